@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.21)
+project(lcdsim VERSION 1.0.0 DESCRIPTION "SystemC models of STN LCD controllers" LANGUAGES CXX)
+
+option(LCDSIM_TRACES "Build lcdsim::traces, which needs libpng, zlib and nlohmann-json" ON)
+option(LCDSIM_COMMAND "Build the lcdsim command, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_WERROR "Treat compiler warnings as errors" OFF)
+option(LCDSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/scripts/cmake")
+include(LcdsimTargets)
+include(LcdsimSystemC)
+
+lcdsim_find_systemc()
+if(NOT TARGET fmt::fmt)
+  find_package(fmt REQUIRED)
+endif()
+
+add_subdirectory(models)
+add_subdirectory(tlm)
+if(LCDSIM_TRACES)
+  add_subdirectory(traces)
+endif()
+if(LCDSIM_TESTS)
+  enable_testing()
+endif()
+add_subdirectory(testbenches)

@@ -1,0 +1,91 @@
+// The chips by name, for programs that choose one at run time.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim {
+
+class PinModule;
+
+/// One row of a chip's command table.
+struct CommandInfo {
+    enum class Kind : std::uint8_t {
+        control,       ///< May change what is shown or how it is driven.
+        addressing,    ///< Only steers later accesses.
+        write_ram,     ///< Opens a stream of writes to DDRAM.
+        read_ram,      ///< Opens a stream of reads from DDRAM.
+        length_prefix, ///< The framing of Spi3Framing::length_prefix.
+        nop,
+        reserved,
+    };
+
+    /// The value of `page` for a command that every instruction page has.
+    static constexpr int every_page = -1;
+
+    int page = every_page;
+    std::uint8_t first_code = 0;
+    std::uint8_t last_code = 0;
+    std::string_view name;
+    int parameters = 0;
+    Kind kind = Kind::control;
+};
+
+/// A setting that ChipType::make_chip() understands.
+struct SettingInfo {
+    std::string name;
+    std::string values; ///< What it accepts; a list of choices begins with the default.
+    std::string_view meaning;
+};
+
+/// The facts about one kind of chip, and its factory.
+class ChipType {
+public:
+    ChipType(const ChipType&) = delete;
+    ChipType& operator=(const ChipType&) = delete;
+
+    /// In lower case, such as "nt7538".
+    [[nodiscard]] virtual std::string_view name() const = 0;
+    [[nodiscard]] virtual std::string_view summary() const = 0;
+    [[nodiscard]] virtual std::vector<Bus> buses() const = 0;
+    [[nodiscard]] virtual double min_vdd() const = 0;
+    [[nodiscard]] virtual double max_vdd() const = 0;
+
+    /// The supplies for which the datasheet lists AC limits, the highest first.
+    [[nodiscard]] virtual std::vector<double> table_vdds() const = 0;
+
+    /// Throws Error if the chip lacks the bus or cannot run at `vdd`.
+    [[nodiscard]] virtual BusSpec bus_spec(Bus bus, double vdd) const = 0;
+
+    [[nodiscard]] virtual std::vector<CommandInfo> commands() const = 0;
+    [[nodiscard]] virtual std::vector<SettingInfo> settings() const = 0;
+
+    /// The wiring of a display module that the setting `glass` knows. Throws Error.
+    [[nodiscard]] virtual Glass glass(std::string_view module) const = 0;
+
+    /// `settings` give the straps and override `config`. Throws Error.
+    [[nodiscard]] virtual Chip make_chip(const Config& config, const Settings& settings) const = 0;
+
+    /// Wraps a chip of this type in its SystemC module, which <lcdsim/pin_module.hpp> declares.
+    [[nodiscard]] virtual std::unique_ptr<PinModule> make_module(const char* name,
+                                                                 Chip chip) const = 0;
+
+protected:
+    ChipType() = default;
+    ~ChipType() = default;
+};
+
+const std::vector<const ChipType*>& chip_types();
+
+/// Finds a chip by its name, in any letter case. Throws Error.
+const ChipType& chip_type(std::string_view name);
+
+/// Short for chip_type(name).make_chip(config, settings).
+Chip make_chip(std::string_view name, const Config& config = {}, const Settings& settings = {});
+
+} // namespace lcdsim

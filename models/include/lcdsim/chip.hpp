@@ -1,0 +1,178 @@
+// A controller as plain C++ that is told the time. The SystemC modules, the TLM targets and
+// capture replay are shells around this one object; it also works without the kernel.
+#pragma once
+
+#include <lcdsim/config.hpp>
+#include <lcdsim/display.hpp>
+#include <lcdsim/findings.hpp>
+#include <lcdsim/observer.hpp>
+#include <lcdsim/types.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim {
+
+class ChipType;
+
+namespace detail {
+class Core;
+}
+
+/// Made by ChipType::make_chip() or a module's make_chip(). Time never runs back: a time before
+/// now() is taken as now(). Nothing that arrives as pins or words makes a member throw.
+class Chip {
+public:
+    explicit Chip(std::unique_ptr<detail::Core> core);
+    Chip(Chip&& other) noexcept;
+    Chip& operator=(Chip&& other) noexcept;
+    ~Chip();
+
+    // What it is.
+
+    [[nodiscard]] const ChipType& type() const;
+    [[nodiscard]] const Config& config() const;
+    [[nodiscard]] const BusSpec& bus_spec() const;
+    [[nodiscard]] Geometry geometry() const;
+
+    /// The pins that it listens to on its bus, with its straps and clock, as a Pins mask.
+    [[nodiscard]] std::uint32_t used_pins() const;
+
+    /// The levels of an idle bus: running, not selected, writing, data released.
+    [[nodiscard]] Pins idle_pins() const;
+
+    // Time.
+
+    [[nodiscard]] Time now() const;
+
+    /// Acts on everything that happened before `time`.
+    void advance(Time time);
+
+    /// When advance() must next be called, for output() or a live observer; `never` if it need not.
+    [[nodiscard]] Time next_event() const;
+
+    /// When the glass will show the present state on every line.
+    [[nodiscard]] Time settled_at() const;
+
+    /// Ends the input: acts on the changes at `time` too, and reports what was left unfinished.
+    void finish(Time time);
+
+    // Pins.
+
+    /// Gives the levels from `time` on. Calls with one time are simultaneous, so the chip acts on
+    /// them only when it is told a later time. Returns next_event().
+    Time drive(Time time, Pins pins);
+
+    /// What the chip drives on the data bus and SDA at now(); Level::z elsewhere.
+    [[nodiscard]] Pins output() const;
+
+    // Words, latched at `time`. No edge is seen, so of the timing rules only those of reset apply.
+
+    void set_reset(Time time, bool asserted);
+    void write(Time time, Register reg, std::uint16_t value);
+
+    /// Writes `count` words, `pitch` apart. A 16-bit word is two bytes, the low one first.
+    void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);
+
+    std::uint16_t read(Time time, Register reg);
+
+    /// What read() would return, without its side effects.
+    [[nodiscard]] std::uint16_t peek(Register reg) const;
+
+    // Serial words with their framing.
+
+    /// Eight bits, or nine with Spi3Framing::ninth_bit. `a0` counts only on Bus::spi4.
+    void spi_write(Time time, std::uint16_t bits, Register a0 = Register::command);
+    void spi_deselect(Time time);
+
+    /// A START or a repeated START; the next byte is the address.
+    void i2c_start(Time time);
+
+    /// Returns whether the chip acknowledges the byte.
+    bool i2c_write(Time time, std::uint8_t byte);
+
+    /// Empty unless the chip was addressed for reading.
+    std::optional<std::uint8_t> i2c_read(Time time);
+    void i2c_stop(Time time);
+
+    // The board.
+
+    void set_temperature(Time time, double celsius);
+
+    /// Changes Supply::external_v0.
+    void set_external_v0(Time time, double volts);
+
+    // Findings.
+
+    /// In the order in which they first happened.
+    [[nodiscard]] const std::vector<Finding>& findings() const;
+
+    /// How often the rule was broken.
+    [[nodiscard]] std::uint64_t count(Rule rule) const;
+
+    /// Whether any finding is at least this severe.
+    [[nodiscard]] bool has_findings(Severity at_least) const;
+
+    /// For each timing rule whose interval occurred.
+    [[nodiscard]] std::vector<Margin> margins() const;
+
+    void set_rule(Rule rule, const RuleSetting& setting);
+
+    /// Checks an interval, ending at `time`, that the caller measured or was told.
+    void check_interval(Time time, Rule rule, Time length);
+
+    /// Adds a finding of the caller's own, such as Rule::read_mismatch. Those of one rule are
+    /// counted together.
+    void report(Time time, Rule rule, std::string_view message);
+
+    // The display, at now().
+
+    [[nodiscard]] DisplayState display_state() const;
+    [[nodiscard]] Dots dots() const;
+
+    /// The RMS volts across every crossing, laid out like Dots::codes.
+    [[nodiscard]] std::vector<float> dot_volts() const;
+
+    [[nodiscard]] Picture picture() const;
+
+    /// The same, into memory that is reused.
+    void picture(Picture& into) const;
+
+    /// The effect of the command executed last, such as "electronic volume 37, V0 = 7.05 V".
+    [[nodiscard]] std::string explain() const;
+
+    // Memories. Each chip's manual page gives their layout.
+
+    [[nodiscard]] const std::vector<std::uint8_t>& ram() const;
+
+    /// Writes DDRAM from behind the bus. Returns how many of the bytes lie inside it.
+    std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
+
+    /// The OTP or EEPROM; empty if there is none or it was never programmed.
+    [[nodiscard]] std::vector<std::uint8_t> nonvolatile() const;
+
+    // Saved state.
+
+    /// Everything that the chip has come to hold since it was made, its findings included.
+    [[nodiscard]] std::vector<std::uint8_t> save() const;
+
+    /// Carries on from a saved state as if it had been saved at `time`, which may be before now().
+    /// Throws Error and changes nothing if the state is damaged, or from another chip, bus or
+    /// straps.
+    void restore(Time time, const std::vector<std::uint8_t>& state);
+
+    // Observers. One that does not outlive the chip must be detached.
+
+    void attach(Observer& observer);
+    void detach(Observer& observer);
+
+private:
+    std::unique_ptr<detail::Core> core_;
+};
+
+} // namespace lcdsim

@@ -1,0 +1,61 @@
+// What the pin-level modules and the TLM targets share: a Chip that lives in kernel time.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+#include <systemc>
+
+#include <memory>
+
+namespace lcdsim {
+
+/// Rounds down to whole picoseconds, and stops at max_time.
+Time from_sc_time(const sc_core::sc_time& time);
+
+/// Rounds up to the kernel's time resolution. A negative time gives zero.
+sc_core::sc_time to_sc_time(Time time);
+
+/// Sends each new finding to sc_report under the message type "/lcdsim/<rule>", and the number of
+/// repeats at the end of the simulation. An error is displayed and logged but does not throw,
+/// unless sc_report_handler::set_actions() says so for that message type.
+class Device : public sc_core::sc_module {
+public:
+    ~Device() override;
+
+    /// The chip, brought up to the present.
+    Chip& chip();
+
+    /// Whether findings go to sc_report. They can be queried either way.
+    void set_reporting(bool enabled);
+
+protected:
+    Device(const sc_core::sc_module_name& name, Chip chip);
+
+    /// The chip as it is, for shells that pass it the time themselves.
+    Chip& raw_chip() { return chip_; }
+
+    /// Has the chip advanced no later than `time`; pass it Chip::next_event() after each input.
+    void wake_at(Time time) {
+        if (time < wake_time_) {
+            schedule(time);
+        }
+    }
+
+    /// Called after the chip was advanced by wake_at(), for shells that drive outputs.
+    virtual void on_wake() {}
+
+    void end_of_simulation() override;
+
+private:
+    class Reporter;
+
+    void schedule(Time time);
+    void wake();
+
+    Chip chip_;
+    std::unique_ptr<Reporter> reporter_;
+    sc_core::sc_event wake_event_;
+    Time wake_time_ = never;
+};
+
+} // namespace lcdsim

@@ -1,0 +1,54 @@
+// Novatek NT7538: 132 x 65 dots, monochrome.
+#pragma once
+
+#include <lcdsim/pin_module.hpp>
+
+namespace lcdsim {
+
+/// Config::bus stands for P/S and C86, Config::clock for CLS, and Supply::external_ratio for IRS.
+struct Nt7538Straps {
+    /// DUTY1 and DUTY0: H and any, L and H, or L and L.
+    enum class Duty : std::uint8_t { lines_65 = 65, lines_49 = 49, lines_33 = 33 };
+
+    /// M/S: H or L.
+    enum class Role : std::uint8_t { master, slave };
+
+    Duty duty = Duty::lines_65;
+    Role role = Role::master;
+};
+
+/// docs/chips/nt7538.md lists the pins of each bus.
+class Nt7538 : public PinModule {
+public:
+    using Straps = Nt7538Straps;
+
+    /// Throws Error if the chip cannot be configured so.
+    explicit Nt7538(const sc_core::sc_module_name& name, const Config& config = {},
+                    const Straps& straps = {});
+
+    /// The same chip without the pins.
+    static Chip make_chip(const Config& config = {}, const Straps& straps = {});
+
+    /// Puts pins on a chip from make_chip().
+    Nt7538(const sc_core::sc_module_name& name, Chip chip);
+
+    Input<bool> res_n{"res_n"};
+    Input<bool> cs1_n{"cs1_n"};
+    Input<bool> cs2{"cs2"}; ///< High if unbound.
+    Input<bool> a0{"a0"};
+    Input<bool> wr_n{"wr_n"}; ///< R/W on a 6800 bus.
+    Input<bool> rd_n{"rd_n"}; ///< E on a 6800 bus.
+    DataPort<8> d{"d"};
+    Input<bool> scl{"scl"}; ///< Pad D6.
+    Input<bool> si{"si"};   ///< Pad D7.
+
+    // A master drives these and a slave follows them. CL is an input with Clock::Source::pin too.
+    InOut<bool> cl{"cl"};
+    InOut<bool> fr{"fr"};
+    InOut<bool> dof_n{"dof_n"};
+    InOut<double> v0{"v0"};
+
+    InOut<bool> frs{"frs"}; ///< The static indicator shows while it differs from FR.
+};
+
+} // namespace lcdsim

@@ -1,0 +1,48 @@
+// The base of the five pin-level modules.
+#pragma once
+
+#include <lcdsim/device.hpp>
+#include <lcdsim/ports.hpp>
+
+#include <memory>
+
+namespace lcdsim {
+
+namespace detail {
+class Wiring;
+}
+
+/// A chip with pins. Those that its bus does not use may stay unbound, and so may reset and the
+/// pins that only reads need; any other missing pin is an error at the end of elaboration.
+class PinModule : public Device {
+public:
+    ~PinModule() override;
+
+    /// Binds the pins of the configured bus.
+    void bind(BusSignals& signals);
+
+    /// The same, with a chip select of its own on a bus that it shares.
+    void bind(BusSignals& signals, sc_core::sc_signal_in_if<bool>& cs_n);
+
+    // The driver outputs, in volts. The scan schedules kernel events only if one of them is bound.
+    sc_core::sc_vector<InOut<double>> seg;
+    sc_core::sc_vector<InOut<double>> com;
+    InOut<double> coms{"coms"}; ///< The icon common, where the chip has one.
+
+protected:
+    PinModule(const sc_core::sc_module_name& name, Chip chip);
+
+    /// Where a chip's constructor says which port carries which pin.
+    detail::Wiring& wiring();
+
+    void end_of_elaboration() override;
+
+private:
+    class Shell;
+
+    void on_wake() override;
+
+    std::unique_ptr<Shell> shell_;
+};
+
+} // namespace lcdsim

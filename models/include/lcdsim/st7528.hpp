@@ -1,0 +1,49 @@
+// Sitronix ST7528: 132 x 129 or 160 x 101 dots, 16 grays.
+#pragma once
+
+#include <lcdsim/pin_module.hpp>
+
+namespace lcdsim {
+
+/// Config::bus stands for PS2 to PS0, Config::clock for the level on OSC1,
+/// Supply::external_ratio for INTRS and Supply::external_vref for REF.
+struct St7528Straps {
+    /// MODE: L or H.
+    enum class Mode : std::uint8_t { seg132_com128, seg160_com100 };
+
+    Mode mode = Mode::seg132_com128;
+    int sa = 0; ///< SA1 and SA0 (pads D1 and D0): the I2C address is 3Ch plus this.
+    int mf = 0; ///< MF2 to MF0, read in the status.
+    int ds = 2; ///< DS1 and DS0, read in the status.
+};
+
+/// docs/chips/st7528.md lists the pins of each bus.
+class St7528 : public PinModule {
+public:
+    using Straps = St7528Straps;
+
+    /// Throws Error if the chip cannot be configured so.
+    explicit St7528(const sc_core::sc_module_name& name, const Config& config = {},
+                    const Straps& straps = {});
+
+    /// The same chip without the pins.
+    static Chip make_chip(const Config& config = {}, const Straps& straps = {});
+
+    /// Puts pins on a chip from make_chip().
+    St7528(const sc_core::sc_module_name& name, Chip chip);
+
+    Input<bool> rst{"rst"};
+    Input<bool> csb{"csb"};
+    Input<bool> a0{"a0"};
+    Input<bool> rw_wr{"rw_wr"};
+    Input<bool> e_rd{"e_rd"};
+    DataPort<8> d{"d"};
+    Input<bool> sclk{"sclk"};                   ///< SPI: pad D6.
+    Input<bool> sid{"sid"};                     ///< SPI: pad D7.
+    Input<bool> scl{"scl"};                     ///< I2C: pad D7.
+    OpenDrainPort scl_resolved{"scl_resolved"}; ///< Instead of `scl`, for a resolved signal.
+    OpenDrainPort sda{"sda"};                   ///< I2C: pads D2 to D6.
+    Input<bool> osc1{"osc1"};                   ///< With Clock::Source::pin.
+};
+
+} // namespace lcdsim

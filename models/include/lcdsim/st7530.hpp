@@ -1,0 +1,49 @@
+// Sitronix ST7530: 256 x 160 dots, 32 levels, under a colour filter.
+#pragma once
+
+#include <lcdsim/pin_module.hpp>
+
+namespace lcdsim {
+
+/// Config::bus stands for IF1 to IF3, and Config::clock for CLS.
+struct St7530Straps {
+    /// M0: L or H.
+    enum class Filter : std::uint8_t { stripe, sprd };
+
+    Filter filter = Filter::stripe;
+    int sa = 0; ///< SA1 and SA0 (pads D0 and D1): the I2C address is 3Ch plus this.
+
+    /// The contrast offset VCON, six bits; empty for a chip that was never programmed.
+    std::optional<std::uint8_t> eeprom;
+};
+
+/// docs/chips/st7530.md lists the pins of each bus.
+class St7530 : public PinModule {
+public:
+    using Straps = St7530Straps;
+
+    /// Throws Error if the chip cannot be configured so.
+    explicit St7530(const sc_core::sc_module_name& name, const Config& config = {},
+                    const Straps& straps = {});
+
+    /// The same chip without the pins.
+    static Chip make_chip(const Config& config = {}, const Straps& straps = {});
+
+    /// Puts pins on a chip from make_chip().
+    St7530(const sc_core::sc_module_name& name, Chip chip);
+
+    Input<bool> rst{"rst"};
+    Input<bool> xcs{"xcs"};
+    Input<bool> a0{"a0"};
+    Input<bool> rw_wr{"rw_wr"};
+    Input<bool> e_rd{"e_rd"};
+    DataPort<8> d{"d"};      ///< D7 to D0, on an 8-bit bus.
+    DataPort<16> d16{"d16"}; ///< D15 to D0, on a 16-bit bus.
+    Input<bool> scl{"scl"};  ///< SPI: pad SCL. I2C: pad D7.
+    Input<bool> si{"si"};
+    OpenDrainPort scl_resolved{"scl_resolved"}; ///< I2C: instead of `scl`, for a resolved signal.
+    OpenDrainPort sda{"sda"};                   ///< I2C: pads D6, D3 and D2.
+    InOut<bool> cl{"cl"}; ///< The oscillator's output, or an input with Clock::Source::pin.
+};
+
+} // namespace lcdsim

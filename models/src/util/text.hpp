@@ -1,0 +1,27 @@
+// Reading names and numbers as people type them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::detail {
+
+std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
+std::string_view trim(std::string_view text);
+
+/// The trimmed pieces between separators, without the empty ones.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// "a, b or c".
+std::string one_of(const std::vector<std::string>& choices);
+
+/// Empty unless all of the text is one whole number.
+std::optional<int> to_integer(std::string_view text, int base = 10);
+
+/// Empty unless all of the text is one finite number. A decimal comma counts as a point.
+std::optional<double> to_number(std::string_view text);
+
+} // namespace lcdsim::detail

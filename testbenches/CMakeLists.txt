@@ -1,0 +1,6 @@
+if(LCDSIM_COMMAND)
+  add_subdirectory(cli)
+endif()
+if(LCDSIM_TESTS)
+  add_subdirectory(tests)
+endif()
