@@ -1,0 +1,1 @@
+target_sources(lcdsim_traces PRIVATE)

@@ -1,0 +1,31 @@
+// Times as people and instruments write them. All arithmetic is exact, and none of it wraps.
+#pragma once
+
+#include <lcdsim/types.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace lcdsim::detail {
+
+/// Reads "10ms", "10 µs", "1.5us" or "1,5 US", to the nearest picosecond. Throws Error, whose
+/// message lacks a place, for a missing unit, a negative time or one past max_time.
+Time parse_time(std::string_view text);
+
+/// The unit as a power of ten of picoseconds, so 3 for "ns" or "nanoseconds". Any letter case.
+std::optional<int> time_unit_exponent(std::string_view unit);
+
+/// Reads a number such as "-1.25", "1,25" or "125E-2", multiplied by ten to the `exponent` and
+/// rounded. A result too large for its type becomes the largest of its sign.
+std::optional<std::int64_t> parse_scaled(std::string_view text, int exponent);
+
+/// A number and what follows it, both trimmed.
+struct Quantity {
+    std::string_view number;
+    std::string_view unit;
+};
+
+Quantity split_quantity(std::string_view text);
+
+} // namespace lcdsim::detail
