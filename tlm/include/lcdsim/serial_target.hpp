@@ -1,0 +1,88 @@
+// Word-level SPI and I2C, for adapters to a platform's own serial sockets.
+#pragma once
+
+#include <lcdsim/word_device.hpp>
+
+#include <cstdint>
+#include <optional>
+
+namespace lcdsim {
+
+/// What SpiTarget and I2cTarget share. No member calls wait(). Those that take a `delay` add the
+/// time of their clocks to it; those that do not act at the kernel's time.
+class SerialTarget : public WordDevice {
+public:
+    /// States the clock rate, which each word from now on checks against the limits. With 0, as at
+    /// the start, words are untimed. Throws Error unless it is 0 or from 1 Hz to 1 THz.
+    void set_clock(double hz);
+
+protected:
+    SerialTarget(const sc_core::sc_module_name& name, Chip chip);
+
+    /// Adds so many clocks to `delay`, and returns the time at their end.
+    Time add_clocks(int clocks, sc_core::sc_time& delay) const;
+
+    void check_clock(Time time);
+
+private:
+    Time period_{};
+    Time high_{};
+};
+
+/// A chip on Bus::spi4 or Bus::spi3. It starts out selected, so select edges may be left out.
+class SpiTarget : public SerialTarget {
+public:
+    /// Throws Error if the chip is on another bus.
+    SpiTarget(const sc_core::sc_module_name& name, Chip chip);
+
+    // Either may stay unbound; select() and set_a0() do the same.
+    Input<bool> cs_n{"cs_n"};
+    Input<bool> a0{"a0"};
+
+    void select(bool selected, const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+
+    /// The level of A0 for the words that follow, while `a0` is unbound. It starts low.
+    void set_a0(bool level) { a0_level_ = level; }
+
+    /// How many bits a write() shifts; at the start, one word of the chip. They need not line up
+    /// with its words. Throws Error unless it is from 1 to 32.
+    void set_frame_bits(int bits);
+
+    /// Shifts in one frame, the most significant bit first.
+    void write(std::uint32_t frame, sc_core::sc_time& delay);
+    void write(std::uint32_t frame);
+
+private:
+    void follow_select_pin();
+
+    int word_bits_;
+    int frame_bits_;
+    std::uint64_t shifted_ = 0;
+    int shifted_bits_ = 0;
+    bool selected_ = true;
+    bool a0_level_ = false;
+};
+
+/// A chip on Bus::i2c.
+class I2cTarget : public SerialTarget {
+public:
+    /// Throws Error if the chip is on another bus.
+    I2cTarget(const sc_core::sc_module_name& name, Chip chip);
+
+    /// A START or repeated START, and the address byte: seven bits, then 1 to read. Returns whether
+    /// the chip acknowledges.
+    bool start(std::uint8_t address_byte, sc_core::sc_time& delay);
+    bool start(std::uint8_t address_byte);
+
+    /// A control byte or a word. Returns whether the chip acknowledges.
+    bool write(std::uint8_t byte, sc_core::sc_time& delay);
+    bool write(std::uint8_t byte);
+
+    /// Empty unless the chip was addressed for reading.
+    std::optional<std::uint8_t> read(sc_core::sc_time& delay);
+    std::optional<std::uint8_t> read();
+
+    void stop(const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+};
+
+} // namespace lcdsim

@@ -1,0 +1,76 @@
+// A chip behind a TLM-2.0 base-protocol socket. docs/tlm.md has the details.
+#pragma once
+
+#include <lcdsim/word_device.hpp>
+
+#include <tlm>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+
+namespace lcdsim {
+
+namespace detail {
+class AddressMap;
+}
+
+/// The addresses of a target, counted from its base. Commands and the status are at 0.
+struct TlmOptions {
+    /// Where A0 goes high. The default leaves room for an 8-byte access to either register.
+    std::uint64_t data_address = 8;
+
+    /// Where transport_dbg() finds DDRAM; empty for the first multiple of 0x1000 past the data.
+    std::optional<std::uint64_t> ram_address;
+};
+
+/// A TlmTarget without its socket. It takes a chip on any bus, and never calls wait().
+class TlmDevice : public WordDevice, public tlm::tlm_fw_transport_if<> {
+public:
+    /// Throws Error if the options do not suit the chip.
+    TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOptions& options = {});
+    ~TlmDevice() override;
+
+    /// Adds the shortest legal time of each word to `delay`. A bad access changes nothing.
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) final;
+
+    /// Completes a transaction at BEGIN_REQ, with the delay of b_transport().
+    tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                       sc_core::sc_time& delay) final;
+
+    /// Reads the registers without side effects, and reads or writes DDRAM.
+    unsigned transport_dbg(tlm::tlm_generic_payload& payload) final;
+
+    /// Always refuses.
+    bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) final;
+
+private:
+    void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+
+    std::unique_ptr<const detail::AddressMap> map_;
+    std::uint64_t data_address_;
+    sc_core::sc_time write_time_;
+    sc_core::sc_time read_time_;
+};
+
+/// `Model` is a chip's module, such as St7586s; leave it out for a chip chosen at run time.
+template <typename Model = Chip, unsigned BusWidth = 32>
+class TlmTarget : public TlmDevice {
+public:
+    /// Throws Error if the chip cannot be configured so.
+    template <typename M = Model>
+    explicit TlmTarget(const sc_core::sc_module_name& name, const Config& config = {},
+                       const typename M::Straps& straps = {}, const TlmOptions& options = {})
+        : TlmTarget(name, M::make_chip(config, straps), options) {}
+
+    /// Puts a socket on a chip from make_chip().
+    TlmTarget(const sc_core::sc_module_name& name, Chip chip, const TlmOptions& options = {})
+        : TlmDevice(name, std::move(chip), options) {
+        socket.bind(*this);
+    }
+
+    tlm::tlm_target_socket<BusWidth> socket{"socket"};
+};
+
+} // namespace lcdsim

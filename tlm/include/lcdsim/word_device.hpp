@@ -1,0 +1,43 @@
+// The base of the targets that take whole words instead of pin edges.
+#pragma once
+
+#include <lcdsim/device.hpp>
+#include <lcdsim/ports.hpp>
+
+namespace lcdsim {
+
+/// A chip with a reset line and no bus pins. An `offset` or `delay` says how far the caller has
+/// run ahead of the kernel; the chip acts at the kernel's time plus that.
+class WordDevice : public Device {
+public:
+    Input<bool> rst_n{"rst_n"}; ///< May stay unbound.
+
+    /// Does what `rst_n` does, for callers that have no signal or that run ahead of the kernel.
+    void set_reset(bool asserted, const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+
+protected:
+    WordDevice(const sc_core::sc_module_name& name, Chip chip);
+
+    /// The kernel's time plus `offset`, at most max_time.
+    [[nodiscard]] Time local_time(const sc_core::sc_time& offset) const {
+        const sc_dt::uint64 now = sc_core::sc_time_stamp().value();
+        if ((now | offset.value()) < plain_ticks_) {
+            return tick_ * static_cast<Time::rep>(now + offset.value());
+        }
+        return converted_time(offset);
+    }
+
+    /// Call it after each input, so that live observers keep up.
+    void keep_awake() { wake_at(raw_chip().next_event()); }
+
+private:
+    static Time converted_time(const sc_core::sc_time& offset);
+    void follow_reset_pin();
+
+    Time tick_;                 ///< The kernel's time resolution.
+    sc_dt::uint64 plain_ticks_; ///< Below this, times convert with one multiplication.
+    bool pin_settled_ = false;
+    bool pin_asserted_ = false;
+};
+
+} // namespace lcdsim

@@ -1,0 +1,186 @@
+#include <lcdsim/serial_target.hpp>
+
+#include "word_time.hpp"
+
+#include <lcdsim/catalog.hpp>
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+namespace lcdsim {
+namespace {
+
+constexpr double picoseconds_per_second = 1e12;
+constexpr int max_frame_bits = 32;
+
+[[noreturn]] void refuse_bus(const sc_core::sc_object& target, const Chip& chip,
+                             std::string_view accepted) {
+    throw Error(fmt::format("{}: the {} is configured for the {} bus; Config::bus must be {}",
+                            target.name(), chip.type().name(), to_string(chip.bus_spec().bus),
+                            accepted));
+}
+
+/// SPI controllers make a square clock. I2C controllers favour the low phase, as the limits do.
+Time high_phase(const BusSpec& spec, Time period) {
+    if (spec.bus != Bus::i2c) {
+        return period / 2;
+    }
+    const Time high = detail::minimum(spec, Rule::clock_high);
+    const Time both = high + detail::minimum(spec, Rule::clock_low);
+    if (period >= both) {
+        return high + (period - both) / 2;
+    }
+    return period * high.count() / both.count();
+}
+
+} // namespace
+
+SerialTarget::SerialTarget(const sc_core::sc_module_name& name, Chip chip)
+    : WordDevice(name, std::move(chip)) {}
+
+void SerialTarget::set_clock(double hz) {
+    const bool is_rate = hz >= 1 && hz <= picoseconds_per_second;
+    if (hz != 0 && !is_rate) {
+        throw Error(fmt::format("{}: a clock of {} Hz; give 1 Hz to 1 THz, or 0 for untimed words",
+                                name(), hz));
+    }
+    period_ = Time{is_rate ? std::llround(picoseconds_per_second / hz) : 0};
+    high_ = high_phase(raw_chip().bus_spec(), period_);
+}
+
+Time SerialTarget::add_clocks(int clocks, sc_core::sc_time& delay) const {
+    detail::lengthen(delay, to_sc_time(clocks * period_));
+    return local_time(delay);
+}
+
+void SerialTarget::check_clock(Time time) {
+    if (period_ > Time::zero()) {
+        raw_chip().check_interval(time, Rule::clock_period, period_);
+        raw_chip().check_interval(time, Rule::clock_high, high_);
+        raw_chip().check_interval(time, Rule::clock_low, period_ - high_);
+    }
+}
+
+SpiTarget::SpiTarget(const sc_core::sc_module_name& name, Chip chip)
+    : SerialTarget(name, std::move(chip)), word_bits_(detail::word_clocks(raw_chip().bus_spec())),
+      frame_bits_(word_bits_) {
+    if (const Bus bus = raw_chip().bus_spec().bus; bus != Bus::spi4 && bus != Bus::spi3) {
+        refuse_bus(*this, raw_chip(), "spi4 or spi3");
+    }
+#if SC_VERSION_MAJOR < 3
+    SC_HAS_PROCESS(SpiTarget);
+#endif
+    SC_METHOD(follow_select_pin);
+    sensitive << cs_n;
+}
+
+void SpiTarget::select(bool selected, const sc_core::sc_time& offset) {
+    if (!std::exchange(selected_, selected) || selected) {
+        return;
+    }
+    if (const int bits = std::exchange(shifted_bits_, 0); bits > 0) {
+        raw_chip().report(local_time(offset), Rule::partial_word,
+                          fmt::format("deselected after {} of a word's {} bits", bits, word_bits_));
+    }
+    raw_chip().spi_deselect(local_time(offset));
+    keep_awake();
+}
+
+void SpiTarget::set_frame_bits(int bits) {
+    if (bits < 1 || bits > max_frame_bits) {
+        throw Error(
+            fmt::format("{}: a frame of {} bits; give 1 to {}", name(), bits, max_frame_bits));
+    }
+    frame_bits_ = bits;
+}
+
+void SpiTarget::write(std::uint32_t frame, sc_core::sc_time& delay) {
+    const Time time = add_clocks(frame_bits_, delay);
+    if (cs_n.size() > 0) {
+        follow_select_pin(); // The caller may run before that process in this delta cycle.
+    }
+    if (!selected_) {
+        return;
+    }
+    const auto low_bits = [](std::uint64_t value, int count) {
+        return value & ((std::uint64_t{1} << count) - 1);
+    };
+    const bool is_data = a0.size() > 0 ? a0->read() : a0_level_;
+    shifted_ = shifted_ << frame_bits_ | low_bits(frame, frame_bits_);
+    shifted_bits_ += frame_bits_;
+    while (shifted_bits_ >= word_bits_) {
+        shifted_bits_ -= word_bits_;
+        const auto word =
+            static_cast<std::uint16_t>(low_bits(shifted_ >> shifted_bits_, word_bits_));
+        check_clock(time);
+        raw_chip().spi_write(time, word, is_data ? Register::data : Register::command);
+    }
+    keep_awake();
+}
+
+void SpiTarget::write(std::uint32_t frame) {
+    sc_core::sc_time delay;
+    write(frame, delay);
+}
+
+void SpiTarget::follow_select_pin() {
+    if (cs_n.size() > 0) {
+        select(!cs_n->read());
+    }
+}
+
+I2cTarget::I2cTarget(const sc_core::sc_module_name& name, Chip chip)
+    : SerialTarget(name, std::move(chip)) {
+    if (raw_chip().bus_spec().bus != Bus::i2c) {
+        refuse_bus(*this, raw_chip(), "i2c");
+    }
+}
+
+bool I2cTarget::start(std::uint8_t address_byte, sc_core::sc_time& delay) {
+    raw_chip().i2c_start(local_time(delay));
+    return write(address_byte, delay);
+}
+
+bool I2cTarget::start(std::uint8_t address_byte) {
+    sc_core::sc_time delay;
+    return start(address_byte, delay);
+}
+
+bool I2cTarget::write(std::uint8_t byte, sc_core::sc_time& delay) {
+    const Time time = add_clocks(detail::i2c_byte_clocks, delay);
+    const bool acknowledged = raw_chip().i2c_write(time, byte);
+    if (acknowledged) {
+        check_clock(time);
+    }
+    keep_awake();
+    return acknowledged;
+}
+
+bool I2cTarget::write(std::uint8_t byte) {
+    sc_core::sc_time delay;
+    return write(byte, delay);
+}
+
+std::optional<std::uint8_t> I2cTarget::read(sc_core::sc_time& delay) {
+    const Time time = add_clocks(detail::i2c_byte_clocks, delay);
+    const auto byte = raw_chip().i2c_read(time);
+    if (byte) {
+        check_clock(time);
+    }
+    keep_awake();
+    return byte;
+}
+
+std::optional<std::uint8_t> I2cTarget::read() {
+    sc_core::sc_time delay;
+    return read(delay);
+}
+
+void I2cTarget::stop(const sc_core::sc_time& offset) {
+    raw_chip().i2c_stop(local_time(offset));
+    keep_awake();
+}
+
+} // namespace lcdsim

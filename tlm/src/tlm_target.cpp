@@ -1,0 +1,76 @@
+#include <lcdsim/tlm_target.hpp>
+
+#include "address_map.hpp"
+#include "word_time.hpp"
+
+namespace lcdsim {
+
+TlmDevice::TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOptions& options)
+    : WordDevice(name, std::move(chip)),
+      map_(std::make_unique<detail::AddressMap>(options, raw_chip())),
+      data_address_(options.data_address),
+      write_time_(to_sc_time(detail::write_time(raw_chip().bus_spec()))),
+      read_time_(to_sc_time(detail::read_time(raw_chip().bus_spec()))) {}
+
+TlmDevice::~TlmDevice() = default;
+
+void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    // Nearly all traffic is single bytes of data, which need no decoding.
+    const sc_core::sc_time end = delay + write_time_;
+    if (payload.get_address() == data_address_ && payload.get_data_length() == 1 &&
+        payload.is_write() && payload.get_byte_enable_ptr() == nullptr &&
+        payload.get_data_ptr() != nullptr && end > delay) {
+        delay = end;
+        payload.set_response_status(tlm::TLM_OK_RESPONSE);
+        raw_chip().write(local_time(end), Register::data, *payload.get_data_ptr());
+    } else {
+        transport(payload, delay);
+    }
+    keep_awake();
+}
+
+void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    payload.set_response_status(map_->check(payload));
+    if (!payload.is_response_ok()) {
+        return;
+    }
+    map_->for_each_run(payload, [&](const detail::Run& run) {
+        if (payload.is_read()) {
+            for (std::size_t index = 0; index < run.count; ++index) {
+                detail::lengthen(delay, read_time_);
+                run.set(index, raw_chip().read(local_time(delay), run.reg));
+            }
+            return;
+        }
+        detail::lengthen(delay, write_time_);
+        if (run.count == 1) {
+            raw_chip().write(local_time(delay), run.reg, run.get(0));
+            return;
+        }
+        raw_chip().write(local_time(delay), from_sc_time(write_time_), run.reg, run.bytes,
+                         run.count);
+        detail::lengthen(delay, write_time_, run.count - 1);
+    });
+}
+
+tlm::tlm_sync_enum TlmDevice::nb_transport_fw(tlm::tlm_generic_payload& payload,
+                                              tlm::tlm_phase& phase, sc_core::sc_time& delay) {
+    if (phase != tlm::BEGIN_REQ) {
+        return detail::pass_over(phase, *this);
+    }
+    b_transport(payload, delay);
+    phase = tlm::BEGIN_RESP; // For initiators that look at it although the transaction is over.
+    return tlm::TLM_COMPLETED;
+}
+
+unsigned TlmDevice::transport_dbg(tlm::tlm_generic_payload& payload) {
+    const unsigned count = map_->debug(payload, chip());
+    keep_awake();
+    return count;
+}
+
+bool TlmDevice::get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& dmi) {
+    return detail::refuse_dmi(dmi);
+}
+
+} // namespace lcdsim
