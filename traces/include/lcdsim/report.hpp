@@ -1,0 +1,77 @@
+// A chip's findings, margins and display state, for people and for CI. Call Chip::finish() first.
+// Every name may hold any bytes; each format keeps them as text.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace lcdsim {
+
+/// What a report says about a run that the chip cannot know.
+struct RunInfo {
+    std::string source;       ///< The script, capture or testbench.
+    Settings details;         ///< Listed as they are: settings, or the signal that each pin had.
+    bool strict = false;      ///< Warnings fail the run too.
+    bool interrupted = false; ///< It was stopped before the end of its input, so it cannot pass.
+};
+
+/// The outcome of a run. The numbers count findings, not their repeats.
+struct Verdict {
+    bool passed = true;
+    int errors = 0;
+    int warnings = 0;
+    int waived = 0;
+};
+
+Verdict judge(const Chip& chip, const RunInfo& run = {});
+
+/// Whether text carries a terminal's colour codes.
+enum class TextStyle : std::uint8_t { plain, coloured };
+
+/// A few lines: the verdict, the findings, why the screen is blank, and the margins.
+std::string text_report(const Chip& chip, const RunInfo& run = {},
+                        TextStyle style = TextStyle::plain);
+
+/// Format 1 of docs/reports.md.
+std::string json_report(const Chip& chip, const RunInfo& run = {});
+
+/// JUnit XML with one case for each rule that applies.
+std::string junit_report(const Chip& chip, const RunInfo& run = {});
+
+/// One check, for JUnit files of the caller's own.
+struct TestCase {
+    enum class Outcome : std::uint8_t { passed, failed, skipped };
+
+    std::string group; ///< JUnit's class name, such as "nt7538.spi4".
+    std::string name;
+    Outcome outcome = Outcome::passed;
+    std::string message; ///< Why it failed or was skipped, in one line.
+    std::string details; ///< Any further text.
+};
+
+/// JUnit XML with one suite.
+std::string junit_report(const std::string& suite, const std::vector<TestCase>& cases);
+
+/// Watches a chip from now on, and keeps what a review needs: the edges around each finding, and
+/// the commands. Its memory is bounded. The chip must stay where it is.
+class HtmlReport {
+public:
+    explicit HtmlReport(Chip& chip);
+    HtmlReport(HtmlReport&& other) noexcept;
+    HtmlReport& operator=(HtmlReport&& other) noexcept;
+    ~HtmlReport();
+
+    /// One self-contained page. Throws Error if the chip has been destroyed.
+    [[nodiscard]] std::string page(const RunInfo& run = {}) const;
+
+private:
+    class Recorder;
+
+    std::unique_ptr<Recorder> recorder_;
+};
+
+} // namespace lcdsim
