@@ -1,0 +1,1 @@
+target_sources(traces_tests PRIVATE output_file_test.cpp)
