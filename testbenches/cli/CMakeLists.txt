@@ -1,0 +1,41 @@
+find_package(CLI11 2 REQUIRED)
+
+# Everything but main(), so that tests and fuzzers can link it. It is never installed.
+add_library(lcdsim_cli STATIC
+  board.cpp
+  chips.cpp
+  command_line.cpp
+  console.cpp
+  interrupt.cpp
+  options.cpp
+  outputs.cpp
+  progress.cpp
+  replay.cpp
+  table.cpp
+  run/pin_mpu.cpp
+  run/player.cpp
+  run/run.cpp
+  run/tlm_mpu.cpp
+  script/script.cpp
+  script/steps.cpp
+  script/syntax.cpp
+  script/traffic.cpp
+  sweep/bench.cpp
+  sweep/cases.cpp
+  sweep/stimulus.cpp
+  sweep/sweep.cpp
+  sweep/timeline.cpp)
+target_include_directories(lcdsim_cli PUBLIC .)
+target_link_libraries(lcdsim_cli
+  PUBLIC lcdsim_traces_internals lcdsim_models_internals
+  PRIVATE lcdsim::tlm CLI11::CLI11)
+lcdsim_set_warnings(lcdsim_cli)
+# CLI11 runs once, and takes three times as long to compile with optimisation.
+set_source_files_properties(command_line.cpp PROPERTIES
+  COMPILE_DEFINITIONS "LCDSIM_VERSION=\"${PROJECT_VERSION}\""
+  COMPILE_OPTIONS -O0)
+
+add_executable(lcdsim_command EXCLUDE_FROM_ALL main.cpp)
+set_target_properties(lcdsim_command PROPERTIES OUTPUT_NAME lcdsim)
+target_link_libraries(lcdsim_command PRIVATE lcdsim_cli)
+lcdsim_set_warnings(lcdsim_command)

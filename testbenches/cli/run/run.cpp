@@ -1,0 +1,43 @@
+// `lcdsim run`.
+#include "commands.hpp"
+#include "interrupt.hpp"
+#include "outputs.hpp"
+#include "run/player.hpp"
+#include "util/text.hpp"
+
+#include <fmt/core.h>
+
+namespace lcdsim::cli {
+namespace {
+
+using MpuFactory = std::unique_ptr<Mpu> (*)(Chip);
+
+MpuFactory factory_for(const std::string& level) {
+    if (level != "pin" && level != "tlm") {
+        throw Error{fmt::format("--level: unknown level {}; use pin or tlm", cite(level))};
+    }
+    return level == "pin" ? make_pin_mpu : make_tlm_mpu;
+}
+
+} // namespace
+
+Status run(const RunOptions& options) {
+    const std::string level = detail::lower_case(options.level);
+    const MpuFactory make_mpu = factory_for(level);
+    const Board overrides = to_board(options);
+    detail::TextInput input = detail::TextInput::open(options.input);
+    check_outputs(options);
+
+    Script script{std::move(input), overrides};
+    const std::unique_ptr<Mpu> mpu = make_mpu(make_chip(script.board()));
+    Program program = script.read_traffic(mpu->chip(), *mpu);
+
+    catch_interrupts();
+    Outputs outputs{mpu->chip(), options, script.board()};
+    Progress progress{!options.outputs.quiet};
+    const Time end = play(program, *mpu, progress);
+    progress.erase();
+    return outputs.finish(end, {{"level", level}});
+}
+
+} // namespace lcdsim::cli
