@@ -1,0 +1,119 @@
+#include "report/advice.hpp"
+
+#include "report/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace lcdsim::detail {
+namespace {
+
+/// "{}" stands for a timing rule's limit.
+std::string_view pattern(Rule rule) {
+    switch (rule) {
+    case Rule::write_active:
+        return "keep the write strobe and the chip select active together for at least {}";
+    case Rule::write_idle: return "pause for at least {} after each write";
+    case Rule::write_cycle:
+        return "let at least {} pass from the start of a write to the next access";
+    case Rule::read_active:
+        return "keep the read strobe and the chip select active together for at least {}";
+    case Rule::read_idle: return "pause for at least {} after each read";
+    case Rule::read_cycle:
+        return "let at least {} pass from the start of a read to the next access";
+    case Rule::address_setup: return "set A0 earlier, at least {} before the edge that takes it";
+    case Rule::address_hold: return "change A0 later, at least {} after the word has been latched";
+    case Rule::data_setup: return "drive the data earlier, at least {} before the latching edge";
+    case Rule::data_hold: return "change the data later, at least {} after the edge";
+    case Rule::clock_high: return "keep the clock high for at least {}";
+    case Rule::clock_low: return "keep the clock low for at least {}";
+    case Rule::clock_period: return "slow the clock to a period of at least {}";
+    case Rule::select_setup:
+        return "select the chip at least {} before the first rising clock edge";
+    case Rule::select_hold:
+        return "keep the chip selected for at least {} after the last rising clock edge";
+    case Rule::start_setup: return "keep SCL high for at least {} before a repeated START";
+    case Rule::start_hold: return "keep SCL high for at least {} after a START";
+    case Rule::stop_setup: return "keep SCL high for at least {} before a STOP";
+    case Rule::bus_free: return "leave the bus free for at least {} between a STOP and a START";
+    case Rule::reset_width: return "hold the reset pin low for at least {}";
+    case Rule::reset_recovery:
+        return "wait at least {} after the end of reset before the first command; earlier ones may "
+               "be lost";
+    case Rule::unknown_level: return "drive the pin to 0 or 1 before it is latched";
+    case Rule::bus_contention:
+        return "release the data lines for a read, and drive them only after the chip has let go";
+    case Rule::read_mismatch:
+        return "check the address, and that the first read after setting it is thrown away as a "
+               "dummy";
+    case Rule::no_reset:
+        return "pulse the reset pin low after power-on; without it a real chip starts in any state";
+    case Rule::unknown_command:
+        return "check that the driver is for this chip and instruction page, and that A0 is high "
+               "for data";
+    case Rule::reserved_command:
+        return "leave the code out; it may come from a driver for a similar chip";
+    case Rule::missing_parameter:
+        return "send all of the command's parameters, with A0 at the level that they need";
+    case Rule::unexpected_data:
+        return "check the level of A0, and send the command that the data belongs to first";
+    case Rule::out_of_range: return "keep the value inside the datasheet's range";
+    case Rule::ram_overrun:
+        return "set the address again at the end of each row, or send fewer bytes";
+    case Rule::partial_word:
+        return "check the word length and the clock's polarity, and end a transfer only after its "
+               "last bit";
+    case Rule::sequence: return "keep the order and the waits of the datasheet's flow";
+    case Rule::dc_bias:
+        return "keep the drive alternating while the display is on; DC wears the liquid crystal "
+               "out";
+    case Rule::supply: return "choose settings that keep the supply inside the datasheet's range";
+    case Rule::truncated_capture:
+        return "record again if the end matters; the results hold up to the cut";
+    }
+    return {};
+}
+
+} // namespace
+
+std::string advice(const Finding& finding) {
+    if (!finding.certain) {
+        return "record at a higher sample rate to learn whether the interval is really too short";
+    }
+    return fmt::format(fmt::runtime(pattern(finding.rule)), to_string(finding.limit));
+}
+
+RmsRange visible_range(const Glass& glass) {
+    constexpr RmsRange any_glass{1.0, 2.5};
+    constexpr double saturation = 1.1;
+    return glass.threshold ? RmsRange{*glass.threshold, *glass.threshold * saturation} : any_glass;
+}
+
+std::string contrast_advice(const Chip& chip, const DisplayState& display) {
+    constexpr double usual_threshold = 1.5;
+    const std::optional<double> threshold = chip.config().glass.threshold;
+    const double wanted = threshold.value_or(usual_threshold);
+    // Alt and Pleshko's optimum: the bias that sets driven and undriven dots furthest apart.
+    const double best_bias = std::round(std::sqrt(display.duty) + 1);
+    std::string text;
+    if (std::abs(best_bias - display.bias) > 1) {
+        text = fmt::format("1/{} duty has its best contrast near 1/{} bias, and the bias is 1/{}; "
+                           "if that is meant, ",
+                           display.duty, best_bias, display.bias);
+    } else {
+        text =
+            fmt::format("1/{} bias suits 1/{} duty, so look at V0: ", display.bias, display.duty);
+    }
+    return text + fmt::format("{} needs about {:.1f} V instead of {:.1f} V",
+                              threshold ? "this glass" : "a typical glass",
+                              display.v0 * wanted / display.rms_off, display.v0);
+}
+
+std::string outside_glass_advice(int dots) {
+    return fmt::format(
+        "{} drawn outside the glass; check the column offset, the start line and the mirroring",
+        counted(static_cast<std::uint64_t>(dots), "dot") + (dots == 1 ? " was" : " were"));
+}
+
+} // namespace lcdsim::detail

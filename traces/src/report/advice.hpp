@@ -1,0 +1,27 @@
+// What to change, in words that fit every chip.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+#include <string>
+
+namespace lcdsim::detail {
+
+/// A phrase in the imperative.
+std::string advice(const Finding& finding);
+
+/// For a glass that is too faint or too dark: whether the bias or V0 is the unusual one.
+std::string contrast_advice(const Chip& chip, const DisplayState& display);
+
+std::string outside_glass_advice(int dots);
+
+/// A range of RMS volts across a dot.
+struct RmsRange {
+    double low = 0;
+    double high = 0;
+};
+
+/// A driven dot must reach `low`, and an undriven one must stay under `high`.
+RmsRange visible_range(const Glass& glass);
+
+} // namespace lcdsim::detail

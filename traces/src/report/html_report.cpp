@@ -1,0 +1,194 @@
+// Watches a run, and puts the report page together.
+#include "report/advice.hpp"
+#include "report/escape.hpp"
+#include "report/page.hpp"
+#include "report/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <bitset>
+
+namespace lcdsim {
+namespace detail {
+
+std::string section(std::string_view id, std::string_view title, const std::string& body) {
+    return body.empty()
+               ? ""
+               : fmt::format("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", id, title, body);
+}
+
+std::string badge(Severity severity) {
+    return fmt::format(R"(<span class="badge {0}">{0}</span>)", to_string(severity));
+}
+
+namespace {
+
+std::string step(std::string_view style, std::string_view phrase, std::string_view target,
+                 std::string_view label) {
+    return fmt::format("<li class=\"{}\">{} <a href=\"#{}\">{}</a></li>\n", style,
+                       markup(sentence(phrase)), target, label);
+}
+
+/// One step for each cause: a clock that is too fast breaks many rules, but is one mistake.
+std::string steps_for_findings(const Review& review) {
+    std::string html;
+    std::bitset<rule_count> advised;
+    for (const std::size_t index : review.ranking) {
+        const Finding& finding = review.chip.findings()[index];
+        const auto rule = static_cast<std::size_t>(finding.rule);
+        const std::string_view style = to_string(finding.severity);
+        const std::string target = fmt::format("finding-{}", index);
+        if (finding.severity == Severity::waived || advised[rule]) {
+            continue;
+        }
+        advised.set(rule);
+        if (!review.comes_from_speed(finding)) {
+            const std::string problem =
+                is_timing(finding.rule) ? "" : sentence(finding.message) + ' ';
+            html +=
+                step(style, problem + sentence(advice(finding)), target, to_string(finding.rule));
+        } else if (finding.rule == review.headroom.speed->rule) {
+            html += step(style, describe(*review.headroom.speed), target, "see the edges");
+        }
+    }
+    return html;
+}
+
+std::string steps_panel(const Review& review) {
+    std::string steps = steps_for_findings(review);
+    for (const Blank& blank : review.display.blank_because) {
+        steps += step("warning", blank.advice, "blank", to_string(blank.cause));
+    }
+    if (review.contrast_is_wrong()) {
+        steps += step("warning", contrast_advice(review.chip, review.display), "blank",
+                      "see the voltages");
+    }
+    if (review.display.dots_outside_glass > 0) {
+        steps += step("warning", outside_glass_advice(review.display.dots_outside_glass),
+                      "commands", "see the commands");
+    }
+    if (!steps.empty()) {
+        return fmt::format("<div id=\"steps\"><h2>What to change</h2>\n<ol>\n{}</ol></div>\n",
+                           steps);
+    }
+    std::string notes;
+    for (const std::string& phrase : describe(review.headroom)) {
+        notes += fmt::format("<p>{}</p>\n", markup(sentence(phrase)));
+    }
+    return fmt::format("<div id=\"steps\"><h2>Nothing to change</h2>\n<p>The glass shows a "
+                       "picture, and no rule {}was broken.</p>\n{}</div>\n",
+                       review.verdict.waived > 0 ? "but the waived ones " : "", notes);
+}
+
+std::string details_section(const RunInfo& run) {
+    std::string rows;
+    for (const Setting& detail : run.details) {
+        rows += fmt::format("<dt>{}</dt><dd>{}</dd>\n", markup(detail.name), markup(detail.value));
+    }
+    return section("details", "Set-up", rows.empty() ? "" : "<dl>\n" + rows + "</dl>\n");
+}
+
+std::string page(const Review& review, const Evidence& evidence) {
+    const std::string source = markup(review.run.source.empty() ? "lcdsim" : review.run.source);
+    const std::string_view mood = !review.verdict.passed ? "error"
+                                  : review.is_blank()    ? "warning"
+                                                         : "good";
+    const std::string sections =
+        findings_section(review, evidence) + blank_section(review, evidence.commands) +
+        margins_section(review) + listing_section(review, evidence.commands) +
+        details_section(review.run);
+    return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{outcome}: {source}</title>
+<style>{style}</style>
+</head>
+<body>
+<header class="{mood}"><h1>{outcome}</h1><p id="tally">{tally}</p>
+<p class="subject"><b id="source">{source}</b><br>{subject}, {length} simulated</p></header>
+<main>
+<section class="overview">
+{picture}{steps}</section>
+{sections}</main>
+</body>
+</html>
+)",
+                       fmt::arg("outcome", review.outcome()), fmt::arg("source", source),
+                       fmt::arg("style", page_style), fmt::arg("mood", mood),
+                       fmt::arg("tally", review.tally()), fmt::arg("subject", review.subject()),
+                       fmt::arg("length", to_string(review.chip.now())),
+                       fmt::arg("picture", picture_panel(review)),
+                       fmt::arg("steps", steps_panel(review)), fmt::arg("sections", sections));
+}
+
+} // namespace
+} // namespace detail
+
+class HtmlReport::Recorder final : public Observer {
+public:
+    explicit Recorder(Chip& chip)
+        : chip_{&chip}, listing_{chip, [this](const ListingEntry& entry) {
+                                     evidence_.commands.add(entry);
+                                 }} {
+        chip.attach(*this);
+    }
+
+    ~Recorder() override {
+        if (chip_ != nullptr) {
+            chip_->detach(*this);
+        }
+    }
+
+    [[nodiscard]] std::string page(const RunInfo& run) const {
+        if (chip_ == nullptr) {
+            throw Error{"the chip has been destroyed; make its report page before that"};
+        }
+        return detail::page(detail::Review{*chip_, run}, evidence_);
+    }
+
+private:
+    [[nodiscard]] Interests interests() const override {
+        Interests wanted;
+        wanted.pins = true;
+        return wanted;
+    }
+
+    void on_pins(Time time, Pins pins) override {
+        evidence_.saw_pins = true;
+        evidence_.pins.add(time, pins);
+    }
+
+    void on_reset(Time time, bool asserted) override {
+        if (!evidence_.saw_pins) {
+            Pins pins = floating;
+            pins.set(Pin::rst, !asserted);
+            evidence_.pins.add(time, pins);
+        }
+    }
+
+    void on_finding(std::size_t index, const Finding& finding,
+                    const Violation& violation) override {
+        evidence_.pins.mark(index, violation);
+        if (finding.count == 1) {
+            evidence_.commands.mark();
+        }
+    }
+
+    void on_chip_destroyed() override { chip_ = nullptr; }
+
+    Chip* chip_;
+    detail::Evidence evidence_;
+    Listing listing_;
+};
+
+HtmlReport::HtmlReport(Chip& chip) : recorder_{std::make_unique<Recorder>(chip)} {}
+HtmlReport::HtmlReport(HtmlReport&& other) noexcept = default;
+HtmlReport& HtmlReport::operator=(HtmlReport&& other) noexcept = default;
+HtmlReport::~HtmlReport() = default;
+
+std::string HtmlReport::page(const RunInfo& run) const { return recorder_->page(run); }
+
+} // namespace lcdsim

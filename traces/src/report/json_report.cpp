@@ -1,0 +1,139 @@
+// Format 1 of the JSON report. Keys may be added; none may be removed or change its meaning.
+#include "report/advice.hpp"
+#include "report/review.hpp"
+
+#include <lcdsim/catalog.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+
+namespace lcdsim {
+namespace {
+
+using detail::Review;
+using Json = nlohmann::ordered_json;
+
+/// Whole nanoseconds are written as integers, which stay exact at any size.
+Json nanoseconds(Time time) {
+    const auto whole = std::chrono::duration_cast<std::chrono::nanoseconds>(time);
+    if (whole == time) {
+        return whole.count();
+    }
+    return std::chrono::duration<double, std::nano>{time}.count();
+}
+
+/// Drops the noise of binary fractions, so that reports compare equal across machines.
+double rounded(double value) {
+    constexpr double steps = 1e6;
+    return std::round(value * steps) / steps;
+}
+
+template <typename Items, typename Convert>
+Json array_of(const Items& items, Convert convert) {
+    Json array = Json::array();
+    for (const auto& item : items) {
+        array.push_back(convert(item));
+    }
+    return array;
+}
+
+Json rule_names(const std::vector<Rule>& rules) {
+    return array_of(rules, [](Rule rule) { return to_string(rule); });
+}
+
+Json from_finding(const Finding& finding) {
+    const bool timing = is_timing(finding.rule);
+    Json json;
+    json["rule"] = to_string(finding.rule);
+    json["severity"] = to_string(finding.severity);
+    json["symbol"] = timing ? Json(finding.symbol) : Json();
+    json["count"] = finding.count;
+    json["first_ns"] = nanoseconds(finding.first);
+    json["limit_ns"] = timing ? nanoseconds(finding.limit) : Json();
+    json["worst_ns"] = timing ? nanoseconds(finding.worst) : Json();
+    json["certain"] = finding.certain;
+    json["pins"] = finding.pins;
+    json["message"] = finding.message;
+    json["advice"] = detail::advice(finding);
+    return json;
+}
+
+Json from_margin(const Margin& margin) {
+    Json json;
+    json["rule"] = to_string(margin.rule);
+    json["symbol"] = margin.symbol;
+    json["limit_ns"] = nanoseconds(margin.limit);
+    json["tightest_ns"] = nanoseconds(margin.tightest);
+    json["slack_ns"] = nanoseconds(margin.slack());
+    json["when_ns"] = nanoseconds(margin.when);
+    return json;
+}
+
+Json from_speed(const detail::Headroom& headroom) {
+    if (!headroom.speed) {
+        return {};
+    }
+    const detail::SpeedLimit& speed = *headroom.speed;
+    Json json;
+    json["factor"] = rounded(speed.factor);
+    json["limited_by"] = to_string(speed.rule);
+    json["hz"] = speed.hz ? Json(rounded(*speed.hz)) : Json();
+    json["max_hz"] = speed.hz ? Json(rounded(*speed.hz * speed.factor)) : Json();
+    json["broken_at_any_speed"] = rule_names(headroom.beyond_speed);
+    return json;
+}
+
+Json from_supply(const detail::SupplyOutlook& supply) {
+    Json json;
+    json["vdd"] = supply.vdd;
+    json["passes"] = supply.broken.empty();
+    json["broken"] = rule_names(supply.broken);
+    return json;
+}
+
+void add_run(Json& json, const Review& review) {
+    json["chip"] = review.chip.type().name();
+    json["bus"] = to_string(review.chip.config().bus);
+    json["vdd"] = review.chip.config().vdd;
+    json["table_vdd"] = review.chip.bus_spec().table_vdd;
+    json["source"] = review.run.source;
+    json["details"] = array_of(review.run.details, [](const Setting& detail) {
+        return Json{{"name", detail.name}, {"value", detail.value}};
+    });
+    json["end_ns"] = nanoseconds(review.chip.now());
+    json["passed"] = review.verdict.passed;
+    json["strict"] = review.run.strict;
+    json["interrupted"] = review.run.interrupted;
+}
+
+void add_display(Json& json, const DisplayState& display) {
+    json["duty"] = display.duty;
+    json["bias"] = display.bias;
+    json["v0"] = rounded(display.v0);
+    json["frame_hz"] = rounded(display.frame_hz);
+    json["rms_on"] = rounded(display.rms_on);
+    json["rms_off"] = rounded(display.rms_off);
+    json["blank_because"] =
+        array_of(display.blank_because, [](const Blank& blank) { return to_string(blank.cause); });
+    json["blank_advice"] =
+        array_of(display.blank_because, [](const Blank& blank) { return blank.advice; });
+    json["dots_outside_glass"] = display.dots_outside_glass;
+}
+
+} // namespace
+
+std::string json_report(const Chip& chip, const RunInfo& run) {
+    const Review review{chip, run};
+    Json json;
+    json["format"] = 1;
+    add_run(json, review);
+    add_display(json, review.display);
+    json["findings"] = array_of(chip.findings(), from_finding);
+    json["margins"] = array_of(review.margins, from_margin);
+    json["speed"] = from_speed(review.headroom);
+    json["lower_supplies"] = array_of(review.headroom.lower_supplies, from_supply);
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+} // namespace lcdsim

@@ -1,0 +1,37 @@
+// The sections of the report page. Each gives HTML, or nothing if it has nothing to say.
+#pragma once
+
+#include "report/command_log.hpp"
+#include "report/pin_history.hpp"
+#include "report/review.hpp"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace lcdsim::detail {
+
+/// What was kept while the run went on.
+struct Evidence {
+    PinHistory pins;
+    CommandLog commands;
+    bool saw_pins = false; ///< If not, as over TLM, `pins` has only the reset line.
+};
+
+extern const std::string_view page_style;
+
+std::string picture_panel(const Review& review);
+std::string blank_section(const Review& review, const CommandLog& commands);
+std::string findings_section(const Review& review, const Evidence& evidence);
+std::string margins_section(const Review& review);
+std::string listing_section(const Review& review, const CommandLog& commands);
+
+/// Some of the commands, in the form of the listing.
+std::string command_table(const std::vector<CommandLog::Line>& lines);
+
+/// `id` is the target of links.
+std::string section(std::string_view id, std::string_view title, const std::string& body);
+
+std::string badge(Severity severity);
+
+} // namespace lcdsim::detail

@@ -1,0 +1,123 @@
+#include "report/review.hpp"
+
+#include "report/advice.hpp"
+#include "report/wording.hpp"
+#include "util/text.hpp"
+
+#include <lcdsim/catalog.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace lcdsim {
+namespace {
+
+Severity least_failing(const RunInfo& run) {
+    return run.strict ? Severity::warning : Severity::error;
+}
+
+} // namespace
+
+Verdict judge(const Chip& chip, const RunInfo& run) {
+    Verdict verdict;
+    verdict.passed = !run.interrupted && !chip.has_findings(least_failing(run));
+    for (const Finding& finding : chip.findings()) {
+        switch (finding.severity) {
+        case Severity::error: ++verdict.errors; break;
+        case Severity::warning: ++verdict.warnings; break;
+        case Severity::waived: ++verdict.waived; break;
+        }
+    }
+    return verdict;
+}
+
+namespace detail {
+
+Review::Review(const Chip& reviewed, const RunInfo& info)
+    : chip{reviewed}, run{info}, verdict{judge(chip, run)}, display{chip.display_state()},
+      margins{chip.margins()}, headroom{detail::headroom(chip)}, ranking(chip.findings().size()) {
+    std::iota(ranking.begin(), ranking.end(), 0);
+    std::stable_sort(ranking.begin(), ranking.end(), [&](std::size_t a, std::size_t b) {
+        return chip.findings()[a].severity > chip.findings()[b].severity;
+    });
+}
+
+bool Review::fails(const Finding& finding) const { return finding.severity >= least_failing(run); }
+
+bool Review::contrast_is_wrong() const {
+    const RmsRange visible = visible_range(chip.config().glass);
+    return is_blank() && display.rms_off > 0 &&
+           (display.rms_on < visible.low || display.rms_off > visible.high);
+}
+
+bool Review::comes_from_speed(const Finding& finding) const {
+    const auto is_scalable = [](const Finding& any) {
+        return follows_bus_speed(any.rule) && any.severity != Severity::waived && any.certain &&
+               any.worst > Time{};
+    };
+    const auto is_rate = [&](const Finding& any) {
+        return (any.rule == Rule::clock_period || any.rule == Rule::write_cycle) &&
+               is_scalable(any);
+    };
+    return headroom.speed && is_scalable(finding) &&
+           std::any_of(chip.findings().begin(), chip.findings().end(), is_rate);
+}
+
+Severity Review::severity(const Margin& margin) const {
+    Severity worst = Severity::waived;
+    for (const Finding& finding : chip.findings()) {
+        if (finding.rule == margin.rule) {
+            worst = std::max(worst, finding.severity);
+        }
+    }
+    return worst;
+}
+
+std::string_view Review::outcome() const {
+    if (run.interrupted) {
+        return "Interrupted";
+    }
+    if (!verdict.passed) {
+        return "Failed";
+    }
+    return is_blank() ? "Passed, but the screen is blank" : "Passed";
+}
+
+std::string Review::tally() const {
+    std::vector<std::string> parts;
+    const auto add = [&](int count, std::string_view noun) {
+        if (count > 0) {
+            parts.push_back(counted(static_cast<std::uint64_t>(count), noun));
+        }
+    };
+    add(verdict.errors, "error");
+    add(verdict.warnings, "warning");
+    add(verdict.waived, "waived finding");
+    if (parts.empty()) {
+        return "no findings";
+    }
+    return all_of(parts) + (run.strict && verdict.warnings > 0 ? " (strict: warnings fail)" : "");
+}
+
+std::string Review::subject() const {
+    return fmt::format("{}, {} bus, {:g} V", upper_case(chip.type().name()),
+                       to_string(chip.config().bus), chip.config().vdd);
+}
+
+std::string occurrences(const Finding& finding) {
+    if (finding.count == 1) {
+        return fmt::format("once, at {}", to_string(finding.first));
+    }
+    return fmt::format("{} times, first at {}{}", grouped(finding.count), to_string(finding.first),
+                       is_timing(finding.rule) ? ", at worst " + to_string(finding.worst) : "");
+}
+
+std::string describe(const DisplayState& display) {
+    return fmt::format("1/{} duty, 1/{} bias, V0 = {:.2f} V, {:.1f} Hz", display.duty, display.bias,
+                       display.v0, display.frame_hz);
+}
+
+} // namespace detail
+} // namespace lcdsim

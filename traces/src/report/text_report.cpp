@@ -1,0 +1,140 @@
+// The summary for a terminal or a log.
+#include "report/advice.hpp"
+#include "report/escape.hpp"
+#include "report/review.hpp"
+#include "report/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdsim {
+namespace {
+
+using detail::printable;
+using detail::Review;
+
+constexpr std::size_t most_findings = 16;
+
+/// The terminal's numbers for them.
+enum class Ink : std::uint8_t { bold = 1, faint = 2, red = 31, green = 32, yellow = 33 };
+
+Ink ink_of(Severity severity) {
+    return severity == Severity::error     ? Ink::red
+           : severity == Severity::warning ? Ink::yellow
+                                           : Ink::faint;
+}
+
+class Summary {
+public:
+    Summary(const Review& review, TextStyle style) : review_{review}, style_{style} {}
+
+    [[nodiscard]] std::string text() const {
+        return heading() + margins() + findings() + display() + verdict();
+    }
+
+private:
+    [[nodiscard]] std::string paint(Ink ink, std::string_view text) const {
+        return style_ == TextStyle::coloured
+                   ? fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(ink), text)
+                   : std::string{text};
+    }
+
+    [[nodiscard]] std::string heading() const {
+        const std::string& source = review_.run.source;
+        return fmt::format("{}{}, {} simulated\n",
+                           source.empty() ? "" : paint(Ink::bold, printable(source)) + ": ",
+                           review_.subject(), to_string(review_.chip.now()));
+    }
+
+    [[nodiscard]] std::string margins() const {
+        if (review_.margins.empty()) {
+            return {};
+        }
+        constexpr std::string_view row = "{:<17} {:<7} {:>10} {:>13} {:>14}  {}";
+        std::string text = '\n' +
+                           paint(Ink::bold, fmt::format(row, "Margins", "symbol", "limit",
+                                                        "tightest", "slack", "at")) +
+                           '\n';
+        for (const Margin& margin : review_.margins) {
+            const std::string line =
+                fmt::format(row, fmt::format("  {}", to_string(margin.rule)), margin.symbol,
+                            to_string(margin.limit), to_string(margin.tightest),
+                            detail::with_sign(margin.slack()), to_string(margin.when));
+            text +=
+                (margin.slack() < Time{} ? paint(ink_of(review_.severity(margin)), line) : line) +
+                '\n';
+        }
+        for (const std::string& phrase : describe(review_.headroom)) {
+            text += fmt::format("  {}\n", detail::sentence(phrase));
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string findings() const {
+        if (review_.ranking.empty()) {
+            return {};
+        }
+        std::string text = '\n' + paint(Ink::bold, "Findings") + '\n';
+        const std::size_t shown = std::min(review_.ranking.size(), most_findings);
+        bool too_fast = false;
+        for (std::size_t n = 0; n < shown; ++n) {
+            const Finding& finding = review_.chip.findings()[review_.ranking[n]];
+            text += fmt::format("  {} {}: {}\n    {}\n",
+                                paint(ink_of(finding.severity), to_string(finding.severity)),
+                                to_string(finding.rule), printable(finding.message),
+                                paint(Ink::faint, detail::occurrences(finding)));
+            if (review_.comes_from_speed(finding)) {
+                too_fast = true;
+            } else if (finding.severity != Severity::waived) {
+                text += fmt::format("    {}\n", detail::sentence(detail::advice(finding)));
+            }
+        }
+        if (shown < review_.ranking.size()) {
+            text += fmt::format("  and {} more, which the JSON and HTML reports list\n",
+                                review_.ranking.size() - shown);
+        }
+        if (too_fast) {
+            text += fmt::format("  {}\n", detail::sentence(describe(*review_.headroom.speed)));
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string display() const {
+        const DisplayState& state = review_.display;
+        std::string text =
+            fmt::format("\n{}  {}\n", paint(Ink::bold, "Display"), detail::describe(state));
+        for (const Blank& blank : state.blank_because) {
+            text += fmt::format("  {} {}: {}\n", paint(Ink::yellow, "blank"),
+                                to_string(blank.cause), blank.advice);
+        }
+        if (review_.contrast_is_wrong()) {
+            text += fmt::format("    {}\n",
+                                detail::sentence(detail::contrast_advice(review_.chip, state)));
+        }
+        if (state.dots_outside_glass > 0) {
+            text += fmt::format(
+                "  {}\n", detail::sentence(detail::outside_glass_advice(state.dots_outside_glass)));
+        }
+        return text;
+    }
+
+    // Last, where the eye falls when the command ends.
+    [[nodiscard]] std::string verdict() const {
+        const Ink ink = !review_.verdict.passed ? Ink::red
+                        : review_.is_blank()    ? Ink::yellow
+                                                : Ink::green;
+        return fmt::format("\n{}: {}\n", paint(ink, review_.outcome()), review_.tally());
+    }
+
+    const Review& review_;
+    TextStyle style_;
+};
+
+} // namespace
+
+std::string text_report(const Chip& chip, const RunInfo& run, TextStyle style) {
+    return Summary{Review{chip, run}, style}.text();
+}
+
+} // namespace lcdsim

@@ -1,0 +1,34 @@
+// Numbers and lists as the reports say them.
+#pragma once
+
+#include <lcdsim/types.hpp>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::detail {
+
+/// "61,440".
+std::string grouped(std::uint64_t number);
+
+/// "1 error" or "2 errors".
+std::string counted(std::uint64_t number, std::string_view noun);
+
+/// "a, b and c".
+std::string all_of(const std::vector<std::string>& items);
+
+/// With a capital and a full stop.
+std::string sentence(std::string_view phrase);
+
+/// "+20 ns", "0 ns" or "-5 ns".
+std::string with_sign(Time time);
+
+/// Three significant digits, rounded down so that a highest rate can be used as it is printed.
+double three_digits_down(double value);
+
+/// "8.33 MHz", rounded down.
+std::string frequency(double hz);
+
+} // namespace lcdsim::detail
