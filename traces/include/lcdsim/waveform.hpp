@@ -29,6 +29,9 @@ struct WaveformOptions {
     /// Keeps only this much time before and after each violation that is not waived.
     std::optional<Time> around_findings;
 
+    /// False leaves out the bus pins, as a dump of a TLM target does by itself.
+    bool pins = true;
+
     /// Also writes a GTKWave layout, at layout_path().
     bool layout = true;
 
@@ -60,7 +63,7 @@ public:
     void discard();
 
     /// Where the layout of a dump goes: "out.gtkw" for "out.vcd" or "out.vcd.gz". Empty for a dump
-    /// to a device or a pipe, which gets none.
+    /// to a device or a pipe, which gets none. Throws Error if the dump cannot be written.
     static std::string layout_path(const std::string& path);
 
 private:

@@ -1,0 +1,52 @@
+#include "waveform/first_view.hpp"
+
+#include <algorithm>
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr int words_in_view = 8;
+
+} // namespace
+
+void FirstView::note_word(Time time) {
+    if (!first_word_) {
+        first_word_ = time;
+    } else if (time > last_word_) {
+        word_pitch_ = std::min(word_pitch_, time - last_word_);
+    }
+    last_word_ = time;
+}
+
+void FirstView::note_finding(std::size_t index, const Finding& finding, Time time) {
+    const auto is_same = [index](const Mark& mark) { return mark.finding == index; };
+    if (marks_.size() < Layout::max_markers &&
+        std::none_of(marks_.begin(), marks_.end(), is_same)) {
+        marks_.push_back({index, finding.rule, finding.severity, time});
+    }
+}
+
+void FirstView::apply(Layout& layout, Time begin, Time end, std::optional<Time> pad_span) const {
+    for (const Mark& mark : marks_) {
+        layout.markers.push_back({mark.time, to_string(mark.rule)});
+    }
+    const auto gravest =
+        std::max_element(marks_.begin(), marks_.end(),
+                         [](const Mark& a, const Mark& b) { return a.severity < b.severity; });
+
+    Time from = begin;
+    Time span = std::min(word_pitch_, end - begin) * words_in_view;
+    if (gravest != marks_.end()) {
+        layout.cursor = gravest->time;
+        from = gravest->time - span / 4;
+    } else if (pad_span) {
+        span = *pad_span;
+        from = end - span;
+    } else if (first_word_) {
+        from = *first_word_ - span / 4;
+    }
+    layout.span = std::min(span, end - begin);
+    layout.from = std::clamp(from, begin, end - layout.span);
+}
+
+} // namespace lcdsim::detail

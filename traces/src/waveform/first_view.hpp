@@ -1,0 +1,38 @@
+// What a viewer should show first.
+#pragma once
+
+#include "waveform/layout.hpp"
+
+#include <lcdsim/observer.hpp>
+
+#include <optional>
+
+namespace lcdsim::detail {
+
+/// Notes the words and findings of a dump, to place a layout's markers and its view.
+class FirstView {
+public:
+    void note_word(Time time);
+
+    /// `index` is the finding's place in Chip::findings().
+    void note_finding(std::size_t index, const Finding& finding, Time time);
+
+    /// Shows the first error, or else the first warning, the last `pad_span` if pads are dumped,
+    /// or the first words.
+    void apply(Layout& layout, Time begin, Time end, std::optional<Time> pad_span) const;
+
+private:
+    struct Mark {
+        std::size_t finding;
+        Rule rule;
+        Severity severity;
+        Time time;
+    };
+
+    std::vector<Mark> marks_;
+    std::optional<Time> first_word_;
+    Time last_word_{};
+    Time word_pitch_ = never; ///< The shortest time from one word to the next.
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,90 @@
+// Which signals a chip has, and how they follow from what it tells its observers.
+#pragma once
+
+#include "waveform/signals.hpp"
+#include "waveform/tap.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace lcdsim::detail {
+
+/// A tap that sees a chip as changes of signals.
+class Probe : public Tap {
+public:
+    struct Choice {
+        bool pins = true;
+        bool rules = true; ///< An event for each rule.
+        std::vector<Pad> pads;
+    };
+
+protected:
+    /// Throws Error for a pad that the chip lacks.
+    Probe(Chip& chip, const Choice& choice);
+
+    /// Time never runs back from one call to the next.
+    virtual void change(Time time, SignalId signal, Value value) = 0;
+
+    [[nodiscard]] const SignalTable& table() const { return table_; }
+
+    /// Whether the signal has ever had a value.
+    [[nodiscard]] bool is_known(SignalId signal) const { return values_[signal] != Value{}; }
+
+    /// The latest time that it was told.
+    [[nodiscard]] Time now() const { return now_; }
+
+    [[nodiscard]] Interests interests() const override;
+    void on_pins(Time time, Pins pins) override;
+    void on_reset(Time time, bool asserted) override;
+    void on_access(const Access& access) override;
+    void on_finding(std::size_t index, const Finding& finding, const Violation& violation) override;
+    void on_v0(Time time, double volts) override;
+    void on_line(Time time, ScanPosition position) override;
+    void on_pads(Time time, const PadLevels& levels) override;
+    void on_finish(Time time) override { reach(time); }
+
+private:
+    /// Neighbouring pins that make one signal.
+    struct PinGroup {
+        SignalId signal;
+        std::uint32_t mask;
+        int shift;
+    };
+
+    struct PadSignal {
+        SignalId signal;
+        std::uint32_t index; ///< Geometry::index().
+    };
+
+    SignalId add(Signal::Scope scope, std::string name, Signal::Kind kind, int width = 1);
+    void add_pins(const Chip& chip);
+    void add_pads(const Chip& chip, const std::vector<Pad>& pads);
+
+    /// What follows from an I2C edge may come up to 50 ns late, and is then shown late.
+    void reach(Time time) { now_ = std::max(now_, time); }
+
+    void set(SignalId signal, Value value) {
+        if (values_[signal] != value) {
+            values_[signal] = value;
+            change(now_, signal, value);
+        }
+    }
+
+    void set_number(SignalId signal, std::int64_t number);
+    void set_text(SignalId signal, std::string_view text);
+    void trigger(SignalId signal);
+
+    SignalTable table_;
+    std::vector<Value> values_;
+    Time now_;
+
+    std::vector<PinGroup> pins_;
+    std::vector<PadSignal> pads_;
+    SignalId latched_, value_, role_, command_;
+    SignalId in_reset_, state_, column_, row_;
+    SignalId marker_, rule_;
+    std::optional<SignalId> first_rule_;
+    SignalId frame_, line_, polarity_, v0_;
+};
+
+} // namespace lcdsim::detail

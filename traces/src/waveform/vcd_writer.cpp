@@ -1,0 +1,204 @@
+#include "waveform/vcd_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <optional>
+
+namespace lcdsim::detail {
+namespace {
+
+using Kind = Signal::Kind;
+
+constexpr std::size_t block_size = std::size_t{64} * 1024;
+
+/// Holds a time stamp, or a value line apart from its bits.
+constexpr std::size_t line_overhead = 64;
+
+constexpr std::string_view level_letters = "01zx";
+
+/// Starts past '#' and '$', which simple readers take for a time or a keyword.
+std::string identifier(std::size_t index) {
+    constexpr char first = '%';
+    constexpr std::size_t letters = '~' - first + 1;
+    std::string code;
+    do {
+        code += static_cast<char>(first + index % letters);
+        index /= letters;
+    } while (index != 0);
+    return code;
+}
+
+bool is_scalar(Kind kind, int width) { return width == 1 && kind != Kind::volts; }
+
+std::string declaration(const Signal& signal, std::string_view code) {
+    if (signal.kind == Kind::volts) {
+        return fmt::format("$var real 64 {} {} $end\n", code, signal.name);
+    }
+    const std::string range = signal.width > 1 ? fmt::format(" [{}:0]", signal.width - 1) : "";
+    return fmt::format("$var {} {} {} {}{} $end\n", signal.kind == Kind::event ? "event" : "wire",
+                       signal.width, code, signal.name, range);
+}
+
+char letter(Level level) { return level_letters[static_cast<std::size_t>(level)]; }
+
+char* put_bits(char* out, Value value, int width) {
+    *out++ = 'b';
+    if (value.unknown() == 0) {
+        // Readers fill in the leading zeros.
+        return std::to_chars(out, out + width, value.high(), 2).ptr;
+    }
+    for (int bit = width - 1; bit >= 0; --bit) {
+        *out++ = letter(value.level(bit));
+    }
+    return out;
+}
+
+} // namespace
+
+VcdWriter::VcdWriter(const SignalTable& table, Output output)
+    : table_{table}, output_{std::move(output)} {
+    int widest = 0;
+    for (const Signal& signal : table.signals) {
+        const std::string ending = (is_scalar(signal.kind, signal.width) ? "" : " ") +
+                                   identifier(variables_.size()) + '\n';
+        Variable& variable = variables_.emplace_back(Variable{{}, signal.kind, signal.width});
+        variable.ending.size = static_cast<std::uint8_t>(
+            ending.copy(variable.ending.characters.data(), variable.ending.characters.size()));
+        widest = std::max(widest, signal.width);
+    }
+    buffer_.resize(block_size + line_overhead + static_cast<std::size_t>(widest));
+}
+
+void VcdWriter::write_header(std::string_view top_scope) {
+    write("$version lcdsim $end\n$timescale 1ps $end\n");
+    write(fmt::format("$scope module {} $end\n", top_scope));
+    std::optional<Signal::Scope> open;
+    for (std::size_t index = 0; index < table_.signals.size(); ++index) {
+        const Signal& signal = table_.signals[index];
+        if (open != signal.scope) {
+            write(fmt::format("{}$scope module {} $end\n", open ? "$upscope $end\n" : "",
+                              to_string(signal.scope)));
+            open = signal.scope;
+        }
+        write(declaration(signal, identifier(index)));
+    }
+    write("$upscope $end\n$upscope $end\n$enddefinitions $end\n");
+}
+
+void VcdWriter::resume(Time time, const std::vector<Value>& values) {
+    const bool is_first = stamped_ == Time::min();
+    first_ = is_first ? time : first_;
+    stamp(time);
+    write(is_first ? "$dumpvars\n" : "$dumpon\n");
+    for (SignalId signal = 0; signal < variables_.size(); ++signal) {
+        if (variables_[signal].kind != Kind::event) {
+            write_value(signal, values[signal]);
+        }
+    }
+    write("$end\n");
+}
+
+void VcdWriter::change(Time time, SignalId signal, Value value) {
+    stamp(time);
+    write_value(signal, value);
+}
+
+void VcdWriter::suspend(Time time) {
+    stamp(time);
+    write("$dumpoff\n");
+    for (SignalId signal = 0; signal < variables_.size(); ++signal) {
+        if (variables_[signal].kind != Kind::event) {
+            write_value(signal, Value{});
+        }
+    }
+    write("$end\n");
+}
+
+void VcdWriter::end(Time time) {
+    stamp(time);
+    flush();
+}
+
+void VcdWriter::write(std::string_view text) {
+    while (!text.empty()) {
+        const std::size_t copied = text.copy(&buffer_[used_], buffer_.size() - used_);
+        text.remove_prefix(copied);
+        used_ += copied;
+        if (used_ >= block_size) {
+            flush();
+        }
+    }
+}
+
+void VcdWriter::stamp(Time time) {
+    if (time <= stamped_) {
+        return;
+    }
+    stamped_ = time;
+    char* out = &buffer_[used_];
+    *out++ = '#';
+    out = std::to_chars(out, out + line_overhead / 2, time.count()).ptr;
+    *out++ = '\n';
+    used_ = static_cast<std::size_t>(out - buffer_.data());
+    if (used_ >= block_size) {
+        flush();
+    }
+}
+
+void VcdWriter::write_value(SignalId signal, Value value) {
+    const Variable& variable = variables_[signal];
+    char* out = &buffer_[used_];
+    if (variable.kind == Kind::volts) {
+        out = put_real(out, value);
+    } else if (variable.kind == Kind::event) {
+        *out++ = '1';
+    } else if (variable.width == 1) {
+        *out++ = letter(value.level(0));
+    } else if (variable.kind == Kind::text) {
+        out = put_text(out, signal, value);
+    } else {
+        out = put_bits(out, value, variable.width);
+    }
+    used_ = static_cast<std::size_t>(variable.ending.copy_to(out) - buffer_.data());
+    if (used_ >= block_size) {
+        flush();
+    }
+}
+
+char* VcdWriter::put_text(char* out, SignalId signal, Value value) const {
+    const std::string_view text = table_.text(signal, value);
+    *out++ = 'b';
+    if (text.empty()) {
+        *out++ = 'z'; // Viewers draw it as a plain line, where X would look like a fault.
+    }
+    for (const char character : text) {
+        for (int bit = 7; bit >= 0; --bit) {
+            *out++ = static_cast<char>('0' + (character >> bit & 1));
+        }
+    }
+    return out;
+}
+
+char* VcdWriter::put_real(char* out, Value value) {
+    constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;
+    Formatted& slot = reals_[value.code() * golden_ratio >> 56];
+    if (slot.value != value) {
+        slot = {value};
+        if (value != Value{}) {
+            auto& characters = slot.text.characters;
+            slot.text.size = static_cast<std::uint8_t>(
+                fmt::format_to_n(characters.data(), characters.size(), "r{:.6g}", value.number())
+                    .size);
+        }
+    }
+    return slot.text.copy_to(out);
+}
+
+void VcdWriter::flush() {
+    output_({buffer_.data(), used_});
+    used_ = 0;
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,77 @@
+// The text of a value change dump (IEEE 1364), without any viewer's extensions.
+#pragma once
+
+#include "waveform/signals.hpp"
+
+#include <array>
+#include <functional>
+
+namespace lcdsim::detail {
+
+/// The time unit is 1 ps, so no time is rounded. Times must not run back.
+class VcdWriter {
+public:
+    using Output = std::function<void(std::string_view)>;
+
+    /// The table must outlive the writer.
+    VcdWriter(const SignalTable& table, Output output);
+
+    void write_header(std::string_view top_scope);
+
+    /// Starts a stretch of the dump with the values of all signals.
+    void resume(Time time, const std::vector<Value>& values);
+
+    void change(Time time, SignalId signal, Value value);
+
+    /// Marks all signals as unknown until the next resume().
+    void suspend(Time time);
+
+    /// Ends the dump and hands over what is buffered.
+    void end(Time time);
+
+    [[nodiscard]] Time first_time() const { return first_; }
+    [[nodiscard]] Time last_time() const { return stamped_; }
+
+private:
+    /// A few characters that are copied as one block, whatever their number.
+    template <std::size_t Capacity>
+    struct Snippet {
+        std::array<char, Capacity> characters{};
+        std::uint8_t size = 0;
+
+        char* copy_to(char* out) const {
+            std::memcpy(out, characters.data(), Capacity);
+            return out + size;
+        }
+    };
+
+    struct Variable {
+        Snippet<6> ending; ///< What follows a value: the identifier and the line end.
+        Signal::Kind kind;
+        int width;
+    };
+
+    /// Formatting a number is slow, and the pads take only a few voltages.
+    struct Formatted {
+        Value value;
+        Snippet<23> text{{'r', 'N', 'a', 'N'}, 4};
+    };
+
+    void write(std::string_view text);
+    void stamp(Time time);
+    void write_value(SignalId signal, Value value);
+    char* put_text(char* out, SignalId signal, Value value) const;
+    char* put_real(char* out, Value value);
+    void flush();
+
+    const SignalTable& table_;
+    Output output_;
+    std::vector<Variable> variables_;
+    std::array<Formatted, 256> reals_;
+    std::vector<char> buffer_; ///< A block, and room for the longest line past its end.
+    std::size_t used_ = 0;
+    Time first_{};
+    Time stamped_ = Time::min();
+};
+
+} // namespace lcdsim::detail
