@@ -1,0 +1,163 @@
+// The rows of a CSV.
+#include "capture/capture_reader.hpp"
+
+#include "capture/csv_header.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdsim::detail {
+namespace {
+
+class CsvPlayer {
+public:
+    CsvPlayer(CsvHeader& header, const std::vector<Tap>& taps, PinFeed& feed)
+        : header_{header}, taps_{taps}, feed_{feed} {
+        // Columns of notes at the right may be empty, but a row must reach every other one.
+        split_cells(header.first_row ? std::string_view{*header.first_row} : "", header.separator,
+                    cells_);
+        needed_ = header.time_column.value_or(0) + 1;
+        for (const Tap& tap : taps) {
+            needed_ = std::max(needed_, tap.channel + std::size_t{1});
+        }
+        while (needed_ < std::min(cells_.size(), header.columns.size()) &&
+               parse_level(cells_[needed_])) {
+            ++needed_;
+        }
+    }
+
+    /// Takes all of a row or none of it. Throws Error, without a place.
+    void take(std::string_view row) {
+        split_cells(row, header_.separator, cells_);
+        if (cells_.empty() || (!begins_with_digit(row) && is_comment(row))) {
+            return;
+        }
+        if (cells_.size() < needed_ || cells_.size() > header_.columns.size()) {
+            refuse_shape();
+        }
+        const Time time = header_.time_column ? header_.clock.read(cells_[*header_.time_column])
+                                              : header_.clock.count();
+        if (time < feed_.now()) {
+            throw Error{fmt::format("time runs back from {}; the rows must be in order of time",
+                                    to_string(feed_.now()))};
+        }
+        Pins levels = feed_.levels();
+        for (const Tap& tap : taps_) {
+            levels.set(tap.pin, level_of(tap));
+        }
+        check_for_lost_pulse(time, levels);
+        feed_.move_to(time);
+        feed_.set(levels);
+    }
+
+private:
+    static bool begins_with_digit(std::string_view row) { return row[0] >= '0' && row[0] <= '9'; }
+
+    /// With semicolons between cells, a row whose first cell is empty begins like a comment.
+    [[nodiscard]] bool is_comment(std::string_view row) const {
+        const bool has_time = header_.time_column && *header_.time_column < cells_.size() &&
+                              looks_like_time(cells_[*header_.time_column]);
+        return is_remark(row) && !has_time;
+    }
+
+    [[noreturn]] void refuse_shape() const {
+        const bool may_be_commas = header_.separator == ',' && cells_.size() > needed_;
+        throw Error{fmt::format("the row has {} {} under {} headings; {}", cells_.size(),
+                                cells_.size() == 1 ? "cell" : "cells", header_.columns.size(),
+                                may_be_commas
+                                    ? "with decimal commas, separate the cells with semicolons"
+                                    : "expected one for each")};
+    }
+
+    [[nodiscard]] Level level_of(const Tap& tap) const {
+        const std::string_view cell = cells_[tap.channel];
+        const CsvColumn& column = header_.columns[tap.channel];
+        if (tap.width == 1) {
+            if (const std::optional<Level> level = parse_level(cell)) {
+                return *level;
+            }
+            throw Error{
+                fmt::format("'{}' in column '{}' is not a logic level; expected 0, 1, x or z",
+                            excerpt(cell), excerpt(column.heading))};
+        }
+        const std::optional<std::uint64_t> word = parse_word(cell, column.radix);
+        if (word && *word >> (tap.width - 1) <= 1) {
+            return (*word >> tap.offset & 1) != 0 ? Level::high : Level::low;
+        }
+        for (const auto& [letters, level] : {std::pair{"xX", Level::x}, {"zZ", Level::z}}) {
+            if (!cell.empty() && cell.find_first_not_of(letters) == std::string_view::npos) {
+                return level;
+            }
+        }
+        throw Error{fmt::format("'{}' in column '{}' is not a word of {} bits; write it like 0x1F, "
+                                "or put [hex], [dec] or [bin] in the heading",
+                                excerpt(cell), excerpt(column.heading), tap.width)};
+    }
+
+    /// A spreadsheet that saves times with too few digits would make pulses vanish in silence.
+    void check_for_lost_pulse(Time time, Pins levels) {
+        const std::uint32_t changed = has_rows_ ? levels.differing(feed_.levels()) : 0;
+        has_rows_ = true;
+        if (time != feed_.now()) {
+            changed_at_stamp_ = 0;
+        }
+        if ((changed & changed_at_stamp_) != 0) {
+            throw Error{fmt::format("a signal changes twice at {}, so the times have too few "
+                                    "digits; export them again with all their digits",
+                                    to_string(time))};
+        }
+        changed_at_stamp_ |= changed;
+    }
+
+    CsvHeader& header_;
+    const std::vector<Tap>& taps_;
+    PinFeed& feed_;
+    Cells cells_;
+    std::size_t needed_ = 0; ///< The fewest cells of a row.
+    bool has_rows_ = false;
+    std::uint32_t changed_at_stamp_ = 0;
+};
+
+class CsvReader final : public CaptureReader {
+public:
+    CsvReader(TextInput& input, Time sample_period)
+        : input_{input}, lines_{input}, header_{read_csv_header(input, lines_, sample_period)} {}
+
+    [[nodiscard]] const SignalTable& signals() const override { return header_.signals; }
+    [[nodiscard]] std::uint64_t line() const override { return lines_.line(); }
+
+    Ending play(const std::vector<Tap>& taps, PinFeed& feed) override {
+        if (!header_.first_row) {
+            return lines_.unterminated() ? Ending::cut_off : Ending::complete;
+        }
+        CsvPlayer player{header_, taps, feed};
+        for (std::optional<std::string_view> row = *header_.first_row; row; row = lines_.next()) {
+            if (lines_.unterminated() && input_.cut_off()) {
+                return Ending::cut_off;
+            }
+            try {
+                player.take(*row);
+            } catch (const Error& error) {
+                if (lines_.unterminated()) {
+                    return Ending::cut_off;
+                }
+                lines_.fail(error.what());
+            }
+        }
+        return Ending::complete;
+    }
+
+private:
+    TextInput& input_;
+    LineReader lines_;
+    CsvHeader header_;
+};
+
+} // namespace
+
+std::unique_ptr<CaptureReader> read_csv(TextInput& input, Time sample_period) {
+    return std::make_unique<CsvReader>(input, sample_period);
+}
+
+} // namespace lcdsim::detail

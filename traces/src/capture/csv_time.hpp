@@ -1,0 +1,54 @@
+// The time of each row of a CSV.
+#pragma once
+
+#include "capture/time_base.hpp"
+
+#include <lcdsim/types.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace lcdsim::detail {
+
+/// What the heading of a time column says.
+struct TimeHeading {
+    bool counts_samples = false;
+    std::optional<int> unit; ///< As time_unit_exponent() gives it.
+};
+
+/// Reads "Time [s]", "Time(ms)", "time_ns", "Time", "microseconds", "Sample" and the like.
+std::optional<TimeHeading> parse_time_heading(std::string_view heading);
+
+/// Whether the cell is a number, with or without a unit, or an ISO 8601 date and time.
+bool looks_like_time(std::string_view cell);
+
+/// A capture that begins before time 0, or that gives dates, is moved to begin at 0.
+class RowClock {
+public:
+    /// For times in this unit. Without one, each cell must state its own.
+    explicit RowClock(std::optional<int> unit = std::nullopt) : unit_{unit} {}
+
+    /// For cells that rise by `step` with each sample.
+    explicit RowClock(TimeBase sample_period, std::int64_t step = 1)
+        : sample_period_{sample_period}, step_{step} {}
+
+    /// The time of the next row. Throws Error, without a place.
+    Time read(std::string_view cell);
+
+    /// The same where rows have no time, and each is one sample.
+    Time count();
+
+private:
+    [[nodiscard]] std::int64_t read_number(std::string_view cell);
+    [[nodiscard]] Time to_time(std::int64_t number);
+
+    std::optional<int> unit_;
+    std::optional<TimeBase> sample_period_;
+    std::int64_t step_ = 1;
+    std::int64_t rows_ = 0;
+    std::optional<std::int64_t> first_second_; ///< Of a date.
+    std::optional<std::int64_t> origin_;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,54 @@
+// Finding the bits that a user means by "sck", "tb.dut.bus" or "port[11:4]".
+#pragma once
+
+#include "capture/signal_table.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::detail {
+
+struct SignalBit {
+    const Signal* signal = nullptr;
+    int offset = 0; ///< From the least significant bit.
+};
+
+/// The searches throw Error, without a place, for a name that fits several different signals or
+/// one that carries no logic levels.
+class SignalSearch {
+public:
+    /// Signals in `scope`, if it is not empty, go before others of the same name.
+    SignalSearch(const SignalTable& table, std::string scope);
+
+    /// The bits of a signal or of a part of it, the least significant first; empty if there is no
+    /// such signal. A vector may also be stored bit by bit, as "bus[0]" or "bus0" and so on.
+    [[nodiscard]] std::vector<SignalBit> find(std::string_view text) const;
+
+    /// Whether a logic signal has this name, be it ambiguous or not.
+    [[nodiscard]] bool has(std::string_view name) const;
+
+    /// Such as "tb.dut.bus[3]".
+    [[nodiscard]] std::string name_of(SignalBit bit) const;
+
+    /// "the capture has a, b and c", beginning with the names most like `wanted`.
+    [[nodiscard]] std::string candidates(std::string_view wanted) const;
+
+private:
+    using Signals = std::vector<const Signal*>;
+
+    [[nodiscard]] Signals named(std::string_view name) const;
+    [[nodiscard]] Signals best_matches(std::string_view name) const;
+    [[nodiscard]] std::vector<SignalBit> whole(std::string_view name, const Signals& found) const;
+    [[nodiscard]] std::vector<SignalBit> part(std::string_view name, BitRange range) const;
+    [[nodiscard]] std::optional<SignalBit> only_bit(std::string_view name, const Signals& found,
+                                                    int index) const;
+    [[noreturn]] void refuse_ambiguous(std::string_view name, const Signals& found) const;
+    [[nodiscard]] std::string list(const Signals& signals) const;
+
+    const SignalTable& table_;
+    std::string scope_;
+};
+
+} // namespace lcdsim::detail

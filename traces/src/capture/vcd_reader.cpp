@@ -1,0 +1,282 @@
+// The value changes of a VCD.
+#include "capture/capture_reader.hpp"
+
+#include "capture/logic_level.hpp"
+#include "capture/vcd_header.hpp"
+#include "util/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <exception>
+#include <limits>
+#include <optional>
+#include <utility>
+
+namespace lcdsim::detail {
+namespace {
+
+/// A number too large for its type becomes the largest.
+std::optional<std::uint64_t> parse_ticks(std::string_view digits) {
+    constexpr std::uint64_t largest = std::numeric_limits<std::uint64_t>::max();
+    std::uint64_t ticks = 0;
+    for (std::size_t n = 0; n < digits.size(); ++n) {
+        const unsigned digit = static_cast<unsigned char>(digits[n]) - unsigned{'0'};
+        if (digit > 9) { // Writers that keep time as a float give "#20.0".
+            const bool is_whole = n > 0 && digits[n] == '.' &&
+                                  digits.find_first_not_of('0', n + 1) == std::string_view::npos;
+            return is_whole ? std::optional{ticks} : std::nullopt;
+        }
+        ticks = ticks < largest / 10 ? ticks * 10 + digit : largest;
+    }
+    return digits.empty() ? std::nullopt : std::optional{ticks};
+}
+
+class VcdPlayer {
+public:
+    VcdPlayer(VcdTokens& tokens, const VcdHeader& header, const std::vector<Tap>& taps,
+              PinFeed& feed)
+        : tokens_{tokens}, header_{header}, taps_{taps}, feed_{feed},
+          pins_of_(header.codes.size()) {
+        for (const Tap& tap : taps) {
+            pins_of_[tap.channel] |= Pins::mask(tap.pin);
+            upper_pins_ |= tap.offset > 0 ? Pins::mask(tap.pin) : 0;
+        }
+    }
+
+    CaptureReader::Ending play() {
+        bool complete = false;
+        try {
+            for (std::string_view token = next(); !token.empty(); token = next()) {
+                take(token);
+            }
+            complete = !in_section_;
+        } catch (const CutOff&) {
+            complete = false;
+        }
+        end_pause();
+        return complete ? CaptureReader::Ending::complete : CaptureReader::Ending::cut_off;
+    }
+
+private:
+    struct CutOff : std::exception {};
+
+    std::string_view next() {
+        const std::string_view token = tokens_.next();
+        if (tokens_.at_end() && tokens_.cut_off()) {
+            throw CutOff{};
+        }
+        return token;
+    }
+
+    /// What is wrong with a word that runs into the end of the file is that its rest is missing.
+    template <typename... Arguments>
+    [[noreturn, gnu::cold]] void refuse(fmt::format_string<Arguments...> cause,
+                                        Arguments&&... arguments) const {
+        if (tokens_.at_end()) {
+            throw CutOff{};
+        }
+        tokens_.fail(fmt::format(cause, std::forward<Arguments>(arguments)...));
+    }
+
+    void take(std::string_view token) {
+        const char kind = token.front();
+        const std::string_view rest{token.data() + 1, token.size() - 1};
+        if (kind == '#') {
+            take_time(rest);
+        } else if ((kind == '0' || kind == '1') && !rest.empty()) {
+            take_scalar(kind, rest);
+        } else {
+            take_other(kind, token);
+        }
+    }
+
+    void take_other(char kind, std::string_view token) {
+        switch (kind) {
+        case 'b':
+        case 'B': take_vector(token.substr(1)); break;
+        case 'r':
+        case 'R':
+        case 's':
+        case 'S': skip_value(); break;
+        case '$': take_keyword(lower_case(token)); break;
+        default:
+            if (!to_level(kind)) {
+                refuse("unexpected '{}'; expected a time such as #100 or a change such as 1!",
+                       excerpt(token));
+            }
+            take_scalar(kind, token.size() > 1 ? token.substr(1) : next());
+        }
+    }
+
+    void take_time(std::string_view digits) {
+        const std::optional<std::uint64_t> ticks = parse_ticks(digits);
+        if (!ticks) {
+            refuse("'#{}' is not a time; expected a whole number from 0 up", excerpt(digits));
+        }
+        if (*ticks < ticks_) {
+            refuse("time runs back from #{} to #{}; time stamps must not fall", ticks_, *ticks);
+        }
+        if (*ticks > header_.time_base.last_tick()) {
+            const std::uint64_t last = header_.time_base.last_tick();
+            tokens_.fail(fmt::format("'#{}' is later than the limit of #{}, which is {}",
+                                     excerpt(digits), last, to_string(header_.time_base.at(last))));
+        }
+        ticks_ = *ticks;
+        in_section_ = false; // Some writers never close $dumpvars.
+        feed_.move_to(header_.time_base.at(ticks_));
+    }
+
+    void take_scalar(char letter, std::string_view code) {
+        const Channel channel = find(code);
+        const std::uint32_t pins = pins_of_[channel] & listening_;
+        if ((pins & upper_pins_) == 0 && (letter == '0' || letter == '1')) {
+            feed_.set(pins, static_cast<Level>(letter - '0'));
+        } else if (pins != 0) {
+            assign(channel, {&letter, 1});
+        }
+    }
+
+    void take_vector(std::string_view letters) {
+        value_ = letters; // The next word may move the window.
+        const Channel channel = find(next());
+        if ((pins_of_[channel] & listening_) != 0) {
+            assign(channel, value_);
+        }
+    }
+
+    void skip_value() {
+        if ((pins_of_[find(next())] & listening_) != 0) {
+            refuse("a signal that drives a pin gets a real or a string; expected logic levels");
+        }
+    }
+
+    [[nodiscard]] Channel find(std::string_view code) const {
+        const Channel channel = header_.codes.find(code);
+        if (channel == VcdCodes::undeclared ||
+            (tokens_.at_end() && header_.codes.is_prefix(code))) {
+            refuse("no $var declares the code '{}'", excerpt(code));
+        }
+        return channel;
+    }
+
+    void assign(Channel channel, std::string_view letters) {
+        const auto is_level = [](char letter) { return to_level(letter).has_value(); };
+        if (letters.empty() || !std::all_of(letters.begin(), letters.end(), is_level)) {
+            refuse("'b{}' is not a value; expected digits 0, 1, x and z", excerpt(letters));
+        }
+        // A short value is extended with its first digit, but with 0 after a 1.
+        const Level first = to_level(letters.front()).value_or(Level::x);
+        const Level extension = first == Level::high ? Level::low : first;
+        const std::size_t size = letters.size();
+        const std::size_t significant = size - std::min(letters.find_first_not_of('0'), size);
+        for (const Tap& tap : taps_) {
+            if (tap.channel != channel) {
+                continue;
+            }
+            if (significant > static_cast<std::size_t>(tap.width)) {
+                refuse("'b{}' has more bits than the {} of its $var", excerpt(letters), tap.width);
+            }
+            const auto offset = static_cast<std::size_t>(tap.offset);
+            feed_.set(Pins::mask(tap.pin),
+                      offset < size ? to_level(letters[size - 1 - offset]).value_or(Level::x)
+                                    : extension);
+        }
+    }
+
+    void take_keyword(const std::string& keyword) {
+        in_section_ = keyword != "$end";
+        if (keyword == "$dumpoff") {
+            begin_pause();
+        } else if (keyword == "$dumpon") {
+            end_pause();
+        } else if (keyword == "$comment") {
+            take_comment();
+        } else if (keyword == "$vcdclose" || keyword == "$timezero" || keyword == "$attrbegin") {
+            read_section();
+        } else if (keyword != "$dumpvars" && keyword != "$dumpall" && keyword != "$end") {
+            refuse("unexpected '{}' after $enddefinitions; expected times and value changes",
+                   excerpt(keyword));
+        }
+    }
+
+    void take_comment() {
+        // Icarus Verilog ends a dump with this at its $dumplimit.
+        if (read_section().find("Dump file limit") == 0) {
+            throw CutOff{};
+        }
+    }
+
+    /// Reads up to $end, and returns the first few words.
+    std::string read_section() {
+        constexpr std::size_t kept = 32;
+        std::string text;
+        for (std::string_view token = next(); !is_keyword(token, "$end"); token = next()) {
+            if (token.empty()) {
+                throw CutOff{};
+            }
+            if (text.size() < kept) {
+                text.append(token.substr(0, kept)) += ' ';
+            }
+        }
+        in_section_ = false;
+        return text;
+    }
+
+    // The X that $dumpoff gives every signal was never on the pins, so they keep their levels.
+    void begin_pause() {
+        listening_ = 0;
+        if (!feed_.started()) {
+            feed_.restart();
+        } else if (!paused_at_) {
+            paused_at_ = feed_.now();
+        }
+    }
+
+    void end_pause() {
+        listening_ = all_pins;
+        const Time since = std::exchange(paused_at_, std::nullopt).value_or(feed_.now());
+        if (since < feed_.now()) {
+            feed_.report_loss(fmt::format("$dumpoff hides any traffic from {} to {}",
+                                          to_string(since), to_string(feed_.now())));
+        }
+    }
+
+    static constexpr std::uint32_t all_pins = ~0U;
+
+    VcdTokens& tokens_;
+    const VcdHeader& header_;
+    const std::vector<Tap>& taps_;
+    PinFeed& feed_;
+    std::vector<std::uint32_t> pins_of_; ///< For each channel, the mask of the pins that it drives.
+    std::uint32_t upper_pins_ = 0;       ///< Those not on their channel's lowest bit.
+    std::uint32_t listening_ = all_pins;
+    std::uint64_t ticks_ = 0;
+    std::string value_;
+    bool in_section_ = false;
+    std::optional<Time> paused_at_;
+};
+
+class VcdReader final : public CaptureReader {
+public:
+    explicit VcdReader(TextInput& input) : tokens_{input}, header_{read_vcd_header(tokens_)} {}
+
+    [[nodiscard]] const SignalTable& signals() const override { return header_.signals; }
+    [[nodiscard]] std::uint64_t line() const override { return tokens_.line(); }
+
+    Ending play(const std::vector<Tap>& taps, PinFeed& feed) override {
+        return VcdPlayer{tokens_, header_, taps, feed}.play();
+    }
+
+private:
+    VcdTokens tokens_;
+    VcdHeader header_;
+};
+
+} // namespace
+
+std::unique_ptr<CaptureReader> read_vcd(TextInput& input) {
+    return std::make_unique<VcdReader>(input);
+}
+
+} // namespace lcdsim::detail
