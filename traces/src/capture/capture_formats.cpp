@@ -8,7 +8,7 @@
 #include <array>
 #include <filesystem>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 using namespace std::string_view_literals;
@@ -100,4 +100,4 @@ std::unique_ptr<CaptureReader> read_capture(TextInput& input, Time sample_period
     return read_csv(input, sample_period);
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -10,7 +10,7 @@
 #include <memory>
 #include <vector>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 /// Has read a capture's header. Its input must outlive it.
 class CaptureReader {
@@ -39,4 +39,4 @@ std::unique_ptr<CaptureReader> read_capture(TextInput& input, Time sample_period
 std::unique_ptr<CaptureReader> read_vcd(TextInput& input);
 std::unique_ptr<CaptureReader> read_csv(TextInput& input, Time sample_period);
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -7,7 +7,7 @@
 #include <charconv>
 #include <string>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 /// The place after the quote that closes the one at `open`. Two quotes in a row close nothing.
@@ -96,4 +96,4 @@ std::optional<std::uint64_t> parse_word(std::string_view cell, Radix radix) {
     return error == std::errc{} && stop == end ? std::optional{word} : std::nullopt;
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

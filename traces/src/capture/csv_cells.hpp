@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 inline constexpr std::size_t max_columns = 16384;
 
@@ -31,4 +31,4 @@ std::optional<Radix> parse_radix(std::string_view text);
 /// "0b11111", or be one digit.
 std::optional<std::uint64_t> parse_word(std::string_view cell, Radix radix);
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -9,7 +9,7 @@
 #include <array>
 #include <utility>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 /// The comma comes last, as it may also be the decimal mark.
@@ -293,4 +293,4 @@ bool is_remark(std::string_view line) {
            line.substr(0, 5) == "META " || line.substr(0, 6) == "FRAME-";
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 /// Not counting empty ones.
 inline constexpr int max_title_rows = 1000;
@@ -37,4 +37,4 @@ CsvHeader read_csv_header(TextInput& input, LineReader& lines, Time sample_perio
 /// Whether the line is a comment, or one that sigrok-cli prints among its output.
 bool is_remark(std::string_view line);
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

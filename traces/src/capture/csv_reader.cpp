@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 class CsvPlayer {
@@ -160,4 +160,4 @@ std::unique_ptr<CaptureReader> read_csv(TextInput& input, Time sample_period) {
     return std::make_unique<CsvReader>(input, sample_period);
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <string>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 constexpr int seconds_exponent = 12;
@@ -154,4 +154,4 @@ Time RowClock::to_time(std::int64_t number) {
     return base.at(tick);
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -9,7 +9,7 @@
 #include <optional>
 #include <string_view>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 /// What the heading of a time column says.
 struct TimeHeading {
@@ -51,4 +51,4 @@ private:
     std::optional<std::int64_t> origin_;
 };
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 /// Verilog's four values and VHDL's nine, in any letter case.
 constexpr std::optional<Level> to_level(char letter) {
@@ -29,4 +29,4 @@ constexpr std::optional<Level> to_level(char letter) {
     }
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

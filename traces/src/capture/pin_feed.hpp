@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 class PinFeed {
 public:
@@ -74,4 +74,4 @@ private:
     bool started_ = false;
 };
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -9,14 +9,15 @@
 
 namespace lcdsim {
 
-using detail::CaptureReader;
+namespace capture = detail::capture;
+using capture::CaptureReader;
 using detail::TextInput;
 
 class Replay::State {
 public:
     State(Chip& chip, TextInput input, const PinMap& pins)
-        : input_{std::move(input)}, reader_{detail::read_capture(input_,
-                                                                 chip.config().checks.resolution)},
+        : input_{std::move(input)}, reader_{capture::read_capture(input_,
+                                                                  chip.config().checks.resolution)},
           wiring_{wire(chip, pins)}, feed_{chip, wiring_} {}
 
     [[nodiscard]] const std::vector<Connection>& connections() const { return wiring_.connections; }
@@ -49,9 +50,9 @@ private:
     /// Unwinds from between two blocks, which spares the readers' inner loops a test.
     struct Stopped : std::exception {};
 
-    [[nodiscard]] detail::Wiring wire(const Chip& chip, const PinMap& pins) const {
+    [[nodiscard]] capture::Wiring wire(const Chip& chip, const PinMap& pins) const {
         try {
-            return detail::wire(chip, reader_->signals(), pins);
+            return capture::wire(chip, reader_->signals(), pins);
         } catch (const Error& error) {
             input_.fail(0, error.what());
         }
@@ -64,8 +65,8 @@ private:
 
     TextInput input_;
     std::unique_ptr<CaptureReader> reader_;
-    detail::Wiring wiring_;
-    detail::PinFeed feed_;
+    capture::Wiring wiring_;
+    capture::PinFeed feed_;
     bool has_run_ = false;
 };
 

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 constexpr std::size_t max_listed = 24;
@@ -176,4 +176,4 @@ std::string SignalSearch::list(const Signals& signals) const {
     return text;
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 struct SignalBit {
     const Signal* signal = nullptr;
@@ -51,4 +51,4 @@ private:
     std::string scope_;
 };
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

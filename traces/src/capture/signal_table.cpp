@@ -8,7 +8,7 @@
 
 #include <utility>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 constexpr char loosely(char c) {
@@ -120,4 +120,4 @@ SignalTable::Match SignalTable::match(const Signal& signal, std::string_view wan
     return exact ? Match::exact_tail : Match::loose_tail;
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

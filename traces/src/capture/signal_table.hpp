@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 inline constexpr std::size_t max_signals = 2'000'000; ///< Scopes count too.
 inline constexpr std::size_t max_scope_depth = 256;
@@ -100,4 +100,4 @@ private:
     std::size_t name_length_ = 0;
 };
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

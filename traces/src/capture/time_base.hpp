@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstdint>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 class TimeBase {
 public:
@@ -38,4 +38,4 @@ private:
     std::uint64_t last_tick_ = 0;
 };
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -9,7 +9,7 @@
 #include <initializer_list>
 #include <utility>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 constexpr std::string_view end_keyword = "$end";
@@ -219,4 +219,4 @@ bool is_keyword(std::string_view token, std::string_view keyword) {
     return token.size() == keyword.size() && lower_case(token) == keyword;
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -11,7 +11,7 @@
 #include <unordered_map>
 #include <vector>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 /// Numbers the identifier codes in the order of their declaration.
 class VcdCodes {
@@ -70,4 +70,4 @@ VcdHeader read_vcd_header(VcdTokens& tokens);
 /// Whether the word is the keyword, in any letter case.
 bool is_keyword(std::string_view token, std::string_view keyword);
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

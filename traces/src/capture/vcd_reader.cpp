@@ -13,7 +13,7 @@
 #include <optional>
 #include <utility>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 /// A number too large for its type becomes the largest.
@@ -279,4 +279,4 @@ std::unique_ptr<CaptureReader> read_vcd(TextInput& input) {
     return std::make_unique<VcdReader>(input);
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 // The window ends in the first `length` characters of a word.
 std::string_view VcdTokens::next_across_blocks(std::size_t length) {
@@ -21,4 +21,4 @@ std::string_view VcdTokens::next_across_blocks(std::size_t length) {
     }
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 /// Holds a value of the widest vector.
 inline constexpr std::size_t max_token_length = std::size_t{2} << 20;
@@ -63,4 +63,4 @@ private:
     bool at_end_ = false;
 };
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

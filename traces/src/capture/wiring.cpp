@@ -11,7 +11,7 @@
 #include <map>
 #include <utility>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 namespace {
 
 constexpr std::string_view data_bus = "d";
@@ -254,4 +254,4 @@ Wiring wire(const Chip& chip, const SignalTable& table, const PinMap& map) {
     return Wirer{chip, table, map}.finish();
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace lcdsim::detail {
+namespace lcdsim::detail::capture {
 
 struct Tap {
     Pin pin = Pin::d0;
@@ -27,4 +27,4 @@ struct Wiring {
 /// Connects every pin that the chip uses. Throws Error, without a place.
 Wiring wire(const Chip& chip, const SignalTable& table, const PinMap& map);
 
-} // namespace lcdsim::detail
+} // namespace lcdsim::detail::capture

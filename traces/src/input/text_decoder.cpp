@@ -28,14 +28,19 @@ char32_t from_windows_1252(char32_t byte) {
     return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
-/// Whether only line ends can need mending. It has no early exit, so that it vectorises.
+constexpr bool is_plain(char c) { return static_cast<signed char>(c) > 0 && c != dos_end_of_file; }
+
+/// Whether only line ends can need mending.
 bool is_ascii(std::string_view block) {
+    // A loop of a fixed length with no early exit is one that every optimiser vectorises.
+    constexpr std::size_t stride = 256;
     unsigned char other = 0;
-    for (const char c : block) {
-        other |= static_cast<unsigned char>(static_cast<signed char>(c) <= 0);
-        other |= static_cast<unsigned char>(c == dos_end_of_file);
+    for (; block.size() >= stride; block.remove_prefix(stride)) {
+        for (std::size_t n = 0; n < stride; ++n) {
+            other |= static_cast<unsigned char>(!is_plain(block[n]));
+        }
     }
-    return other == 0;
+    return other == 0 && std::all_of(block.begin(), block.end(), is_plain);
 }
 
 /// Whether most units of `size` bytes look like ASCII, with its byte at `offset`.
