@@ -1,25 +1,20 @@
 #include "picture/film.hpp"
+#include "waveform/tap.hpp"
 
 #include <lcdsim/picture.hpp>
 
 namespace lcdsim {
 
-class Animation::Recorder final : public Observer {
+class Animation::Recorder final : public detail::Tap {
 public:
-    explicit Recorder(Chip& chip) : chip_{&chip} {
+    explicit Recorder(Chip& chip) : Tap{chip} {
         take_picture(chip.now());
-        chip.attach(*this);
-    }
-
-    ~Recorder() override {
-        if (chip_ != nullptr) {
-            chip_->detach(*this);
-        }
+        attach();
     }
 
     [[nodiscard]] std::string to_apng(int scale) {
-        if (chip_ != nullptr) {
-            take_picture(chip_->now());
+        if (chip() != nullptr) {
+            take_picture(chip()->now());
         }
         return film_.to_apng(scale);
     }
@@ -32,14 +27,12 @@ private:
     }
 
     void on_frame(Time time) override { take_picture(time); }
-    void on_chip_destroyed() override { chip_ = nullptr; }
 
     void take_picture(Time time) {
-        chip_->picture(picture_);
+        chip()->picture(picture_);
         film_.add(time, picture_);
     }
 
-    Chip* chip_;
     Picture picture_;
     detail::Film film_;
 };

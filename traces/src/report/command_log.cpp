@@ -12,6 +12,7 @@ void CommandLog::add(const ListingEntry& entry) {
     // Assigning member by member reuses the slot's memory.
     slot.number = count_++;
     slot.entry = entry;
+    has_words_ |= entry.count > 0;
     if (entry.kind == ListingEntry::Kind::reset) {
         last_uses_.clear();
     } else if (entry.kind == ListingEntry::Kind::command) {

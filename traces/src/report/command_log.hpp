@@ -31,6 +31,7 @@ public:
     void mark() { marks_.push_back(count_); }
 
     [[nodiscard]] std::uint64_t count() const { return count_; }
+    [[nodiscard]] bool has_words() const { return has_words_; }
     [[nodiscard]] std::vector<Line> lines() const;
 
     /// The last use of each command since the last reset, in order of time.
@@ -40,6 +41,7 @@ private:
     [[nodiscard]] bool is_wanted(std::uint64_t number);
 
     std::uint64_t count_ = 0;
+    bool has_words_ = false;
     std::vector<Line> kept_;
     std::vector<Line> tail_ = std::vector<Line>(tail_size); ///< A ring.
     std::vector<std::uint64_t> marks_;

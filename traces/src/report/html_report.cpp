@@ -3,6 +3,7 @@
 #include "report/escape.hpp"
 #include "report/page.hpp"
 #include "report/wording.hpp"
+#include "waveform/tap.hpp"
 
 #include <fmt/core.h>
 
@@ -54,8 +55,14 @@ std::string steps_for_findings(const Review& review) {
     return html;
 }
 
-std::string steps_panel(const Review& review) {
+std::string steps_panel(const Review& review, const CommandLog& commands) {
     std::string steps = steps_for_findings(review);
+    if (!commands.has_words()) {
+        steps += step("warning",
+                      "no word reached the chip; check the bus, the chip select or I2C address, "
+                      "and the signal on each pin",
+                      "commands", "see the commands");
+    }
     for (const Blank& blank : review.display.blank_because) {
         steps += step("warning", blank.advice, "blank", to_string(blank.cause));
     }
@@ -97,7 +104,8 @@ std::string page(const Review& review, const Evidence& evidence) {
         findings_section(review, evidence) + blank_section(review, evidence.commands) +
         margins_section(review) + listing_section(review, evidence.commands) +
         details_section(review.run);
-    return fmt::format(R"(<!DOCTYPE html>
+    return fmt::format(
+        R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -116,37 +124,30 @@ std::string page(const Review& review, const Evidence& evidence) {
 </body>
 </html>
 )",
-                       fmt::arg("outcome", review.outcome()), fmt::arg("source", source),
-                       fmt::arg("style", page_style), fmt::arg("mood", mood),
-                       fmt::arg("tally", review.tally()), fmt::arg("subject", review.subject()),
-                       fmt::arg("length", to_string(review.chip.now())),
-                       fmt::arg("picture", picture_panel(review)),
-                       fmt::arg("steps", steps_panel(review)), fmt::arg("sections", sections));
+        fmt::arg("outcome", review.outcome()), fmt::arg("source", source),
+        fmt::arg("style", page_style), fmt::arg("mood", mood), fmt::arg("tally", review.tally()),
+        fmt::arg("subject", review.subject()), fmt::arg("length", to_string(review.chip.now())),
+        fmt::arg("picture", picture_panel(review)),
+        fmt::arg("steps", steps_panel(review, evidence.commands)), fmt::arg("sections", sections));
 }
 
 } // namespace
 } // namespace detail
 
-class HtmlReport::Recorder final : public Observer {
+class HtmlReport::Recorder final : public detail::Tap {
 public:
     explicit Recorder(Chip& chip)
-        : chip_{&chip}, listing_{chip, [this](const ListingEntry& entry) {
-                                     evidence_.commands.add(entry);
-                                 }} {
-        chip.attach(*this);
-    }
-
-    ~Recorder() override {
-        if (chip_ != nullptr) {
-            chip_->detach(*this);
-        }
+        : Tap{chip}, listing_{chip, [this](const ListingEntry& entry) {
+                                  evidence_.commands.add(entry);
+                              }} {
+        attach();
     }
 
     [[nodiscard]] std::string page(const RunInfo& run) const {
-        if (chip_ == nullptr) {
+        if (chip() == nullptr) {
             throw Error{"the chip has been destroyed; make its report page before that"};
         }
-        return detail::page(detail::Review{*chip_, run}, evidence_);
+        return detail::page(detail::Review{*chip(), run}, evidence_);
     }
 
 private:
@@ -177,9 +178,6 @@ private:
         }
     }
 
-    void on_chip_destroyed() override { chip_ = nullptr; }
-
-    Chip* chip_;
     detail::Evidence evidence_;
     Listing listing_;
 };

@@ -70,9 +70,7 @@ std::string listing_section(const Review& review, const CommandLog& commands) {
     }
     add_findings_before(never);
 
-    std::string html = lines.empty() ? "<p>No word reached the chip. Check the bus, the chip "
-                                       "select or I2C address, and which signal each pin has.</p>\n"
-                                     : "";
+    std::string html;
     if (lines.size() < commands.count()) {
         html +=
             fmt::format("<p class=\"note\">Of {}, these are the first, the last and those around "
@@ -80,7 +78,7 @@ std::string listing_section(const Review& review, const CommandLog& commands) {
                         "<details><summary>The last use of each command</summary>\n{}</details>\n",
                         counted(commands.count(), "line"), command_table(commands.last_uses()));
     }
-    return section("commands", "Commands", rows.empty() ? html : html + table(rows));
+    return section("commands", "Commands", rows.empty() ? "<p>None.</p>\n" : html + table(rows));
 }
 
 } // namespace lcdsim::detail
