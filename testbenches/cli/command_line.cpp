@@ -3,8 +3,6 @@
 #include "commands.hpp"
 #include "console.hpp"
 
-#include <lcdsim/picture.hpp>
-
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -90,12 +88,7 @@ void add_outputs(CLI::App& app, OutputOptions& outputs) {
     files.file("--html", "F.html", outputs.html, "One self-contained page for a review");
     files.file("--png", "F.png", outputs.png, "The glass as a person sees it");
     files.file("--animation", "F.png", outputs.animation, "Its frames, as an animated PNG");
-    app.add_option_function<int>(
-           "--scale", [&outputs](int scale) { outputs.scale = scale; },
-           "Image pixels for the side of a dot")
-        ->check(CLI::Range(1, max_picture_scale).description(""))
-        ->type_name("N")
-        ->group("Files (- is standard output; a name ending in .gz is gzipped)");
+    files.value("--scale", "N", outputs.scale, "Image pixels for the side of a dot");
     files.file("--dots", "F.pgm", outputs.dots, "The code at every crossing, for comparing");
     files.file("--record", "F.lcd", outputs.record, "The words that arrived, as a script");
     files.file("--listing", "F.txt", outputs.listing, "The traffic as annotated commands");

@@ -4,6 +4,8 @@
 #include "script/syntax.hpp"
 #include "util/text.hpp"
 
+#include <lcdsim/picture.hpp>
+
 #include <fmt/core.h>
 
 namespace lcdsim::cli {
@@ -102,6 +104,18 @@ WaveformOptions to_waveform_options(const OutputOptions& options, const Geometry
                                 to_string(waveform.from))};
     }
     return waveform;
+}
+
+std::optional<int> to_scale(const OutputOptions& options) {
+    if (!options.scale) {
+        return std::nullopt;
+    }
+    const int scale = detail::to_integer(*options.scale).value_or(0);
+    if (scale < 1 || scale > max_picture_scale) {
+        throw Error{fmt::format("--scale: {} is not a whole number from 1 to {}",
+                                cite(*options.scale), max_picture_scale)};
+    }
+    return scale;
 }
 
 std::optional<Time> to_time(const std::string& option, const std::optional<std::string>& text) {

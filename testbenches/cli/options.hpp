@@ -39,7 +39,7 @@ struct OutputOptions {
     std::string listing;
     std::string vcd;
 
-    std::optional<int> scale;
+    std::optional<std::string> scale;
     std::vector<std::string> pads;
     std::optional<std::string> vcd_from;
     std::optional<std::string> vcd_to;
@@ -85,6 +85,7 @@ Checks to_checks(const CheckOptions& options);
 Board to_board(const SessionOptions& options);
 PinMap to_pin_map(const ReplayOptions& options);
 WaveformOptions to_waveform_options(const OutputOptions& options, const Geometry& geometry);
+std::optional<int> to_scale(const OutputOptions& options);
 std::optional<Time> to_time(const std::string& option, const std::optional<std::string>& text);
 
 } // namespace lcdsim::cli

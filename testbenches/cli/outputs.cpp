@@ -22,7 +22,8 @@ void check_outputs(const SessionOptions& options) {
 }
 
 Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board)
-    : chip_(chip), options_(options), settings_(board.plain_settings()) {
+    : chip_(chip), options_(options), settings_(board.plain_settings()),
+      scale_(to_scale(options.outputs)) {
     try {
         open_streams();
     } catch (...) {
@@ -92,7 +93,7 @@ void Outputs::write_files(const RunInfo& run) {
     close(recorder_);
 
     const OutputOptions& files = options_.outputs;
-    const auto scale = [&] { return files.scale.value_or(readable_scale(chip_.picture())); };
+    const auto scale = [&] { return scale_.value_or(readable_scale(chip_.picture())); };
     save(files.report, [&] { return json_report(chip_, run); });
     save(files.junit, [&] { return junit_report(chip_, run); });
     save(files.dots, [&] { return to_pgm(chip_.dots()); });

@@ -37,6 +37,7 @@ private:
     Chip& chip_;
     const SessionOptions& options_;
     Settings settings_;
+    std::optional<int> scale_;
     std::optional<Waveform> waveform_;
     std::optional<Listing> listing_;
     std::optional<Recorder> recorder_;
