@@ -1,0 +1,182 @@
+#include "bus/i2c_receiver.hpp"
+
+#include "util/archive.hpp"
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr int data_clocks = 8;
+constexpr int acknowledge_clock = 9;
+
+} // namespace
+
+I2cReceiver::I2cReceiver(I2cFraming& framing, Checker& checker, bool recorded)
+    : Receiver{checker, longest_spike + tick}, framing_{framing}, recorded_{recorded},
+      clock_{checker}, data_{checker, Rule::data_setup, Rule::data_hold} {}
+
+void I2cReceiver::Line::follow(const Stamp& stamp, Pin pin) {
+    if (stamp.has_edge(pin)) {
+        changing = !changing;
+        since = stamp.time;
+    } else if (!changing) {
+        high = stamp.is_high(pin);
+    }
+}
+
+bool I2cReceiver::Line::passes(Time time) {
+    if (change() != time) {
+        return false;
+    }
+    changing = false;
+    high = !high;
+    return true;
+}
+
+void I2cReceiver::step(const Stamp& stamp) {
+    scl_.follow(stamp, Pin::scl);
+    sda_.follow(stamp, Pin::sda);
+    if (stamp.rose(Pin::scl)) {
+        sda_unknown_ = stamp.before[Pin::sda] == Level::x;
+    }
+    plan();
+}
+
+void I2cReceiver::advance(Time now) {
+    for (Time time = std::min(scl_.change(), sda_.change()); time < now - longest_spike;
+         time = std::min(scl_.change(), sda_.change())) {
+        const bool scl_edge = scl_.passes(time);
+        const bool sda_edge = sda_.passes(time);
+        edges(time, scl_edge, sda_edge);
+    }
+    output_.set(Pin::sda, pulls_low_ ? Level::low : Level::z);
+    plan();
+}
+
+void I2cReceiver::plan() {
+    const Time change = std::min(scl_.change(), sda_.change());
+    due_ = change == never ? never : change + longest_spike + tick;
+    const bool drives_after_fall = scl_.high && (clocks_ >= data_clocks || sends_byte_);
+    urgent_pins_ = drives_after_fall ? mask_of(Pin::scl) : 0;
+}
+
+void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
+    if (!scl_edge && scl_.high) {
+        sda_.high ? stop(time) : start(time);
+        return;
+    }
+    if (!framing_.listening()) {
+        return;
+    }
+    if (scl_edge && !scl_.high) {
+        clock_fall(time);
+    }
+    if (sda_edge) {
+        data_.change(time);
+    }
+    if (scl_edge && scl_.high) {
+        // SDA changing with the edge has no set-up time, and the edge takes its old level.
+        clock_rise(time, sda_.high != sda_edge);
+    }
+}
+
+void I2cReceiver::start(Time time) {
+    if (framing_.listening()) {
+        checker_.interval(Rule::start_setup, clock_.last_rise(), time);
+    }
+    checker_.interval(Rule::bus_free, std::exchange(stopped_, long_ago), time);
+    end_transfer(time);
+    framing_.start();
+    started_ = time;
+}
+
+void I2cReceiver::stop(Time time) {
+    if (framing_.listening()) {
+        checker_.interval(Rule::stop_setup, clock_.last_rise(), time);
+    }
+    end_transfer(time);
+    framing_.stop();
+    stopped_ = time;
+}
+
+void I2cReceiver::end_transfer(Time time) {
+    // The last rising edge only led up to the START or STOP.
+    if (framing_.listening() && clocks_ > 1 && clocks_ <= data_clocks) {
+        report_partial_word(time, clocks_ - 1, data_clocks);
+    }
+    clock_.restart();
+    reset();
+}
+
+void I2cReceiver::clock_rise(Time time, bool sda_high) {
+    if (clocks_ == 0) {
+        checker_.begin_word();
+    }
+    clock_.rise(time);
+    if (++clocks_ <= data_clocks) {
+        received_ = byte(received_ << 1 | (sda_high ? 1 : 0));
+        if (!sends_byte_) {
+            data_.check_setup(time);
+            expect_known(time, {0, sda_unknown_ ? ~0U : 0U}, mask_of(Pin::sda));
+        }
+    } else if (sends_byte_ && sda_high) {
+        sends_byte_ = false; // The master wants no more.
+    }
+}
+
+void I2cReceiver::clock_fall(Time time) {
+    checker_.interval(Rule::start_hold, std::exchange(started_, long_ago), time);
+    clock_.fall(time);
+    data_.begin_hold(time);
+    if (clocks_ == data_clocks && !sends_byte_) {
+        pulls_low_ = framing_.write(time, received_);
+        clocks_ = framing_.listening() ? clocks_ : 0;
+        return;
+    }
+    if (clocks_ == acknowledge_clock) {
+        clocks_ = 0;
+        // Either this acknowledged the read address, or the master asked for another byte.
+        sends_byte_ = framing_.transmitting() && (pulls_low_ || sends_byte_);
+        pulls_low_ = false;
+    }
+    if (sends_byte_) {
+        transmit(time);
+    }
+}
+
+void I2cReceiver::transmit(Time time) {
+    if (clocks_ == 0) {
+        sending_ = framing_.read(time).value_or(0xFF);
+    }
+    pulls_low_ = clocks_ < data_clocks && !bit(sending_, data_clocks - 1 - clocks_);
+    // All ones is what a recording without the chip's own drive shows.
+    if (clocks_ == data_clocks && received_ != sending_ && received_ != 0xFF) {
+        if (recorded_) {
+            report_read_mismatch(time, received_, sending_);
+        } else {
+            checker_.report({time, Rule::bus_contention, 0, mask_of(Pin::sda)},
+                            "another driver changed the data of a read");
+        }
+    }
+}
+
+void I2cReceiver::reset() {
+    clocks_ = 0;
+    sends_byte_ = pulls_low_ = false;
+    output_ = floating;
+}
+
+void I2cReceiver::archive(Archive& archive) {
+    for (Line* line : {&scl_, &sda_}) {
+        archive.fields(line->high, line->changing);
+        archive.moment(line->since);
+    }
+    archive.fields(sda_unknown_, received_, sending_, sends_byte_, pulls_low_);
+    archive.field(clocks_, 0, acknowledge_clock);
+    archive.require(clocks_ < acknowledge_clock || scl_.high);
+    archive.moment(started_);
+    archive.moment(stopped_);
+    clock_.archive(archive);
+    data_.archive(archive);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,63 @@
+// The bit level of an I2C slave: spike filter, START and STOP, acknowledge and transmission.
+#pragma once
+
+#include "bus/framing.hpp"
+#include "bus/receiver.hpp"
+
+namespace lcdsim::detail {
+
+class I2cReceiver final : public Receiver {
+public:
+    /// Pulses up to this long are ignored.
+    static constexpr Time longest_spike = std::chrono::nanoseconds{50};
+
+    I2cReceiver(I2cFraming& framing, Checker& checker, bool recorded);
+
+    void step(const Stamp& stamp) override;
+    void advance(Time now) override;
+    void reset() override;
+    void archive(Archive& archive) override;
+
+private:
+    /// One line behind the spike filter.
+    struct Line {
+        bool high = true;
+        bool changing = false; ///< It has the other level, but has not kept it for long enough.
+        Time since{};
+
+        void follow(const Stamp& stamp, Pin pin);
+        [[nodiscard]] Time change() const { return changing ? since : never; }
+
+        /// Lets the change through if it happened at `time`.
+        bool passes(Time time);
+    };
+
+    void edges(Time time, bool scl_edge, bool sda_edge);
+    void start(Time time);
+    void stop(Time time);
+    void end_transfer(Time time);
+    void clock_rise(Time time, bool sda_high);
+    void clock_fall(Time time);
+    void transmit(Time time);
+    void plan();
+
+    I2cFraming& framing_;
+    bool recorded_;
+
+    Line scl_;
+    Line sda_;
+    bool sda_unknown_ = false;
+
+    int clocks_ = 0; ///< Rising edges of the present byte; the ninth is the acknowledge.
+    std::uint8_t received_ = 0;
+    std::uint8_t sending_ = 0;
+    bool sends_byte_ = false;
+    bool pulls_low_ = false;
+
+    Time started_ = long_ago; ///< Until the clock falls.
+    Time stopped_ = long_ago; ///< Until the next START.
+    ClockTimer clock_;
+    SetupHold data_;
+};
+
+} // namespace lcdsim::detail

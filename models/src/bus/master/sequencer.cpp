@@ -1,0 +1,113 @@
+#include "bus/master/sequencer.hpp"
+
+#include "bus/bus_pins.hpp"
+
+#include <fmt/core.h>
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr Time longest_interval = std::chrono::hours{1};
+
+/// The shortest that an interval can be made without losing one of its edges.
+Time least_length(Rule rule) {
+    switch (rule) {
+    case Rule::address_setup:
+    case Rule::address_hold:
+    case Rule::data_setup:
+    case Rule::data_hold:
+    case Rule::select_setup:
+    case Rule::select_hold: return {};
+    case Rule::write_cycle:
+    case Rule::read_cycle:
+    case Rule::clock_period: return 2 * tick;
+    default: return tick;
+    }
+}
+
+} // namespace
+
+void require_length(std::string_view what, Time length, Time least) {
+    if (length < least || length > longest_interval) {
+        throw Error{fmt::format("{} cannot be {}; it must lie between {} and {}", what,
+                                to_string(length), to_string(least), to_string(longest_interval))};
+    }
+}
+
+std::unique_ptr<Sequencer> Sequencer::create(const BusSpec& spec, Wires& wires) {
+    std::unique_ptr<Sequencer> sequencer = is_parallel(spec.bus)
+                                               ? make_parallel_sequencer(spec, wires)
+                                           : spec.bus == Bus::i2c ? make_i2c_sequencer(spec, wires)
+                                                                  : make_spi_sequencer(spec, wires);
+    sequencer->clear_intervals();
+    return sequencer;
+}
+
+Sequencer::Sequencer(const BusSpec& spec, Wires& wires)
+    : spec_{spec}, timeline_{wires, idle_bus(spec.bus)} {}
+
+void Sequencer::set_interval(Rule rule, Time length) {
+    if (!spec_.limit(rule)) {
+        throw Error{
+            fmt::format("the {} bus has no {} interval", to_string(spec_.bus), to_string(rule))};
+    }
+    require_length(to_string(rule), length,
+                   rule == Rule::reset_recovery ? lead_time() : least_length(rule));
+    intervals_[at(rule)] = {length, true};
+    retime();
+}
+
+void Sequencer::clear_intervals() {
+    for (std::size_t n = 0; n < timing_rule_count; ++n) {
+        const Time limit = spec_.limits[n].value_or(Limit{}).minimum;
+        intervals_[n] = {std::max(limit, least_length(static_cast<Rule>(n)))};
+    }
+    retime();
+}
+
+void Sequencer::reset(std::optional<Time> width, std::optional<Time> recovery) {
+    timeline_.resume();
+    close();
+    timeline_.play_all();
+    const Time start = timeline_.now() + least_gap;
+    const Time end = start + width.value_or(interval(Rule::reset_width).length);
+    timeline_.plan(start, Pin::rst, false);
+    timeline_.plan(end, Pin::rst, true);
+    const Interval usual = interval(Rule::reset_recovery);
+    const bool times_next_word = usual.exact && !recovery;
+    first_latch_ = times_next_word ? end + usual.length : long_ago;
+    timeline_.play_until(times_next_word ? end : end + recovery.value_or(usual.length));
+}
+
+bool Sequencer::write(Register reg, const std::uint16_t* words, std::size_t count) {
+    timeline_.resume();
+    const bool acknowledged = count == 0 || write_words(reg, words, count);
+    conclude();
+    return acknowledged;
+}
+
+std::optional<std::uint16_t> Sequencer::read(Register reg) {
+    timeline_.resume();
+    const std::optional<std::uint16_t> value = read_word(reg);
+    conclude();
+    return value;
+}
+
+void Sequencer::end_transfer() {
+    held_open_ = false;
+    timeline_.resume();
+    conclude();
+}
+
+void Sequencer::conclude() {
+    if (!held_open_) {
+        close();
+    }
+    timeline_.play_all();
+    if (!held_open_) {
+        // The last change is then in the past, and a caller sees its effect on the chip.
+        timeline_.play_until(timeline_.now() + least_gap);
+    }
+}
+
+} // namespace lcdsim::detail

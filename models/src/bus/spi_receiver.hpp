@@ -1,0 +1,34 @@
+// The shift register of the 4-line and 3-line serial buses.
+#pragma once
+
+#include "bus/framing.hpp"
+#include "bus/receiver.hpp"
+
+namespace lcdsim::detail {
+
+class SpiReceiver final : public Receiver {
+public:
+    SpiReceiver(Bus bus, SpiFraming& framing, Checker& checker);
+
+    void step(const Stamp& stamp) override;
+    void reset() override { bit_count_ = 0; }
+    void archive(Archive& archive) override;
+
+private:
+    void shift_in(const Stamp& stamp);
+    void deselect(Time time);
+
+    SpiFraming& framing_;
+    bool has_a0_;
+    int word_bits_;
+
+    bool selected_ = false;
+    Time selected_at_ = long_ago; ///< Until the first rising edge.
+    int bit_count_ = 0;
+    unsigned bits_ = 0;
+    ClockTimer clock_;
+    SetupHold address_;
+    SetupHold data_;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,29 @@
+// Where the receivers deliver words.
+#pragma once
+
+#include <lcdsim/types.hpp>
+
+#include <cstdint>
+
+namespace lcdsim::detail {
+
+struct ReadResult {
+    std::uint16_t value = 0;
+    bool defined = true; ///< False where a real chip may return anything, as in a dummy read.
+};
+
+class WordPort {
+public:
+    virtual void put(Time time, Register reg, std::uint16_t value) = 0;
+    virtual ReadResult get(Time time, Register reg) = 0;
+
+    /// Whether this byte, as the next command, would be taken as the length prefix.
+    [[nodiscard]] virtual bool is_length_prefix(std::uint8_t code) const = 0;
+
+    [[nodiscard]] virtual bool in_reset() const = 0;
+
+protected:
+    ~WordPort() = default;
+};
+
+} // namespace lcdsim::detail

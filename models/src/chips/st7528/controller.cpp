@@ -1,0 +1,183 @@
+#include "chips/st7528/controller.hpp"
+
+#include "chips/paged_ram.hpp"
+#include "scan/supply.hpp"
+#include "util/archive.hpp"
+
+#include <algorithm>
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr std::array<double, 16> frame_rates{77, 51, 55, 58, 63, 67,  68,  70,
+                                             73, 75, 80, 85, 91, 102, 113, 123};
+
+/// 600.6 kHz give 77 Hz.
+constexpr double clocks_per_frame = 7800;
+
+constexpr double reference_volts = 2.1;
+constexpr double percent_per_degree = -0.125;
+
+} // namespace
+
+St7528Controller::Palette St7528Controller::default_palette() {
+    Palette palette{};
+    for (std::size_t n = 0; n < palette.size(); ++n) {
+        palette[n] = n / max_frc_frames % 2 == 0 ? 0 : 31;
+    }
+    return palette;
+}
+
+St7528Controller::St7528Controller(Straps straps) : ControllerOf{0}, straps_{straps} {
+    ram_.resize(at((icon_page + 1) * segs() * planes));
+}
+
+Strapping St7528Controller::strapping() const {
+    Strapping result;
+    result.description = fmt::format("mode={:d} sa={} mf={} ds={}", straps_.wide, straps_.address,
+                                     straps_.identity >> 2, straps_.identity & 3);
+    result.panel.geometry = {segs(), coms(), true, levels - 1};
+    result.panel.remedies = {"send AFh", "send A8h or E1h", "send ABh", "send 2Fh",
+                             "20h to 27h, 81h, 50h to 57h and 64h to 67h"};
+    result.i2c_address_offset = straps_.address;
+    return result;
+}
+
+void St7528Controller::reset() {
+    soft = {};
+    hard = {};
+    hard.scanned_lines = coms();
+}
+
+std::uint8_t St7528Controller::status(bool resetting) const {
+    return byte(pack_bits(resetting, hard.display_on, resetting) << 5 | straps_.identity);
+}
+
+bool St7528Controller::page_exists() const {
+    return soft.page * page_height < coms() || soft.page == icon_page;
+}
+
+void St7528Controller::set_position(int position) {
+    soft.position = position;
+    soft.counted_up = false;
+}
+
+std::uint8_t& St7528Controller::cell() {
+    const std::size_t position = at(soft.position);
+    const std::size_t column =
+        hard.seg_reversed ? at(segs() - 1) - position / planes : position / planes;
+    return ram_[(at(soft.page * segs()) + column) * planes + position % planes];
+}
+
+void St7528Controller::write_ram(std::uint16_t word) {
+    if (!column_exists() || !page_exists()) {
+        report_lost_data();
+        return;
+    }
+    std::uint8_t& target = cell();
+    ++soft.position;
+    soft.counted_up = true;
+    target = byte(soft.page == icon_page ? word & 1 : word);
+}
+
+void St7528Controller::report_lost_data() const {
+    if (page_exists() && soft.counted_up) {
+        warn(Rule::ram_overrun, "the column locks after {}, so more data for page {} is lost",
+             segs() - 1, soft.page);
+    } else {
+        warn(Rule::out_of_range, "data for page {}, column {} lies outside DDRAM and is lost",
+             soft.page, address().column);
+    }
+}
+
+ReadResult St7528Controller::load() {
+    if (!column_exists() || !page_exists()) {
+        return {0, false};
+    }
+    const std::uint8_t value = cell();
+    if (!soft.modifying) {
+        ++soft.position;
+        soft.counted_up = true;
+    }
+    return {value};
+}
+
+void St7528Controller::read_row(int row, std::uint8_t* codes) const {
+    const int line = row == coms() ? icon_page * page_height : row;
+    const int count = segs();
+    const std::uint8_t* bytes = &ram_[at(line / page_height * count * planes)];
+    const std::uint8_t mask = byte(1 << line % page_height);
+    for (int seg = 0; seg < count; ++seg, bytes += planes) {
+        codes[seg] = pack_bits((bytes[0] & mask) != 0, (bytes[1] & mask) != 0,
+                               (bytes[2] & mask) != 0, (bytes[3] & mask) != 0);
+    }
+}
+
+GrayScale St7528Controller::gray_scale() const {
+    GrayScale gray{soft.pwm_steps, soft.frc_frames, {}};
+    for (std::size_t n = 0; n < soft.palette.size(); ++n) {
+        const std::uint8_t width = soft.palette[n];
+        gray.widths[n % max_frc_frames][n / max_frc_frames] = width <= soft.pwm_steps ? width : 0;
+    }
+    return gray;
+}
+
+SupplySetup St7528Controller::supply() const {
+    const Supply& board = config().supply;
+    const double reference = board.external_vref.value_or(
+        reference_volts * thermal_factor(percent_per_degree, config().temperature));
+    SupplySetup result;
+    result.booster = bit(hard.power, 2);
+    result.regulator = bit(hard.power, 1);
+    result.follower = bit(hard.power, 0);
+    result.v0 = board.external_ratio.value_or(2.3 + 0.7 * soft.ratio) *
+                (1 - (63 - soft.volume) / 210.0) * reference;
+    result.bias = hard.bias;
+    result.boost = hard.booster_stages;
+    result.boost_limits_v0 = hard.booster_chosen;
+    result.vdd2_range = {2.4, 3.3};
+    result.v0_range = {3.5, 15};
+    return result;
+}
+
+void St7528Controller::configure(ScanSetup& setup) {
+    const int first = region_fits() ? hard.first_com : 0;
+    setup.layout = {};
+    for (int line = 0; line < hard.scanned_lines; ++line) {
+        setup.layout.add(soft.com_reversed ? coms() - 1 - first - line : first + line,
+                         (soft.start_line + line) % coms());
+    }
+    if (hard.icon) {
+        setup.layout.add(coms(), coms());
+    }
+    setup.frame_hz = frame_rates[at(hard.frame_rate)];
+    setup.clocks_per_line = clocks_per_frame / setup.layout.duty;
+    setup.oscillator_on = hard.oscillator_on;
+    setup.asleep = hard.asleep;
+    setup.display_on = hard.display_on;
+    setup.content = ScanSetup::content_of(hard.all_on, hard.inverse);
+    setup.gray = gray_scale();
+    setup.inversion.lines = hard.n_line == 0 ? 0 : hard.n_line + 2;
+    setup.supply = supply();
+}
+
+void St7528Controller::archive(Archive& archive) {
+    archive.fields(soft.counted_up, soft.modifying, soft.com_reversed, hard.extended,
+                   hard.display_on, hard.inverse, hard.all_on, hard.icon, hard.seg_reversed,
+                   hard.oscillator_on, hard.asleep, hard.booster_chosen);
+    archive.bits(10, soft.position, soft.modify_position);
+    archive.bits(7, soft.start_line, hard.first_com);
+    archive.bits(6, soft.volume);
+    archive.bits(5, hard.n_line);
+    archive.bits(4, hard.frame_rate);
+    archive.bits(3, soft.ratio, hard.power);
+    archive.bytes(soft.palette, 63);
+    archive.field(soft.page, 0, icon_page);
+    archive.field(soft.frc_frames, 3, 4);
+    archive.field(soft.pwm_steps, 45, 60);
+    archive.field(hard.scanned_lines, 16, coms());
+    archive.field(hard.booster_stages, 3, 6);
+    archive.field(hard.bias, 5, 12);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "core/controller.hpp"
+
+namespace lcdsim::detail {
+
+class St7528Controller final : public ControllerOf<St7528Controller> {
+public:
+    static constexpr int planes = 4;
+    static constexpr int levels = 16;
+    static constexpr int icon_page = 16;
+
+    /// The pulse width of each level in each of four frames, in the order of the commands.
+    using Palette = std::array<std::uint8_t, std::size_t{levels} * max_frc_frames>;
+    static Palette default_palette();
+
+    /// What the reset command restores, as well as the reset pin.
+    struct Soft {
+        int page = 0;
+        int position = 0;        ///< Y9 to Y0: the column, then the plane.
+        bool counted_up = false; ///< The position was reached by counting rather than set.
+        bool modifying = false;
+        int modify_position = 0;
+        int start_line = 0;
+        bool com_reversed = false;
+        int ratio = 0;
+        int volume = 32;
+        Palette palette = default_palette();
+        int frc_frames = 4;
+        int pwm_steps = 45;
+    };
+
+    /// What only the reset pin restores.
+    struct Hard {
+        bool extended = false;
+        bool display_on = false;
+        bool inverse = false;
+        bool all_on = false;
+        bool icon = false;
+        bool seg_reversed = false;
+        bool oscillator_on = false;
+        bool asleep = false;
+        int first_com = 0;
+        int scanned_lines = 0;
+        int n_line = 0;
+        int frame_rate = 0;
+        int power = 0;
+        int booster_stages = 3;
+        bool booster_chosen = false;
+        int bias = 12;
+    };
+
+    struct Straps {
+        bool wide = false;
+        int address = 0;
+        int identity = 0; ///< MF2 to DS0.
+    };
+
+    explicit St7528Controller(Straps straps);
+
+    static const CommandTable<St7528Controller>& command_table();
+
+    [[nodiscard]] int segs() const { return straps_.wide ? 160 : 132; }
+    [[nodiscard]] int coms() const { return straps_.wide ? 100 : 128; }
+    [[nodiscard]] bool page_exists() const;
+    [[nodiscard]] bool region_fits() const { return hard.first_com + hard.scanned_lines <= coms(); }
+    void set_position(int position);
+    void write_ram(std::uint16_t word);
+
+    [[nodiscard]] Strapping strapping() const override;
+    void reset() override;
+    [[nodiscard]] int instruction_page() const override { return hard.extended ? 1 : 0; }
+    [[nodiscard]] std::uint8_t status(bool resetting) const override;
+    ReadResult load() override;
+    [[nodiscard]] Address address() const override { return {soft.position / planes, soft.page}; }
+    void read_row(int row, std::uint8_t* codes) const override;
+    void configure(ScanSetup& setup) override;
+    void archive(Archive& archive) override;
+
+    Soft soft;
+    Hard hard;
+
+private:
+    [[nodiscard]] bool column_exists() const { return soft.position < segs() * planes; }
+    [[nodiscard]] std::uint8_t& cell();
+    void report_lost_data() const;
+    [[nodiscard]] GrayScale gray_scale() const;
+    [[nodiscard]] SupplySetup supply() const;
+
+    Straps straps_;
+};
+
+} // namespace lcdsim::detail

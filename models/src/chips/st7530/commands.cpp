@@ -1,0 +1,247 @@
+#include "chips/st7530/controller.hpp"
+
+namespace lcdsim::detail {
+namespace {
+
+using namespace std::chrono_literals;
+
+using Model = St7530Controller;
+using Kind = CommandInfo::Kind;
+using Depth = PixelFormat::Depth;
+using EepromAccess = Model::EepromAccess;
+using ScrollMode = Model::ScrollMode;
+using StatusSource = Model::StatusSource;
+using Weighting = Model::Weighting;
+
+constexpr int any = CommandInfo::every_page;
+
+/// Whether two parameters give a span that ends no later than `highest`.
+bool is_span(const Model& m, Call& c, int first, int last, int highest) {
+    c.means("{} to {}", first, last);
+    return m.in_range(first <= last && last <= highest,
+                      "{:02X}h gives {} to {}, which is no range within 0 to {}; it is ignored",
+                      c.code, first, last, highest);
+}
+
+void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
+    if (is_span(m, c, c.parameter(0), c.parameter(1), size - 1)) {
+        axis.first = c.parameter(0);
+        axis.last = c.parameter(1);
+    }
+}
+
+void set_power(Model& m, Call& c) {
+    const int power = c.parameter(0) & 0x0B;
+    c.means("booster {}, regulator {}, follower {}", bit(power, 3), bit(power, 0), bit(power, 1));
+    m.in_sequence(power == 0 || !m.r.asleep,
+                  "the power circuits were turned on before 94h (sleep out)");
+    if ((power & ~m.r.power) != 0) {
+        m.r.powered_at = m.now();
+    }
+    m.r.power = power;
+}
+
+void leave_sleep(Model& m, Call& /*c*/) {
+    m.r.asleep = false;
+    m.in_sequence(m.r.timing_set, "94h (sleep out) came before CAh (display control)");
+}
+
+void turn_on(Model& m, Call& /*c*/) {
+    if (m.in_sequence(!m.r.asleep, "AFh (display on) is ignored in sleep; send 94h first")) {
+        m.expect_wait(m.r.powered_at, 100ms,
+                      "AFh (display on) came {} after power control; the supply needs {}");
+        m.r.display_on = true;
+    }
+}
+
+void enter_partial(Model& m, Call& c) {
+    if (is_span(m, c, c.parameter(0, 6), c.parameter(1, 6), Model::last_block)) {
+        m.r.partial = true;
+        m.r.partial_first = c.parameter(0, 6);
+        m.r.partial_last = c.parameter(1, 6);
+    }
+}
+
+void set_scroll_area(Model& m, Call& c) {
+    const auto mode = static_cast<ScrollMode>(c.parameter(3, 2));
+    const bool has_top = mode == ScrollMode::centre || mode == ScrollMode::bottom;
+    const bool has_bottom = mode == ScrollMode::centre || mode == ScrollMode::top;
+    const int top = has_top ? c.parameter(0, 6) : 0;
+    const int bottom = has_bottom ? c.parameter(1, 6) : Model::last_block;
+    const int last_shown = has_bottom ? c.parameter(2, 6) : Model::last_block;
+    if (is_span(m, c, top, last_shown, Model::last_block) &&
+        is_span(m, c, top, bottom, Model::last_block)) {
+        m.r.scroll = {mode, true, top, bottom, last_shown, m.r.scroll.start};
+    }
+}
+
+void set_scroll_start(Model& m, Call& c) {
+    const int block = c.number(c.parameter(0, 6));
+    m.in_sequence(m.r.scroll.area_set, "ABh (scroll start) came before AAh (area scroll set)");
+    if (m.in_range(block <= Model::last_block, "block {} does not exist; the last is 39", block)) {
+        m.r.scroll.start = block;
+    }
+}
+
+void set_com_scan(Model& m, Call& c) {
+    if (m.in_range(c.number(c.parameter(0, 3)) < 4, "BBh takes 0 to 3, not {}; it is ignored",
+                   c.parameter(0, 3))) {
+        m.r.com_scan = c.parameter(0, 2);
+    }
+}
+
+void set_data_scan(Model& m, Call& c) {
+    m.input.flips_lines = bit(c.parameter(0), 0);
+    m.input.flips_columns = bit(c.parameter(0), 1);
+    m.input.along_column = bit(c.parameter(0), 2);
+    m.input.swaps_colours = bit(c.parameter(1), 0);
+    const int gs = c.parameter(2, 3);
+    if (m.in_range(gs == 1 || gs == 2 || gs == 4,
+                   "BCh takes 1, 2 or 4 as its colour depth, not {}; the depth stays as it was",
+                   gs)) {
+        m.input.depth = gs == 1   ? Depth::colours_65k
+                        : gs == 2 ? Depth::colours_262k
+                                  : Depth::colours_16m;
+    }
+    c.means("C/L = {}, CI = {}, LI = {}, CLR = {}, GS = {}", m.input.along_column,
+            m.input.flips_columns, m.input.flips_lines, m.input.swaps_colours, gs);
+}
+
+void set_timing(Model& m, Call& c) {
+    m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on");
+    m.r.timing_set = true;
+    m.r.clock_halved = bit(c.parameter(0), 2);
+    m.r.n_line = c.parameter(2, 4);
+    m.r.free_inversion = bit(c.parameter(2), 4);
+    const int duty = (c.parameter(1, 6) + 1) * Model::block_lines;
+    if (m.in_range(duty <= Model::lines, "a duty of {} is beyond 160; the duty stays as it was",
+                   duty)) {
+        m.r.duty = duty;
+    }
+    c.means("CLD = {}, {} lines, FI = {}, LF = {}", m.r.clock_halved, duty, m.r.free_inversion,
+            m.r.n_line);
+}
+
+void set_volume(Model& m, Call& c) {
+    m.r.vpr = c.number(c.parameter(1, 3) << 6 | c.parameter(0, 6));
+    m.in_range(m.r.vpr >= 5 && m.r.vpr <= 410, "VPR is {}; its range is 5 to 410", m.r.vpr);
+}
+
+void step_volume(Model& m, Call& c, int step) {
+    m.r.vcon = wrap(m.r.vcon + step, 64);
+    c.means("to {}", sign_extend(m.r.vcon, 6));
+}
+
+void begin_modifying(Model& m, Call& /*c*/) {
+    m.input.window.rewind();
+    m.input.modifying = true;
+}
+
+void set_gray_table(Model& m, Call& c) {
+    c.copy_parameters(m.r.gray_tables[at(c.low_bits(1))], 5);
+    c.flag("for odd frames", "for even frames");
+}
+
+void set_weighting(Model& m, Call& c) {
+    if (m.in_range(c.parameter(0, 3) <= 4,
+                   "the weight is at most 4/8, not {}/8; it stays as it was", c.parameter(0, 3))) {
+        m.input.weight = c.parameter(0, 3);
+    }
+    m.input.edge = c.parameter(1, 5);
+    m.input.weighting = bit(c.parameter(2), 1)   ? Weighting::at_edges
+                        : bit(c.parameter(2), 0) ? Weighting::always
+                                                 : Weighting::off;
+    c.means(m.input.weighting == Weighting::off      ? "off"
+            : m.input.weighting == Weighting::always ? "{}/8"
+                                                     : "{}/8 at edges of {} or more",
+            m.input.weight, m.input.edge);
+}
+
+// BE changes only the booster's strength under load, which is a board setting.
+void set_analog(Model& m, Call& c) {
+    m.r.oscillator = c.parameter(0, 3);
+    m.r.bias = 12 - c.parameter(2, 3);
+    c.means("OSF = {}, BE = {}, BS = {}", m.r.oscillator, c.parameter(1, 2), c.parameter(2, 3));
+}
+
+void open_eeprom(Model& m, Call& c) {
+    m.r.eeprom_access =
+        c.parameter_flag("read", "write", 5) ? EepromAccess::write : EepromAccess::read;
+}
+
+void write_eeprom(Model& m, Call& /*c*/) {
+    if (m.in_sequence(m.r.eeprom_access == EepromAccess::write,
+                      "FCh writes nothing unless CDh 20h comes first")) {
+        m.eeprom = byte(m.r.vcon);
+    }
+}
+
+void read_eeprom(Model& m, Call& /*c*/) {
+    if (m.in_sequence(m.r.eeprom_access == EepromAccess::read,
+                      "FDh reads nothing unless CDh 00h comes first")) {
+        m.r.vcon = m.eeprom.value_or(0);
+    }
+}
+
+} // namespace
+
+const CommandTable<Model>& Model::command_table() {
+    // clang-format off
+    static const CommandTable<Model> table{
+        {{any, 0x30, 0x31, "extension"},
+         [](Model& m, Call& c) { m.r.extended = c.flag("off", "on"); }},
+
+        {{0, 0x15, 0x15, "column address", 2, Kind::addressing},
+         [](Model& m, Call& c) { set_window(m, c, m.input.window.column, m.columns()); }},
+        {{0, 0x20, 0x20, "power control", 1}, set_power},
+        {{0, 0x25, 0x25, "NOP", 0, Kind::nop},
+         [](Model& m, Call&) { m.r.status_source = StatusSource::flags; }},
+        {{0, 0x5C, 0x5C, "memory write", 0, Kind::write_ram},
+         [](Model& m, Call&) { m.input.window.rewind(); }},
+        {{0, 0x5D, 0x5D, "memory read", 0, Kind::read_ram},
+         [](Model& m, Call&) { m.input.window.rewind(); }},
+        {{0, 0x75, 0x75, "line address", 2, Kind::addressing},
+         [](Model& m, Call& c) { set_window(m, c, m.input.window.row, lines); }},
+        {{0, 0x7C, 0x7C, "read register 1", 0, Kind::addressing},
+         [](Model& m, Call&) { m.r.status_source = StatusSource::volume_low; }},
+        {{0, 0x7D, 0x7D, "read register 2", 0, Kind::addressing},
+         [](Model& m, Call&) { m.r.status_source = StatusSource::volume_high; }},
+        {{0, 0x81, 0x81, "electronic volume", 2}, set_volume},
+        {{0, 0x82, 0x82, "reserved", 0, Kind::reserved}},
+        {{0, 0x94, 0x94, "sleep out"}, leave_sleep},
+        {{0, 0x95, 0x95, "sleep in"}, [](Model& m, Call&) { m.r.asleep = true; }},
+        {{0, 0xA6, 0xA7, "inverse display"},
+         [](Model& m, Call& c) { m.r.inverse = c.flag("off", "on"); }},
+        {{0, 0xA8, 0xA8, "partial in", 2}, enter_partial},
+        {{0, 0xA9, 0xA9, "partial out"}, [](Model& m, Call&) { m.r.partial = false; }},
+        {{0, 0xAA, 0xAA, "area scroll set", 4}, set_scroll_area},
+        {{0, 0xAB, 0xAB, "scroll start", 1}, set_scroll_start},
+        {{0, 0xAE, 0xAE, "display off"}, [](Model& m, Call&) { m.r.display_on = false; }},
+        {{0, 0xAF, 0xAF, "display on"}, turn_on},
+        {{0, 0xBB, 0xBB, "COM scan direction", 1}, set_com_scan},
+        {{0, 0xBC, 0xBC, "data scan direction", 3, Kind::addressing}, set_data_scan},
+        {{0, 0xCA, 0xCA, "display control", 3}, set_timing},
+        {{0, 0xD1, 0xD1, "oscillator on"}, [](Model& m, Call&) { m.r.oscillator_on = true; }},
+        {{0, 0xD2, 0xD2, "oscillator off"}, [](Model& m, Call&) { m.r.oscillator_on = false; }},
+        {{0, 0xD6, 0xD6, "volume up"}, [](Model& m, Call& c) { step_volume(m, c, 1); }},
+        {{0, 0xD7, 0xD7, "volume down"}, [](Model& m, Call& c) { step_volume(m, c, -1); }},
+        {{0, 0xE0, 0xE0, "read-modify-write in", 0, Kind::addressing}, begin_modifying},
+        // Like any command, it ends the mode by arriving.
+        {{0, 0xEE, 0xEE, "read-modify-write out", 0, Kind::addressing}},
+
+        {{1, 0x20, 0x21, "gray table", 16}, set_gray_table},
+        {{1, 0x22, 0x22, "weighting", 3, Kind::addressing}, set_weighting},
+        {{1, 0x32, 0x32, "analog circuit", 3}, set_analog},
+        {{1, 0x34, 0x35, "dithering", 0, Kind::addressing},
+         [](Model& m, Call& c) { m.input.dithering = c.flag("off", "on"); }},
+        {{1, 0xCC, 0xCC, "cancel EEPROM access"},
+         [](Model& m, Call&) { m.r.eeprom_access = EepromAccess::closed; }},
+        {{1, 0xCD, 0xCD, "EEPROM access", 1}, open_eeprom},
+        {{1, 0xFC, 0xFC, "EEPROM write"}, write_eeprom},
+        {{1, 0xFD, 0xFD, "EEPROM read"}, read_eeprom},
+    };
+    // clang-format on
+    return table;
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,134 @@
+// The ST7530 between the bus and DDRAM, which holds one five-bit code for each SEG.
+#include "chips/st7530/controller.hpp"
+
+#include <cstdlib>
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr int code_mask = 0x1F;
+
+} // namespace
+
+Address St7530Controller::address() const {
+    return {input.window.column.position, input.window.row.position};
+}
+
+std::uint8_t* St7530Controller::pixel_dots() {
+    const auto [x, y] = address();
+    const int column = input.flips_columns ? columns() - 1 - x : x;
+    const int row = input.flips_lines ? lines - 1 - y : y;
+    return &ram_[at(row * segs + (straps_.sprd ? column : 3 * column))];
+}
+
+int St7530Controller::sprd_channel() const {
+    const auto [x, y] = address();
+    return wrap(y % 2 + (input.swaps_colours ? -x : x), 3);
+}
+
+void St7530Controller::step() {
+    if (input.along_column) {
+        input.window.step_along_column();
+    } else {
+        input.window.step_along_row();
+    }
+}
+
+// An SPRD dot keeps one colour of its pixel, and may take in what the pixel before it lost.
+int St7530Controller::weighted(const Colour& colour, int channel) const {
+    const Window::Axis& run = input.along_column ? input.window.row : input.window.column;
+    const int own = colour[at(channel)];
+    const int before = input.previous[at(channel)];
+    const bool applies = input.weighting == Weighting::always ||
+                         (input.weighting == Weighting::at_edges &&
+                          std::abs(five_bits(own) - five_bits(before)) >= input.edge);
+    return applies && run.position != run.first
+               ? (input.weight * before + (8 - input.weight) * own) / 8
+               : own;
+}
+
+void St7530Controller::write_ram(std::uint16_t word) {
+    const PixelFormat pixels = format();
+    input.written_bits =
+        input.written_bits << pixels.word_bits | (word & ((1U << pixels.word_bits) - 1));
+    if (++input.words_written >= pixels.words()) {
+        input.words_written = input.words_read = 0;
+        write_pixel(pixels.decode(input.written_bits));
+    }
+}
+
+void St7530Controller::write_pixel(const Colour& colour) {
+    const int dither = input.dithering ? dither_offset(address().column, address().row) : 0;
+    std::uint8_t* const dots = pixel_dots();
+    if (straps_.sprd) {
+        *dots = five_bits(weighted(colour, sprd_channel()) + dither);
+        input.previous = colour;
+    } else {
+        const std::size_t red = reverses_stripes() ? 2 : 0;
+        dots[red] = five_bits(colour[0] + dither);
+        dots[1] = five_bits(colour[1] + dither);
+        dots[2 - red] = five_bits(colour[2] + dither);
+    }
+    step();
+}
+
+Colour St7530Controller::read_pixel() {
+    const std::uint8_t* const dots = pixel_dots();
+    Colour colour{};
+    if (straps_.sprd) {
+        colour[at(sprd_channel())] = (*dots & code_mask) << 3;
+        return colour;
+    }
+    for (std::size_t channel = 0; channel < colour.size(); ++channel) {
+        colour[channel] = (dots[reverses_stripes() ? 2 - channel : channel] & code_mask) << 3;
+    }
+    return colour;
+}
+
+ReadResult St7530Controller::load() {
+    const PixelFormat pixels = format();
+    const int words_left = pixels.words() - ++input.words_read;
+    const std::uint32_t bits = pixels.encode(read_pixel()) >> words_left * pixels.word_bits;
+    if (words_left == 0) {
+        input.words_read = 0;
+        if (!input.modifying) {
+            step();
+        }
+    }
+    return {static_cast<std::uint16_t>(bits & ((1U << pixels.word_bits) - 1))};
+}
+
+void St7530Controller::interrupt_stream() {
+    if (input.words_written != 0) {
+        warn(Rule::missing_parameter,
+             "a command came after {} of a pixel's {} words, which are lost", input.words_written,
+             format().words());
+    }
+    input.words_written = input.words_read = 0;
+    input.modifying = false;
+}
+
+void St7530Controller::read_row(int row, std::uint8_t* codes) const {
+    const std::uint8_t* const dots = &ram_[at(row * segs)];
+    std::transform(dots, dots + segs, codes,
+                   [](std::uint8_t dot) { return byte(dot & code_mask); });
+    if (!straps_.sprd) {
+        codes[segs - 1] = 0;
+    }
+}
+
+void St7530Controller::archive_input(Archive& archive) {
+    input.window.column.archive(archive, columns() - 1);
+    input.window.row.archive(archive, lines - 1);
+    archive.fields(input.flips_lines, input.flips_columns, input.along_column, input.swaps_colours,
+                   input.modifying, input.dithering, input.written_bits);
+    archive.field(input.depth, PixelFormat::Depth::colours_65k, PixelFormat::Depth::colours_16m);
+    archive.field(input.weighting, Weighting::off, Weighting::at_edges);
+    archive.field(input.weight, 0, 4);
+    archive.bits(5, input.edge);
+    archive.field(input.words_written, 0, format().words() - 1);
+    archive.field(input.words_read, 0, format().words() - 1);
+    archive.bits(8, input.previous[0], input.previous[1], input.previous[2]);
+}
+
+} // namespace lcdsim::detail

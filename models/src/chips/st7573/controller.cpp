@@ -1,0 +1,103 @@
+#include "chips/st7573/controller.hpp"
+
+#include "chips/paged_ram.hpp"
+#include "scan/supply.hpp"
+#include "util/archive.hpp"
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr std::array<double, 8> frame_rates{60, 65, 70, 73, 76, 80, 85, 90};
+constexpr double percent_per_degree = -0.07;
+
+} // namespace
+
+Strapping St7573Controller::strapping() const {
+    Strapping result;
+    result.description = fmt::format("mlb={:d} pm={:d}", msb_on_top_, high_v0_range_);
+    result.panel.geometry = {columns, lines, true, 1};
+    result.panel.levels = PanelFacts::Levels::symmetric;
+    result.panel.remedies = {"send 0Ch with H = 0", "clear PD with a function set such as 28h", "",
+                             "", "80h to FFh and 14h to 17h, with H = 1"};
+    return result;
+}
+
+std::uint8_t St7573Controller::status(bool /*resetting*/) const {
+    return pack_bits(r.power_down, false, r.d, r.e, r.xd, r.my, r.vertical, msb_on_top_);
+}
+
+int St7573Controller::bit_of(int row) const {
+    return msb_on_top_ ? page_height - 1 - row % page_height : row % page_height;
+}
+
+void St7573Controller::step() {
+    r.last_nibble = Nibble::none;
+    if (!r.vertical) {
+        if (wraps(r.x, 0, columns - 1)) {
+            wraps(r.y, 0, icon_page);
+        }
+    } else if (wraps(r.y, 0, icon_page)) {
+        wraps(r.x, 0, columns - 1);
+    }
+}
+
+void St7573Controller::write_ram(std::uint16_t word) {
+    if (in_range(address_exists(), "data for X = {}, Y = {} is lost; DDRAM ends at X = 131, Y = 4",
+                 r.x, r.y)) {
+        cell() = byte(r.y == icon_page ? word & 1 << bit_of(lines) : word);
+        step();
+    }
+}
+
+ReadResult St7573Controller::load() {
+    if (!address_exists()) {
+        return {0, false};
+    }
+    const std::uint8_t value = cell();
+    if (!r.modifying) {
+        step();
+    }
+    return {value};
+}
+
+void St7573Controller::read_row(int row, std::uint8_t* codes) const {
+    unpack_row(&ram_[at(row / page_height * columns)], columns, bit_of(row), codes);
+}
+
+void St7573Controller::configure(ScanSetup& setup) {
+    const int first = r.scanned_lines == lines ? 0 : page_height * r.part;
+    setup.layout = {};
+    for (int line = first; line < first + r.scanned_lines; ++line) {
+        setup.layout.add(r.my ? lines - 1 - line : line, (r.start_line + line) % lines);
+    }
+    setup.layout.add(lines, lines);
+    setup.frame_hz = frame_rates[at(r.frame_rate)];
+    setup.asleep = r.power_down;
+    setup.display_on = r.d || r.e;
+    setup.content = ScanSetup::content_of(r.e && !r.d, r.e && r.d);
+
+    SupplySetup& supply = setup.supply;
+    supply.v0 = ((high_v0_range_ ? 4.5 : 3.0) + 0.03 * r.vop) *
+                thermal_factor(percent_per_degree, config().temperature);
+    supply.bias = r.bias;
+    supply.boost = symmetric_boost(r.booster_stages, r.bias);
+    supply.vdd2_range = {2.4, 3.6};
+    supply.v0_range = {3.0, 9.0};
+    supply.vg_range = {1.28, config().supply.vdd2 - 0.2};
+}
+
+void St7573Controller::archive(Archive& archive) {
+    archive.fields(r.modifying, r.my, r.xd, r.power_down, r.vertical, r.extended, r.d, r.e);
+    archive.bits(8, r.x, r.modify_x);
+    archive.bits(7, r.vop);
+    archive.bits(5, r.start_line);
+    archive.bits(3, r.y, r.modify_y, r.frame_rate);
+    archive.field(r.last_nibble, Nibble::none, Nibble::lone_low);
+    archive.field(r.scanned_lines, 8, lines);
+    archive.require(r.scanned_lines <= 16 || r.scanned_lines == lines);
+    archive.field(r.part, 0, 2);
+    archive.field(r.booster_stages, 3, 4);
+    archive.field(r.bias, 4, 7);
+}
+
+} // namespace lcdsim::detail

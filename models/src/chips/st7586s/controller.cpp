@@ -1,0 +1,222 @@
+#include "chips/st7586s/controller.hpp"
+
+#include "scan/supply.hpp"
+
+#include <algorithm>
+
+namespace lcdsim::detail {
+namespace {
+
+/// Where the two bits of each pixel lie in a byte.
+constexpr std::array<int, 3> pixel_shifts{6, 3, 0};
+
+constexpr int pixel(int pixels, int n) { return pixels >> pixel_shifts[at(n)] & 3; }
+
+constexpr std::uint8_t column_of(int left, int middle, int right) {
+    return byte(left << pixel_shifts[0] | middle << pixel_shifts[1] | right << pixel_shifts[2]);
+}
+
+constexpr std::uint8_t swapped(std::uint8_t pixels) {
+    return column_of(pixel(pixels, 2), pixel(pixels, 1), pixel(pixels, 0));
+}
+
+void push(St7586sController::PixelQueue& queue, int code) {
+    queue.codes = (queue.codes << 2 | code) & 0xFF;
+    ++queue.count;
+}
+
+int pop(St7586sController::PixelQueue& queue) { return queue.codes >> 2 * --queue.count & 3; }
+
+} // namespace
+
+Strapping St7586sController::strapping() const {
+    Strapping result;
+    result.panel.geometry = {columns * pixels_per_column, lines, false, 3};
+    result.panel.levels = PanelFacts::Levels::symmetric;
+    result.panel.remedies = {"send 29h", "send 11h", "", "send C4h 07h", "C0h and C3h"};
+    result.extra_pins = mask_of(Pin::extb);
+    result.extra_pins_idle_high = extb_ ? mask_of(Pin::extb) : 0;
+    return result;
+}
+
+void St7586sController::reset() {
+    kept = {};
+    reset_registers();
+}
+
+void St7586sController::reset_registers() {
+    r = {};
+    otp.reset();
+    if (kept.auto_read) {
+        load_otp();
+    }
+}
+
+void St7586sController::load_otp() {
+    if (const auto& contents = otp.contents()) {
+        r.vop_offset = sign_extend(contents->vop_offset, 7);
+        r.vop_steps = 0;
+        r.n_line = contents->n_line;
+    }
+}
+
+std::vector<std::uint8_t> St7586sController::nonvolatile() const {
+    if (const auto& contents = otp.contents()) {
+        return {contents->vop_offset, contents->n_line};
+    }
+    return {};
+}
+
+Address St7586sController::address() const {
+    return {r.window.column.position, r.window.row.position};
+}
+
+void St7586sController::open_stream() {
+    in_sequence(r.interface_enabled, "DDRAM was accessed before 3Ah enabled its interface");
+    r.window.rewind();
+    r.incoming = r.outgoing = {};
+}
+
+std::uint8_t* St7586sController::cell() {
+    const auto [x, y] = address();
+    if (x >= columns || y >= lines) {
+        return nullptr;
+    }
+    return &ram_[at((kept.flips_rows ? lines - 1 - y : y) * columns +
+                    (kept.flips_columns ? columns - 1 - x : x))];
+}
+
+void St7586sController::write_ram(std::uint16_t word) {
+    if (r.nibbles) {
+        write_nibbles(byte(word));
+    } else {
+        write_column(byte(word));
+    }
+}
+
+void St7586sController::write_column(std::uint8_t pixels) {
+    std::uint8_t* const target = cell();
+    r.window.step_along_row();
+    if (in_range(target != nullptr, "data for the part of the window beyond DDRAM is lost")) {
+        *target = kept.swaps_pixels ? swapped(pixels) : pixels;
+    }
+}
+
+void St7586sController::write_nibbles(std::uint8_t pair) {
+    push(r.incoming, pair >> 6);
+    push(r.incoming, pair >> 2 & 3);
+    r.outgoing = {};
+    if (r.incoming.count >= pixels_per_column) {
+        const int left = pop(r.incoming);
+        const int middle = pop(r.incoming);
+        write_column(column_of(left, middle, pop(r.incoming)));
+    }
+}
+
+ReadResult St7586sController::read_column() {
+    const std::uint8_t* const source = cell();
+    if (!r.modifying) {
+        r.window.step_along_row();
+    }
+    return source == nullptr ? ReadResult{0, false}
+                             : ReadResult{kept.swaps_pixels ? swapped(*source) : *source};
+}
+
+// The bits that DDRAM lacks read as copies of those that it has.
+ReadResult St7586sController::load() {
+    if (!r.nibbles) {
+        const ReadResult column = read_column();
+        return {byte((column.value & 0xDB) | (column.value & 0x90) >> 2), column.defined};
+    }
+    bool defined = true;
+    if (r.outgoing.count < 2) {
+        const ReadResult column = read_column();
+        defined = column.defined;
+        for (int n = 0; n < pixels_per_column; ++n) {
+            push(r.outgoing, pixel(column.value, n));
+        }
+    }
+    const int left = pop(r.outgoing);
+    return {byte(left * 0x50 | pop(r.outgoing) * 0x05), defined};
+}
+
+void St7586sController::read_row(int row, std::uint8_t* codes) const {
+    const std::uint8_t* const bytes = &ram_[at(row * columns)];
+    for (int x = 0; x < columns; ++x) {
+        // Monochrome mode copies the upper bit of each pixel over the lower.
+        const int upper = bytes[x] & 0x92;
+        const int pixels = r.monochrome ? upper | upper >> 1 : bytes[x];
+        for (int n = 0; n < pixels_per_column; ++n) {
+            *codes++ = byte(pixel(pixels, n));
+        }
+    }
+}
+
+int St7586sController::row_on(int line) const {
+    if (r.partial &&
+        wrap(line - r.partial_first, lines) > wrap(r.partial_last - r.partial_first, lines)) {
+        return FrameLayout::blank;
+    }
+    const int offset = line - r.scroll_top;
+    if (offset < 0 || offset >= r.scroll_height) {
+        return line;
+    }
+    return r.scroll_top + wrap(r.start_line - r.scroll_top + offset, r.scroll_height);
+}
+
+void St7586sController::configure(ScanSetup& setup) {
+    setup.layout = {};
+    for (int line = 0; line < r.duty; ++line) {
+        setup.layout.add((r.first_com + line) % lines, row_on(line));
+    }
+    r.thermal.follow(config().temperature);
+    setup.frame_hz = r.thermal.frame_hz(r.monochrome) / (1 << r.clock_shift);
+    setup.asleep = r.asleep;
+    setup.display_on = r.display_on;
+    setup.off = ScanSetup::Off::ground;
+    setup.content = r.fill == Fill::all_off
+                        ? ScanSetup::Content::all_off
+                        : ScanSetup::content_of(r.fill == Fill::all_on, r.inverse);
+    setup.gray = {3, 1, {{{0, 1, 2, 3}}}};
+    const int n_line = r.n_line & 0x1F;
+    setup.inversion = {n_line == 0 ? 0 : n_line + 1, !bit(r.n_line, 7)};
+
+    SupplySetup& supply = setup.supply;
+    supply.v0 = 3.6 + 0.04 * (r.vop + r.vop_offset + r.vop_steps) +
+                r.thermal.compensation(config().temperature);
+    supply.bias = r.bias;
+    supply.boost = symmetric_boost(r.booster_stages, r.bias);
+    supply.vdd2_range = {2.7, 3.4};
+    supply.v0_range = {3.6, 18};
+    supply.vg_range = {1.8, std::min(5.0, 2 * (config().supply.vdd2 - 0.7))};
+}
+
+void St7586sController::archive(Archive& archive) {
+    archive.fields(kept.flips_rows, kept.flips_columns, kept.swaps_pixels, kept.auto_read,
+                   r.interface_enabled, r.nibbles, r.modifying, r.asleep, r.display_on, r.inverse,
+                   r.monochrome, r.partial, r.partial_prepared, r.analog_enabled);
+    r.window.column.archive(archive, 0xFFFF);
+    r.window.row.archive(archive, 0xFFFF);
+    for (PixelQueue* queue : {&r.incoming, &r.outgoing}) {
+        archive.bits(8, queue->codes);
+        archive.field(queue->count, 0, 2);
+    }
+    archive.field(r.fill, Fill::none, Fill::all_on);
+    for (int* line : {&r.partial_first, &r.partial_last, &r.start_line, &r.first_com}) {
+        archive.field(*line, 0, lines - 1);
+    }
+    archive.field(r.scroll_top, 0, lines);
+    archive.field(r.scroll_height, 0, lines - r.scroll_top);
+    archive.field(r.duty, 4, lines);
+    archive.bits(8, r.n_line);
+    archive.bits(2, r.clock_shift);
+    archive.bits(9, r.vop);
+    archive.field(r.vop_offset, -64, 63);
+    archive.field(r.vop_steps, -511, 511);
+    archive.field(r.bias, 9, 14);
+    archive.field(r.booster_stages, 1, 8);
+    r.thermal.archive(archive);
+    otp.archive(archive);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "chips/st7586s/otp.hpp"
+#include "chips/st7586s/thermal.hpp"
+#include "chips/window.hpp"
+#include "core/controller.hpp"
+
+namespace lcdsim::detail {
+
+class St7586sController final : public ControllerOf<St7586sController> {
+public:
+    static constexpr int columns = 128;
+    static constexpr int pixels_per_column = 3;
+    static constexpr int lines = 160;
+
+    enum class Fill : std::uint8_t { none, all_off, all_on };
+
+    /// What the reset command leaves alone.
+    struct Kept {
+        bool flips_rows = false;
+        bool flips_columns = false;
+        bool swaps_pixels = false;
+        bool auto_read = true;
+    };
+
+    /// Pixels on their way between bytes of two and columns of three.
+    struct PixelQueue {
+        int codes = 0;
+        int count = 0;
+    };
+
+    struct Registers {
+        Window window{{0, columns - 1}, {0, lines - 1}};
+        bool interface_enabled = false;
+        bool nibbles = false;
+        bool modifying = false;
+        PixelQueue incoming;
+        PixelQueue outgoing;
+
+        bool asleep = true;
+        bool display_on = false;
+        bool inverse = false;
+        bool monochrome = false;
+        Fill fill = Fill::none;
+        bool partial = false;
+        bool partial_prepared = false;
+        int partial_first = 0;
+        int partial_last = lines - 1;
+        int scroll_top = 0;
+        int scroll_height = lines;
+        int start_line = 0;
+        int duty = lines;
+        int first_com = 0;
+        int n_line = 0x8C;
+        int clock_shift = 0;
+
+        bool analog_enabled = false;
+        int vop = 0x142;
+        int vop_offset = 0;
+        int vop_steps = 0;
+        int bias = 10;
+        int booster_stages = 8;
+        St7586sThermal thermal;
+    };
+
+    St7586sController(const St7586sOtp& otp_at_start, bool extb)
+        : ControllerOf{at(columns * lines)}, otp{otp_at_start}, extb_{extb} {}
+
+    static const CommandTable<St7586sController>& command_table();
+
+    void reset_registers();
+    void load_otp();
+    void open_stream();
+    void write_ram(std::uint16_t word);
+
+    [[nodiscard]] Strapping strapping() const override;
+    void reset() override;
+    ReadResult load() override;
+    [[nodiscard]] Address address() const override;
+    [[nodiscard]] bool modifying() const override { return r.modifying; }
+    [[nodiscard]] std::vector<std::uint8_t> nonvolatile() const override;
+    void read_row(int row, std::uint8_t* codes) const override;
+    void configure(ScanSetup& setup) override;
+    void archive(Archive& archive) override;
+
+    Kept kept;
+    Registers r;
+    St7586sOtp otp;
+
+private:
+    /// Null outside DDRAM.
+    std::uint8_t* cell();
+    void write_column(std::uint8_t pixels);
+    void write_nibbles(std::uint8_t pair);
+    ReadResult read_column();
+    [[nodiscard]] int row_on(int line) const;
+
+    bool extb_;
+};
+
+} // namespace lcdsim::detail

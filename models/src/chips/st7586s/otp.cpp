@@ -1,0 +1,54 @@
+#include "chips/st7586s/otp.hpp"
+
+#include "util/archive.hpp"
+
+namespace lcdsim::detail {
+
+using namespace std::chrono_literals;
+
+void St7586sOtp::open(const Controller& chip, Access access) {
+    control_.access = access;
+    control_.opened = chip.now();
+    control_.triggered = long_ago;
+}
+
+void St7586sOtp::close(const Controller& chip) {
+    chip.expect_wait(control_.triggered, control_.access == Access::write ? 100ms : 20ms,
+                     "E1h closed the OTP {} after the write or read began; it takes {}");
+    control_.access = Access::closed;
+    control_.triggered = long_ago;
+}
+
+void St7586sOtp::program(const Controller& chip, Contents contents) {
+    if (chip.in_sequence(control_.selected && control_.timed && control_.access == Access::write,
+                         "E2h programs nothing unless E4h 59h, E5h 0Fh and E0h 20h come first") &&
+        chip.in_sequence(!chip.is_high(Pin::extb), "E2h programs nothing while EXTB is high") &&
+        chip.in_sequence(!contents_, "E2h programs nothing, since the OTP is already used")) {
+        chip.expect_wait(control_.opened, 100ms, "E2h came {} after E0h; the OTP needs {}");
+        control_.triggered = chip.now();
+        contents_ = contents;
+    }
+}
+
+bool St7586sOtp::begin_read(const Controller& chip) {
+    if (!chip.in_sequence(control_.access == Access::read,
+                          "E3h reads nothing unless E0h 00h comes first")) {
+        return false;
+    }
+    chip.expect_wait(control_.opened, 10ms, "E3h came {} after E0h; the OTP needs {}");
+    control_.triggered = chip.now();
+    return true;
+}
+
+void St7586sOtp::archive(Archive& archive) {
+    bool programmed = contents_.has_value();
+    Contents contents = contents_.value_or(Contents{});
+    archive.fields(programmed, contents.vop_offset, contents.n_line, control_.selected,
+                   control_.timed);
+    contents_ = programmed ? std::optional{contents} : std::nullopt;
+    archive.field(control_.access, Access::closed, Access::write);
+    archive.moment(control_.opened);
+    archive.moment(control_.triggered);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,139 @@
+#include "core/board_limits.hpp"
+#include "core/core.hpp"
+
+#include <lcdsim/chip.hpp>
+
+#include <algorithm>
+
+namespace lcdsim {
+
+Chip::Chip(std::unique_ptr<detail::Core> core) : core_{std::move(core)} {}
+Chip::Chip(Chip&& other) noexcept = default;
+Chip& Chip::operator=(Chip&& other) noexcept = default;
+Chip::~Chip() = default;
+
+const ChipType& Chip::type() const { return core_->type(); }
+const Config& Chip::config() const { return core_->config(); }
+const BusSpec& Chip::bus_spec() const { return core_->spec(); }
+Geometry Chip::geometry() const { return core_->panel().facts().geometry; }
+std::uint32_t Chip::used_pins() const { return core_->sampler().used(); }
+Pins Chip::idle_pins() const { return core_->sampler().idle(); }
+
+Time Chip::now() const { return core_->now(); }
+void Chip::advance(Time time) { core_->advance(time); }
+Time Chip::next_event() const { return core_->next_event(); }
+Time Chip::settled_at() const { return core_->panel().settled_at(now()); }
+void Chip::finish(Time time) { core_->finish(time); }
+
+Time Chip::drive(Time time, Pins pins) { return core_->drive(time, pins); }
+Pins Chip::output() const { return core_->output(); }
+
+void Chip::set_reset(Time time, bool asserted) { core_->set_reset(time, asserted); }
+void Chip::write(Time time, Register reg, std::uint16_t value) { core_->write(time, reg, value); }
+
+void Chip::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
+                 std::size_t count) {
+    core_->write(first, pitch, reg, words, count);
+}
+
+std::uint16_t Chip::read(Time time, Register reg) { return core_->read(time, reg); }
+std::uint16_t Chip::peek(Register reg) const { return core_->peek(reg); }
+
+void Chip::spi_write(Time time, std::uint16_t bits, Register a0) {
+    core_->act(time, [&] { core_->spi().word(now(), bits, a0); });
+}
+
+void Chip::spi_deselect(Time time) {
+    core_->act(time, [&] { core_->spi().deselect(now()); });
+}
+
+void Chip::i2c_start(Time time) {
+    core_->act(time, [&] { core_->i2c().start(); });
+}
+
+bool Chip::i2c_write(Time time, std::uint8_t byte) {
+    bool acknowledged = false;
+    core_->act(time, [&] { acknowledged = core_->i2c().write(now(), byte); });
+    return acknowledged;
+}
+
+std::optional<std::uint8_t> Chip::i2c_read(Time time) {
+    std::optional<std::uint8_t> value;
+    core_->act(time, [&] { value = core_->i2c().read(now()); });
+    return value;
+}
+
+void Chip::i2c_stop(Time time) {
+    core_->act(time, [&] { core_->i2c().stop(); });
+}
+
+void Chip::set_temperature(Time time, double celsius) {
+    detail::temperature_limits.require("the temperature", celsius);
+    core_->set_temperature(time, celsius);
+}
+
+void Chip::set_external_v0(Time time, double volts) {
+    detail::voltage_limits.require("the external V0", volts);
+    core_->set_external_v0(time, volts);
+}
+
+const std::vector<Finding>& Chip::findings() const { return core_->checker().findings(); }
+
+std::uint64_t Chip::count(Rule rule) const {
+    std::uint64_t total = 0;
+    for (const Finding& finding : findings()) {
+        total += finding.rule == rule ? finding.count : 0;
+    }
+    return total;
+}
+
+bool Chip::has_findings(Severity at_least) const {
+    return std::any_of(findings().begin(), findings().end(),
+                       [&](const Finding& finding) { return finding.severity >= at_least; });
+}
+
+std::vector<Margin> Chip::margins() const { return core_->checker().margins(); }
+void Chip::set_rule(Rule rule, const RuleSetting& setting) { core_->set_rule(rule, setting); }
+
+void Chip::check_interval(Time time, Rule rule, Time length) {
+    if (is_timing(rule)) {
+        core_->act(time, [&] {
+            core_->checker().interval(rule, now() - std::clamp(length, Time{}, max_time), now());
+        });
+    }
+}
+
+void Chip::report(Time time, Rule rule, std::string_view message) {
+    core_->act(time, [&] { core_->checker().report({now(), rule}, "{}", message); });
+}
+
+DisplayState Chip::display_state() const { return core_->panel().state(); }
+Dots Chip::dots() const { return core_->panel().dots(); }
+std::vector<float> Chip::dot_volts() const { return core_->panel().dot_volts(); }
+
+Picture Chip::picture() const {
+    Picture result;
+    picture(result);
+    return result;
+}
+
+void Chip::picture(Picture& into) const { core_->panel().draw(into); }
+std::string Chip::explain() const { return core_->explain(); }
+
+const std::vector<std::uint8_t>& Chip::ram() const { return core_->controller().ram(); }
+
+std::size_t Chip::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
+    return core_->poke_ram(offset, bytes, count);
+}
+
+std::vector<std::uint8_t> Chip::nonvolatile() const { return core_->controller().nonvolatile(); }
+
+std::vector<std::uint8_t> Chip::save() const { return core_->save(); }
+void Chip::restore(Time time, const std::vector<std::uint8_t>& state) {
+    core_->restore(time, state);
+}
+
+void Chip::attach(Observer& observer) { core_->attach(observer); }
+void Chip::detach(Observer& observer) { core_->detach(observer); }
+
+} // namespace lcdsim

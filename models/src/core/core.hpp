@@ -1,0 +1,142 @@
+// One chip, put together: it routes pins and words to the decoder, and keeps the scan up to date.
+#pragma once
+
+#include "bus/framing.hpp"
+#include "bus/sampler.hpp"
+#include "core/decoder.hpp"
+#include "core/reset_line.hpp"
+#include "scan/panel.hpp"
+
+namespace lcdsim::detail {
+
+/// How a kind of chip behaves on any bus.
+struct Protocol {
+    Parameters parameters = Parameters::as_commands;
+    EarlyWords early_words = EarlyWords::lost;
+    PadNames pads;
+};
+
+/// Chip documents the members that it forwards to.
+class Core final : private WordPort {
+public:
+    /// `config` must be valid for the chip.
+    Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, Config config,
+         std::unique_ptr<Controller> controller);
+    Core(const Core&) = delete;
+    Core& operator=(const Core&) = delete;
+    ~Core();
+
+    [[nodiscard]] const ChipType& type() const { return type_; }
+    [[nodiscard]] const Config& config() const { return config_; }
+    [[nodiscard]] const BusSpec& spec() const { return spec_; }
+    [[nodiscard]] const Sampler& sampler() const { return sampler_; }
+    [[nodiscard]] const Panel& panel() const { return panel_; }
+    Checker& checker() { return checker_; }
+    Controller& controller() { return *controller_; }
+    SpiFraming& spi() { return spi_; }
+    I2cFraming& i2c() { return i2c_; }
+
+    [[nodiscard]] Time now() const { return now_; }
+    [[nodiscard]] Time next_event() const { return next_event_; }
+    [[nodiscard]] Pins output() const { return receiver_->output(); }
+
+    void advance(Time time);
+    Time drive(Time time, Pins pins);
+    void finish(Time time);
+
+    /// Runs an action at `time`, after everything that came before it.
+    template <typename Action>
+    void act(Time time, Action action) {
+        advance(time);
+        action();
+        plan();
+    }
+
+    void set_reset(Time time, bool asserted);
+
+    void write(Time time, Register reg, std::uint16_t value) {
+        if (reg == Register::data && streams_at(time)) {
+            now_ = time;
+            stream(time, value);
+        } else {
+            write_in_full(time, reg, value);
+        }
+    }
+
+    void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);
+    std::uint16_t read(Time time, Register reg);
+    [[nodiscard]] std::uint16_t peek(Register reg) const;
+
+    void set_temperature(Time time, double celsius);
+    void set_external_v0(Time time, double volts);
+    void set_rule(Rule rule, const RuleSetting& setting);
+    std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
+    [[nodiscard]] std::string explain() const;
+
+    std::vector<std::uint8_t> save();
+    void restore(Time time, const std::vector<std::uint8_t>& state);
+
+    void attach(Observer& observer);
+    void detach(Observer& observer);
+
+private:
+    // WordPort.
+    void put(Time time, Register reg, std::uint16_t value) override;
+    ReadResult get(Time time, Register reg) override;
+    [[nodiscard]] bool is_length_prefix(std::uint8_t code) const override;
+    [[nodiscard]] bool in_reset() const override { return reset_.asserted(); }
+
+    [[nodiscard]] bool streams_at(Time time) const {
+        return streaming_ && time >= now_ && time < next_work_;
+    }
+
+    void stream(Time time, std::uint16_t value) {
+        panel_.touch();
+        decoder_.stream(time, value);
+    }
+
+    void write_in_full(Time time, Register reg, std::uint16_t value);
+    void conclude_word(Access access, const Decoder::Outcome& outcome);
+
+    void catch_up(Time time);
+    void move_to(Time time);
+    void commit();
+    void follow_side_pins(const Stamp& stamp);
+    void change_reset(bool asserted, Time since);
+    void refresh();
+    void plan();
+    void allow_streaming();
+    void archive(Archive& archive);
+
+    // What every word and edge touches comes first.
+    Time now_{};
+    Time next_work_{}; ///< Before this, time may pass without anything to do.
+    Time next_event_ = never;
+    bool streaming_ = false; ///< A data word needs nothing but storing.
+    bool live_ = false;
+
+    const ChipType& type_;
+    const Protocol& protocol_;
+    Config config_;
+    std::unique_ptr<Controller> controller_;
+    Strapping strapping_;
+    BusSpec spec_;
+    Observers observers_;
+    Checker checker_;
+
+    Sampler sampler_;
+    std::uint32_t side_pins_; ///< The used pins that are not the receiver's.
+    std::uint32_t side_levels_;
+    Time flush_delay_;
+    SpiFraming spi_;
+    I2cFraming i2c_;
+    std::unique_ptr<Receiver> receiver_;
+    ResetLine reset_;
+    Decoder decoder_;
+    Panel panel_;
+
+    Panel::Figures before_command_;
+    std::optional<Time> finished_at_;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,75 @@
+// The command decoder FSM and the bus holder. It knows a chip only by its command table.
+#pragma once
+
+#include "core/controller.hpp"
+
+namespace lcdsim::detail {
+
+/// The level of A0 at which a chip takes parameters.
+enum class Parameters : std::uint8_t {
+    as_commands, ///< Every word with A0 high is then a pixel.
+    as_data,     ///< Pixels need a command that opens a stream, and any command ends it.
+};
+
+class Decoder {
+public:
+    /// What a word turned out to be.
+    struct Outcome {
+        Access::Role role = Access::Role::ignored;
+        const CommandInfo* command = nullptr;
+        bool executed = false;
+    };
+
+    Decoder(Parameters parameters, Controller& controller, Checker& checker)
+        : parameters_{parameters}, controller_{controller}, checker_{checker} {}
+
+    [[nodiscard]] DecoderState state() const { return state_; }
+
+    Outcome write(Time time, Register reg, std::uint16_t value);
+
+    /// The same as write(), for data in the state `ram_write`.
+    void stream(Time time, std::uint16_t value) {
+        holder_.value = value;
+        controller_.store(time, value);
+    }
+
+    /// Gives the bus holder and refills it.
+    Outcome read_data(Time time, ReadResult& result);
+    [[nodiscard]] std::uint16_t holder() const { return holder_.value; }
+
+    [[nodiscard]] bool is_length_prefix(std::uint8_t code) const;
+
+    /// The name and the argument of the command executed last.
+    [[nodiscard]] std::string explain() const;
+
+    void reset();
+
+    /// Reports a command that is still waiting for parameters.
+    void finish(Time time);
+
+    void archive(Archive& archive);
+
+private:
+    Outcome begin_command(Time time, std::uint8_t code);
+    Outcome take_parameter(Time time, std::uint8_t value);
+    Outcome take_data(Time time, std::uint16_t value);
+    void execute(Time time);
+    void report_unfinished(Time time, std::string_view cause);
+    [[nodiscard]] bool accepts(DecoderState stream) const;
+
+    Parameters parameters_;
+    Controller& controller_;
+    Checker& checker_;
+
+    DecoderState state_ = DecoderState::idle;
+    const CommandInfo* command_ = nullptr; ///< The latest, if it was known.
+    Call call_;
+    int received_ = 0;
+    bool unfinished_reported_ = false;
+    ReadResult holder_{0, false};
+
+    const CommandInfo* executed_ = nullptr;
+    Call executed_call_;
+};
+
+} // namespace lcdsim::detail

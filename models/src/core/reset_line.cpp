@@ -1,0 +1,52 @@
+#include "core/reset_line.hpp"
+
+#include "util/archive.hpp"
+
+namespace lcdsim::detail {
+
+void ResetLine::assert_since(Time since) {
+    phase_ = Phase::asserted;
+    edge_ = since;
+}
+
+void ResetLine::release(Time time) {
+    checker_.interval(Rule::reset_width, edge_, time);
+    checker_.begin_word();
+    phase_ = Phase::recovering;
+    edge_ = time;
+}
+
+bool ResetLine::busy(Time time) const {
+    return asserted() || (phase_ == Phase::recovering &&
+                          checker_.certainly_short(Rule::reset_recovery, time - edge_));
+}
+
+bool ResetLine::admit(Time time) {
+    switch (phase_) {
+    case Phase::never_reset:
+        checker_.report({time, Rule::no_reset, 0, mask_of(Pin::rst)},
+                        "the chip was used without a reset pulse; a real one would start in an "
+                        "unknown state");
+        break;
+    case Phase::asserted:
+        checker_.violation(Rule::reset_recovery, time,
+                           "a word was latched, and lost, while the reset pin was low");
+        return false;
+    case Phase::recovering:
+        checker_.interval(Rule::reset_recovery, edge_, time);
+        if (busy(time)) {
+            return early_words_ == EarlyWords::obeyed;
+        }
+        break;
+    case Phase::settled: break;
+    }
+    phase_ = Phase::settled;
+    return true;
+}
+
+void ResetLine::archive(Archive& archive) {
+    archive.field(phase_, Phase::never_reset, Phase::settled);
+    archive.moment(edge_);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,42 @@
+// The reset pulse, the recovery after it, and what they do to words.
+#pragma once
+
+#include "bus/checker.hpp"
+
+namespace lcdsim::detail {
+
+/// What becomes of a word that arrives after the pulse but before the recovery time is over.
+enum class EarlyWords : std::uint8_t { lost, obeyed };
+
+class ResetLine {
+public:
+    ResetLine(EarlyWords early_words, Checker& checker)
+        : early_words_{early_words}, checker_{checker} {}
+
+    /// `since` is long_ago for a pulse whose beginning was not seen.
+    void assert_since(Time since);
+    void release(Time time);
+
+    [[nodiscard]] bool asserted() const { return phase_ == Phase::asserted; }
+
+    /// Whether admit() has nothing more to check.
+    [[nodiscard]] bool settled() const { return phase_ == Phase::settled; }
+
+    /// Whether the status byte shows a reset in progress.
+    [[nodiscard]] bool busy(Time time) const;
+
+    /// Checks a word against the reset rules, and returns whether the chip takes it.
+    bool admit(Time time);
+
+    void archive(Archive& archive);
+
+private:
+    enum class Phase : std::uint8_t { never_reset, asserted, recovering, settled };
+
+    EarlyWords early_words_;
+    Checker& checker_;
+    Phase phase_ = Phase::never_reset;
+    Time edge_ = long_ago;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,122 @@
+#include "scan/diagnosis.hpp"
+
+#include "util/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <bitset>
+
+namespace lcdsim::detail {
+namespace {
+
+/// The bounds on the RMS for a glass whose threshold is not known.
+constexpr VoltageRange any_glass{1.0, 2.5};
+
+struct Drawing {
+    std::bitset<max_codes> codes; ///< Those on the glass.
+    int dots_outside = 0;
+
+    [[nodiscard]] bool empty() const { return (codes >> 1).none(); }
+};
+
+Drawing survey(const Symptoms& symptoms) {
+    // An inverted or filled display drives the spare pads too, and that is no drawing.
+    const ScanSetup::Content content = symptoms.setup.content;
+    const bool filled =
+        content == ScanSetup::Content::inverse || content == ScanSetup::Content::all_on;
+    Drawing drawing;
+    std::vector<std::uint8_t> codes(at(symptoms.facts.geometry.segs));
+    for (const FrameLayout::Line& line : symptoms.setup.layout) {
+        symptoms.scan.render(line, codes.data());
+        const int background =
+            filled && line.row != FrameLayout::blank ? symptoms.facts.geometry.max_code : 0;
+        for (int seg = 0; seg < symptoms.facts.geometry.segs; ++seg) {
+            if (symptoms.glass.has_com(line.com) && symptoms.glass.has_seg(seg)) {
+                drawing.codes.set(codes[at(seg)]);
+            } else if (codes[at(seg)] != background) {
+                ++drawing.dots_outside;
+            }
+        }
+    }
+    return drawing;
+}
+
+void judge_switches(const Symptoms& symptoms, std::vector<Blank>& causes) {
+    const Remedies& remedies = symptoms.facts.remedies;
+    const ScanSetup& setup = symptoms.setup;
+    const auto add_if = [&](bool holds, BlankCause cause, std::string_view problem,
+                            std::string_view remedy) {
+        if (holds) {
+            causes.push_back({cause, fmt::format("{}; {}", problem, remedy)});
+        }
+    };
+    add_if(symptoms.in_reset, BlankCause::in_reset, "the reset pin is low", "raise it");
+    add_if(!setup.display_on, BlankCause::display_off, "the display is off", remedies.display_off);
+    add_if(setup.asleep, BlankCause::asleep, "the chip is asleep", remedies.asleep);
+    const Clock::Source clock = symptoms.config.clock.source;
+    add_if(clock == Clock::Source::internal && !setup.oscillator_on, BlankCause::oscillator_off,
+           "the oscillator is off", remedies.oscillator_off);
+    add_if(clock == Clock::Source::pin && !symptoms.in_reset && !symptoms.scan.running(),
+           BlankCause::oscillator_off, "the external clock is not running", "drive the clock pad");
+    add_if(!symptoms.supply.powered(), BlankCause::power_off, "there is no LCD supply",
+           remedies.power_off);
+}
+
+std::string why_nothing_is_drawn(const Symptoms& symptoms, const Drawing& drawing) {
+    if (symptoms.setup.content == ScanSetup::Content::all_off) {
+        return "every pixel is forced off; leave that mode";
+    }
+    return drawing.dots_outside > 0
+               ? "all that was drawn lies outside the glass; check the addresses and the mirroring"
+               : "every scanned dot is 0; write display data, or check the start line and the duty";
+}
+
+void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, std::vector<Blank>& causes) {
+    const std::optional<double> threshold = symptoms.config.glass.threshold;
+    const VoltageRange bounds =
+        threshold ? VoltageRange{*threshold, *threshold * saturation} : any_glass;
+    const int duty = symptoms.setup.layout.duty;
+    const SupplyLevels supply = symptoms.supply;
+    const std::string drive =
+        fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
+    const std::string_view remedy = symptoms.facts.remedies.contrast;
+
+    const CodeVolts volts = code_volts(symptoms.setup.gray, duty, supply);
+    bool driven = false;
+    for (std::size_t code = 0; code < volts.size(); ++code) {
+        driven |= drawing.codes[code] && volts[code] > supply.rms(duty, 0);
+    }
+    if (supply.rms(duty, 1) < bounds.low) {
+        causes.push_back({BlankCause::too_faint,
+                          fmt::format("{} give a driven dot {:.2f} V RMS, and the glass needs "
+                                      "{:.2f} V; raise V0 or change the bias with {}",
+                                      drive, supply.rms(duty, 1), bounds.low, remedy)});
+    } else if (!drawing.empty() && !driven) {
+        causes.push_back(
+            {BlankCause::too_faint,
+             "every gray level that was drawn has a pulse width of 0; load the palette"});
+    }
+    if (supply.rms(duty, 0) > bounds.high) {
+        causes.push_back({BlankCause::too_dark,
+                          fmt::format("{} give an undriven dot {:.2f} V RMS, and the glass is "
+                                      "fully on at {:.2f} V; lower V0 or change the bias with {}",
+                                      drive, supply.rms(duty, 0), bounds.high, remedy)});
+    }
+}
+
+} // namespace
+
+void diagnose(const Symptoms& symptoms, DisplayState& state) {
+    const Drawing drawing = survey(symptoms);
+    state.dots_outside_glass = drawing.dots_outside;
+    judge_switches(symptoms, state.blank_because);
+    if (drawing.empty()) {
+        state.blank_because.push_back(
+            {BlankCause::nothing_drawn, why_nothing_is_drawn(symptoms, drawing)});
+    }
+    if (symptoms.supply.powered()) {
+        judge_contrast(symptoms, drawing, state.blank_because);
+    }
+}
+
+} // namespace lcdsim::detail

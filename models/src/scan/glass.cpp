@@ -1,0 +1,160 @@
+#include "scan/glass.hpp"
+
+#include "util/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bitset>
+#include <cmath>
+#include <cstring>
+#include <numeric>
+
+namespace lcdsim::detail {
+namespace {
+
+using Filter = PanelFacts::Filter;
+
+constexpr std::size_t channels = 3;
+
+/// A reflective STN panel darkens when driven; one behind a colour filter lets the light through.
+struct Tint {
+    std::array<double, channels> undriven;
+    std::array<double, channels> driven;
+};
+constexpr Tint reflective{{200, 214, 184}, {24, 34, 44}};
+constexpr Tint backlit{{0, 0, 0}, {255, 255, 255}};
+
+/// The place of each pad along its side of the chip; no pads means all `count` of them.
+std::vector<std::uint16_t> positions(const std::vector<Pad>& pads, const Geometry& geometry,
+                                     bool segs) {
+    std::vector<std::uint16_t> result;
+    for (const Pad pad : pads) {
+        const int count = pad.kind == Pad::Kind::seg   ? geometry.segs
+                          : pad.kind == Pad::Kind::com ? geometry.coms
+                                                       : geometry.rows() - geometry.coms;
+        if ((pad.kind == Pad::Kind::seg) != segs || pad.number < 0 || pad.number >= count) {
+            throw Error{fmt::format(
+                "the glass cannot have {} among its {}; the chip has seg0-{} and com0-{}",
+                to_string(pad), segs ? "columns" : "rows", geometry.segs - 1, geometry.coms - 1)};
+        }
+        result.push_back(
+            static_cast<std::uint16_t>(geometry.index(pad) - (segs ? 0 : at(geometry.segs))));
+    }
+    if (result.empty()) {
+        result.resize(at(segs ? geometry.segs : geometry.rows()));
+        std::iota(result.begin(), result.end(), 0);
+    }
+    return result;
+}
+
+std::vector<bool> membership(const std::vector<std::uint16_t>& members, int count) {
+    std::vector<bool> result(at(count));
+    for (const std::uint16_t member : members) {
+        result[member] = true;
+    }
+    return result;
+}
+
+} // namespace
+
+CodeVolts code_volts(const GrayScale& gray, int duty, SupplyLevels supply) {
+    CodeVolts volts{};
+    for (std::size_t code = 0; code < volts.size(); ++code) {
+        double steps = 0;
+        for (int frame = 0; frame < gray.frames; ++frame) {
+            steps += gray.widths[at(frame)][code];
+        }
+        volts[code] = supply.rms(duty, steps / (gray.frames * gray.steps));
+    }
+    return volts;
+}
+
+WiredGlass::WiredGlass(const Glass& glass, const PanelFacts& facts)
+    : facts_{facts}, threshold_{glass.threshold}, segs_{positions(glass.segs, facts.geometry,
+                                                                  true)},
+      coms_{positions(glass.coms.empty() ? facts.coms_in_use : glass.coms, facts.geometry, false)},
+      has_seg_{membership(segs_, facts.geometry.segs)}, has_com_{membership(
+                                                            coms_, facts.geometry.rows())} {
+    if (facts.filter != Filter::none && segs_.size() < channels) {
+        throw Error{"a colour glass needs at least three SEGs"};
+    }
+}
+
+WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange readable) const {
+    const VoltageRange range =
+        threshold_ ? VoltageRange{*threshold_, *threshold_ * saturation} : readable;
+    const Tint& tint = facts_.filter == Filter::none ? reflective : backlit;
+    Shades result{};
+    for (int code = 0; code <= facts_.geometry.max_code; ++code) {
+        const double above = volts[at(code)] - range.low;
+        const double on = above <= 0 ? 0 : std::min(above / (range.high - range.low), 1.0);
+        for (std::size_t c = 0; c < channels; ++c) {
+            result[at(code)][c] =
+                byte(std::lround(tint.undriven[c] + on * (tint.driven[c] - tint.undriven[c])));
+        }
+    }
+    return result;
+}
+
+void WiredGlass::draw(const std::vector<std::uint8_t>& codes, const FrameLayout& layout,
+                      const CodeVolts& volts, VoltageRange readable, Picture& picture) const {
+    const std::size_t width =
+        facts_.filter == Filter::stripe ? segs_.size() / channels : segs_.size();
+    picture.width = static_cast<int>(width);
+    picture.height = static_cast<int>(coms_.size());
+    picture.rgb.resize(width * coms_.size() * channels);
+
+    std::bitset<max_lines + 1> scanned;
+    for (const FrameLayout::Line& line : layout) {
+        scanned[at(line.com)] = true;
+    }
+    const Shades lit = shades(volts, readable);
+    const Shades unlit = shades({}, readable);
+    for (int y = 0; y < picture.height; ++y) {
+        const std::size_t com = coms_[at(y)];
+        const std::uint8_t* const row = &codes[com * at(facts_.geometry.segs)];
+        const Shades& row_shades = scanned[com] ? lit : unlit;
+        std::uint8_t* const rgb = &picture.rgb[at(y) * width * channels];
+        switch (facts_.filter) {
+        case Filter::none: draw_plain(row, row_shades, rgb); break;
+        case Filter::stripe: draw_stripes(row, row_shades, rgb); break;
+        case Filter::sprd: draw_sprd(row, row_shades, y, rgb); break;
+        }
+    }
+}
+
+void WiredGlass::draw_plain(const std::uint8_t* codes, const Shades& shades,
+                            std::uint8_t* rgb) const {
+    const std::uint16_t* const segs = segs_.data();
+    const std::size_t last = segs_.size() - 1;
+    // Each pixel's padding is overwritten by the next.
+    for (std::size_t x = 0; x < last; ++x) {
+        std::memcpy(rgb + x * channels, shades[codes[segs[x]]].data(), sizeof(Rgb));
+    }
+    std::memcpy(rgb + last * channels, shades[codes[segs[last]]].data(), channels);
+}
+
+// Three narrow dots make one square pixel.
+void WiredGlass::draw_stripes(const std::uint8_t* codes, const Shades& shades,
+                              std::uint8_t* rgb) const {
+    const std::uint16_t* const segs = segs_.data();
+    const std::size_t count = segs_.size() / channels * channels;
+    for (std::size_t x = 0; x < count; ++x) {
+        rgb[x] = shades[codes[segs[x]]][0];
+    }
+}
+
+// Each square dot has one colour, and the eye takes the other two from its neighbours.
+void WiredGlass::draw_sprd(const std::uint8_t* codes, const Shades& shades, int y,
+                           std::uint8_t* rgb) const {
+    const std::size_t width = segs_.size();
+    for (std::size_t x = 0; x < width; ++x) {
+        const std::size_t first = std::clamp<std::size_t>(x, 1, width - 2) - 1;
+        for (std::size_t dot = first; dot < first + channels; ++dot) {
+            rgb[x * channels + (dot + at(y % 2)) % channels] = shades[codes[segs_[dot]]][0];
+        }
+    }
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,48 @@
+// The liquid crystal, which responds to the RMS voltage across each dot.
+#pragma once
+
+#include "scan/setup.hpp"
+#include "scan/supply.hpp"
+
+namespace lcdsim::detail {
+
+/// A dot is fully on at this multiple of Glass::threshold.
+inline constexpr double saturation = 1.1;
+
+/// The RMS across a scanned dot of each code. Outside its own line a dot sees one bias step
+/// whatever the other dots show, so the code alone decides it.
+using CodeVolts = std::array<double, max_codes>;
+CodeVolts code_volts(const GrayScale& gray, int duty, SupplyLevels supply);
+
+/// A panel, wired to some of the pads.
+class WiredGlass {
+public:
+    /// Throws Error if the glass names pads that the chip lacks.
+    WiredGlass(const Glass& glass, const PanelFacts& facts);
+
+    /// `codes` are laid out like Dots::codes. `readable` is the span of volts to scale to, for a
+    /// glass without a threshold.
+    void draw(const std::vector<std::uint8_t>& codes, const FrameLayout& layout,
+              const CodeVolts& volts, VoltageRange readable, Picture& picture) const;
+
+    [[nodiscard]] bool has_seg(int seg) const { return has_seg_[static_cast<std::size_t>(seg)]; }
+    [[nodiscard]] bool has_com(int com) const { return has_com_[static_cast<std::size_t>(com)]; }
+
+private:
+    using Rgb = std::array<std::uint8_t, 4>; ///< Padded, so that a pixel is copied in one move.
+    using Shades = std::array<Rgb, max_codes>;
+
+    [[nodiscard]] Shades shades(const CodeVolts& volts, VoltageRange readable) const;
+    void draw_plain(const std::uint8_t* codes, const Shades& shades, std::uint8_t* rgb) const;
+    void draw_stripes(const std::uint8_t* codes, const Shades& shades, std::uint8_t* rgb) const;
+    void draw_sprd(const std::uint8_t* codes, const Shades& shades, int y, std::uint8_t* rgb) const;
+
+    const PanelFacts& facts_;
+    std::optional<double> threshold_;
+    std::vector<std::uint16_t> segs_;
+    std::vector<std::uint16_t> coms_;
+    std::vector<bool> has_seg_;
+    std::vector<bool> has_com_;
+};
+
+} // namespace lcdsim::detail

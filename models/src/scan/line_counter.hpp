@@ -1,0 +1,74 @@
+// The position of the scan and its drive polarity, as pure counting.
+#pragma once
+
+#include "scan/setup.hpp"
+#include "util/archive.hpp"
+
+#include <lcdsim/observer.hpp>
+
+#include <numeric>
+
+namespace lcdsim::detail {
+
+class LineCounter {
+public:
+    [[nodiscard]] ScanPosition position() const { return position_; }
+
+    /// Goes to the first line of the first frame.
+    void rewind() { *this = {}; }
+
+    void next_line(Inversion inversion) {
+        ++position_.line;
+        count_line(inversion);
+    }
+
+    void next_frame(Inversion inversion) { skip_frames(1, 1, inversion); }
+
+    /// Goes to the first line of a later frame, which lies `lines` ahead.
+    void skip_frames(std::uint64_t frames, std::uint64_t lines, Inversion inversion) {
+        position_.frame += frames;
+        position_.line = 0;
+        if (inversion.lines == 0 || inversion.restarts_with_frame) {
+            position_.polarity = position_.frame % 2 != 0;
+            since_inversion_ = 0;
+            return;
+        }
+        const auto period = static_cast<std::uint64_t>(inversion.lines);
+        const std::uint64_t total = std::min(since_inversion_, period - 1) + lines;
+        position_.polarity ^= total / period % 2 != 0;
+        since_inversion_ = total % period;
+    }
+
+    void force_polarity(bool polarity) { position_.polarity = polarity; }
+
+    void archive(Archive& archive) {
+        archive.counter(position_.frame);
+        archive.field(position_.line, 0, max_lines - 1);
+        archive.fields(position_.polarity);
+        archive.counter(since_inversion_);
+    }
+
+private:
+    void count_line(Inversion inversion) {
+        if (inversion.lines != 0 &&
+            ++since_inversion_ >= static_cast<std::uint64_t>(inversion.lines)) {
+            since_inversion_ = 0;
+            position_.polarity = !position_.polarity;
+        }
+    }
+
+    ScanPosition position_;
+    std::uint64_t since_inversion_ = 0;
+};
+
+/// The share of a line's drive that stays as DC. A free-running N-line counter brings a line back
+/// to the same phase after some number of frames, and an odd number leaves one of them unmatched.
+inline double unbalanced_share(int duty, Inversion inversion) {
+    if (inversion.lines == 0 || inversion.restarts_with_frame) {
+        return 0;
+    }
+    const int frames = 2 * inversion.lines / std::gcd(duty, 2 * inversion.lines);
+    return frames % 2 == 0 ? 0 : 1.0 / frames;
+}
+
+} // namespace lcdsim::detail

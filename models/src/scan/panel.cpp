@@ -1,0 +1,185 @@
+#include "scan/panel.hpp"
+
+#include "scan/diagnosis.hpp"
+
+namespace lcdsim::detail {
+namespace {
+
+/// DC for less than this is a step in a start-up sequence.
+constexpr Time lasting = std::chrono::milliseconds{100};
+
+/// What makers of STN glass commonly allow.
+constexpr double harmless_dc_volts = 0.05;
+
+} // namespace
+
+Panel::Panel(PanelFacts facts, const Config& config, const RowSource& ram, Checker& checker,
+             const Observers& observers)
+    : facts_{std::move(facts)}, config_{config}, checker_{checker}, observers_{observers},
+      scan_{facts_, setup_, config.clock, ram, observers}, glass_{config.glass, facts_} {}
+
+void Panel::update(Time time, bool in_reset) {
+    in_reset_ = in_reset;
+    supply_ = supply_levels(setup_.supply, config_.supply);
+    if (std::exchange(announced_v0_, v0()) != v0()) {
+        notify(observers_.all, &Observer::on_v0, time, announced_v0_);
+    }
+    scan_.update(time, in_reset, supply_);
+    watch_dc(time);
+}
+
+void Panel::check(Time time) {
+    if (awake()) {
+        check_supply(checker_, time, setup_, config_.supply);
+    }
+}
+
+void Panel::advance(Time time) {
+    while (due() <= time) {
+        const bool was_running = scan_.running();
+        const Time until = std::min(time, dc_due_);
+        scan_.advance(until);
+        if (was_running && !scan_.running()) {
+            watch_dc(scan_.stopped_at());
+        } else if (until == dc_due_) {
+            report_dc(until);
+        }
+    }
+}
+
+void Panel::clock_edge(Time time, std::optional<bool> polarity) {
+    const bool was_running = scan_.running();
+    scan_.clock_edge(time, polarity);
+    if (!was_running) {
+        watch_dc(time);
+    }
+}
+
+void Panel::finish(Time time) {
+    if (dc_due_ != never) {
+        report_dc(time);
+    }
+}
+
+Panel::Dc Panel::dc() const {
+    if (!scan_.driving() || !supply_.powered()) {
+        return Dc::none;
+    }
+    if (!scan_.running()) {
+        return setup_.display_on ? Dc::stopped_clock : Dc::none;
+    }
+    const double share = unbalanced_share(setup_.layout.duty, setup_.inversion);
+    const bool harmful = share == 1 || share * supply_.v0 / setup_.layout.duty > harmless_dc_volts;
+    return harmful ? Dc::n_line : Dc::none;
+}
+
+void Panel::watch_dc(Time time) {
+    if (const Dc present = dc(); present != dc_) {
+        dc_ = present;
+        dc_since_ = time;
+        dc_due_ = present == Dc::none ? never : time + lasting;
+    }
+}
+
+void Panel::report_dc(Time time) {
+    dc_due_ = never;
+    if (dc_ == Dc::stopped_clock) {
+        checker_.report({time, Rule::dc_bias},
+                        "the display has been on without a clock since {}, which holds up to "
+                        "{:.2f} V of DC across the glass",
+                        to_string(dc_since_), supply_.v0);
+    } else {
+        checker_.report({time, Rule::dc_bias},
+                        "{}-line inversion at 1/{} duty leaves DC across the glass; choose another "
+                        "number of lines",
+                        setup_.inversion.lines, setup_.layout.duty);
+    }
+}
+
+Panel::Figures Panel::figures() const {
+    return {setup_.supply.v0, setup_.supply.bias, setup_.layout.duty, scan_.frame_hz()};
+}
+
+std::string Panel::changes_since(const Figures& before) const {
+    const Figures after = figures();
+    std::string text;
+    if (after.v0 != before.v0) {
+        text += fmt::format(", V0 = {:.2f} V", after.v0);
+    }
+    if (after.bias != before.bias) {
+        text += fmt::format(", bias = 1/{}", after.bias);
+    }
+    if (after.duty != before.duty) {
+        text += fmt::format(", duty = 1/{}", after.duty);
+    }
+    if (after.frame_hz != before.frame_hz) {
+        text += fmt::format(", frame rate = {:.1f} Hz", after.frame_hz);
+    }
+    return text;
+}
+
+DisplayState Panel::state() const {
+    const SupplyLevels levels{v0(), supply_.bias};
+    DisplayState state;
+    state.duty = setup_.layout.duty;
+    state.bias = levels.bias;
+    state.v0 = levels.v0;
+    state.frame_hz = scan_.frame_hz();
+    state.rms_on = levels.rms(state.duty, 1);
+    state.rms_off = levels.rms(state.duty, 0);
+    diagnose({facts_, config_, setup_, supply_, scan_, glass_, in_reset_}, state);
+    return state;
+}
+
+Dots Panel::dots() const {
+    Dots dots{facts_.geometry.segs, facts_.geometry.rows(), facts_.geometry.max_code,
+              scan_.latched()};
+    if (!scan_.showing()) {
+        std::fill(dots.codes.begin(), dots.codes.end(), 0);
+    }
+    return dots;
+}
+
+// Glass under DC fades, so a stopped scan shows nothing.
+CodeVolts Panel::volts_by_code() const {
+    if (!scan_.running() || !scan_.driving()) {
+        return {};
+    }
+    CodeVolts volts = code_volts(setup_.gray, scan_.layout().duty, supply_);
+    if (!scan_.showing()) {
+        volts.fill(volts.front());
+    }
+    return volts;
+}
+
+std::vector<float> Panel::dot_volts() const {
+    const CodeVolts volts = volts_by_code();
+    const bool driven = scan_.running() && scan_.driving();
+    std::vector<float> result(scan_.latched().size(),
+                              driven ? static_cast<float>(supply_.v0 / supply_.bias) : 0.0F);
+    const std::size_t segs = at(facts_.geometry.segs);
+    for (const FrameLayout::Line& line : scan_.layout()) {
+        for (std::size_t dot = at(line.com) * segs; dot < at(line.com + 1) * segs; ++dot) {
+            result[dot] = static_cast<float>(volts[scan_.latched()[dot]]);
+        }
+    }
+    return result;
+}
+
+void Panel::draw(Picture& picture) const {
+    const int duty = std::max(scan_.layout().duty, 1);
+    glass_.draw(scan_.latched(), scan_.layout(), volts_by_code(),
+                {supply_.rms(duty, 0), supply_.rms(duty, 1)}, picture);
+}
+
+void Panel::archive(Archive& archive) {
+    scan_.archive(archive);
+    bool dc_reported = dc_due_ == never;
+    archive.field(dc_, Dc::none, Dc::n_line);
+    archive.moment(dc_since_);
+    archive.fields(dc_reported);
+    dc_due_ = dc_reported ? never : dc_since_ + lasting;
+    archive.require(dc_due_ > archive.now());
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,86 @@
+// The display side of a chip: scan, supply and glass, and the checks on how they are driven.
+#pragma once
+
+#include "bus/checker.hpp"
+#include "scan/glass.hpp"
+#include "scan/scan.hpp"
+
+namespace lcdsim::detail {
+
+class Panel {
+public:
+    Panel(PanelFacts facts, const Config& config, const RowSource& ram, Checker& checker,
+          const Observers& observers);
+
+    [[nodiscard]] const PanelFacts& facts() const { return facts_; }
+
+    /// Fill it in, then call update().
+    ScanSetup& setup() { return setup_; }
+    void update(Time time, bool in_reset);
+
+    /// Reports what is wrong with the supply as it is now set.
+    void check(Time time);
+
+    /// DDRAM has changed.
+    void touch() { scan_.touch(); }
+
+    [[nodiscard]] Time due() const { return std::min(scan_.due(), dc_due_); }
+
+    /// When DC will have lasted long enough to be reported, whether the scan is observed or not.
+    [[nodiscard]] Time alarm() const { return dc_due_; }
+
+    void advance(Time time);
+    void clock_edge(Time time, std::optional<bool> polarity);
+
+    /// Whatever DC stands at the end of a run would last.
+    void finish(Time time);
+
+    [[nodiscard]] Time settled_at(Time now) const { return scan_.settled_at(now); }
+
+    /// The figures that are cheap enough to take at every command.
+    struct Figures {
+        double v0 = 0; ///< As the regulator is set.
+        int bias = 0;
+        int duty = 0;
+        double frame_hz = 0;
+    };
+    [[nodiscard]] Figures figures() const;
+
+    /// Says what changed, such as ", V0 = 7.05 V".
+    [[nodiscard]] std::string changes_since(const Figures& before) const;
+
+    [[nodiscard]] double v0() const { return awake() ? supply_.v0 : 0; }
+    [[nodiscard]] DisplayState state() const;
+    [[nodiscard]] Dots dots() const;
+    [[nodiscard]] std::vector<float> dot_volts() const;
+    void draw(Picture& picture) const;
+
+    void archive(Archive& archive);
+
+private:
+    enum class Dc : std::uint8_t { none, stopped_clock, n_line };
+
+    [[nodiscard]] bool awake() const { return !in_reset_ && !setup_.asleep; }
+    [[nodiscard]] CodeVolts volts_by_code() const;
+    [[nodiscard]] Dc dc() const;
+    void watch_dc(Time time);
+    void report_dc(Time time);
+
+    PanelFacts facts_;
+    const Config& config_;
+    Checker& checker_;
+    const Observers& observers_;
+
+    ScanSetup setup_;
+    SupplyLevels supply_;
+    double announced_v0_ = 0;
+    bool in_reset_ = false;
+    Scan scan_;
+    WiredGlass glass_;
+
+    Dc dc_ = Dc::none;
+    Time dc_since_{};
+    Time dc_due_ = never;
+};
+
+} // namespace lcdsim::detail

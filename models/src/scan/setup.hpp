@@ -1,0 +1,129 @@
+// What a chip's registers ask of the scan and the supply, in terms that no chip owns.
+#pragma once
+
+#include <lcdsim/display.hpp>
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::detail {
+
+inline constexpr int max_lines = 160;
+inline constexpr int max_codes = 32;
+inline constexpr int max_frc_frames = 4;
+
+/// The commands that mend each cause of a blank screen, in a datasheet's own terms.
+struct Remedies {
+    std::string_view display_off;
+    std::string_view asleep;
+    std::string_view oscillator_off;
+    std::string_view power_off;
+    std::string_view contrast;
+};
+
+/// What the straps fix for good.
+struct PanelFacts {
+    enum class Levels : std::uint8_t {
+        six,      ///< VSS, V4, V3, V2, V1 and V0.
+        symmetric ///< SEGs between VSS and VG; COMs at XV0, VM or V0.
+    };
+    enum class Filter : std::uint8_t { none, stripe, sprd };
+
+    Geometry geometry;
+    Levels levels = Levels::six;
+    Filter filter = Filter::none;
+    Remedies remedies;
+    std::vector<Pad> coms_in_use; ///< Empty for all.
+};
+
+/// The lines of a frame. The line counter is loaded as a frame begins, so a new one waits for that.
+struct FrameLayout {
+    static constexpr int blank = -1;
+
+    struct Line {
+        int com = 0; ///< Geometry::coms for the icon common.
+        int row = 0; ///< The DDRAM row, or `blank`.
+    };
+
+    int duty = 0;
+    std::array<Line, max_lines> lines{};
+
+    void add(int com, int row) { lines.at(static_cast<std::size_t>(duty++)) = {com, row}; }
+    [[nodiscard]] const Line* begin() const { return lines.data(); }
+    [[nodiscard]] const Line* end() const { return lines.data() + duty; }
+};
+
+/// For how many steps of its line a dot of each code is driven, in each frame of the FRC cycle.
+struct GrayScale {
+    int steps = 1;
+    int frames = 1;
+    std::array<std::array<std::uint8_t, max_codes>, max_frc_frames> widths{{{0, 1}}};
+};
+
+struct Inversion {
+    int lines = 0;                    ///< 0 inverts once a frame.
+    bool restarts_with_frame = false; ///< Each frame counts anew, from the opposite polarity.
+};
+
+struct VoltageRange {
+    double low = 0;
+    double high = 0;
+};
+
+struct SupplySetup {
+    bool booster = true;
+    bool regulator = true;
+    bool follower = true;
+    double v0 = 0; ///< What the regulator aims for, at the present temperature.
+    int bias = 1;
+
+    std::optional<double>
+        boost; ///< The most V0 that the booster allows, over VDD2; empty for ample.
+    bool boost_limits_v0 = true; ///< If not, asking for too much is only reported.
+    VoltageRange vdd2_range;
+    VoltageRange v0_range;
+    std::optional<VoltageRange> vg_range;
+};
+
+struct ScanSetup {
+    enum class Content : std::uint8_t { ram, inverse, all_on, all_off };
+
+    /// What the pads do while the display is off.
+    enum class Off : std::uint8_t { scan_blank_lines, ground };
+
+    enum class Indicator : std::uint8_t { off, slow_blink, fast_blink, on };
+
+    /// All-on has priority over inversion.
+    static constexpr Content content_of(bool all_on, bool inverse) {
+        return all_on ? Content::all_on : inverse ? Content::inverse : Content::ram;
+    }
+
+    FrameLayout layout;
+    double frame_hz = 0;        ///< From the internal oscillator.
+    double clocks_per_line = 1; ///< Of the clock pad.
+    bool oscillator_on = true;
+
+    bool asleep = false;
+    bool display_on = false;
+    Off off = Off::scan_blank_lines;
+    Content content = Content::ram;
+    GrayScale gray;
+    Inversion inversion;
+    Indicator indicator = Indicator::off; ///< While lit or blinking it keeps the clock awake.
+    SupplySetup supply;
+};
+
+/// The DDRAM as the scan reads it.
+class RowSource {
+public:
+    /// Gives the code of every SEG.
+    virtual void read_row(int row, std::uint8_t* codes) const = 0;
+
+protected:
+    ~RowSource() = default;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,38 @@
+// The LCD supply: booster, regulator and followers, or what the board has in their place.
+#pragma once
+
+#include "scan/setup.hpp"
+
+#include <lcdsim/config.hpp>
+
+namespace lcdsim::detail {
+
+class Checker;
+
+struct SupplyLevels {
+    double v0 = 0; ///< 0 if a stage is missing.
+    int bias = 1;
+
+    [[nodiscard]] bool powered() const { return v0 > 0; }
+
+    /// The RMS across a dot that is driven for this share of its line.
+    [[nodiscard]] double rms(int duty, double driven) const;
+};
+
+/// The levels that the supply gives while the chip is awake.
+SupplyLevels supply_levels(const SupplySetup& setup, const Supply& board);
+
+/// Reports voltages outside their ranges. Too little is normal while a start-up is under way, so
+/// it counts only once the display is on.
+void check_supply(Checker& checker, Time time, const ScanSetup& setup, const Supply& board);
+
+/// The factor by which a gradient in percent per degree scales V0, which is specified at 25
+/// degrees.
+constexpr double thermal_factor(double percent_per_degree, double celsius) {
+    return 1 + percent_per_degree / 100 * (celsius - 25);
+}
+
+/// SupplySetup::boost of a chip that also makes XV0, with one stage fewer.
+double symmetric_boost(int stages, int bias);
+
+} // namespace lcdsim::detail

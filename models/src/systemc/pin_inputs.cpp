@@ -1,0 +1,105 @@
+#include "systemc/pin_inputs.hpp"
+
+#include "bus/bus_pins.hpp"
+
+#include <lcdsim/catalog.hpp>
+
+#include <fmt/core.h>
+
+namespace lcdsim::detail {
+
+PinInputs::PinInputs(const Wiring& wiring, const Chip& chip, sc_core::sc_spawn_options& process)
+    : process_{&process}, unbound_{chip.idle_pins()} {
+    const Bus bus = chip.config().bus;
+    std::string missing;
+    const auto miss = [&](Pin pin) {
+        missing +=
+            fmt::format("{}{}", missing.empty() ? "" : ", ", wiring.port_of(pin, bus)->name());
+    };
+    if (is_parallel(bus)) {
+        data_mask_ = word_mask(bus);
+        if (!add_data(wiring.port_of(Pin::d0, bus))) {
+            miss(Pin::d0);
+        }
+    }
+    for (int number = static_cast<int>(Pin::rst); number < pin_count; ++number) {
+        const auto pin = static_cast<Pin>(number);
+        if (bit(chip.used_pins(), number) && !connect(pin, wiring, bus) &&
+            !bit(optional_pins, number)) {
+            miss(pin);
+        }
+    }
+    if (!missing.empty()) {
+        throw Error{fmt::format("the {} on the {} bus needs these ports bound: {}",
+                                chip.type().name(), to_string(bus), missing)};
+    }
+    add(Pin::cs, wiring.select_high, true);
+    process_ = nullptr;
+}
+
+bool PinInputs::connect(Pin pin, const Wiring& wiring, Bus bus) {
+    if (is_parallel(bus) || (pin != Pin::scl && pin != Pin::sda && pin != Pin::a0)) {
+        return add(pin, wiring.port_of(pin, bus));
+    }
+    if (bus == Bus::i2c) {
+        return add(pin, wiring.port_of(pin, bus)) ||
+               (pin == Pin::scl && add(pin, wiring.i2c.resolved_clock));
+    }
+    // A board may bind the pads themselves instead of the plain ports that stand for them.
+    const Wiring::Spi& spi = wiring.spi;
+    if (spi.clock_bit == Wiring::Spi::on_a0_pad && !is_bound(spi.clock) &&
+        is_bound(wiring.mpu.data)) {
+        if (pin != Pin::sda) {
+            return pin == Pin::scl ? add(pin, wiring.mpu.a0)
+                                   : add_shared_pad(pin, wiring, spi.a0_bit);
+        }
+    }
+    return add(pin, wiring.port_of(pin, bus)) ||
+           (pin != Pin::a0 &&
+            add_shared_pad(pin, wiring, pin == Pin::scl ? spi.clock_bit : spi.data_bit));
+}
+
+template <typename T>
+const T* PinInputs::listen(const sc_core::sc_port_base* port) {
+    const auto* const signal =
+        is_bound(port) ? dynamic_cast<const sc_core::sc_signal_in_if<T>*>(port->get_interface())
+                       : nullptr;
+    if (signal == nullptr) {
+        return nullptr;
+    }
+    process_->set_sensitivity(&signal->value_changed_event());
+    return &signal->read();
+}
+
+bool PinInputs::add(Pin pin, const sc_core::sc_port_base* port, bool inverted) {
+    if (const bool* const value = listen<bool>(port)) {
+        plain_.push_back({value, mask_of(pin), inverted});
+        unbound_.set(pin, Level::low);
+        return true;
+    }
+    const auto* const logic = listen<sc_dt::sc_logic>(port);
+    if (logic != nullptr) {
+        resolved_.push_back({logic, pin});
+    }
+    return logic != nullptr;
+}
+
+bool PinInputs::add_data(const sc_core::sc_port_base* port) {
+    if (data_ == nullptr) {
+        data_ = listen<sc_dt::sc_lv<8>>(port);
+    }
+    if (data_ == nullptr) {
+        data_ = listen<sc_dt::sc_lv<16>>(port);
+    }
+    return data_ != nullptr;
+}
+
+bool PinInputs::add_shared_pad(Pin pin, const Wiring& wiring, int bit_number) {
+    if (bit_number < 0 || !add_data(wiring.mpu.data)) {
+        return false;
+    }
+    shared_pads_.push_back({data_pin(bit_number), pin});
+    return true;
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,88 @@
+// The encoding of saved state.
+#pragma once
+
+#include <lcdsim/types.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace lcdsim::detail {
+
+/// Saves or loads, so that each part lists its fields once. Every field comes with its range, and a
+/// value outside it throws Error: no state, however it was made, can lead a model out of bounds.
+///
+/// The order of the calls is the format. Changing it needs a new version and a migration.
+class Archive {
+public:
+    /// Saves. Moments are stored relative to `now`.
+    explicit Archive(Time now);
+
+    /// Loads, after checking the signature, the version and the checksum.
+    Archive(Time now, const std::vector<std::uint8_t>& state);
+
+    [[nodiscard]] bool loading() const { return loading_; }
+    [[nodiscard]] Time now() const { return now_; }
+
+    template <typename T>
+    void field(T& value, std::common_type_t<T> low, std::common_type_t<T> high) {
+        value =
+            static_cast<T>(number(static_cast<std::int64_t>(value), static_cast<std::int64_t>(low),
+                                  static_cast<std::int64_t>(high)));
+    }
+
+    /// Fields for which any value of their type will do: bool and unsigned up to 32 bits.
+    template <typename... T>
+    void fields(T&... values) {
+        static_assert(((std::is_unsigned_v<T> && sizeof(T) <= 4) && ...));
+        (field(values, T{}, std::numeric_limits<T>::max()), ...);
+    }
+
+    /// Registers that are `count` bits wide.
+    template <typename... T>
+    void bits(int count, T&... values) {
+        (field(values, T{}, static_cast<T>((1 << count) - 1)), ...);
+    }
+
+    template <typename Bytes>
+    void bytes(Bytes& values, std::uint8_t high = 0xFF) {
+        for (std::uint8_t& value : values) {
+            field(value, 0, high);
+        }
+    }
+
+    void counter(std::uint64_t& value) { field(value, 0, std::uint64_t{1} << 62); }
+    void pins(Pins& value) { fields(value.high, value.unknown); }
+    void real(double& value, double low, double high);
+    void text(std::string& value);
+    void length(Time& value, Time low, Time high);
+
+    /// A point in time up to the present, or long_ago.
+    void moment(Time& value);
+
+    /// Stores a fact about the chip; on loading, refuses a state that has another.
+    void identity(const std::string& fact);
+
+    /// Ends saving.
+    std::vector<std::uint8_t> seal();
+
+    /// Ends loading.
+    void expect_end() const;
+
+    /// On loading, refuses the state unless its fields agree with each other.
+    void require(bool consistent) const;
+
+private:
+    std::int64_t number(std::int64_t value, std::int64_t low, std::int64_t high);
+
+    std::vector<std::uint8_t> bytes_;
+    std::size_t position_ = 0;
+    Time now_;
+    bool loading_;
+};
+
+} // namespace lcdsim::detail
