@@ -35,7 +35,7 @@ set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS "LCDSIM_VERSION=\"${PROJECT_VERSION}\""
   COMPILE_OPTIONS -O0)
 
-add_executable(lcdsim_command EXCLUDE_FROM_ALL main.cpp)
+add_executable(lcdsim_command main.cpp)
 set_target_properties(lcdsim_command PROPERTIES OUTPUT_NAME lcdsim)
 target_link_libraries(lcdsim_command PRIVATE lcdsim_cli)
 lcdsim_set_warnings(lcdsim_command)
