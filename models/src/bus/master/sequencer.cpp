@@ -100,14 +100,14 @@ void Sequencer::end_transfer() {
 }
 
 void Sequencer::conclude() {
-    if (!held_open_) {
-        close();
+    if (held_open_) {
+        pause();
+        return;
     }
+    close();
     timeline_.play_all();
-    if (!held_open_) {
-        // The last change is then in the past, and a caller sees its effect on the chip.
-        timeline_.play_until(timeline_.now() + least_gap);
-    }
+    // The last change is then in the past, and a caller sees its effect on the chip.
+    timeline_.play_until(timeline_.now() + least_gap);
 }
 
 } // namespace lcdsim::detail

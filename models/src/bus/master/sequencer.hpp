@@ -54,6 +54,9 @@ private:
     /// Plans the end of the selection or transfer, if one is open.
     virtual void close() = 0;
 
+    /// Ends a call inside a transfer that stays open.
+    virtual void pause() { timeline_.play_all(); }
+
     void conclude();
 
     Intervals intervals_{};

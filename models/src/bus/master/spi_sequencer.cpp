@@ -50,7 +50,10 @@ private:
         const std::uint32_t a0 = is_data ? ~0U : 0U;
         const Time select_setup = interval(Rule::select_setup).length;
 
-        Time rise = std::max({last_rise_ + period_, data_.ready(level(0)),
+        const Time last_fall =
+            std::max(last_rise_ + clock_.first.length, selected_ ? timeline_.now() : long_ago);
+
+        Time rise = std::max({last_fall + clock_.second.length, data_.ready(level(0)),
                               after_recovery(first_to_last_edge()),
                               timeline_.now() + (selected_ ? Time{} : select_setup),
                               has_a0 ? address_.ready(a0) - first_to_last_edge() : long_ago});
@@ -71,6 +74,13 @@ private:
             address_.hold_from(last_rise_);
         }
         timeline_.play_until(last_rise_);
+    }
+
+    // An exact hold time may end before the clock falls, so the fall waits for the next call.
+    void pause() override {
+        if (!interval(Rule::select_hold).exact) {
+            timeline_.play_all();
+        }
     }
 
     void close() override {
