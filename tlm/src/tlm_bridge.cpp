@@ -5,6 +5,8 @@
 
 #include <array>
 #include <deque>
+#include <exception>
+#include <utility>
 
 namespace lcdsim {
 
@@ -15,7 +17,11 @@ public:
         : bridge_(bridge), display_(display), map_(options, display.chip()) {}
 
     void reset(std::optional<Time> width, std::optional<Time> recovery) {
-        wait_for({Job::Kind::reset, nullptr, {}, width, recovery});
+        std::exception_ptr failure;
+        wait_for({Job::Kind::reset, nullptr, {}, width, recovery, &failure});
+        if (failure) {
+            std::rethrow_exception(failure);
+        }
     }
 
     void transport(tlm::tlm_generic_payload& payload) { wait_for({Job::Kind::blocking, &payload}); }
@@ -44,7 +50,7 @@ public:
             sc_core::wait(job.due - sc_core::sc_time_stamp());
         }
         if (job.kind == Job::Kind::reset) {
-            bridge_.master.reset(job.width, job.recovery);
+            pulse_reset(job);
         } else {
             job.payload->set_response_status(transfer(*job.payload));
         }
@@ -65,6 +71,7 @@ private:
         sc_core::sc_time due;
         std::optional<Time> width;
         std::optional<Time> recovery;
+        std::exception_ptr* failure = nullptr;
     };
 
     void post(const Job& job) {
@@ -76,6 +83,14 @@ private:
         post(job);
         for (const std::uint64_t turn = jobs_done_ + jobs_.size(); jobs_done_ < turn;) {
             sc_core::wait(done_);
+        }
+    }
+
+    void pulse_reset(const Job& job) {
+        try {
+            bridge_.master.reset(job.width, job.recovery);
+        } catch (const Error&) {
+            *job.failure = std::current_exception();
         }
     }
 
@@ -158,7 +173,7 @@ void TlmBridgeBase::reset(std::optional<Time> width, std::optional<Time> recover
 }
 
 void TlmBridgeBase::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-    sc_core::wait(std::exchange(delay, sc_core::SC_ZERO_TIME));
+    sc_core::wait(keep_delay_ ? delay : std::exchange(delay, sc_core::SC_ZERO_TIME));
     shell_->transport(payload);
 }
 

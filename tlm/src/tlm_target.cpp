@@ -15,14 +15,16 @@ TlmDevice::TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOp
 TlmDevice::~TlmDevice() = default;
 
 void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-    // Nearly all traffic is single bytes of data, which need no decoding.
+    // Nearly all traffic is single bytes to the two plain addresses, which need no decoding.
     const sc_core::sc_time end = delay + write_time_;
-    if (payload.get_address() == data_address_ && payload.get_data_length() == 1 &&
+    const bool is_data = payload.get_address() == data_address_;
+    if ((is_data || payload.get_address() == 0) && payload.get_data_length() == 1 &&
         payload.is_write() && payload.get_byte_enable_ptr() == nullptr &&
         payload.get_data_ptr() != nullptr && end > delay) {
         delay = end;
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
-        raw_chip().write(local_time(end), Register::data, *payload.get_data_ptr());
+        raw_chip().write(local_time(end), is_data ? Register::data : Register::command,
+                         *payload.get_data_ptr());
     } else {
         transport(payload, delay);
     }

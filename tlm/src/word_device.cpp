@@ -16,6 +16,9 @@ WordDevice::WordDevice(const sc_core::sc_module_name& name, Chip chip)
 }
 
 void WordDevice::set_reset(bool asserted, const sc_core::sc_time& offset) {
+    if (std::exchange(asserted_, asserted) != asserted) {
+        on_reset_edge();
+    }
     raw_chip().set_reset(local_time(offset), asserted);
     keep_awake();
 }

@@ -9,7 +9,7 @@
 namespace lcdsim {
 
 /// What SpiTarget and I2cTarget share. No member calls wait(). Those that take a `delay` add the
-/// time of their clocks to it; those that do not act at the kernel's time.
+/// time of their clocks to it; the others begin at the kernel's time.
 class SerialTarget : public WordDevice {
 public:
     /// States the clock rate, which each word from now on checks against the limits. With 0, as at
@@ -53,6 +53,7 @@ public:
     void write(std::uint32_t frame);
 
 private:
+    void on_reset_edge() override { shifted_bits_ = 0; }
     void follow_select_pin();
 
     int word_bits_;

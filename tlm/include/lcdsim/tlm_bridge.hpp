@@ -22,6 +22,10 @@ public:
     void reset(std::optional<Time> width = std::nullopt,
                std::optional<Time> recovery = std::nullopt);
 
+    /// For initiators that demand that a delay never shrinks: b_transport() still waits it out, but
+    /// hands it back unchanged, so that time passes twice.
+    void set_keep_delay(bool keep) { keep_delay_ = keep; }
+
     /// Waits out `delay` and the transfer, and returns with a delay of zero.
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) final;
 
@@ -45,6 +49,7 @@ private:
     void serve();
 
     std::unique_ptr<Shell> shell_;
+    bool keep_delay_ = false;
 };
 
 template <unsigned BusWidth = 32>

@@ -30,6 +30,9 @@ protected:
     /// Call it after each input, so that live observers keep up.
     void keep_awake() { wake_at(raw_chip().next_event()); }
 
+    /// Called when reset is asserted or released.
+    virtual void on_reset_edge() {}
+
 private:
     static Time converted_time(const sc_core::sc_time& offset);
     void follow_reset_pin();
@@ -38,6 +41,7 @@ private:
     sc_dt::uint64 plain_ticks_; ///< Below this, times convert with one multiplication.
     bool pin_settled_ = false;
     bool pin_asserted_ = false;
+    bool asserted_ = false;
 };
 
 } // namespace lcdsim

@@ -1,0 +1,332 @@
+// The same random traffic goes to a chip by every route, and must leave it the same.
+#include "initiator.hpp"
+
+#include <lcdsim/pin_module.hpp>
+#include <lcdsim/tlm_bridge.hpp>
+
+#include <catch2/catch.hpp>
+
+#include <random>
+#include <string>
+#include <tuple>
+
+namespace lcdsim::tlm_test {
+namespace {
+
+using Words = std::vector<std::uint16_t>;
+
+struct Step {
+    Register reg = Register::command;
+    bool is_read = false;
+    Words words; ///< For a read, only their number counts.
+};
+
+// Each step has a time slot of its own, so that the waits that a chip measures are alike on every
+// route, however long its framing takes.
+constexpr double slot_ns = 2e6;
+constexpr double first_slot_ns = 130e6;
+constexpr std::size_t longest_run = 40;
+
+/// The commands that light the glass, so that the pictures compared are not blank.
+std::vector<Step> light_up(std::string_view chip) {
+    const auto command = [](Words words) {
+        return Step{Register::command, false, std::move(words)};
+    };
+    const auto data = [](Words words) { return Step{Register::data, false, std::move(words)}; };
+    if (chip == "nt7538") {
+        return {command({0xE3, 0xE3, 0xEE, 0xE2}), command({0xA4, 0xAF, 0x2F, 0x25})};
+    }
+    if (chip == "st7573") {
+        return {command({0x21, 0xC0, 0x20, 0x0C})};
+    }
+    if (chip == "st7528") {
+        return {command({0xE3, 0xE3, 0x38, 0x00, 0xE1, 0xE2}), command({0xA4, 0xAB, 0x2F, 0xAF})};
+    }
+    if (chip == "st7586s") {
+        return {command({0x11, 0x13, 0x29, 0xB0}), data({0x9F}), command({0xB1}), data({0x00})};
+    }
+    return {command({0x30, 0x94, 0xD1, 0xA9, 0x20}), data({0x0B}), command({0xAF})};
+}
+
+std::vector<Step> random_traffic(const Chip& chip, std::uint32_t seed) {
+    std::mt19937 random{seed};
+    const auto below = [&](std::size_t end) { return static_cast<unsigned>(random() % end); };
+    const BusSpec& spec = chip.bus_spec();
+    const std::vector<CommandInfo> commands = chip.type().commands();
+    const bool has_prefix = spec.bus == Bus::spi3 && spec.spi3_framing != Spi3Framing::ninth_bit;
+    // The ST7586S and ST7530 take parameters as data, and open a stream to reach DDRAM.
+    const auto opens_stream = std::find_if(commands.begin(), commands.end(), [](const auto& row) {
+        return row.kind == CommandInfo::Kind::write_ram;
+    });
+    const bool has_streams = opens_stream != commands.end();
+
+    std::vector<Step> steps;
+    const auto add = [&](Register reg, bool is_read, std::size_t count, unsigned end) {
+        Words words;
+        while (words.size() < count) {
+            const auto word = static_cast<std::uint16_t>(below(end));
+            if (!has_prefix || reg == Register::data || word != spec.length_prefix) {
+                words.push_back(word);
+            }
+        }
+        if (count > 0) {
+            steps.push_back({reg, is_read, words});
+        }
+    };
+    const auto add_pixels = [&] {
+        if (has_prefix) {
+            // The prefix frames data only in page 0, and only where a command is expected.
+            steps.push_back({Register::command, false, {0xE3, 0x38, 0x00}});
+        }
+        if (has_streams) {
+            steps.push_back({Register::command, false, {opens_stream->first_code}});
+        }
+        add(Register::data, false, 1 + below(longest_run), 1U << word_bits(spec.bus));
+    };
+
+    while (steps.size() < 300) {
+        const CommandInfo& row = commands[below(commands.size())];
+        const auto code = static_cast<std::uint16_t>(
+            row.first_code + below(std::size_t{1} + row.last_code - row.first_code));
+        if (!has_prefix || code != spec.length_prefix) {
+            steps.push_back({Register::command, false, {code}});
+            add(has_streams ? Register::data : Register::command, false,
+                static_cast<std::size_t>(row.parameters), below(2) == 0 ? 0x20 : 0x100);
+        }
+        if (spec.reads_data && (row.kind == CommandInfo::Kind::read_ram || below(8) == 0)) {
+            add(Register::data, true, 1 + below(8), 1);
+        }
+        if (spec.reads_status && below(8) == 0) {
+            add(Register::command, true, 1, 1);
+        }
+        if (below(3) == 0) {
+            add_pixels();
+        }
+    }
+    for (const Step& step : light_up(chip.type().name())) {
+        steps.push_back(step);
+    }
+    add_pixels();
+    return steps;
+}
+
+/// One way for words to reach a chip. It plays the traffic, and notes what the chip made of it.
+class Route : public sc_core::sc_module, private Observer {
+public:
+    using Word = std::tuple<Register, std::uint16_t, Access::Role, DecoderState, int, int>;
+
+    [[nodiscard]] bool finished() const { return thread_.finished(); }
+    virtual Device& device() = 0;
+
+    /// Words are noted one by one only on request, since an observer turns off the fast paths.
+    void note_words() { device().chip().attach(*this); }
+
+    Words read_values;
+    std::vector<Word> words;
+
+protected:
+    Route(const sc_core::sc_module_name& name, std::vector<Step> traffic)
+        : sc_module(name), traffic_(std::move(traffic)) {}
+
+    virtual void reset_chip() = 0;
+    virtual void perform(const Step& step) = 0;
+
+private:
+    void play() {
+        reset_chip();
+        double slot = first_slot_ns;
+        for (const Step& step : traffic_) {
+            sc_core::wait(ns(slot) - sc_core::sc_time_stamp());
+            perform(step);
+            slot += slot_ns;
+        }
+    }
+
+    [[nodiscard]] Interests interests() const override { return {false, true}; }
+
+    void on_access(const Access& word) override {
+        words.emplace_back(word.reg, word.value, word.role, word.state, word.column, word.row);
+    }
+
+    std::vector<Step> traffic_;
+    Thread thread_{"thread", [this] { play(); }};
+};
+
+class PinRoute : public Route {
+public:
+    PinRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
+        : Route(name, std::move(traffic)), master_{"master", chip.bus_spec()} {
+        const ChipType& type = chip.type();
+        lcd_ = type.make_module("lcd", std::move(chip));
+        lcd_->bind(pins_);
+        master_.bind(pins_);
+    }
+
+    Device& device() override { return *lcd_; }
+
+private:
+    void reset_chip() override { master_.reset(); }
+
+    void perform(const Step& step) override {
+        if (!step.is_read) {
+            master_.write(step.reg, step.words.data(), step.words.size());
+            return;
+        }
+        for (std::size_t left = step.words.size(); left > 0; --left) {
+            read_values.push_back(master_.read(step.reg).value_or(0xDEAD));
+        }
+    }
+
+    BusSignals pins_{"pins"};
+    Master master_;
+    std::unique_ptr<PinModule> lcd_;
+};
+
+/// Cuts each step into transactions of random shapes.
+class SocketRoute : public Route {
+protected:
+    using Route::Route;
+
+    Initiator cpu{"cpu"};
+
+private:
+    void perform(const Step& step) override {
+        const auto size = static_cast<unsigned>(word_bits(device().chip().bus_spec().bus)) / 8;
+        cpu.delay = sc_core::SC_ZERO_TIME;
+        for (std::size_t next = 0; next < step.words.size();) {
+            const bool has_gaps = random_() % 3 == 0;
+            Bytes bytes;
+            Bytes enables;
+            for (std::size_t count = 1 + random_() % 12; count > 0 && next < step.words.size();
+                 --count) {
+                const bool enabled = !has_gaps || random_() % 2 == 0;
+                const unsigned word = enabled ? step.words[next++] : 0xFFFF;
+                for (unsigned half = 0; half < size; ++half) {
+                    bytes.push_back(static_cast<std::uint8_t>(word >> 8 * half));
+                    enables.push_back(enabled ? 0xFF : 0x00);
+                }
+            }
+            Transaction transaction{step.is_read ? tlm::TLM_READ_COMMAND : tlm::TLM_WRITE_COMMAND,
+                                    step.reg == Register::data ? data_address : command_address,
+                                    bytes, size << random_() % 3};
+            if (has_gaps) {
+                transaction.enable(enables);
+            }
+            CHECK(cpu.send(transaction) == tlm::TLM_OK_RESPONSE);
+            for (std::size_t at = 0; step.is_read && at < bytes.size(); at += size) {
+                const int high = size == 2 ? transaction.bytes[at + 1] : 0;
+                if (enables[at] != 0) {
+                    read_values.push_back(
+                        static_cast<std::uint16_t>(transaction.bytes[at] | high << 8));
+                }
+            }
+        }
+    }
+
+    std::mt19937 random_{Catch::rngSeed()};
+};
+
+class TargetRoute : public SocketRoute {
+public:
+    TargetRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
+        : SocketRoute(name, std::move(traffic)), lcd_{"lcd", std::move(chip)} {
+        cpu.socket.bind(lcd_.socket);
+    }
+
+    Device& device() override { return lcd_; }
+
+private:
+    void reset_chip() override { tlm_test::reset(lcd_, cpu.delay); }
+
+    TlmTarget<> lcd_;
+};
+
+class BridgeRoute : public SocketRoute {
+public:
+    BridgeRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
+        : SocketRoute(name, std::move(traffic)), type_{chip.type()}, lcd_{type_.make_module(
+                                                                         "lcd", std::move(chip))} {
+        lcd_->bind(pins_);
+        bridge_.master.bind(pins_);
+        cpu.socket.bind(bridge_.socket);
+    }
+
+    Device& device() override { return *lcd_; }
+
+private:
+    void reset_chip() override { bridge_.reset(); }
+
+    const ChipType& type_;
+    BusSignals pins_{"pins"};
+    std::unique_ptr<PinModule> lcd_;
+    TlmBridge<> bridge_{"bridge", *lcd_};
+};
+
+void check_alike(Route& route, Route& pins) {
+    INFO(route.name());
+    REQUIRE(route.finished());
+    const Chip& chip = route.device().chip();
+    const Chip& reference = pins.device().chip();
+    // The parentheses keep Catch2 from printing thousands of values.
+    CHECK((route.words.empty() || route.words == pins.words));
+    CHECK(route.read_values == pins.read_values);
+    CHECK((chip.ram() == reference.ram()));
+    CHECK(chip.nonvolatile() == reference.nonvolatile());
+    CHECK(chip.display_state().v0 == reference.display_state().v0);
+    CHECK(chip.display_state().frame_hz == reference.display_state().frame_hz);
+    CHECK((chip.dots().codes == reference.dots().codes));
+    CHECK((chip.picture().rgb == reference.picture().rgb));
+    for (std::size_t index = 0; index < rule_count; ++index) {
+        const auto rule = static_cast<Rule>(index);
+        INFO(to_string(rule));
+        CHECK(chip.count(rule) == reference.count(rule));
+    }
+}
+
+void check_routes(std::string_view name) {
+    std::vector<std::vector<std::unique_ptr<Route>>> buses;
+    for (const Bus bus : chip_type(name).buses()) {
+        Config config;
+        config.bus = bus;
+        config.ram = RamFill::noise;
+        const auto chip = [&] { return make_chip(name, config); };
+        const auto label = [&](const char* route) { return route + std::string{to_string(bus)}; };
+        const auto traffic = random_traffic(chip(), Catch::rngSeed() + static_cast<unsigned>(bus));
+
+        auto& routes = buses.emplace_back();
+        routes.push_back(std::make_unique<PinRoute>(label("pins_").c_str(), chip(), traffic));
+        routes.push_back(std::make_unique<BridgeRoute>(label("bridge_").c_str(), chip(), traffic));
+        routes.push_back(std::make_unique<TargetRoute>(label("noted_").c_str(), chip(), traffic));
+        for (const auto& route : routes) {
+            route->note_words();
+        }
+        routes.push_back(std::make_unique<TargetRoute>(label("target_").c_str(), chip(), traffic));
+        for (const auto& route : routes) {
+            route->device().set_reporting(false);
+        }
+    }
+
+    sc_core::sc_start(2, sc_core::SC_SEC);
+
+    for (const auto& routes : buses) {
+        Route& pins = *routes.front();
+        INFO(pins.name());
+        REQUIRE(pins.finished());
+        CHECK(pins.words.size() > 300);
+        const Bytes rgb = pins.device().chip().picture().rgb;
+        CHECK_FALSE(std::equal(rgb.begin() + 3, rgb.end(), rgb.begin())); // It is not blank.
+        for (std::size_t index = 1; index < routes.size(); ++index) {
+            check_alike(*routes[index], pins);
+        }
+    }
+}
+
+// Other traffic: tlm_tests --rng-seed N "NT7538: *"
+TEST_CASE("NT7538: random traffic ends alike over TLM and over pins") { check_routes("nt7538"); }
+TEST_CASE("ST7573: random traffic ends alike over TLM and over pins") { check_routes("st7573"); }
+TEST_CASE("ST7586S: random traffic ends alike over TLM and over pins") { check_routes("st7586s"); }
+TEST_CASE("ST7528: random traffic ends alike over TLM and over pins") { check_routes("st7528"); }
+TEST_CASE("ST7530: random traffic ends alike over TLM and over pins") { check_routes("st7530"); }
+
+} // namespace
+} // namespace lcdsim::tlm_test
