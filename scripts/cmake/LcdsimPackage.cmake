@@ -1,0 +1,63 @@
+# What `cmake --install` and CPack deliver. Include it once all targets are defined.
+option(LCDSIM_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
+if(NOT LCDSIM_INSTALL)
+  return()
+endif()
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(lcdsim_package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim")
+set(lcdsim_libraries models tlm)
+if(TARGET lcdsim_traces)
+  list(APPEND lcdsim_libraries traces)
+endif()
+
+set(lcdsim_dependency_table "")
+foreach(name IN LISTS lcdsim_libraries)
+  install(TARGETS lcdsim_${name} EXPORT lcdsim-${name}
+    INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  install(EXPORT lcdsim-${name} NAMESPACE lcdsim:: DESTINATION "${lcdsim_package_dir}")
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/${name}/include/" TYPE INCLUDE)
+
+  # Users of a static library link its dependencies too. Package::target names the package.
+  get_target_property(links lcdsim_${name} INTERFACE_LINK_LIBRARIES)
+  list(FILTER links EXCLUDE REGEX "BUILD_INTERFACE|lcdsim::")
+  string(REGEX MATCHALL "[A-Za-z0-9_]+::[A-Za-z0-9_-]+" needs "${links}")
+  list(REMOVE_DUPLICATES needs)
+  string(APPEND lcdsim_dependency_table "set(_lcdsim_${name}_needs \"${needs}\")\n")
+endforeach()
+
+list(JOIN lcdsim_libraries ", " lcdsim_library_names)
+configure_file("${CMAKE_CURRENT_LIST_DIR}/lcdsim-config.cmake.in" package/lcdsim-config.cmake @ONLY)
+write_basic_package_version_file(package/lcdsim-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES
+  "${PROJECT_BINARY_DIR}/package/lcdsim-config.cmake"
+  "${PROJECT_BINARY_DIR}/package/lcdsim-config-version.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/LcdsimSystemC.cmake"
+  DESTINATION "${lcdsim_package_dir}")
+
+if(TARGET lcdsim_command)
+  # A SystemC outside the system's folders must still be found by the installed command.
+  set_target_properties(lcdsim_command PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS lcdsim_command)
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/traces/examples"
+    DESTINATION "${CMAKE_INSTALL_DATADIR}/lcdsim")
+endif()
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs/" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/lcdsim")
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The lcdsim project" CACHE STRING "The Maintainer field of the .deb")
+  set(CPACK_PACKAGE_DESCRIPTION "Pin-level and TLM-2.0 models of STN LCD controllers with timing
+checks, as static libraries and a CMake package, and the lcdsim command.")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsystemc-dev, libfmt-dev, pkg-config")
+  if(TARGET lcdsim_traces)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libpng-dev, zlib1g-dev")
+  endif()
+  include(CPack)
+endif()
