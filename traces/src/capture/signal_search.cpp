@@ -136,8 +136,9 @@ std::optional<SignalBit> SignalSearch::only_bit(std::string_view name, const Sig
 }
 
 void SignalSearch::refuse_ambiguous(std::string_view name, const Signals& found) const {
-    throw Error{fmt::format("'{}' is ambiguous, as the capture has {}; name one in full with --map",
-                            excerpt(name), list(found))};
+    throw Error{fmt::format(
+        "'{}' is ambiguous, as the capture has {}; name one with --map, or its scope with --scope",
+        excerpt(name), list(found))};
 }
 
 std::string SignalSearch::name_of(SignalBit bit) const {
