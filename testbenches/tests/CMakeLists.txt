@@ -1,7 +1,7 @@
 find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
-add_library(lcdsim_test_support STATIC support/main.cpp)
+add_library(lcdsim_test_support STATIC support/main.cpp support/rig.cpp)
 target_include_directories(lcdsim_test_support PUBLIC .)
 target_link_libraries(lcdsim_test_support PUBLIC Catch2::Catch2 lcdsim_models_internals)
 # Optimising test code costs more build time than it saves in running.

@@ -1,0 +1,6 @@
+lcdsim_add_tests(chips SOURCES
+  chips/nt7538_test.cpp
+  chips/st7528_test.cpp
+  chips/st7530_test.cpp
+  chips/st7573_test.cpp
+  chips/st7586s_test.cpp)

@@ -1,0 +1,167 @@
+#include "support/rig.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace lcdsim::test {
+
+using namespace std::chrono_literals;
+
+bool operator==(const Dot& a, const Dot& b) {
+    return a.seg == b.seg && a.com == b.com && a.code == b.code;
+}
+
+std::ostream& operator<<(std::ostream& stream, const Dot& dot) {
+    return stream << fmt::format("seg{}/com{}={}", dot.seg, dot.com, dot.code);
+}
+
+Config on(Bus bus) {
+    Config config;
+    config.bus = bus;
+    return config;
+}
+
+Names broken_rules(const Chip& chip) {
+    Names names;
+    for (const Finding& finding : chip.findings()) {
+        names.emplace(to_string(finding.rule));
+    }
+    return names;
+}
+
+Names blank_causes(const Chip& chip) {
+    Names names;
+    for (const Blank& blank : chip.display_state().blank_because) {
+        names.emplace(to_string(blank.cause));
+    }
+    return names;
+}
+
+Lit lit(const Dots& dots) {
+    Lit found;
+    for (int com = 0; com < dots.height; ++com) {
+        for (int seg = 0; seg < dots.width; ++seg) {
+            if (dots.at(seg, com) != 0) {
+                found.push_back({seg, com, dots.at(seg, com)});
+            }
+        }
+    }
+    return found;
+}
+
+std::vector<Step> start_up(std::string_view chip) {
+    constexpr Register cmd = Register::command;
+    constexpr Register data = Register::data;
+    // clang-format off
+    static const std::map<std::string_view, std::vector<Step>> flows{
+        {"nt7538", {{cmd, {0x2F, 0x25, 0x81, 0x30, 0xAF}}}},
+        {"st7573", {{cmd, {0x29, 0x0A, 0xFF, 0x28, 0x0C}}}},
+        {"st7586s", {{cmd, {0x11, 0xD0}}, {data, {0x1D}}, {cmd, {0x3A}}, {data, {0x02}},
+                     {cmd, {0x29, 0x2C}}}},
+        {"st7528", {{cmd, {0xAB, 0x67, 0x27, 0x81, 0x28, 0x2F, 0xAF}}}},
+        {"st7530", {{cmd, {0xCA}}, {data, {0x00, 0x27, 0x00}}, {cmd, {0xD1, 0x94, 0x20}},
+                    {data, {0x0B}, 100ms}, {cmd, {0x15}}, {data, {0, 84}}, {cmd, {0x75}},
+                    {data, {0, 159}}, {cmd, {0xAF, 0x5C}}}},
+    };
+    // clang-format on
+    return flows.at(chip);
+}
+
+Rig::Rig(std::string_view name, const Settings& settings, const Config& config)
+    : chip{make_chip(name, config, settings)} {
+    reset();
+}
+
+Rig& Rig::reset() {
+    chip.set_reset(next_word(), true);
+    chip.set_reset(chip.now() + chip.bus_spec().limit(Rule::reset_width)->minimum, false);
+    return wait(chip.bus_spec().limit(Rule::reset_recovery)->minimum);
+}
+
+Rig& Rig::start_up() {
+    for (const Step& step : test::start_up(chip.type().name())) {
+        for (const std::uint16_t word : step.words) {
+            chip.write(next_word(), step.reg, word);
+        }
+        wait(step.then_wait);
+    }
+    return *this;
+}
+
+Rig& Rig::cmd(Words words) {
+    for (const std::uint16_t word : words) {
+        chip.write(next_word(), Register::command, word);
+    }
+    return *this;
+}
+
+Rig& Rig::data(Words words) {
+    for (const std::uint16_t word : words) {
+        chip.write(next_word(), Register::data, word);
+    }
+    return *this;
+}
+
+Rig& Rig::fill(std::uint16_t word, int count) {
+    for (int n = 0; n < count; ++n) {
+        data({word});
+    }
+    return *this;
+}
+
+Rig& Rig::wait(Time length) {
+    chip.advance(chip.now() + length);
+    return *this;
+}
+
+std::uint16_t Rig::read() { return chip.read(next_word(), Register::data); }
+std::uint16_t Rig::status() { return chip.read(next_word(), Register::command); }
+
+Rig& Rig::settle() {
+    chip.advance(chip.settled_at());
+    return *this;
+}
+
+Time Rig::next_word() { return chip.now() + 1us; }
+
+std::string accepted_codes(const std::function<Rig()>& prepare) {
+    const auto accepted = [&](int code) {
+        Rig rig = prepare();
+        rig.cmd({static_cast<std::uint16_t>(code)});
+        return rig.chip.count(Rule::unknown_command) + rig.chip.count(Rule::reserved_command) == 0;
+    };
+    std::string ranges;
+    for (int code = 0; code < 256; ++code) {
+        const int first = code;
+        while (code < 256 && accepted(code)) {
+            ++code;
+        }
+        if (code > first) {
+            ranges += fmt::format("{}{:02X}", ranges.empty() ? "" : " ", first);
+            ranges += code > first + 1 ? fmt::format("-{:02X}", code - 1) : "";
+        }
+    }
+    return ranges;
+}
+
+std::string limits_of(std::string_view chip, Bus bus, double vdd) {
+    const BusSpec spec = chip_type(chip).bus_spec(bus, vdd);
+    std::string text;
+    const auto add = [&](std::string_view name, Time length) {
+        text += fmt::format("{}{}={}", text.empty() ? "" : " ", name, length / 1ns);
+    };
+    for (std::size_t n = 0; n < timing_rule_count; ++n) {
+        if (spec.limits[n]) {
+            add(to_string(static_cast<Rule>(n)), spec.limits[n]->minimum);
+        }
+    }
+    if (is_parallel(bus)) {
+        add("access", spec.access_time);
+        add("hold", spec.output_hold);
+        add("disable", spec.output_disable);
+    }
+    return text;
+}
+
+} // namespace lcdsim::test
