@@ -11,6 +11,7 @@ target_sources(lcdsim_traces PRIVATE
   page_listing.cpp
   page_style.cpp
   pin_history.cpp
+  remedies.cpp
   review.cpp
   text_report.cpp
   timing_diagram.cpp

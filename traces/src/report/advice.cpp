@@ -96,18 +96,16 @@ std::string contrast_advice(const Chip& chip, const DisplayState& display) {
     const double wanted = threshold.value_or(usual_threshold);
     // Alt and Pleshko's optimum: the bias that sets driven and undriven dots furthest apart.
     const double best_bias = std::round(std::sqrt(display.duty) + 1);
-    std::string text;
+    const std::string v0 = fmt::format("{} needs about {:.1f} V, not {:.1f} V",
+                                       threshold ? "this glass" : "a typical glass",
+                                       display.v0 * wanted / display.rms_off, display.v0);
     if (std::abs(best_bias - display.bias) > 1) {
-        text = fmt::format("1/{} duty has its best contrast near 1/{} bias, and the bias is 1/{}; "
-                           "if that is meant, ",
-                           display.duty, best_bias, display.bias);
-    } else {
-        text =
-            fmt::format("1/{} bias suits 1/{} duty, so look at V0: ", display.bias, display.duty);
+        return fmt::format("check the bias: it is 1/{}, and 1/{} duty has its best contrast near "
+                           "1/{}. If both are meant, change V0: {}",
+                           display.bias, display.duty, best_bias, v0);
     }
-    return text + fmt::format("{} needs about {:.1f} V instead of {:.1f} V",
-                              threshold ? "this glass" : "a typical glass",
-                              display.v0 * wanted / display.rms_off, display.v0);
+    return fmt::format("change V0: {}. The bias of 1/{} suits 1/{} duty", v0, display.bias,
+                       display.duty);
 }
 
 std::string outside_glass_advice(int dots) {

@@ -74,14 +74,17 @@ std::string names(const std::vector<Rule>& rules) {
 
 Headroom headroom(const Chip& chip) {
     Headroom result;
+    result.resolution = chip.config().checks.resolution;
     const std::vector<Margin> margins = chip.margins();
     for (const Margin& margin : margins) {
         if (!follows_bus_speed(margin.rule) || is_waived(chip, margin.rule)) {
             continue;
         }
         if (margin.tightest > Time{} && margin.limit > Time{}) {
-            const double factor = static_cast<double>(margin.tightest.count()) /
-                                  static_cast<double>(margin.limit.count());
+            const Time length =
+                is_broken(chip, margin) ? margin.tightest : std::max(margin.tightest, margin.limit);
+            const double factor =
+                static_cast<double>(length.count()) / static_cast<double>(margin.limit.count());
             if (!result.speed || factor < result.speed->factor) {
                 result.speed = SpeedLimit{factor, margin.rule, fastest_rate(margins)};
             }
@@ -107,9 +110,10 @@ std::string describe(const SpeedLimit& speed) {
     const std::string best = frequency(speed.hz.value_or(0) * speed.factor);
     const double shown = three_digits_down(speed.factor);
     if (speed.factor < 1) {
-        return fmt::format("the bus is too fast for {}: slow it to {:g}% of its speed{}", rule,
-                           100 * shown,
-                           speed.hz ? fmt::format(", from {} to {} or less", now, best) : "");
+        const std::string change = speed.hz ? fmt::format("from {} to {} or less", now, best)
+                                            : fmt::format("to {:g}% of its speed", 100 * shown);
+        return fmt::format("the bus is too fast: slow it {}, so that {} reaches its limit", change,
+                           rule);
     }
     constexpr double least_gain = 1.005;
     if (shown < least_gain) {
@@ -138,6 +142,10 @@ std::vector<std::string> describe(const Headroom& headroom) {
                         count == 0 ? "still pass"
                                    : "break " + (count <= most_named ? names(supply.broken)
                                                                      : counted(count, "rule"))));
+    }
+    if (headroom.speed && headroom.resolution > Time{}) {
+        phrases.push_back(fmt::format("each interval is known only to within {}",
+                                      to_string(headroom.resolution)));
     }
     return phrases;
 }

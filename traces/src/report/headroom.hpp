@@ -28,6 +28,7 @@ struct Headroom {
     std::optional<SpeedLimit> speed; ///< Empty if no edges were seen.
     std::vector<Rule> beyond_speed;  ///< Broken by edges that coincide or are out of order.
     std::vector<SupplyOutlook> lower_supplies;
+    Time resolution{}; ///< Of a recording; an interval that may be legal at it counts as legal.
 };
 
 Headroom headroom(const Chip& chip);

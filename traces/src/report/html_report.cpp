@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bitset>
 
 namespace lcdsim {
@@ -31,52 +32,70 @@ std::string step(std::string_view style, std::string_view phrase, std::string_vi
 }
 
 /// One step for each cause: a clock that is too fast breaks many rules, but is one mistake.
-std::string steps_for_findings(const Review& review) {
+std::string steps_for_findings(const Review& review, Severity severity) {
     std::string html;
     std::bitset<rule_count> advised;
     for (const std::size_t index : review.ranking) {
         const Finding& finding = review.chip.findings()[index];
-        const auto rule = static_cast<std::size_t>(finding.rule);
-        const std::string_view style = to_string(finding.severity);
-        const std::string target = fmt::format("finding-{}", index);
-        if (finding.severity == Severity::waived || advised[rule]) {
+        const bool too_fast = review.comes_from_speed(finding);
+        const auto cause =
+            static_cast<std::size_t>(too_fast ? review.headroom.speed->rule : finding.rule);
+        if (finding.severity != severity || advised[cause]) {
             continue;
         }
-        advised.set(rule);
-        if (!review.comes_from_speed(finding)) {
-            const std::string problem =
-                is_timing(finding.rule) ? "" : sentence(finding.message) + ' ';
-            html +=
-                step(style, problem + sentence(advice(finding)), target, to_string(finding.rule));
-        } else if (finding.rule == review.headroom.speed->rule) {
-            html += step(style, describe(*review.headroom.speed), target, "see the edges");
-        }
+        advised.set(cause);
+        const std::string problem = is_timing(finding.rule) ? "" : sentence(finding.message) + ' ';
+        html += step(
+            to_string(severity),
+            too_fast ? describe(*review.headroom.speed) : problem + sentence(advice(finding)),
+            fmt::format("finding-{}", index), too_fast ? "see the edges" : to_string(finding.rule));
     }
     return html;
 }
 
-std::string steps_panel(const Review& review, const CommandLog& commands) {
-    std::string steps = steps_for_findings(review);
+std::string steps_for_display(const Review& review, const CommandLog& commands) {
     if (!commands.has_words()) {
-        steps += step("warning",
-                      "no word reached the chip; check the bus, the chip select or I2C address, "
-                      "and the signal on each pin",
-                      "commands", "see the commands");
+        return step("warning",
+                    "no word reached the chip; check the bus, the chip select or I2C address, and "
+                    "the signal on each pin",
+                    "commands", "see the commands");
     }
+    std::string html;
     for (const Blank& blank : review.display.blank_because) {
-        steps += step("warning", blank.advice, "blank", to_string(blank.cause));
-    }
-    if (review.contrast_is_wrong()) {
-        steps += step("warning", contrast_advice(review.chip, review.display), "blank",
-                      "see the voltages");
+        const std::string phrase =
+            !review.comes_from_voltage(blank)
+                ? blank.advice
+                : fmt::format("the glass is too {}. {}",
+                              blank.cause == BlankCause::too_dark ? "dark" : "faint",
+                              sentence(contrast_advice(review.chip, review.display)));
+        html += step("warning", phrase, "blank", to_string(blank.cause));
     }
     if (review.display.dots_outside_glass > 0) {
-        steps += step("warning", outside_glass_advice(review.display.dots_outside_glass),
-                      "commands", "see the commands");
+        html += step("warning", outside_glass_advice(review.display.dots_outside_glass), "commands",
+                     "see the commands");
     }
+    return html;
+}
+
+/// Says why a run with timing errors may still show a good picture.
+std::string_view picture_caveat(const Review& review) {
+    const std::vector<Finding>& findings = review.chip.findings();
+    const bool mistimed = std::any_of(findings.begin(), findings.end(), [](const Finding& finding) {
+        return is_timing(finding.rule) && finding.severity == Severity::error;
+    });
+    return mistimed && !review.is_blank() && !review.chip.config().checks.corrupt_words
+               ? "<p class=\"note\">The model shows a picture in spite of the timing errors. A "
+                 "real chip may not.</p>"
+               : "";
+}
+
+std::string steps_panel(const Review& review, const CommandLog& commands) {
+    const std::string steps = steps_for_findings(review, Severity::error) +
+                              steps_for_display(review, commands) +
+                              steps_for_findings(review, Severity::warning);
     if (!steps.empty()) {
-        return fmt::format("<div id=\"steps\"><h2>What to change</h2>\n<ol>\n{}</ol></div>\n",
-                           steps);
+        return fmt::format("<div id=\"steps\"><h2>What to change</h2>\n<ol>\n{}</ol>{}</div>\n",
+                           steps, picture_caveat(review));
     }
     std::string notes;
     for (const std::string& phrase : describe(review.headroom)) {
@@ -100,10 +119,12 @@ std::string page(const Review& review, const Evidence& evidence) {
     const std::string_view mood = !review.verdict.passed ? "error"
                                   : review.is_blank()    ? "warning"
                                                          : "good";
-    const std::string sections =
-        findings_section(review, evidence) + blank_section(review, evidence.commands) +
-        margins_section(review) + listing_section(review, evidence.commands) +
-        details_section(review.run);
+    const std::string findings = findings_section(review, evidence);
+    const std::string blank = blank_section(review, evidence.commands);
+    const std::string sections = (review.verdict.errors > 0 ? findings + blank : blank + findings) +
+                                 margins_section(review) +
+                                 listing_section(review, evidence.commands) +
+                                 details_section(review.run);
     return fmt::format(
         R"(<!DOCTYPE html>
 <html lang="en">
@@ -116,7 +137,7 @@ std::string page(const Review& review, const Evidence& evidence) {
 </head>
 <body>
 <header class="{mood}"><h1>{outcome}</h1><p id="tally">{tally}</p>
-<p class="subject"><b id="source">{source}</b><br>{subject}, {length} simulated</p></header>
+<p class="subject"><b id="source">{source}</b><br>{subject}</p></header>
 <main>
 <section class="overview">
 {picture}{steps}</section>
@@ -126,8 +147,7 @@ std::string page(const Review& review, const Evidence& evidence) {
 )",
         fmt::arg("outcome", review.outcome()), fmt::arg("source", source),
         fmt::arg("style", page_style), fmt::arg("mood", mood), fmt::arg("tally", review.tally()),
-        fmt::arg("subject", review.subject()), fmt::arg("length", to_string(review.chip.now())),
-        fmt::arg("picture", picture_panel(review)),
+        fmt::arg("subject", review.subject()), fmt::arg("picture", picture_panel(review)),
         fmt::arg("steps", steps_panel(review, evidence.commands)), fmt::arg("sections", sections));
 }
 

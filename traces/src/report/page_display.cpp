@@ -2,8 +2,8 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/page.hpp"
+#include "report/remedies.hpp"
 #include "report/wording.hpp"
-#include "util/text.hpp"
 
 #include <lcdsim/picture.hpp>
 
@@ -14,36 +14,25 @@
 namespace lcdsim::detail {
 namespace {
 
-/// The words by which the listing's commands are known to bear on a cause.
-std::vector<std::string_view> topics(BlankCause cause) {
-    switch (cause) {
-    case BlankCause::in_reset: return {};
-    case BlankCause::display_off: return {"display on", "display off", "display control"};
-    case BlankCause::asleep: return {"sleep", "power save", "power down", "power-down", "standby"};
-    case BlankCause::oscillator_off: return {"oscillator"};
-    case BlankCause::power_off:
-        return {"power control", "booster", "regulator", "follower", "analog"};
-    case BlankCause::nothing_drawn: return {"start line", "duty", "all pixel", "partial"};
-    case BlankCause::too_faint:
-    case BlankCause::too_dark: return {"v0", "bias", "duty"};
-    }
-    return {};
-}
-
-std::string related_commands(BlankCause cause, const CommandLog& commands) {
-    const std::vector<std::string_view> words = topics(cause);
-    std::vector<CommandLog::Line> related;
+/// What the run did with each command that would mend the cause.
+std::string related_commands(const Review& review, const Blank& blank, const CommandLog& commands) {
+    std::vector<std::string_view> unsent = commands_named_in(blank.advice, review.chip.type());
+    std::vector<CommandLog::Line> sent;
     for (const CommandLog::Line& line : commands.last_uses()) {
-        const std::string text = lower_case(line.entry.description());
-        if (std::any_of(words.begin(), words.end(), [&](std::string_view word) {
-                return text.find(word) != std::string::npos;
-            })) {
-            related.push_back(line);
+        if (const auto name = std::find(unsent.begin(), unsent.end(), line.entry.name);
+            name != unsent.end()) {
+            sent.push_back(line);
+            unsent.erase(name);
         }
     }
-    return related.empty() ? ""
-                           : "<p class=\"note\">Related commands, each as it was last sent:</p>\n" +
-                                 command_table(related);
+    std::string html;
+    for (const std::string_view name : unsent) {
+        html += fmt::format(
+            "<p class=\"note\">No <b>{}</b> command has come since the last reset.</p>\n",
+            markup(name));
+    }
+    return sent.empty() ? html
+                        : html + "<p class=\"note\">Last received:</p>\n" + command_table(sent);
 }
 
 /// The voltages across a dot, against those at which the glass begins to show and is fully on.
@@ -51,9 +40,12 @@ std::string contrast_gauge(const Review& review) {
     constexpr double width = 900;
     const DisplayState& display = review.display;
     const RmsRange visible = visible_range(review.chip.config().glass);
-    const double lowest = 0.6 * std::min(display.rms_off, visible.low);
-    const double highest = 1.2 * std::max(display.rms_on, visible.high);
-    const auto x = [&](double volts) { return width * (volts - lowest) / (highest - lowest); };
+    const double least = std::min(display.rms_off, visible.low);
+    const double most = std::max(display.rms_on, visible.high);
+    const double room_for_labels = (most - least) / 4;
+    const auto x = [&](double volts) {
+        return width * (volts - least + room_for_labels) / (most - least + 2 * room_for_labels);
+    };
     return fmt::format(
         R"(<svg class="diagram" viewBox="0 0 {width} 68" role="img" aria-label="RMS voltages">
 <rect class="faint" y="24" width="{low:.1f}" height="22"/><rect class="bar needed" x="{low:.1f}" y="24" width="{range:.1f}" height="22"/>
@@ -76,9 +68,11 @@ std::string contrast_gauge(const Review& review) {
 } // namespace
 
 std::string picture_panel(const Review& review) {
-    constexpr int room = 420;
+    constexpr int room_across = 480;
+    constexpr int room_down = 330;
     const Picture picture = review.chip.picture();
-    const int scale = std::max(room / std::max(picture.width, picture.height), 1);
+    const int scale =
+        std::max(std::min(room_across / picture.width, room_down / picture.height), 1);
     return fmt::format(
         R"(<figure><img alt="The glass at the end of the run" width="{}" src="data:image/png;base64,{}">
 <figcaption>{} &times; {}, {}<br>{:.2f} V RMS across a driven dot, {:.2f} V across an undriven one</figcaption></figure>
@@ -92,13 +86,12 @@ std::string blank_section(const Review& review, const CommandLog& commands) {
     for (const Blank& blank : review.display.blank_because) {
         html += fmt::format("<article class=\"warning\"><h3>{}</h3>\n<p>{}</p>\n",
                             to_string(blank.cause), markup(sentence(blank.advice)));
-        if ((blank.cause == BlankCause::too_faint || blank.cause == BlankCause::too_dark) &&
-            review.contrast_is_wrong()) {
+        if (review.comes_from_voltage(blank)) {
             html += fmt::format("<div class=\"wide\">{}</div><p class=\"advice\">{}</p>\n",
                                 contrast_gauge(review),
                                 markup(sentence(contrast_advice(review.chip, review.display))));
         }
-        html += related_commands(blank.cause, commands) + "</article>\n";
+        html += related_commands(review, blank, commands) + "</article>\n";
     }
     return section("blank", "Why the screen is blank", html);
 }

@@ -38,7 +38,7 @@ h1 { margin: 0; color: var(--tone); font-size: 26px; }
 .subject { margin-left: auto; text-align: right; font-size: 14px; }
 
 .overview { display: flex; flex-wrap: wrap; gap: 16px 28px; }
-figure { flex: 0 1 440px; margin: 0; text-align: center; }
+figure { flex: 0 1 auto; margin: 0; text-align: center; }
 img { box-sizing: content-box; max-width: calc(100% - 16px); border: 8px solid #39424e;
   border-radius: 6px; image-rendering: pixelated; }
 figcaption { font-size: 12.5px; }
@@ -64,7 +64,7 @@ th { color: var(--soft); font-size: 12.5px; }
 .meter::after { content: ""; position: absolute; inset: -3px auto -3px 33.3%; border-left: 2px solid var(--ink); }
 .listing :is(td, th):first-child { width: 9em; text-align: right; }
 .listing td:first-child { color: var(--soft); }
-.listing td:nth-child(2) { width: 14em; font-family: var(--mono); }
+.listing td:nth-child(2) { width: 17em; font-family: var(--mono); }
 .listing td:last-child { min-width: 16em; white-space: normal; }
 .listing .gap td { background: var(--ground); text-align: center; }
 .reset { font-weight: bold; }
@@ -82,13 +82,14 @@ dd { margin: 0; font: 13.5px/1.6 var(--mono); }
 .diagram .before { text-anchor: end; }
 .diagram :is(.pin, .note) { fill: var(--soft); }
 .wave { fill: none; stroke: var(--ink); stroke-width: 1.5; }
+.high { fill: var(--ink); fill-opacity: .08; }
 .word { fill: var(--ground); stroke: var(--ink); }
 .unknown { fill: var(--red); fill-opacity: .3; stroke: var(--red); }
 .blind { fill: var(--ground); }
 .band { fill: var(--wash); }
 .measured { fill: var(--tone); }
 .needed { fill: var(--green); }
-.guide.measured { stroke: var(--tone); stroke-width: 1.5; }
+.guide.measured { stroke: var(--tone); }
 .guide.needed { stroke: var(--green); stroke-dasharray: 4 3; }
 .inside { fill: var(--paper); font-weight: bold; }
 text:is(.measured, .needed) { font-weight: bold; paint-order: stroke; stroke: var(--paper); stroke-width: 4; }

@@ -38,6 +38,10 @@ namespace detail {
 Review::Review(const Chip& reviewed, const RunInfo& info)
     : chip{reviewed}, run{info}, verdict{judge(chip, run)}, display{chip.display_state()},
       margins{chip.margins()}, headroom{detail::headroom(chip)}, ranking(chip.findings().size()) {
+    // Some chips ignore "display on" until the rest is right.
+    std::stable_partition(
+        display.blank_because.begin(), display.blank_because.end(),
+        [](const Blank& blank) { return blank.cause != BlankCause::display_off; });
     std::iota(ranking.begin(), ranking.end(), 0);
     std::stable_sort(ranking.begin(), ranking.end(), [&](std::size_t a, std::size_t b) {
         return chip.findings()[a].severity > chip.findings()[b].severity;
@@ -46,10 +50,11 @@ Review::Review(const Chip& reviewed, const RunInfo& info)
 
 bool Review::fails(const Finding& finding) const { return finding.severity >= least_failing(run); }
 
-bool Review::contrast_is_wrong() const {
-    const RmsRange visible = visible_range(chip.config().glass);
-    return is_blank() && display.rms_off > 0 &&
-           (display.rms_on < visible.low || display.rms_off > visible.high);
+bool Review::comes_from_voltage(const Blank& blank) const {
+    // A glass is also too faint if its palette is empty, and has no voltage while the chip sleeps.
+    const bool too_low = blank.cause == BlankCause::too_faint &&
+                         display.rms_on < visible_range(chip.config().glass).low;
+    return display.rms_off > 0 && (too_low || blank.cause == BlankCause::too_dark);
 }
 
 bool Review::comes_from_speed(const Finding& finding) const {
@@ -102,8 +107,8 @@ std::string Review::tally() const {
 }
 
 std::string Review::subject() const {
-    return fmt::format("{}, {} bus, {:g} V", upper_case(chip.type().name()),
-                       to_string(chip.config().bus), chip.config().vdd);
+    return fmt::format("{}, {} bus, {:g} V, {} simulated", upper_case(chip.type().name()),
+                       to_string(chip.config().bus), chip.config().vdd, roughly(chip.now()));
 }
 
 std::string occurrences(const Finding& finding) {

@@ -17,7 +17,7 @@ struct Review {
     const Chip& chip;
     const RunInfo& run;
     Verdict verdict;
-    DisplayState display;
+    DisplayState display; ///< With the causes of a blank screen in the order to mend them.
     std::vector<Margin> margins;
     Headroom headroom;
 
@@ -27,8 +27,8 @@ struct Review {
     [[nodiscard]] bool fails(const Finding& finding) const;
     [[nodiscard]] bool is_blank() const { return !display.blank_because.empty(); }
 
-    /// Whether the glass is driven, but with too much or too little voltage.
-    [[nodiscard]] bool contrast_is_wrong() const;
+    /// Whether the cause is too much or too little voltage across the glass.
+    [[nodiscard]] bool comes_from_voltage(const Blank& blank) const;
 
     /// Whether the finding is one of many that come from a single cause, too fast a clock.
     [[nodiscard]] bool comes_from_speed(const Finding& finding) const;
@@ -42,7 +42,7 @@ struct Review {
     /// "2 errors and 1 warning", or "no findings".
     [[nodiscard]] std::string tally() const;
 
-    /// "NT7538, spi4 bus, 3.3 V".
+    /// "NT7538, spi4 bus, 3.3 V, 75.5 ms simulated".
     [[nodiscard]] std::string subject() const;
 };
 

@@ -30,7 +30,7 @@ public:
     Summary(const Review& review, TextStyle style) : review_{review}, style_{style} {}
 
     [[nodiscard]] std::string text() const {
-        return heading() + margins() + findings() + display() + verdict();
+        return heading() + findings() + margins() + display() + verdict();
     }
 
 private:
@@ -42,9 +42,9 @@ private:
 
     [[nodiscard]] std::string heading() const {
         const std::string& source = review_.run.source;
-        return fmt::format("{}{}, {} simulated\n",
+        return fmt::format("{}{}\n",
                            source.empty() ? "" : paint(Ink::bold, printable(source)) + ": ",
-                           review_.subject(), to_string(review_.chip.now()));
+                           review_.subject());
     }
 
     [[nodiscard]] std::string margins() const {
@@ -77,25 +77,20 @@ private:
         }
         std::string text = '\n' + paint(Ink::bold, "Findings") + '\n';
         const std::size_t shown = std::min(review_.ranking.size(), most_findings);
-        bool too_fast = false;
         for (std::size_t n = 0; n < shown; ++n) {
             const Finding& finding = review_.chip.findings()[review_.ranking[n]];
             text += fmt::format("  {} {}: {}\n    {}\n",
                                 paint(ink_of(finding.severity), to_string(finding.severity)),
                                 to_string(finding.rule), printable(finding.message),
                                 paint(Ink::faint, detail::occurrences(finding)));
-            if (review_.comes_from_speed(finding)) {
-                too_fast = true;
-            } else if (finding.severity != Severity::waived) {
+            // The line on speed, under the margins, is the advice for all that it causes.
+            if (!review_.comes_from_speed(finding) && finding.severity != Severity::waived) {
                 text += fmt::format("    {}\n", detail::sentence(detail::advice(finding)));
             }
         }
         if (shown < review_.ranking.size()) {
             text += fmt::format("  and {} more, which the JSON and HTML reports list\n",
                                 review_.ranking.size() - shown);
-        }
-        if (too_fast) {
-            text += fmt::format("  {}\n", detail::sentence(describe(*review_.headroom.speed)));
         }
         return text;
     }
@@ -107,10 +102,10 @@ private:
         for (const Blank& blank : state.blank_because) {
             text += fmt::format("  {} {}: {}\n", paint(Ink::yellow, "blank"),
                                 to_string(blank.cause), blank.advice);
-        }
-        if (review_.contrast_is_wrong()) {
-            text += fmt::format("    {}\n",
-                                detail::sentence(detail::contrast_advice(review_.chip, state)));
+            if (review_.comes_from_voltage(blank)) {
+                text += fmt::format("    {}\n",
+                                    detail::sentence(detail::contrast_advice(review_.chip, state)));
+            }
         }
         if (state.dots_outside_glass > 0) {
             text += fmt::format(

@@ -19,6 +19,9 @@ constexpr int row_pitch = 26;
 constexpr int swing = 16;
 constexpr double digit_width = 7.5;
 
+/// Keeps a window of many gaps inside the range of Time.
+constexpr Time longest_gap = max_time / 32;
+
 struct Span {
     Time begin;
     Time end;
@@ -45,28 +48,27 @@ Time usual_gap(const std::vector<PinSample>& samples) {
         gaps.push_back(samples[n].time - samples[n - 1].time);
     }
     std::sort(gaps.begin(), gaps.end());
-    return gaps.empty() ? Time{} : gaps[gaps.size() / 2];
+    return gaps.empty() ? Time{} : std::min(gaps[gaps.size() / 2], longest_gap);
 }
 
 /// Shows the interval with the edges next to it. A limit so long that it would squeeze them
 /// together is left to run off the side.
 Span choose_window(const Finding& finding, const Excerpt& excerpt) {
+    constexpr int greatest_ratio = 8;
     const Span measured = measured_span(excerpt.violation);
     const Span needed = needed_span(finding, excerpt.violation);
     const Span both{std::min(measured.begin, needed.begin), std::max(measured.end, needed.end)};
     const Time gap = usual_gap(excerpt.samples);
     if (both.length() == Time{}) {
-        const Time reach = std::max<Time>(gap, std::chrono::nanoseconds{1});
-        const Time side = std::min(reach, max_time / 16);
-        return {both.begin - 16 * side, both.end + 6 * side};
+        const Time step = std::max<Time>(gap, std::chrono::nanoseconds{1});
+        return {both.begin - 16 * step, both.end + 6 * step};
     }
-    const Time detail = std::max(measured.length(), std::min(gap, max_time / 4) * 2);
-    const bool limit_fits = detail == Time{} || both.length() / 8 <= detail;
-    if (!limit_fits) {
-        return {measured.begin - detail / 3 - Time{1}, measured.end + detail};
+    const Time detail = std::max(measured.length(), 2 * gap);
+    if (detail > Time{} && both.length() / greatest_ratio > detail) {
+        return {measured.begin - detail / 4, measured.end + detail / 2};
     }
-    const Time side = std::clamp(std::min(gap, max_time / 4) * 3, both.length() / 4 + Time{1},
-                                 std::min(both.length(), max_time / 4) * 2 + both.length() / 4);
+    const Time length = std::min(both.length(), longest_gap);
+    const Time side = std::clamp(3 * gap, length / 4, 2 * length);
     return {both.begin - side, both.end + side};
 }
 
@@ -92,7 +94,7 @@ public:
         add_marks();
         return fmt::format(
             R"(<svg class="diagram" viewBox="0 0 {} {}" role="img" aria-label="{}">{}</svg>)",
-            right + 4, y_, markup(finding_.message), svg_);
+            right + 4, y_, markup(finding_.message), guides_ + svg_);
     }
 
 private:
@@ -145,8 +147,9 @@ private:
             path +=
                 path.empty() ? fmt::format("M{:.1f} {}", stretch.begin, y) : fmt::format("V{}", y);
             path += fmt::format("H{:.1f}", stretch.end);
-            if (level == Level::x) {
-                add_box("unknown", stretch.begin, stretch.end, y_, swing);
+            if (level == Level::x || level == Level::high) {
+                add_box(level == Level::x ? "unknown" : "high", stretch.begin, stretch.end, y_,
+                        swing);
             }
         }
         svg_ += fmt::format(R"(<path class="wave" data-pin="{}" d="{}"/>)", to_string(pin), path);
@@ -188,7 +191,8 @@ private:
     void add_marks() {
         const Span measured = measured_span(excerpt_.violation);
         add_text("middle note", x(excerpt_.violation.time), top - 10,
-                 to_string(excerpt_.violation.time));
+                 (finding_.rule == Rule::reset_recovery ? "a word is latched at " : "") +
+                     to_string(excerpt_.violation.time));
         if (!is_timing(finding_.rule)) {
             add_guide("measured", excerpt_.violation.time, y_);
             return;
@@ -209,8 +213,8 @@ private:
 
     void add_guide(std::string_view style, Time time, int bottom) {
         if (time > window_.begin && time < window_.end) {
-            svg_ += fmt::format(R"(<path class="guide {}" d="M{:.1f} {}V{}"/>)", style, x(time),
-                                top - 6, bottom);
+            guides_ += fmt::format(R"(<path class="guide {}" d="M{:.1f} {}V{}"/>)", style, x(time),
+                                   top - 6, bottom);
         }
     }
 
@@ -235,7 +239,8 @@ private:
     const Finding& finding_;
     const Excerpt& excerpt_;
     Span window_;
-    int y_ = top; ///< Of the next row.
+    int y_ = top;        ///< Of the next row.
+    std::string guides_; ///< Drawn first, so that they hide no edge.
     std::string svg_;
 };
 

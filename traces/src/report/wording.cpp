@@ -40,6 +40,14 @@ std::string sentence(std::string_view phrase) {
 
 std::string with_sign(Time time) { return (time > Time{} ? "+" : "") + to_string(time); }
 
+std::string roughly(Time time) {
+    Time step{1};
+    while (time / step >= 10'000) {
+        step *= 10;
+    }
+    return to_string((time + step / 2) / step * step);
+}
+
 double three_digits_down(double value) {
     if (value <= 0) {
         return 0;

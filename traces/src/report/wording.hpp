@@ -25,6 +25,9 @@ std::string sentence(std::string_view phrase);
 /// "+20 ns", "0 ns" or "-5 ns".
 std::string with_sign(Time time);
 
+/// To four significant digits, such as "75.52 ms".
+std::string roughly(Time time);
+
 /// Three significant digits, rounded down so that a highest rate can be used as it is printed.
 double three_digits_down(double value);
 

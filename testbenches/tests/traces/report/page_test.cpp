@@ -55,7 +55,10 @@ std::vector<double> edges(const std::string& svg, const std::string& pin, bool r
     return places;
 }
 
-auto has(double place) { return Catch::VectorContains(place); }
+/// Places are rounded to a tenth of a unit.
+bool has(const std::vector<double>& places, double place) {
+    return std::count(places.begin(), places.end(), Approx(place).margin(0.11)) == 1;
+}
 
 TEST_CASE("a diagram draws the worst interval between its real edges, and the limit to scale") {
     SpiBench bench{50ns};
@@ -75,9 +78,8 @@ TEST_CASE("a diagram draws the worst interval between its real edges, and the li
     CHECK(needed.begin == measured.begin);
     CHECK((needed.end - needed.begin) / (measured.end - measured.begin) ==
           Approx(1.5).epsilon(0.01));
-    CHECK_THAT(edges(high, "scl", true), has(measured.begin));
-    const std::vector<double> falls = edges(high, "scl", false);
-    CHECK(std::count(falls.begin(), falls.end(), Approx(measured.end).margin(0.11)) == 1);
+    CHECK(has(edges(high, "scl", true), measured.begin));
+    CHECK(has(edges(high, "scl", false), measured.end));
 }
 
 TEST_CASE("a set-up limit is drawn back from the edge that latches") {
@@ -130,7 +132,7 @@ TEST_CASE("the top of the page leads from each typical mistake to its cause") {
         CHECK_THAT(between(steps(page), "<li", "</li>"),
                    Contains("Wait at least 1 us after the end of reset"));
         const std::string recovery = card(page, "reset-recovery");
-        CHECK_THAT(edges(recovery, "rst", true), has(bar(recovery, "measured").begin));
+        CHECK(has(edges(recovery, "rst", true), bar(recovery, "measured").begin));
         CHECK_THAT(between(page, "<tr class=\"ignored\">", "</tr>"), Contains("2F"));
     }
     SECTION("sleep never left") {
@@ -141,9 +143,19 @@ TEST_CASE("the top of the page leads from each typical mistake to its cause") {
     }
     SECTION("a wrong bias") {
         const std::string page = page_after(5us, {0xA3});
-        CHECK_THAT(steps(page), Contains("near 1/9 bias, and the bias is 1/7"));
+        CHECK_THAT(steps(page),
+                   Contains("it is 1/7, and 1/65 duty has its best contrast near 1/9"));
         CHECK_THAT(between(page, "<h3>too-dark", "</article>"), Contains("<td>A3</td>"));
     }
+}
+
+TEST_CASE("the page says when the command that would mend a blank screen never came") {
+    Chip chip = make_chip("st7586s");
+    const HtmlReport report{chip};
+    chip.write(1ms, Register::command, 0x29);
+    chip.finish(1s);
+    CHECK_THAT(between(report.page(), "<h3>asleep", "</article>"),
+               Contains("No <b>sleep</b> command has come"));
 }
 
 TEST_CASE("the page stays small with a million findings and commands, and keeps what matters") {

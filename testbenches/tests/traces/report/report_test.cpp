@@ -131,6 +131,14 @@ TEST_CASE("a report does not promise that slowing down mends coinciding edges") 
                Contains("No bus speed mends data-hold") && !Contains("could go"));
 }
 
+TEST_CASE("a bus is not called too fast for what may be the sampling of a recording") {
+    Config config;
+    config.checks.resolution = 20ns;
+    CHECK_THAT(text_report(run_at(55ns, config)),
+               !Contains("too fast") && Contains("only to within 20 ns"));
+    CHECK_THAT(text_report(run_at(40ns, config)), Contains("too fast"));
+}
+
 TEST_CASE("the outlook for a lower supply agrees with a run at that supply") {
     const Time half = GENERATE(Time{100ns}, Time{99ns}, Time{79ns}, Time{45ns});
     Config low;
@@ -175,10 +183,10 @@ TEST_CASE("the summary tells a wrong bias from a wrong V0") {
     config.glass.threshold = 1.25;
     CHECK_THAT(text_report(run_at(150ns, config)), EndsWith("Passed: no findings\n"));
     CHECK_THAT(text_report(run_at(150ns, config, {0xA3})),
-               Contains("too-dark") && Contains("near 1/9 bias, and the bias is 1/7"));
+               Contains("too-dark") && Contains("Check the bias: it is 1/7"));
     // 1.25 V * 9 / sqrt((49 + 64) / 65) = 8.53 V.
     CHECK_THAT(text_report(run_at(150ns, config, {0x20})),
-               Contains("too-faint") && Contains("look at V0: this glass needs about 8.5 V"));
+               Contains("too-faint") && Contains("Change V0: this glass needs about 8.5 V"));
 }
 
 TEST_CASE("the summary points out drawing outside the glass") {
