@@ -24,7 +24,7 @@ void save_png(const Picture& picture, const std::string& path, int scale = 1);
 /// A binary PGM file of the gray codes.
 std::string to_pgm(const Dots& dots);
 
-/// Lines of UTF-8 half blocks in 24-bit colour, shrunk if they would not fit in `columns`.
+/// Lines of UTF-8 block characters in 24-bit colour, shrunk if they would not fit in `columns`.
 std::string to_terminal(const Picture& picture, int columns);
 
 /// Collects the frames that a chip shows from now on. Its memory is bounded: a long run is sampled

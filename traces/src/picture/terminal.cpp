@@ -64,7 +64,7 @@ std::string half_blocks(const Picture& picture, int side) {
 }
 
 struct TwoTone {
-    Colour ink; ///< The darker one.
+    Colour ink; ///< The rarer one, since dots cannot fill an area.
     Colour paper;
 };
 
@@ -72,9 +72,11 @@ struct TwoTone {
 std::optional<TwoTone> two_tone(const Picture& picture) {
     const Colour first = colour_at(picture, 0, 0);
     std::optional<Colour> second;
+    int lead_of_first = 0;
     for (int y = 0; y < picture.height; ++y) {
         for (int x = 0; x < picture.width; ++x) {
             const Colour colour = colour_at(picture, x, y);
+            lead_of_first += colour == first ? 1 : -1;
             if (colour != first && colour != second) {
                 if (second) {
                     return std::nullopt;
@@ -86,7 +88,7 @@ std::optional<TwoTone> two_tone(const Picture& picture) {
     if (!second) {
         return std::nullopt;
     }
-    return TwoTone{std::min(first, *second), std::max(first, *second)};
+    return lead_of_first > 0 ? TwoTone{*second, first} : TwoTone{first, *second};
 }
 
 /// Each character shows two by four pixels, so small print stays legible in a narrow terminal.

@@ -22,8 +22,10 @@ std::string_view pattern(Rule rule) {
     case Rule::read_idle: return "pause for at least {} after each read";
     case Rule::read_cycle:
         return "let at least {} pass from the start of a read to the next access";
-    case Rule::address_setup: return "set A0 earlier, at least {} before the edge that takes it";
-    case Rule::address_hold: return "change A0 later, at least {} after the word has been latched";
+    case Rule::address_setup:
+        return "set the address earlier, at least {} before the edge that takes it";
+    case Rule::address_hold:
+        return "change the address later, at least {} after the word has been latched";
     case Rule::data_setup: return "drive the data earlier, at least {} before the latching edge";
     case Rule::data_hold: return "change the data later, at least {} after the edge";
     case Rule::clock_high: return "keep the clock high for at least {}";
@@ -39,16 +41,14 @@ std::string_view pattern(Rule rule) {
     case Rule::bus_free: return "leave the bus free for at least {} between a STOP and a START";
     case Rule::reset_width: return "hold the reset pin low for at least {}";
     case Rule::reset_recovery:
-        return "wait at least {} after the end of reset before the first command; earlier ones may "
-               "be lost";
+        return "wait at least {} after the end of reset, or the first commands may be lost";
     case Rule::unknown_level: return "drive the pin to 0 or 1 before it is latched";
     case Rule::bus_contention:
         return "release the data lines for a read, and drive them only after the chip has let go";
     case Rule::read_mismatch:
         return "check the address, and that the first read after setting it is thrown away as a "
                "dummy";
-    case Rule::no_reset:
-        return "pulse the reset pin low after power-on; without it a real chip starts in any state";
+    case Rule::no_reset: return "pulse the reset pin low after power-on";
     case Rule::unknown_command:
         return "check that the driver is for this chip and instruction page, and that A0 is high "
                "for data";

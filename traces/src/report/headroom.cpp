@@ -112,7 +112,7 @@ std::string describe(const SpeedLimit& speed) {
     if (speed.factor < 1) {
         const std::string change = speed.hz ? fmt::format("from {} to {} or less", now, best)
                                             : fmt::format("to {:g}% of its speed", 100 * shown);
-        return fmt::format("the bus is too fast: slow it {}, so that {} reaches its limit", change,
+        return fmt::format("the bus is too fast: slow it {}, to meet the limit of {}", change,
                            rule);
     }
     constexpr double least_gain = 1.005;

@@ -31,6 +31,13 @@ std::string step(std::string_view style, std::string_view phrase, std::string_vi
                        markup(sentence(phrase)), target, label);
 }
 
+std::string problem_and_advice(const Finding& finding) {
+    const std::string remedy = sentence(advice(finding));
+    return is_timing(finding.rule)
+               ? fmt::format("{} The run had {}", remedy, to_string(finding.worst))
+               : fmt::format("{} {}", sentence(finding.message), remedy);
+}
+
 /// One step for each cause: a clock that is too fast breaks many rules, but is one mistake.
 std::string steps_for_findings(const Review& review, Severity severity) {
     std::string html;
@@ -44,11 +51,10 @@ std::string steps_for_findings(const Review& review, Severity severity) {
             continue;
         }
         advised.set(cause);
-        const std::string problem = is_timing(finding.rule) ? "" : sentence(finding.message) + ' ';
-        html += step(
-            to_string(severity),
-            too_fast ? describe(*review.headroom.speed) : problem + sentence(advice(finding)),
-            fmt::format("finding-{}", index), too_fast ? "see the edges" : to_string(finding.rule));
+        html += step(to_string(severity),
+                     too_fast ? describe(*review.headroom.speed) : problem_and_advice(finding),
+                     fmt::format("finding-{}", index),
+                     too_fast ? "see the edges" : to_string(finding.rule));
     }
     return html;
 }

@@ -34,7 +34,12 @@ std::string sentence(std::string_view phrase) {
     if (phrase.empty()) {
         return {};
     }
-    return fmt::format("{}{}{}", upper_case(phrase.substr(0, 1)), phrase.substr(1),
+    const std::string_view first_word = phrase.substr(0, phrase.find(' '));
+    const bool is_name =
+        first_word.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") != std::string_view::npos;
+    const std::size_t capitals = is_name ? 0 : 1;
+    return fmt::format("{}{}{}", upper_case(phrase.substr(0, capitals)), phrase.substr(capitals),
+
                        phrase.back() == '.' ? "" : ".");
 }
 

@@ -19,7 +19,7 @@ std::string counted(std::uint64_t number, std::string_view noun);
 /// "a, b and c".
 std::string all_of(const std::vector<std::string>& items);
 
-/// With a capital and a full stop.
+/// With a full stop, and a capital unless it begins with a name such as "init.lcd" or "tSHW".
 std::string sentence(std::string_view phrase);
 
 /// "+20 ns", "0 ns" or "-5 ns".

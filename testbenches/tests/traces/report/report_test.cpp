@@ -254,6 +254,11 @@ TEST_CASE("base64 gives the test vectors of RFC 4648") {
     CHECK(detail::base64("foobar") == "Zm9vYmFy");
 }
 
+TEST_CASE("a sentence does not change the name that it begins with") {
+    CHECK(detail::sentence("set-up is short") == "Set-up is short.");
+    CHECK(detail::sentence("init.lcd:3: a read differs") == "init.lcd:3: a read differs.");
+}
+
 TEST_CASE("rates are rounded down, so that they can be used as printed") {
     CHECK(detail::frequency(1e9 / 150) == "6.66 MHz");
     CHECK(detail::frequency(1 / 1e-6) == "1 MHz");
