@@ -101,7 +101,10 @@ void Core::conclude_word(Access access, const Decoder::Outcome& outcome) {
     access.role = outcome.role;
     access.command = outcome.command != nullptr ? outcome.command->name : std::string_view{};
     access.executed = outcome.executed;
-    access.state = reset_.asserted() ? DecoderState::reset : decoder_.state();
+    // A chip that obeys early words has left its reset state for them.
+    const bool decoded =
+        outcome.role != Access::Role::ignored && outcome.role != Access::Role::status;
+    access.state = !decoded && reset_.busy(access.time) ? DecoderState::reset : decoder_.state();
     access.column = address.column;
     access.row = address.row;
     notify(observers_.accesses, &Observer::on_access, access);
