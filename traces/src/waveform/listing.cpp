@@ -182,7 +182,7 @@ private:
         }
         if (entry.kind == Kind::command) {
             if (!executed_ && entry.name != unknown_name) {
-                text = "not carried out";
+                text = "parameters missing";
             }
             return;
         }

@@ -96,7 +96,6 @@ private:
             write_reset(time - *std::exchange(reset_since_, std::nullopt));
             // The script's reset waits out the whole recovery.
             idle_since_ = time + spec_.limit(Rule::reset_recovery).value_or(Limit{}).minimum;
-            recovering_ = false;
         }
     }
 
@@ -109,20 +108,18 @@ private:
     }
 
     void on_access(const Access& access) override {
-        const bool in_reset = access.state == DecoderState::reset;
         const LineKind kind{keyword_of(access), reason_to_leave_out(access)};
         if (kind.left_out.empty()) {
-            wait_until(access.time, recovering_ && !in_reset       ? Time{1}
-                                    : access.role == Role::command ? pause_before_command
-                                                                   : pause_anywhere);
-            recovering_ = recovering_ ? in_reset : in_reset && !access.is_read;
+            wait_until(access.time,
+                       access.role == Role::command ? pause_before_command : pause_anywhere);
         }
         if (access.role == Role::command || kind.keyword != kind_.keyword ||
             kind.left_out != kind_.left_out) {
             end_line();
         }
         // A stale bus holder, or the status in a reset, need not be the same the next time.
-        const bool any = access.is_read && (access.role == Role::dummy || in_reset);
+        const bool any =
+            access.is_read && (access.role == Role::dummy || access.state == DecoderState::reset);
         add_word(kind, any ? std::nullopt : std::optional{access.value});
         if (access.role == Role::command) {
             comment_ = access.command;
@@ -210,7 +207,6 @@ private:
     double temperature_;
     Time idle_since_;
     std::optional<Time> reset_since_;
-    bool recovering_ = false; ///< From a reset command, so the next pause matters however short.
 
     // The line being written, and the run of equal words at its end.
     std::string line_;
