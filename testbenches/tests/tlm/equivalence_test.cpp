@@ -2,6 +2,7 @@
 #include "initiator.hpp"
 
 #include <lcdsim/pin_module.hpp>
+#include <lcdsim/serial_target.hpp>
 #include <lcdsim/tlm_bridge.hpp>
 
 #include <catch2/catch.hpp>
@@ -26,6 +27,10 @@ struct Step {
 constexpr double slot_ns = 2e6;
 constexpr double first_slot_ns = 130e6;
 constexpr std::size_t longest_run = 40;
+
+bool has_length_prefix(const BusSpec& spec) {
+    return spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::length_prefix;
+}
 
 /// The commands that light the glass, so that the pictures compared are not blank.
 std::vector<Step> light_up(std::string_view chip) {
@@ -53,7 +58,7 @@ std::vector<Step> random_traffic(const Chip& chip, std::uint32_t seed) {
     const auto below = [&](std::size_t end) { return static_cast<unsigned>(random() % end); };
     const BusSpec& spec = chip.bus_spec();
     const std::vector<CommandInfo> commands = chip.type().commands();
-    const bool has_prefix = spec.bus == Bus::spi3 && spec.spi3_framing != Spi3Framing::ninth_bit;
+    const bool has_prefix = has_length_prefix(spec);
     // The ST7586S and ST7530 take parameters as data, and open a stream to reach DDRAM.
     const auto opens_stream = std::find_if(commands.begin(), commands.end(), [](const auto& row) {
         return row.kind == CommandInfo::Kind::write_ram;
@@ -262,6 +267,67 @@ private:
     TlmBridge<> bridge_{"bridge", *lcd_};
 };
 
+class SpiRoute : public Route {
+public:
+    SpiRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
+        : Route(name, std::move(traffic)), lcd_{"lcd", std::move(chip)} {}
+
+    Device& device() override { return lcd_; }
+
+private:
+    void reset_chip() override {
+        sc_core::sc_time delay;
+        tlm_test::reset(lcd_, delay);
+    }
+
+    void perform(const Step& step) override {
+        const BusSpec& spec = lcd_.chip().bus_spec();
+        const bool is_data = step.reg == Register::data;
+        lcd_.select(true);
+        lcd_.set_a0(is_data);
+        if (is_data && has_length_prefix(spec)) {
+            lcd_.write(spec.length_prefix);
+            lcd_.write(static_cast<std::uint32_t>(step.words.size() - 1));
+        }
+        for (const std::uint16_t word : step.words) {
+            lcd_.write(word | (is_data ? 0x100U : 0U)); // Eight-bit frames drop the ninth bit.
+        }
+        lcd_.select(false);
+    }
+
+    SpiTarget lcd_;
+};
+
+class I2cRoute : public Route {
+public:
+    I2cRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
+        : Route(name, std::move(traffic)), lcd_{"lcd", std::move(chip)} {}
+
+    Device& device() override { return lcd_; }
+
+private:
+    void reset_chip() override {
+        sc_core::sc_time delay;
+        tlm_test::reset(lcd_, delay);
+    }
+
+    void perform(const Step& step) override {
+        lcd_.start(0x78);
+        lcd_.write(step.reg == Register::data ? 0x40 : 0x00);
+        for (const std::uint16_t word : step.words) {
+            if (step.is_read) {
+                lcd_.start(0x79);
+                read_values.push_back(lcd_.read().value_or(0xFF));
+            } else {
+                lcd_.write(static_cast<std::uint8_t>(word));
+            }
+        }
+        lcd_.stop();
+    }
+
+    I2cTarget lcd_;
+};
+
 void check_alike(Route& route, Route& pins) {
     INFO(route.name());
     REQUIRE(route.finished());
@@ -297,6 +363,11 @@ void check_routes(std::string_view name) {
         routes.push_back(std::make_unique<PinRoute>(label("pins_").c_str(), chip(), traffic));
         routes.push_back(std::make_unique<BridgeRoute>(label("bridge_").c_str(), chip(), traffic));
         routes.push_back(std::make_unique<TargetRoute>(label("noted_").c_str(), chip(), traffic));
+        if (bus == Bus::i2c) {
+            routes.push_back(std::make_unique<I2cRoute>(label("words_").c_str(), chip(), traffic));
+        } else if (!is_parallel(bus)) {
+            routes.push_back(std::make_unique<SpiRoute>(label("words_").c_str(), chip(), traffic));
+        }
         for (const auto& route : routes) {
             route->note_words();
         }

@@ -68,6 +68,18 @@ TEST_CASE("a word on a serial bus takes its clocks") {
     CHECK(word_time(i2c) == ns(9 * 2500));
 }
 
+void check_times_at_resolution(sc_core::sc_time_unit unit) {
+    sc_core::sc_set_time_resolution(1, unit);
+    Bench bench;
+    bench.cpu.write(data_address, {1});
+    bench.cpu.write(data_address, {2, 3});
+    CHECK(bench.elapsed() == ns(3 * 240));
+    CHECK(bench.lcd.chip().now() == 120020us + 720ns);
+}
+
+TEST_CASE("the kernel may count nanoseconds") { check_times_at_resolution(sc_core::SC_NS); }
+TEST_CASE("the kernel may count femtoseconds") { check_times_at_resolution(sc_core::SC_FS); }
+
 TEST_CASE("each word of a burst is latched at its own time") {
     WordLog log;
     Bench bench;
