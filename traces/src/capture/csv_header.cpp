@@ -23,6 +23,13 @@ std::string_view without_padding(std::string_view text) {
     return text.substr(0, text.find_last_not_of(padding) + 1);
 }
 
+/// Whether the row begins with a spreadsheet's "#VALUE!", "#N/A" or "####", which is no comment.
+bool has_error_cell(std::string_view row) {
+    const std::size_t end = row.find_first_not_of("#ABCDEFGHIJKLMNOPQRSTUVWXYZ0/!?");
+    return end > 1 && end < row.size() && row[end] != ' ' &&
+           padding.find(row[end]) != std::string_view::npos;
+}
+
 /// Reads "24 MHz", "1.5 GS/s" or "10000000", in hertz.
 std::optional<std::int64_t> parse_rate(std::string_view text) {
     const auto [number, unit] = split_quantity(text);
@@ -119,7 +126,7 @@ public:
                 headings_ = std::move(row);
                 stray_line_ = 0;
             } else if (!is_remark(*line) && stray_line_ == 0) {
-                stray_line_ = lines_.line();
+                take_row_without_time(*line);
             }
         }
         if (!headings_.time_column) {
@@ -136,12 +143,28 @@ private:
                                    max_title_rows));
     }
 
+    [[nodiscard]] std::string_view time_cell(std::string_view line) const {
+        Cells cells;
+        split_cells(line, headings_.separator, cells);
+        const std::size_t column = headings_.time_column.value_or(cells.size());
+        return column < cells.size() ? cells[column] : "";
+    }
+
+    /// Below the headings, only a row of units may lack a time.
+    void take_row_without_time(std::string_view line) {
+        const std::string_view cell = time_cell(line);
+        const std::optional<TimeHeading> time = parse_time_heading(fmt::format("time {}", cell));
+        if (time && time->unit && headings_.time.unit.value_or(*time->unit) == time->unit) {
+            headings_.time = *time;
+        } else {
+            stray_line_ = lines_.line();
+            stray_cell_ = excerpt(cell);
+        }
+    }
+
     bool is_first_row(std::string_view line, const HeadingRow& row) {
         if (headings_.time_column) {
-            Cells cells;
-            split_cells(line, headings_.separator, cells);
-            const std::size_t column = *headings_.time_column;
-            return column < cells.size() && looks_like_time(cells[column]);
+            return looks_like_time(time_cell(line));
         }
         const auto is_value = [](const std::string& cell) { return to_number(cell).has_value(); };
         if (row.cells.size() < 2 || !std::all_of(row.cells.begin(), row.cells.end(), is_value) ||
@@ -165,9 +188,9 @@ private:
 
     CsvHeader finish() {
         if (stray_line_ != 0 && (header_.first_row || !lines_.unterminated())) {
-            input_.fail(stray_line_, fmt::format("the row has no time such as 0.000125 under the "
-                                                 "heading in line {}",
-                                                 headings_.line));
+            input_.fail(stray_line_, fmt::format("'{}' is not a time; expected a number such as "
+                                                 "0.000125 under the heading in line {}",
+                                                 stray_cell_, headings_.line));
         }
         header_.separator = headings_.separator;
         header_.time_column = headings_.time_column;
@@ -211,17 +234,14 @@ private:
 
     /// By default, sigrok heads each column "logic" and names the channels in a comment.
     void name_sigrok_channels() {
-        std::vector<std::string>& cells = headings_.cells;
-        const std::size_t first = headings_.time_column ? 1 : 0;
-        const auto is_unnamed = [](const std::string& cell) { return lower_case(cell) == "logic"; };
-        if (std::none_of(cells.begin(), cells.end(), is_unnamed)) {
-            return;
-        }
-        for (std::size_t n = 0; first + n < cells.size(); ++n) {
-            if (is_unnamed(cells[first + n])) {
-                cells[first + n] =
-                    n < remarks_.channels.size() ? remarks_.channels[n] : std::to_string(n);
+        std::size_t channel = 0;
+        for (std::size_t column = 0; column < headings_.cells.size(); ++column) {
+            std::string& heading = headings_.cells[column];
+            if (lower_case(heading) == "logic") {
+                heading = channel < remarks_.channels.size() ? remarks_.channels[channel]
+                                                             : std::to_string(channel);
             }
+            channel += column == headings_.time_column ? 0U : 1U;
         }
     }
 
@@ -277,6 +297,7 @@ private:
     Remarks remarks_;
     HeadingRow headings_;
     std::uint64_t stray_line_ = 0; ///< The first below the headings that is no row of values.
+    std::string stray_cell_;
     CsvHeader header_;
 };
 
@@ -289,7 +310,7 @@ CsvHeader read_csv_header(TextInput& input, LineReader& lines, Time sample_perio
 bool is_remark(std::string_view line) {
     line.remove_prefix(std::min(line.find_first_not_of(" \t\""), line.size()));
     const std::string_view start = line.substr(0, 2);
-    return start == "; " || start == "//" || start.substr(0, 1) == "#" ||
+    return start == "; " || start == "//" || (start.substr(0, 1) == "#" && !has_error_cell(line)) ||
            line.substr(0, 5) == "META " || line.substr(0, 6) == "FRAME-";
 }
 

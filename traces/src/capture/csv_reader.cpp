@@ -2,6 +2,7 @@
 #include "capture/capture_reader.hpp"
 
 #include "capture/csv_header.hpp"
+#include "input/time_text.hpp"
 
 #include <fmt/core.h>
 
@@ -36,8 +37,8 @@ public:
         if (cells_.size() < needed_ || cells_.size() > header_.columns.size()) {
             refuse_shape();
         }
-        const Time time = header_.time_column ? header_.clock.read(cells_[*header_.time_column])
-                                              : header_.clock.count();
+        const Time time =
+            header_.time_column ? time_of(cells_[*header_.time_column]) : header_.clock.count();
         if (time < feed_.now()) {
             throw Error{fmt::format("time runs back from {}; the rows must be in order of time",
                                     to_string(feed_.now()))};
@@ -68,6 +69,15 @@ private:
                                 may_be_commas
                                     ? "with decimal commas, separate the cells with semicolons"
                                     : "expected one for each")};
+    }
+
+    Time time_of(std::string_view cell) {
+        if (header_.separator == ',' && may_group_thousands(cell, ',')) {
+            throw Error{fmt::format("the time '{}' is ambiguous; write a decimal point, or leave "
+                                    "out the thousands separator",
+                                    excerpt(cell))};
+        }
+        return header_.clock.read(cell);
     }
 
     [[nodiscard]] Level level_of(const Tap& tap) const {

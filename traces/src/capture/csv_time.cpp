@@ -103,10 +103,13 @@ Time RowClock::count() { return to_time(rows_++); }
 // In samples if there is a sample period, and otherwise in picoseconds.
 std::int64_t RowClock::read_number(std::string_view cell) {
     if (sample_period_) {
-        if (const std::optional<std::int64_t> number = parse_scaled(cell, 0)) {
+        const std::optional<std::int64_t> number = parse_scaled(cell, 0);
+        if (number && !may_group_thousands(cell, ',') && !may_group_thousands(cell, '.')) {
             return *number / step_;
         }
-        throw Error{fmt::format("'{}' is not a time; expected a whole number", excerpt(cell))};
+        throw Error{
+            fmt::format("'{}' is not a time; expected a whole number, without thousands separators",
+                        excerpt(cell))};
     }
     if (const auto number = unit_ ? parse_scaled(cell, *unit_) : std::nullopt) {
         return *number;

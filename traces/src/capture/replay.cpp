@@ -38,6 +38,8 @@ public:
             if (reader_->play(wiring_.taps, feed_) == CaptureReader::Ending::cut_off ||
                 input_.cut_off()) {
                 report_early_end("the capture is cut off");
+            } else if (feed_.flush(); !feed_.started()) {
+                feed_.report_loss("the capture holds no level of any pin");
             }
         } catch (const Stopped&) {
             report_early_end("the replay was stopped");

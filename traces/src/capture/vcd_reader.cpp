@@ -16,12 +16,15 @@
 namespace lcdsim::detail::capture {
 namespace {
 
+/// Above 9 for a character that is no digit.
+constexpr unsigned digit_of(char c) { return static_cast<unsigned char>(c) - unsigned{'0'}; }
+
 /// A number too large for its type becomes the largest.
 std::optional<std::uint64_t> parse_ticks(std::string_view digits) {
     constexpr std::uint64_t largest = std::numeric_limits<std::uint64_t>::max();
     std::uint64_t ticks = 0;
     for (std::size_t n = 0; n < digits.size(); ++n) {
-        const unsigned digit = static_cast<unsigned char>(digits[n]) - unsigned{'0'};
+        const unsigned digit = digit_of(digits[n]);
         if (digit > 9) { // Writers that keep time as a float give "#20.0".
             const bool is_whole = n > 0 && digits[n] == '.' &&
                                   digits.find_first_not_of('0', n + 1) == std::string_view::npos;
@@ -47,8 +50,7 @@ public:
     CaptureReader::Ending play() {
         bool complete = false;
         try {
-            for (std::string_view token = next(); !token.empty(); token = next()) {
-                take(token);
+            while (take_common_word() || take_any_word()) {
             }
             complete = !in_section_;
         } catch (const CutOff&) {
@@ -79,20 +81,46 @@ private:
         tokens_.fail(fmt::format(cause, std::forward<Arguments>(arguments)...));
     }
 
-    void take(std::string_view token) {
-        const char kind = token.front();
-        const std::string_view rest{token.data() + 1, token.size() - 1};
-        if (kind == '#') {
-            take_time(rest);
-        } else if ((kind == '0' || kind == '1') && !rest.empty()) {
-            take_scalar(kind, rest);
-        } else {
-            take_other(kind, token);
+    /// Nearly all of a capture is plain times, and 0s and 1s with one-letter codes. Each is read in
+    /// one pass here; any other word is left where it is.
+    bool take_common_word() {
+        const char* const word = tokens_.peek();
+        if (word[0] == '#') {
+            const char* end = word + 1;
+            std::uint64_t ticks = 0;
+            for (; digit_of(*end) <= 9; ++end) {
+                ticks = ticks * 10 + digit_of(*end);
+            }
+            const auto length = end - word - 1;
+            if (length < 1 || length > std::numeric_limits<std::uint64_t>::digits10 ||
+                ticks < ticks_ || ticks > header_.time_base.last_tick() ||
+                !tokens_.take_up_to(end)) {
+                return false;
+            }
+            move_to(ticks);
+            return true;
         }
+        if (digit_of(word[0]) > 1) {
+            return false;
+        }
+        const Channel channel = header_.codes.find_letter(word[1]);
+        if (channel == VcdCodes::undeclared || (pins_of_[channel] & upper_pins_) != 0 ||
+            !tokens_.take_up_to(word + 2)) {
+            return false;
+        }
+        feed_.set(pins_of_[channel] & listening_, static_cast<Level>(digit_of(word[0])));
+        return true;
     }
 
-    void take_other(char kind, std::string_view token) {
+    /// Returns false at the end of the file.
+    bool take_any_word() {
+        const std::string_view token = next();
+        if (token.empty()) {
+            return false;
+        }
+        const char kind = token.front();
         switch (kind) {
+        case '#': take_time(token.substr(1)); break;
         case 'b':
         case 'B': take_vector(token.substr(1)); break;
         case 'r':
@@ -107,6 +135,7 @@ private:
             }
             take_scalar(kind, token.size() > 1 ? token.substr(1) : next());
         }
+        return true;
     }
 
     void take_time(std::string_view digits) {
@@ -122,7 +151,11 @@ private:
             tokens_.fail(fmt::format("'#{}' is later than the limit of #{}, which is {}",
                                      excerpt(digits), last, to_string(header_.time_base.at(last))));
         }
-        ticks_ = *ticks;
+        move_to(*ticks);
+    }
+
+    void move_to(std::uint64_t ticks) {
+        ticks_ = ticks;
         in_section_ = false; // Some writers never close $dumpvars.
         feed_.move_to(header_.time_base.at(ticks_));
     }

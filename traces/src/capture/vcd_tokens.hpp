@@ -23,6 +23,30 @@ public:
         return *position_ != '\0' ? token : next_across_blocks(token.size());
     }
 
+    // A faster way through the commonest words, which a reader can take apart as it finds their
+    // end.
+
+    /// The text from the next word on. A NUL ends it, which may be anywhere.
+    const char* peek() {
+        const char* first = position_;
+        std::uint64_t line = line_;
+        for (; is_blank(*first); ++first) {
+            line += *first == '\n' ? 1 : 0;
+        }
+        line_ = line;
+        position_ = first;
+        return first;
+    }
+
+    /// Takes the word that peek() showed, if it is known to end just before `end`.
+    bool take_up_to(const char* end) {
+        if (!is_blank(*end)) {
+            return false;
+        }
+        position_ = end;
+        return true;
+    }
+
     /// The line of the word that next() returned last, from 1.
     [[nodiscard]] std::uint64_t line() const { return line_; }
 
@@ -39,18 +63,12 @@ private:
     static constexpr bool is_blank(char c) { return c != '\0' && !is_letter(c); }
     static constexpr bool is_letter(char c) { return static_cast<unsigned char>(c) > ' '; }
 
-    // The NUL after the window ends both loops, so neither tests for its end.
     std::string_view scan() {
-        const char* first = position_;
-        std::uint64_t line = line_;
-        for (; is_blank(*first); ++first) {
-            line += *first == '\n' ? 1 : 0;
-        }
+        const char* const first = peek();
         const char* last = first;
         while (is_letter(*last)) {
             ++last;
         }
-        line_ = line;
         position_ = last;
         return {first, static_cast<std::size_t>(last - first)};
     }

@@ -59,13 +59,12 @@ std::optional<std::int64_t> take_exponent(std::string_view& text) {
     return digits.empty() ? std::nullopt : std::optional{sign * value};
 }
 
-/// "1,500" is one and a half to some, and fifteen hundred to others.
-bool may_group_thousands(std::string_view number) {
-    const std::size_t comma = number.find(',');
-    return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number.front() != '0';
-}
-
 } // namespace
+
+bool may_group_thousands(std::string_view number, char mark) {
+    const std::size_t place = number.find(mark);
+    return place >= 1 && place <= 3 && number.size() == place + 4 && number.front() != '0';
+}
 
 std::optional<std::int64_t> parse_scaled(std::string_view text, int exponent) {
     const int sign = take_sign(text);
@@ -150,7 +149,7 @@ Time parse_time(std::string_view text) {
     if (*picoseconds < 0) {
         throw refusal("is negative; a time must be 0 or more");
     }
-    if (may_group_thousands(number)) {
+    if (may_group_thousands(number, ',')) {
         throw refusal("is ambiguous; write a decimal point, or leave out the thousands separator");
     }
     if (Time{*picoseconds} > max_time) {

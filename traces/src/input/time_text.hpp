@@ -20,6 +20,9 @@ std::optional<int> time_unit_exponent(std::string_view unit);
 /// rounded. A result too large for its type becomes the largest of its sign.
 std::optional<std::int64_t> parse_scaled(std::string_view text, int exponent);
 
+/// Whether the mark stands as in "1,500": one and a half to some, and fifteen hundred to others.
+bool may_group_thousands(std::string_view number, char mark);
+
 /// A number and what follows it, both trimmed.
 struct Quantity {
     std::string_view number;

@@ -35,6 +35,7 @@ TEST_CASE("a CSV reads the same however it was saved") {
         "Time [s],scl,sda,a0\n-0.000001,0,1,0\n0.0000005,1,1,0\n0.000001,1,0,0\n",
         "Time [s],scl,sda,a0\n2024-02-29T23:59:59.999999+00:00,0,1,0\n"
         "2024-03-01T00:00:00.0000005Z,1,1,0\n2024-03-01T01:00:00.000001+01:00,1,0,0\n",
+        "Time,scl,sda,a0\n(us),,,\n0,0,1,0\n1.5,1,1,0\n2,1,0,0\n",
         "# Sample rate: 2 MS/s\nSample,scl,sda,a0\n0,0,1,0\n3,1,1,0\n4,1,0,0\n");
     CAPTURE(text);
     const Replayed got{text};
@@ -103,7 +104,10 @@ TEST_CASE("a malformed or ambiguous CSV is refused with its line and the cause")
     CHECK_THAT(refusal(start + "0,5,0,0,0\n"), Contains("decimal commas"));
     CHECK_THAT(refusal(start + "1.000.5,0,0,0\n"), StartsWith("in:3: '1.000.5' is not a time"));
     CHECK_THAT(refusal(headings + "soon,0,0,0\n1,0,0,0\n"),
-               StartsWith("in:2: the row has no time"));
+               StartsWith("in:2: 'soon' is not a time"));
+    CHECK_THAT(refusal(headings + "#N/A,0,0,0\n1,0,0,0\n"), StartsWith("in:2: '#N/A' is not"));
+    CHECK_THAT(refusal(start + "#VALUE!,0,0,0\n"), StartsWith("in:3: '#VALUE!' is not a time"));
+    CHECK_THAT(refusal(start + "\"1,500\",0,0,0\n"), Contains("'1,500' is ambiguous"));
     CHECK_THAT(refusal(start + "1,1,0,0\n1,0,0,0\n"), StartsWith("in:4: a signal changes twice"));
     CHECK_THAT(refusal(start + "2592001,0,0,0\n"), Contains("past the limit"));
     CHECK_THAT(refusal(headings + "-1e30,0,0,0\n"), Contains("past the limit"));
