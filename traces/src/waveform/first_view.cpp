@@ -6,6 +6,7 @@ namespace lcdsim::detail {
 namespace {
 
 constexpr int words_in_view = 8;
+constexpr int labels_in_view = 12;
 
 } // namespace
 
@@ -27,9 +28,6 @@ void FirstView::note_finding(std::size_t index, const Finding& finding, Time tim
 }
 
 void FirstView::apply(Layout& layout, Time begin, Time end, std::optional<Time> pad_span) const {
-    for (const Mark& mark : marks_) {
-        layout.markers.push_back({mark.time, to_string(mark.rule)});
-    }
     const auto gravest =
         std::max_element(marks_.begin(), marks_.end(),
                          [](const Mark& a, const Mark& b) { return a.severity < b.severity; });
@@ -47,6 +45,21 @@ void FirstView::apply(Layout& layout, Time begin, Time end, std::optional<Time> 
     }
     layout.span = std::min(span, end - begin);
     layout.from = std::clamp(from, begin, end - layout.span);
+    place_markers(layout);
+}
+
+void FirstView::place_markers(Layout& layout) const {
+    for (const Mark& mark : marks_) {
+        const std::string name{to_string(mark.rule)};
+        // Labels that stand closer would be printed over each other.
+        if (layout.markers.empty() ||
+            mark.time - layout.markers.back().time > layout.span / labels_in_view) {
+            layout.markers.push_back({mark.time, name});
+        } else if (std::string& label = layout.markers.back().name;
+                   label.find(name) == std::string::npos) {
+            label += ", " + name;
+        }
+    }
 }
 
 } // namespace lcdsim::detail

@@ -29,6 +29,8 @@ private:
         Time time;
     };
 
+    void place_markers(Layout& layout) const;
+
     std::vector<Mark> marks_;
     std::optional<Time> first_word_;
     Time last_word_{};

@@ -24,7 +24,7 @@ constexpr unsigned group_end = 0x1000000;
 } // namespace flag
 
 constexpr int window_width = 1280;
-constexpr int window_height = 860;
+constexpr int window_height = 900;
 constexpr int names_width = 290;
 
 /// Up to so many pads, each is drawn three rows high.
@@ -40,6 +40,15 @@ unsigned flags(const Signal& signal) {
     }
     const bool is_pad = signal.scope == Signal::Scope::pads;
     return flag::decimal | (is_pad ? flag::analog_step | flag::analog_full_scale : 0);
+}
+
+/// A group costs two rows, so the smallest scopes join their neighbours.
+std::string_view group_of(const Signal& signal) {
+    switch (signal.scope) {
+    case Signal::Scope::rules: return to_string(Signal::Scope::findings);
+    case Signal::Scope::supply: return to_string(Signal::Scope::scan);
+    default: return to_string(signal.scope);
+    }
 }
 
 /// At zoom z, 200 pixels show 2 to the power of -z time units.
@@ -74,18 +83,18 @@ std::string traces(const Layout& layout) {
 
     std::string text;
     for (auto signal = signals.begin(); signal != signals.end(); ++signal) {
-        const std::string_view scope = to_string(signal->scope);
-        if (signal == signals.begin() || signal[-1].scope != signal->scope) {
-            text += fmt::format("@{:x}\n-{}\n", flag::group_begin | flag::blank, scope);
+        const std::string_view group = group_of(*signal);
+        if (signal == signals.begin() || group_of(signal[-1]) != group) {
+            text += fmt::format("@{:x}\n-{}\n", flag::group_begin | flag::blank, group);
         }
         text += fmt::format("@{:x}\n{}.{}.{}{}\n", flags(*signal) | flag::right_justified,
-                            layout.top_scope, scope, signal->name,
+                            layout.top_scope, to_string(signal->scope), signal->name,
                             signal->width > 1 ? fmt::format("[{}:0]", signal->width - 1) : "");
         if (tall && is_pad(*signal)) {
             text += fmt::format("@{:x}\n-\n-\n", flag::analog_extension);
         }
-        if (signal + 1 == signals.end() || signal[1].scope != signal->scope) {
-            text += fmt::format("@{:x}\n-{}\n", flag::group_end | flag::blank, scope);
+        if (signal + 1 == signals.end() || group_of(signal[1]) != group) {
+            text += fmt::format("@{:x}\n-{}\n", flag::group_end | flag::blank, group);
         }
     }
     return text;

@@ -13,7 +13,7 @@ struct Layout {
 
     struct Marker {
         Time time;
-        std::string_view name;
+        std::string name;
     };
 
     std::string dump_name; ///< The two files share a folder.
