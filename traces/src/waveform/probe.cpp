@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdsim::detail {
 namespace {
@@ -136,8 +137,11 @@ Interests Probe::interests() const {
 
 void Probe::on_pins(Time time, Pins pins) {
     reach(time);
+    const std::uint32_t changed = pins.differing(std::exchange(levels_, pins));
     for (const auto& [signal, mask, shift] : pins_) {
-        set(signal, Value::bits((pins.high & mask) >> shift, (pins.unknown & mask) >> shift));
+        if ((changed & mask) != 0) {
+            set(signal, Value::bits((pins.high & mask) >> shift, (pins.unknown & mask) >> shift));
+        }
     }
 }
 

@@ -79,6 +79,7 @@ private:
     Time now_;
 
     std::vector<PinGroup> pins_;
+    Pins levels_{~0U, ~0U}; ///< All X at first, like the signals.
     std::vector<PadSignal> pads_;
     SignalId latched_, value_, role_, command_;
     SignalId in_reset_, state_, column_, row_;

@@ -43,11 +43,41 @@ std::string declaration(const Signal& signal, std::string_view code) {
 
 char letter(Level level) { return level_letters[static_cast<std::size_t>(level)]; }
 
+/// The digits of every number below Count, with leading zeros.
+template <std::size_t Count, std::size_t Base, std::size_t Length>
+class DigitTable {
+public:
+    constexpr DigitTable() {
+        for (std::size_t number = 0; number < Count; ++number) {
+            for (std::size_t rest = number, place = Length; place-- > 0; rest /= Base) {
+                digits_[number][place] = static_cast<char>('0' + rest % Base);
+            }
+        }
+    }
+
+    /// Puts the lowest digits of the number.
+    char* put(char* out, std::size_t number) const {
+        std::memcpy(out, digits_[number % Count].data(), Length);
+        return out + Length;
+    }
+
+private:
+    std::array<std::array<char, Length>, Count> digits_{};
+};
+
+constexpr DigitTable<256, 2, 8> eight_bits;
+constexpr DigitTable<1000, 10, 3> three_digits;
+
 char* put_bits(char* out, Value value, int width) {
     *out++ = 'b';
-    if (value.unknown() == 0) {
-        // Readers fill in the leading zeros.
-        return std::to_chars(out, out + width, value.high(), 2).ptr;
+    if (value.unknown() == 0 && width % 8 == 0) {
+        for (int shift = width - 8; shift > 0; shift -= 8) {
+            // Readers fill in the leading zeros.
+            if (value.high() >> shift != 0) {
+                out = eight_bits.put(out, value.high() >> shift);
+            }
+        }
+        return eight_bits.put(out, value.high());
     }
     for (int bit = width - 1; bit >= 0; --bit) {
         *out++ = letter(value.level(bit));
@@ -57,15 +87,21 @@ char* put_bits(char* out, Value value, int width) {
 
 } // namespace
 
+template <std::size_t Capacity>
+template <typename Argument>
+void VcdWriter::Snippet<Capacity>::assign(std::string_view format, const Argument& argument) {
+    size = static_cast<std::uint8_t>(
+        fmt::format_to_n(characters.data(), Capacity, fmt::runtime(format), argument).size);
+}
+
 VcdWriter::VcdWriter(const SignalTable& table, Output output)
     : table_{table}, output_{std::move(output)} {
     int widest = 0;
     for (const Signal& signal : table.signals) {
-        const std::string ending = (is_scalar(signal.kind, signal.width) ? "" : " ") +
-                                   identifier(variables_.size()) + '\n';
-        Variable& variable = variables_.emplace_back(Variable{{}, signal.kind, signal.width});
-        variable.ending.size = static_cast<std::uint8_t>(
-            ending.copy(variable.ending.characters.data(), variable.ending.characters.size()));
+        Variable variable{{}, signal.kind, signal.width};
+        variable.ending.assign(is_scalar(signal.kind, signal.width) ? "{}\n" : " {}\n",
+                               identifier(variables_.size()));
+        variables_.push_back(variable);
         widest = std::max(widest, signal.width);
     }
     buffer_.resize(block_size + line_overhead + static_cast<std::size_t>(widest));
@@ -139,12 +175,29 @@ void VcdWriter::stamp(Time time) {
     stamped_ = time;
     char* out = &buffer_[used_];
     *out++ = '#';
-    out = std::to_chars(out, out + line_overhead / 2, time.count()).ptr;
+    out = put_time(out, time);
     *out++ = '\n';
     used_ = static_cast<std::size_t>(out - buffer_.data());
     if (used_ >= block_size) {
         flush();
     }
+}
+
+char* VcdWriter::put_time(char* out, Time time) {
+    using std::chrono::milliseconds;
+    if (time < milliseconds{1}) {
+        return std::to_chars(out, out + line_overhead / 2, time.count()).ptr;
+    }
+    if (time - millisecond_ >= milliseconds{1}) {
+        const auto whole = std::chrono::floor<milliseconds>(time);
+        millisecond_ = whole;
+        millisecond_text_.assign("{}", whole.count());
+    }
+    const auto rest = static_cast<std::uint32_t>((time - millisecond_).count());
+    out = millisecond_text_.copy_to(out);
+    out = three_digits.put(out, rest / 1'000'000);
+    out = three_digits.put(out, rest / 1000);
+    return three_digits.put(out, rest);
 }
 
 void VcdWriter::write_value(SignalId signal, Value value) {
@@ -174,9 +227,7 @@ char* VcdWriter::put_text(char* out, SignalId signal, Value value) const {
         *out++ = 'z'; // Viewers draw it as a plain line, where X would look like a fault.
     }
     for (const char character : text) {
-        for (int bit = 7; bit >= 0; --bit) {
-            *out++ = static_cast<char>('0' + (character >> bit & 1));
-        }
+        out = eight_bits.put(out, static_cast<unsigned char>(character));
     }
     return out;
 }
@@ -187,10 +238,7 @@ char* VcdWriter::put_real(char* out, Value value) {
     if (slot.value != value) {
         slot = {value};
         if (value != Value{}) {
-            auto& characters = slot.text.characters;
-            slot.text.size = static_cast<std::uint8_t>(
-                fmt::format_to_n(characters.data(), characters.size(), "r{:.6g}", value.number())
-                    .size);
+            slot.text.assign("r{:.6g}", value.number());
         }
     }
     return slot.text.copy_to(out);

@@ -39,6 +39,9 @@ private:
         std::array<char, Capacity> characters{};
         std::uint8_t size = 0;
 
+        template <typename Argument>
+        void assign(std::string_view format, const Argument& argument);
+
         char* copy_to(char* out) const {
             std::memcpy(out, characters.data(), Capacity);
             return out + size;
@@ -60,6 +63,7 @@ private:
     void write(std::string_view text);
     void stamp(Time time);
     void write_value(SignalId signal, Value value);
+    char* put_time(char* out, Time time);
     char* put_text(char* out, SignalId signal, Value value) const;
     char* put_real(char* out, Value value);
     void flush();
@@ -72,6 +76,10 @@ private:
     std::size_t used_ = 0;
     Time first_{};
     Time stamped_ = Time::min();
+
+    // The leading digits of the time, which seldom change.
+    Time millisecond_{};
+    Snippet<16> millisecond_text_;
 };
 
 } // namespace lcdsim::detail

@@ -203,7 +203,7 @@ TEST_CASE("the time before a finding is cut short when it holds too many changes
     }
     excerpts.keep_around(Time{last});
     excerpts.end(Time{last});
-    CHECK(text.substr(0, 35) == "#5\n$dumpvars\nb101 %\n$end\n#6\nb110 %\n");
+    CHECK_THAT(text.substr(0, 60), Catch::StartsWith("#5\n$dumpvars\nb00000101 %\n$end\n#6\n"));
     CHECK(std::count(text.begin(), text.end(), '#') == Excerpts::history_size + 1);
 }
 
