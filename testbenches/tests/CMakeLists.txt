@@ -1,9 +1,18 @@
 find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
-add_library(lcdsim_test_support STATIC support/main.cpp support/rig.cpp)
-target_include_directories(lcdsim_test_support PUBLIC .)
-target_link_libraries(lcdsim_test_support PUBLIC Catch2::Catch2 lcdsim_models_internals)
+# What the tests share with the fuzzers and the benchmarks.
+add_library(lcdsim_rigs STATIC
+  support/integrator.cpp
+  support/mischief.cpp
+  support/pin_rig.cpp
+  support/rig.cpp)
+target_include_directories(lcdsim_rigs PUBLIC .)
+target_link_libraries(lcdsim_rigs PUBLIC lcdsim_models_internals)
+lcdsim_set_warnings(lcdsim_rigs)
+
+add_library(lcdsim_test_support STATIC support/main.cpp)
+target_link_libraries(lcdsim_test_support PUBLIC Catch2::Catch2 lcdsim_rigs)
 # Optimising test code costs more build time than it saves in running.
 target_compile_options(lcdsim_test_support PUBLIC -O0)
 lcdsim_set_warnings(lcdsim_test_support)

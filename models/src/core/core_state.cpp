@@ -45,7 +45,7 @@ void Core::archive(Archive& archive) {
     config_.supply.external_v0 = has_v0 ? std::optional{v0} : std::nullopt;
 
     controller_->archive(archive);
-    archive.bytes(controller_->ram());
+    archive.memory(controller_->ram());
     decoder_.archive(archive);
     reset_.archive(archive);
     sampler_.archive(archive);

@@ -224,7 +224,7 @@ void Scan::archive(Archive& archive) {
     archive.length(period_, tick, longest_line);
     archive.require(!running_ || line_end() > archive.now());
     archive.real(clocks_in_line_, 0, 1e6);
-    archive.bytes(latched_, byte(facts_.geometry.max_code));
+    archive.memory(latched_, byte(facts_.geometry.max_code));
 }
 
 } // namespace lcdsim::detail

@@ -79,6 +79,17 @@ std::int64_t Archive::number(std::int64_t value, std::int64_t low, std::int64_t 
     return value;
 }
 
+void Archive::memory(std::vector<std::uint8_t>& values, std::uint8_t high) {
+    for (auto run = values.begin(); run != values.end();) {
+        std::uint8_t value = *run;
+        const auto differs = [&](std::uint8_t next) { return next != value; };
+        auto length = loading_ ? 1 : std::find_if(run, values.end(), differs) - run;
+        field(value, 0, high);
+        field(length, 1, values.end() - run);
+        run = std::fill_n(run, length, value);
+    }
+}
+
 void Archive::real(double& value, double low, double high) {
     std::int64_t bits = 0;
     std::memcpy(&bits, &value, sizeof bits);

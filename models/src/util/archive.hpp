@@ -55,6 +55,9 @@ public:
         }
     }
 
+    /// A large memory, as runs of equal bytes.
+    void memory(std::vector<std::uint8_t>& values, std::uint8_t high = 0xFF);
+
     void counter(std::uint64_t& value) { field(value, 0, std::uint64_t{1} << 62); }
     void pins(Pins& value) { fields(value.high, value.unknown); }
     void real(double& value, double low, double high);

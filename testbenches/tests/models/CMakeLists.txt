@@ -4,3 +4,10 @@ lcdsim_add_tests(chips SOURCES
   chips/st7530_test.cpp
   chips/st7573_test.cpp
   chips/st7586s_test.cpp)
+
+lcdsim_add_tests(models SOURCES
+  bus_test.cpp
+  config_test.cpp
+  property_test.cpp
+  scan_test.cpp
+  systemc_test.cpp)
