@@ -42,13 +42,18 @@ public:
     Input<bool> scl{"scl"}; ///< Pad D6.
     Input<bool> si{"si"};   ///< Pad D7.
 
-    // A master drives these and a slave follows them. CL is an input with Clock::Source::pin too.
-    InOut<bool> cl{"cl"};
+    // A master's outputs.
+    InOut<bool> cl{"cl"}; ///< While the internal oscillator is used.
     InOut<bool> fr{"fr"};
     InOut<bool> dof_n{"dof_n"};
     InOut<double> v0{"v0"};
-
     InOut<bool> frs{"frs"}; ///< The static indicator shows while it differs from FR.
+
+    // The same pads as a slave's inputs.
+    Input<bool> cl_in{"cl_in"}; ///< A master's too, with Clock::Source::pin.
+    Input<bool> fr_in{"fr_in"};
+    Input<bool> dof_n_in{"dof_n_in"};
+    Input<double> v0_in{"v0_in"}; ///< Supply::external_v0 stands in if it is unbound.
 };
 
 } // namespace lcdsim

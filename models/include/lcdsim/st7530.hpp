@@ -43,7 +43,8 @@ public:
     Input<bool> si{"si"};
     OpenDrainPort scl_resolved{"scl_resolved"}; ///< I2C: instead of `scl`, for a resolved signal.
     OpenDrainPort sda{"sda"};                   ///< I2C: pads D6, D3 and D2.
-    InOut<bool> cl{"cl"}; ///< The oscillator's output, or an input with Clock::Source::pin.
+    InOut<bool> cl{"cl"};                       ///< The oscillator's output.
+    Input<bool> cl_in{"cl_in"};                 ///< The same pad, with Clock::Source::pin.
 };
 
 } // namespace lcdsim

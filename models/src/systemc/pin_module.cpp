@@ -88,7 +88,7 @@ void PinModule::end_of_elaboration() {
     sc_core::sc_spawn([this, &chip, &inputs, now] { wake_at(chip.drive(now(), inputs.read())); },
                       "sample", &sampling);
 
-    InOut<double>* const v0 = wiring().sync.v0;
+    Input<double>* const v0 = wiring().slave.v0;
     if (is_bound(v0) && (chip.used_pins() & mask_of(Pin::fr)) != 0) {
         sc_core::sc_spawn_options following;
         following.spawn_method();

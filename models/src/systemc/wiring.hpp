@@ -39,7 +39,13 @@ public:
         OpenDrainPort* data = nullptr;
     };
 
-    /// Inputs if the chip listens to their pins, and outputs if not. V0 goes the way of FR.
+    struct Slave {
+        Input<bool>* fr = nullptr;
+        Input<bool>* dof = nullptr;
+        Input<double>* v0 = nullptr;
+    };
+
+    /// Outputs, unless the chip listens to their pads. FRS and V0 go the way of FR.
     struct Sync {
         InOut<bool>* cl = nullptr;
         InOut<bool>* fr = nullptr;
@@ -51,6 +57,7 @@ public:
     Mpu mpu;
     Spi spi;
     I2c i2c;
+    Slave slave;
     Sync sync;
     Input<bool>* select_high = nullptr;
     Input<bool>* clock_input = nullptr;
@@ -68,9 +75,9 @@ public:
         case Pin::e: return mpu.rd_or_e;
         case Pin::scl: return bus == Bus::i2c ? i2c.clock : spi.clock;
         case Pin::sda: return bus == Bus::i2c ? as_base(i2c.data) : spi.data;
-        case Pin::cl: return clock_input != nullptr ? as_base(clock_input) : sync.cl;
-        case Pin::fr: return sync.fr;
-        case Pin::dof: return sync.dof;
+        case Pin::cl: return clock_input;
+        case Pin::fr: return slave.fr;
+        case Pin::dof: return slave.dof;
         case Pin::extb: return extb;
         default: return word_bits(bus) == 16 ? as_base(mpu.wide_data) : mpu.data;
         }

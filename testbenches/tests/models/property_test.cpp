@@ -48,7 +48,7 @@ TEST_CASE("Noise never stalls a chip, and a reset restores its first state") {
         CHECK(Mischief::look_at(abused.chip) > 0);
         CHECK(abused.chip.findings().size() < 250);
         abused.chip.drive(abused.chip.now() + 1us, abused.chip.idle_pins());
-        CHECK(restart(abused) == restart(fresh));
+        CHECK(restart(abused.wait(1us)) == restart(fresh));
     }
 }
 

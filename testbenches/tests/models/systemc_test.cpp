@@ -255,12 +255,16 @@ TEST_CASE("A master NT7538 leads a slave, so that the two drive one panel") {
     sc_signal<double> v0;
     std::array<sc_signal<double>, 2> com5;
     std::array<sc_signal<double>, 2> seg0;
+    left.cl(cl);
+    left.fr(fr);
+    left.dof_n(dof);
+    left.v0(v0);
+    right.cl_in(cl);
+    right.fr_in(fr);
+    right.dof_n_in(dof);
+    right.v0_in(v0);
     for (const std::size_t n : {0U, 1U}) {
         Nt7538& lcd = n == 0 ? left : right;
-        lcd.cl(cl);
-        lcd.fr(fr);
-        lcd.dof_n(dof);
-        lcd.v0(v0);
         lcd.com[5](com5[n]);
         lcd.seg[0](seg0[n]);
     }

@@ -104,6 +104,8 @@ Nt7538::Nt7538(const sc_core::sc_module_name& name, Chip chip)
     pins.mpu = {&res_n, &cs1_n, &a0, &wr_n, &rd_n, &d};
     pins.select_high = &cs2;
     pins.spi = {&scl, &si, 6, 7};
+    pins.clock_input = &cl_in;
+    pins.slave = {&fr_in, &dof_n_in, &v0_in};
     pins.sync = {&cl, &fr, &dof_n, &frs, &v0};
 }
 

@@ -104,6 +104,7 @@ St7530::St7530(const sc_core::sc_module_name& name, Chip chip)
     pins.mpu = {&rst, &xcs, &a0, &rw_wr, &e_rd, &d, &d16};
     pins.spi = {&scl, &si};
     pins.i2c = {&scl, &scl_resolved, &sda};
+    pins.clock_input = &cl_in;
     pins.sync.cl = &cl;
 }
 
