@@ -3,6 +3,7 @@ target_sources(lcdsim_traces PRIVATE
   csv_cells.cpp
   csv_header.cpp
   csv_reader.cpp
+  csv_remarks.cpp
   csv_time.cpp
   replay.cpp
   signal_search.cpp

@@ -34,7 +34,4 @@ struct CsvHeader {
 /// `sample_period`, unless it is zero, serves if the file needs one and states none. Throws Error.
 CsvHeader read_csv_header(TextInput& input, LineReader& lines, Time sample_period);
 
-/// Whether the line is a comment, or one that sigrok-cli prints among its output.
-bool is_remark(std::string_view line);
-
 } // namespace lcdsim::detail::capture

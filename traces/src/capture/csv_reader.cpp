@@ -2,6 +2,7 @@
 #include "capture/capture_reader.hpp"
 
 #include "capture/csv_header.hpp"
+#include "capture/csv_remarks.hpp"
 #include "input/time_text.hpp"
 
 #include <fmt/core.h>

@@ -16,15 +16,15 @@ namespace {
 
 constexpr std::string_view data_bus = "d";
 
-/// The level that lets traffic through, for a pin that a capture may lack.
-std::optional<Level> level_if_absent(Pin pin) {
+/// For a pin that a capture may lack: selected, and otherwise as on an idle bus.
+std::optional<Level> level_if_absent(Pin pin, Pins idle) {
     switch (pin) {
-    case Pin::cs:
-    case Pin::rw: return Level::low;
+    case Pin::cs: return Level::low;
+    case Pin::rw:
     case Pin::rst:
     case Pin::rd:
     case Pin::dof:
-    case Pin::extb: return Level::high;
+    case Pin::extb: return idle[pin];
     default: return std::nullopt;
     }
 }
@@ -141,7 +141,7 @@ private:
         const Pin pin = port.pins.front();
         if (search_.has(port.name)) {
             connect(port, port.name, Surplus::refused);
-        } else if (const std::optional<Level> level = level_if_absent(pin)) {
+        } else if (const std::optional<Level> level = level_if_absent(pin, wiring_.initial)) {
             hold(pin, *level, Connection::Kind::absent);
         }
     }
