@@ -167,14 +167,19 @@ private:
 
     /// By default, sigrok heads each column "logic" and names the channels in a comment.
     void name_sigrok_channels() {
-        std::size_t channel = 0;
+        const std::vector<std::string>& names = remarks_.channels();
+        const std::size_t first = headings_.time_column ? 1 : 0;
         for (std::size_t column = 0; column < headings_.cells.size(); ++column) {
             std::string& heading = headings_.cells[column];
-            if (lower_case(heading) == "logic") {
-                heading = channel < remarks_.channels().size() ? remarks_.channels()[channel]
-                                                               : std::to_string(channel);
+            if (lower_case(heading) != "logic") {
+                continue;
             }
-            channel += column == headings_.time_column ? 0U : 1U;
+            if (headings_.time_column.value_or(0) != 0) {
+                throw Error{"sigrok's columns were moved, so those headed 'logic' cannot be told "
+                            "apart; head each with its channel's name"};
+            }
+            const std::size_t channel = column - first;
+            heading = channel < names.size() ? names[channel] : std::to_string(channel);
         }
     }
 

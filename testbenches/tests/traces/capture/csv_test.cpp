@@ -112,6 +112,8 @@ TEST_CASE("a malformed or ambiguous CSV is refused with its line and the cause")
     CHECK_THAT(refusal(start + "2592001,0,0,0\n"), Contains("past the limit"));
     CHECK_THAT(refusal(headings + "-1e30,0,0,0\n"), Contains("past the limit"));
     CHECK_THAT(refusal("Time,scl,sda,a0\n5,0,0,0\n"), StartsWith("in:2: the time '5' has no unit"));
+    CHECK_THAT(refusal(sigrok("0.5.2", "a0, sda, scl", "logic,logic,logic,nanoseconds\n")),
+               Contains("columns were moved"));
     CHECK_THAT(refusal("Time[s],scl,Time[s],sda\n0,0,0,0\n"), Contains("time columns of their"));
     CHECK_THAT(refusal("t [s],d[7:0],wr,a0\n0,10,1,0\n", Bus::i8080), Contains("[hex], [dec]"));
     CHECK_THAT(refusal("t [s],d[7:0],wr,a0\n0,0x100,1,0\n", Bus::i8080), Contains("of 8 bits"));
