@@ -23,9 +23,3 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE lcdsim::tlm)
-
-# Only to make the check quick.
-if(VIA STREQUAL "git")
-  target_precompile_headers(lcdsim_models PRIVATE <systemc> <chrono> <optional> <fmt/core.h>)
-  target_precompile_headers(lcdsim_tlm REUSE_FROM lcdsim_models)
-endif()

@@ -10,6 +10,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
+Time now() { return from_sc_time(sc_core::sc_time_stamp()); }
+
 /// A pin-level chip behind a bridge.
 struct Bench {
     explicit Bench(std::string_view chip = "nt7538", Bus bus = Bus::i8080)
@@ -46,20 +48,20 @@ TEST_CASE("the bridge waits out the delay and moves the pins legally") {
     BlockingBench bench;
     Initiator& cpu = bench.cpu;
     bench.run([&] {
-        const sc_core::sc_time start = sc_core::sc_time_stamp();
+        const Time start = now();
         cpu.delay = ns(5000);
         CHECK(cpu.write(data_address, {1, 2, 3, 4}) == tlm::TLM_OK_RESPONSE);
         CHECK(cpu.delay == sc_core::SC_ZERO_TIME);
-        CHECK(sc_core::sc_time_stamp() - start >= ns(5000 + 3 * 240));
+        CHECK(now() - start >= 5us + 3 * 240ns);
 
         cpu.write(command_address, {0x01});
         cpu.read(data_address, 1);
         CHECK(cpu.read(data_address, 2, 2) == Bytes{2, 3});
 
-        const sc_core::sc_time end = sc_core::sc_time_stamp();
+        const Time end = now();
         CHECK(cpu.debug_read(ram_address, 5) == Bytes{1, 2, 3, 4, 0});
         CHECK(cpu.write(0x40, {1}) == tlm::TLM_ADDRESS_ERROR_RESPONSE);
-        CHECK(sc_core::sc_time_stamp() == end);
+        CHECK(now() == end);
     });
     CHECK(bench.lcd->chip().findings().empty());
 
@@ -72,11 +74,11 @@ TEST_CASE("the bridge can keep a delay from shrinking") {
     BlockingBench bench;
     bench.bridge.set_keep_delay(true);
     bench.run([&] {
-        const sc_core::sc_time start = sc_core::sc_time_stamp();
+        const Time start = now();
         bench.cpu.delay = ns(5000);
         bench.cpu.write(data_address, {1});
         CHECK(bench.cpu.delay == ns(5000));
-        CHECK(sc_core::sc_time_stamp() - start > ns(5000));
+        CHECK(now() - start > 5us);
     });
 }
 
@@ -163,12 +165,12 @@ TEST_CASE("the bridge sends no response until the last one has ended") {
     first.set_mm(&cpu);
 
     bench.run([&] {
-        const sc_core::sc_time start = sc_core::sc_time_stamp();
+        const Time start = now();
         first.acquire();
         CHECK(cpu.forward(first, tlm::BEGIN_REQ, ns(1000)) == tlm::TLM_ACCEPTED);
         first.release();
         sc_core::wait(cpu.responded);
-        CHECK(sc_core::sc_time_stamp() - start >= ns(1000 + 90));
+        CHECK(now() - start >= 1us + 90ns);
 
         cpu.answer = tlm::TLM_COMPLETED;
         cpu.forward(second, tlm::BEGIN_REQ);
