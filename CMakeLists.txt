@@ -4,6 +4,8 @@ project(lcdsim VERSION 1.0.0 DESCRIPTION "SystemC models of STN LCD controllers"
 option(LCDSIM_TRACES "Build lcdsim::traces, which needs libpng, zlib and nlohmann-json" ON)
 option(LCDSIM_COMMAND "Build the lcdsim command, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(LCDSIM_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_BENCHMARKS "Build the benchmarks, which need the tests' rigs" OFF)
+option(LCDSIM_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
 option(LCDSIM_WERROR "Treat compiler warnings as errors" OFF)
 option(LCDSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

@@ -17,6 +17,10 @@ if(LCDSIM_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(LCDSIM_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 function(lcdsim_set_warnings target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE

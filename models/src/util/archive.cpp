@@ -13,16 +13,15 @@ namespace {
 constexpr std::array<std::uint8_t, 6> signature{'l', 'c', 'd', 's', 'i', 'm'};
 constexpr std::uint8_t format_version = 1;
 constexpr std::size_t header_size = signature.size() + 1;
-constexpr std::size_t checksum_size = 8;
 constexpr std::size_t longest_text = 1 << 16;
 
 /// FNV-1a, least significant byte first.
-std::array<std::uint8_t, checksum_size> checksum(const std::vector<std::uint8_t>& bytes) {
+std::array<std::uint8_t, Archive::checksum_size> checksum(const std::vector<std::uint8_t>& bytes) {
     std::uint64_t hash = 0xCBF29CE484222325;
     for (const std::uint8_t value : bytes) {
         hash = (hash ^ value) * 0x100000001B3;
     }
-    std::array<std::uint8_t, checksum_size> result{};
+    std::array<std::uint8_t, Archive::checksum_size> result{};
     for (std::uint8_t& value : result) {
         value = byte(hash);
         hash >>= 8;
@@ -129,10 +128,14 @@ void Archive::identity(const std::string& fact) {
     }
 }
 
-std::vector<std::uint8_t> Archive::seal() {
-    for (const std::uint8_t value : checksum(bytes_)) {
-        bytes_.push_back(value);
+void Archive::append_checksum(std::vector<std::uint8_t>& bytes) {
+    for (const std::uint8_t value : checksum(bytes)) {
+        bytes.push_back(value);
     }
+}
+
+std::vector<std::uint8_t> Archive::seal() {
+    append_checksum(bytes_);
     return std::move(bytes_);
 }
 

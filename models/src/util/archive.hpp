@@ -19,6 +19,9 @@ namespace lcdsim::detail {
 /// The order of the calls is the format. Changing it needs a new version and a migration.
 class Archive {
 public:
+    static constexpr std::size_t checksum_size = 8;
+    static void append_checksum(std::vector<std::uint8_t>& bytes);
+
     /// Saves. Moments are stored relative to `now`.
     explicit Archive(Time now);
 

@@ -32,6 +32,7 @@ public:
         }
     }
 
+    [[nodiscard]] int frame_starts_left() const { return frame_starts_left_; }
     [[nodiscard]] bool done() const { return frame_starts_left_ == 0; }
 
     [[nodiscard]] Integral result() const {
@@ -73,14 +74,18 @@ private:
 
 } // namespace
 
-Integral integrate(Chip& chip, int frames) {
+Integral integrate(Chip& chip, int frames, const std::function<void()>& each_frame) {
     if (chip.display_state().frame_hz == 0) {
         throw Error{"the chip is not scanning"};
     }
     Integrator integrator{chip.geometry(), frames};
     chip.attach(integrator);
     while (!integrator.done()) {
+        const int before = integrator.frame_starts_left();
         chip.advance(chip.now() + std::chrono::milliseconds{1});
+        if (integrator.frame_starts_left() != before) {
+            each_frame();
+        }
     }
     chip.detach(integrator);
     return integrator.result();

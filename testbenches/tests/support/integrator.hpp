@@ -3,6 +3,7 @@
 
 #include <lcdsim/chip.hpp>
 
+#include <functional>
 #include <vector>
 
 namespace lcdsim::test {
@@ -13,6 +14,8 @@ struct Integral {
 };
 
 /// Runs a scanning chip to the start of a frame, and integrates its pads over so many frames.
-Integral integrate(Chip& chip, int frames);
+/// `each_frame` is called soon after each has begun.
+Integral integrate(
+    Chip& chip, int frames, const std::function<void()>& each_frame = [] {});
 
 } // namespace lcdsim::test

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <random>
+#include <tuple>
 
 namespace lcdsim::test {
 
@@ -117,10 +118,16 @@ void Mischief::strike(Chip& chip) {
     }
 }
 
-std::size_t Mischief::look_at(const Chip& chip) {
-    return chip.dots().codes.size() + chip.picture().rgb.size() + chip.dot_volts().size() +
-           chip.display_state().blank_because.size() + chip.explain().size() +
-           chip.margins().size() + chip.peek(Register::command) + chip.nonvolatile().size();
+void Mischief::strike_until_done(Chip& chip) {
+    while (!done()) {
+        strike(chip);
+        if (chip.next_event() <= chip.now()) {
+            throw Error{"the chip's next event is not in the future"};
+        }
+    }
+    static_cast<void>(std::tuple{chip.dots(), chip.picture(), chip.dot_volts(),
+                                 chip.display_state(), chip.explain(), chip.margins(),
+                                 chip.nonvolatile()});
 }
 
 } // namespace lcdsim::test

@@ -21,8 +21,9 @@ public:
     /// One deed: pin noise with X and Z, a word on the pins or past them, a wait or a reset.
     void strike(Chip& chip);
 
-    /// Takes in everything that can be looked at.
-    static std::size_t look_at(const Chip& chip);
+    /// Strikes with all the bytes that are left, and then takes in everything that can be looked
+    /// at. Throws Error if the chip asks to be woken at once, which would hang the kernel.
+    void strike_until_done(Chip& chip);
 
 private:
     void set(Chip& chip, Pin pin, Level level, Time after);

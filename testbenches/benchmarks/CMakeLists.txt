@@ -1,0 +1,11 @@
+add_executable(lcdsim_bench
+  boards.cpp
+  main.cpp
+  measure.cpp
+  picture.cpp
+  pins.cpp
+  tlm.cpp
+  waveform.cpp)
+target_compile_definitions(lcdsim_bench PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)
+target_link_libraries(lcdsim_bench PRIVATE lcdsim_rigs lcdsim::tlm lcdsim::traces)
+lcdsim_set_warnings(lcdsim_bench)
