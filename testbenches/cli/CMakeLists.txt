@@ -3,6 +3,7 @@ find_package(CLI11 2 REQUIRED)
 # Everything but main(), so that tests and fuzzers can link it. It is never installed.
 add_library(lcdsim_cli STATIC
   board.cpp
+  bus_limits.cpp
   chips.cpp
   command_line.cpp
   console.cpp

@@ -1,5 +1,6 @@
 #include "board.hpp"
 
+#include "bus_limits.hpp"
 #include "util/text.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -60,6 +61,12 @@ Config config_of(const ChipType& type, const Board& board) {
             config.vdd = parse_volts(board.vdd->text);
             return type.bus_spec(config.bus, config.vdd);
         });
+    }
+    const BusSpec spec = type.bus_spec(config.bus, config.vdd);
+    for (const auto& [rule, setting] : config.checks.rules) {
+        if (const std::string_view name = to_string(rule); setting.limit) {
+            blaming("--limit", [&] { return parse_interval_name(name, spec); });
+        }
     }
     return config;
 }

@@ -8,15 +8,10 @@
 namespace lcdsim::cli {
 
 /// The rules for which the bus has a limit.
-inline std::vector<Rule> timing_rules(const BusSpec& spec) {
-    std::vector<Rule> rules;
-    for (std::size_t n = 0; n < timing_rule_count; ++n) {
-        if (spec.limits[n]) {
-            rules.push_back(static_cast<Rule>(n));
-        }
-    }
-    return rules;
-}
+std::vector<Rule> timing_rules(const BusSpec& spec);
+
+/// The one of those with this name. Throws Error.
+Rule parse_interval_name(std::string_view name, const BusSpec& spec);
 
 constexpr bool is_reset_rule(Rule rule) {
     return rule == Rule::reset_width || rule == Rule::reset_recovery;

@@ -64,6 +64,15 @@ private:
     std::string heading_;
 };
 
+void add_input(CLI::App& app, const char* name, std::string& path, const std::string& help) {
+    const auto store = [&path](const std::string& text) {
+        path = text == "-" ? "/dev/stdin" : text;
+    };
+    app.add_option_function<std::string>(name, store, help + "; - is standard input")
+        ->type_name("")
+        ->required();
+}
+
 void add_board(CLI::App& app, BoardOptions& board) {
     Group group{app, "The chip"};
     group.value("--chip", "NAME", board.chip, chip_names());
@@ -123,7 +132,7 @@ void add_session(CLI::App& app, SessionOptions& options) {
 
 CLI::App& add_run(CLI::App& app, RunOptions& options) {
     CLI::App& command = *app.add_subcommand("run", "Drive the SystemC model from a script");
-    command.add_option("SCRIPT", options.input, "A .lcd file")->type_name("")->required();
+    add_input(command, "SCRIPT", options.input, "A .lcd file");
     Group{command, "Options"}.value("--level", "pin|tlm", options.level,
                                     "Move pins (default), or send TLM-2.0 transactions");
     add_session(command, options);
@@ -132,9 +141,7 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
 
 CLI::App& add_replay(CLI::App& app, ReplayOptions& options) {
     CLI::App& command = *app.add_subcommand("replay", "Feed the model recorded pin edges");
-    command.add_option("CAPTURE", options.input, "A .vcd or .csv file, gzipped or not")
-        ->type_name("")
-        ->required();
+    add_input(command, "CAPTURE", options.input, "A .vcd or .csv file, gzipped or not");
     Group group{command, "The capture"};
     group.repeated("--map", "PIN=SIGNAL", options.maps,
                    "Where a pin is, if not under its own name");

@@ -19,10 +19,12 @@ std::string_view environment(const char* name) {
 
 } // namespace
 
+bool is_standard_output(const std::string& path) {
+    return !path.empty() && detail::examine_output(path).descriptor == STDOUT_FILENO;
+}
+
 Console Console::beside(const std::vector<std::string>& outputs) {
-    const bool taken = std::any_of(outputs.begin(), outputs.end(), [](const std::string& path) {
-        return !path.empty() && detail::examine_output(path).descriptor == STDOUT_FILENO;
-    });
+    const bool taken = std::any_of(outputs.begin(), outputs.end(), is_standard_output);
     return Console{taken ? STDERR_FILENO : STDOUT_FILENO};
 }
 

@@ -7,6 +7,9 @@
 
 namespace lcdsim::cli {
 
+/// Whether the path is "-" or another name of it. Throws Error if it cannot be written.
+bool is_standard_output(const std::string& path);
+
 class Console {
 public:
     /// Standard output, or standard error if one of `outputs` has taken that.

@@ -3,6 +3,8 @@
 #include "interrupt.hpp"
 #include "output/output_file.hpp"
 
+#include <algorithm>
+
 namespace lcdsim::cli {
 namespace {
 
@@ -18,7 +20,11 @@ std::vector<std::string> paths_of(const OutputOptions& files) {
 } // namespace
 
 void check_outputs(const SessionOptions& options) {
-    detail::check_outputs(paths_of(options.outputs), {options.input});
+    const std::vector<std::string> paths = paths_of(options.outputs);
+    detail::check_outputs(paths, {options.input});
+    if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
+        throw Error{"only one output can go to standard output; give the others a file's name"};
+    }
 }
 
 Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board)

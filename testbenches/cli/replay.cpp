@@ -3,8 +3,7 @@
 #include "interrupt.hpp"
 #include "outputs.hpp"
 #include "progress.hpp"
-
-#include <algorithm>
+#include "settling.hpp"
 
 namespace lcdsim::cli {
 namespace {
@@ -28,14 +27,6 @@ std::optional<double> share_of(const ReplayProgress& progress) {
     return static_cast<double>(progress.bytes_read) / static_cast<double>(progress.bytes_total);
 }
 
-/// Lets time run on until the glass shows the final state.
-Time settle(Chip& chip, Time end) {
-    // An I2C edge counts only once it has outlasted the spike filter.
-    constexpr Time last_edge_taken = std::chrono::nanoseconds{100};
-    chip.advance(end + last_edge_taken);
-    return std::max(chip.now(), chip.settled_at());
-}
-
 } // namespace
 
 Status replay(const ReplayOptions& options) {
@@ -49,12 +40,16 @@ Status replay(const ReplayOptions& options) {
     catch_interrupts();
     Outputs outputs{chip, options, board};
     Progress progress{!options.outputs.quiet};
-    const Time end = capture.run([&](const ReplayProgress& reached) {
+    Time end = capture.run([&](const ReplayProgress& reached) {
         progress.update(reached.time, share_of(reached));
         return !interrupted();
     });
     progress.erase();
-    return outputs.finish(interrupted() ? end : settle(chip, end), describe(capture.connections()));
+    if (!interrupted()) {
+        chip.advance(end + last_edge_delay);
+        end = end_of_run(chip);
+    }
+    return outputs.finish(end, describe(capture.connections()));
 }
 
 } // namespace lcdsim::cli

@@ -2,6 +2,7 @@
 
 #include "bus_limits.hpp"
 #include "interrupt.hpp"
+#include "settling.hpp"
 
 #include <lcdsim/device.hpp>
 
@@ -59,9 +60,8 @@ private:
             perform(step::End{});
         }
         if (!interrupted()) {
-            // The chip acts on the last edge only once time has moved past it.
-            wait(sc_core::sc_get_time_resolution());
-            wait(to_sc_time(mpu_.chip().settled_at() - now()));
+            wait(to_sc_time(last_edge_delay));
+            wait(to_sc_time(end_of_run(mpu_.chip()) - now()));
         }
     }
 

@@ -19,6 +19,15 @@ MpuFactory factory_for(const std::string& level) {
     return level == "pin" ? make_pin_mpu : make_tlm_mpu;
 }
 
+Chip make_scripted_chip(const Board& board) {
+    Chip chip = make_chip(board);
+    if ((chip.used_pins() & Pins::mask(Pin::cl)) != 0) {
+        throw Error{"a script cannot drive the display clock that these settings take from a pin; "
+                    "set `clock` to a frequency on a master chip, or use `lcdsim replay`"};
+    }
+    return chip;
+}
+
 } // namespace
 
 Status run(const RunOptions& options) {
@@ -29,7 +38,7 @@ Status run(const RunOptions& options) {
     check_outputs(options);
 
     Script script{std::move(input), overrides};
-    const std::unique_ptr<Mpu> mpu = make_mpu(make_chip(script.board()));
+    const std::unique_ptr<Mpu> mpu = make_mpu(make_scripted_chip(script.board()));
     Program program = script.read_traffic(mpu->chip(), *mpu);
 
     catch_interrupts();

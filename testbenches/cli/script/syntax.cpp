@@ -100,6 +100,18 @@ std::uint32_t parse_repeat(std::string_view token) {
     return count;
 }
 
+/// What may have been meant by a line that begins with this word instead of a keyword.
+std::string_view hint_for(std::string_view word) {
+    if (starts_with(word, "$") || detail::lower_case(word) == "time") {
+        return " (for a VCD or CSV capture, use `lcdsim replay`)";
+    }
+    if (starts_with(word, "{") || (!word.empty() && to_value(word, false))) {
+        return " (a list goes on over several lines only inside braces that open on its first "
+               "line)";
+    }
+    return "";
+}
+
 } // namespace
 
 std::string cite(std::string_view text) { return "'" + detail::excerpt(text) + "'"; }
@@ -131,12 +143,8 @@ Keyword take_keyword(std::string_view& line) {
     if (name != names.end()) {
         return static_cast<Keyword>(name - names.begin());
     }
-    const bool is_word = !word.empty() && (word.front() == '{' || to_value(word, false));
     throw Error{fmt::format("a line cannot begin with {}; use {}{}", cite(word),
-                            detail::one_of(names),
-                            is_word ? " (a list goes on over several lines only inside braces "
-                                      "that open on its first line)"
-                                    : "")};
+                            detail::one_of(names), hint_for(word))};
 }
 
 std::string_view trim_punctuation(std::string_view text) {

@@ -36,17 +36,6 @@ void require_readable(const Chip& chip, Register reg) {
                             to_string(chip.bus_spec().bus), detail::one_of(able))};
 }
 
-Rule parse_interval_name(std::string_view name, const BusSpec& spec) {
-    std::vector<std::string> names;
-    for (const Rule rule : timing_rules(spec)) {
-        if (names.emplace_back(to_string(rule)) == name) {
-            return rule;
-        }
-    }
-    throw Error{fmt::format("the {} bus has no interval {}; use {}", to_string(spec.bus),
-                            cite(name), detail::one_of(names))};
-}
-
 } // namespace
 
 TrafficParser::TrafficParser(const Chip& chip, TimingControl& timing)

@@ -110,7 +110,7 @@ Remark judge_past_limit(const SweepCase& tried, const Trial& trial) {
 } // namespace
 
 std::string Corner::name() const {
-    std::string volts = fmt::format("{:.1f}", vdd);
+    std::string volts = fmt::format("{:#}", vdd);
     std::replace(volts.begin(), volts.end(), '.', 'V');
     return fmt::format("{}.{}.{}", type->name(), to_string(spec.bus), volts);
 }

@@ -136,7 +136,7 @@ public:
         if (!verdict.passed || !failures_only_) {
             any_raised_ = any_raised_ || tried.raised;
             table_.add({std::string{corner.type->name()}, std::string{to_string(corner.spec.bus)},
-                        fmt::format("{:.1f}", corner.vdd), tried.name(),
+                        fmt::format("{:#}", corner.vdd), tried.name(),
                         std::string{tried.limit.symbol}, limit, verdict.at_limit,
                         verdict.past_limit});
         }

@@ -1,0 +1,65 @@
+// Runs the lcdsim binary as a user does, in a folder of its own.
+#pragma once
+
+#include <sys/types.h>
+
+#include <set>
+#include <string>
+#include <vector>
+
+namespace lcdsim::test {
+
+using Names = std::set<std::string>;
+
+struct Outcome {
+    int status = -1; ///< -1 if a signal ended it.
+    int signal = 0;
+    std::string out;
+    std::string err;
+    long peak_kib = 0;
+};
+
+/// What the tests need of a JSON report.
+struct Report {
+    std::string chip;
+    std::string bus;
+    double vdd = 0;
+    Names errors;
+    Names warnings;
+    Names waived;
+    Names blank_because;
+};
+
+class Shell {
+public:
+    Shell();
+    Shell(const Shell&) = delete;
+    Shell& operator=(const Shell&) = delete;
+    ~Shell();
+
+    [[nodiscard]] std::string path(const std::string& name) const { return work_ + "/" + name; }
+    void write(const std::string& name, const std::string& bytes) const;
+    [[nodiscard]] std::string read(const std::string& name) const;
+    [[nodiscard]] Report report(const std::string& name = "report.json") const;
+
+    /// The names in the folder, hidden ones too.
+    [[nodiscard]] Names files() const;
+
+    /// `arguments` may hold redirections, and `before` shell commands that end in ';' or '|'.
+    Outcome lcdsim(const std::string& arguments, const std::string& before = "");
+
+    // The same in two steps, for tests that send a signal in between.
+    pid_t start(const std::string& arguments, const std::string& before = "");
+    Outcome finish(pid_t process);
+
+private:
+    std::string root_;
+    std::string work_;
+};
+
+std::string read_file(const std::string& path);
+
+/// How often `part` occurs in `text`.
+int occurrences(const std::string& text, const std::string& part);
+
+} // namespace lcdsim::test
