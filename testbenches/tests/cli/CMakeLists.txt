@@ -8,6 +8,7 @@ lcdsim_add_tests(cli
     safety_test.cpp
     script_test.cpp
     shell.cpp
+    sweep_test.cpp
     ../../fuzz/script.cpp
   LIBRARIES lcdsim_cli nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_tests PRIVATE

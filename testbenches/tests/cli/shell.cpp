@@ -53,11 +53,11 @@ Names Shell::files() const {
     return names;
 }
 
-Outcome Shell::lcdsim(const std::string& arguments, const std::string& before) {
+Outcome Shell::lcdsim(const std::string& arguments, const std::string& before) const {
     return finish(start(arguments, before));
 }
 
-pid_t Shell::start(const std::string& arguments, const std::string& before) {
+pid_t Shell::start(const std::string& arguments, const std::string& before) const {
     const std::string command = "cd '" + work_ + "'; exec >../out 2>../err; " + before +
                                 " exec '" LCDSIM_BINARY "' " + arguments;
     const pid_t process = fork();
@@ -71,7 +71,7 @@ pid_t Shell::start(const std::string& arguments, const std::string& before) {
     return process;
 }
 
-Outcome Shell::finish(pid_t process) {
+Outcome Shell::finish(pid_t process) const {
     int status = 0;
     rusage usage{};
     wait4(process, &status, 0, &usage);

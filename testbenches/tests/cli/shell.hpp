@@ -46,11 +46,11 @@ public:
     [[nodiscard]] Names files() const;
 
     /// `arguments` may hold redirections, and `before` shell commands that end in ';' or '|'.
-    Outcome lcdsim(const std::string& arguments, const std::string& before = "");
+    Outcome lcdsim(const std::string& arguments, const std::string& before = "") const;
 
     // The same in two steps, for tests that send a signal in between.
-    pid_t start(const std::string& arguments, const std::string& before = "");
-    Outcome finish(pid_t process);
+    pid_t start(const std::string& arguments, const std::string& before = "") const;
+    Outcome finish(pid_t process) const;
 
 private:
     std::string root_;
