@@ -19,6 +19,14 @@ bool is_exactly(const Model& m, const Call& c, int expected) {
                       expected, c.parameter(0));
 }
 
+/// For a parameter of which the datasheet fixes all but the `free` bits.
+void check_fixed_bits(const Model& m, const Call& c, int free, int fixed = 0) {
+    const int taken = (c.parameter(0) & free) | fixed;
+    m.in_range(taken == c.parameter(0),
+               "{:02X}h {:02X}h alters bits that are fixed; it is taken as {:02X}h", c.code,
+               c.parameter(0), taken);
+}
+
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     const int first = wide_parameter(c, 0);
     const int last = wide_parameter(c, 1);
@@ -28,17 +36,18 @@ void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
                    first, last)) {
         m.in_range(last < size, "{:02X}h ends the window at {}; DDRAM ends at {}", c.code, last,
                    size - 1);
-        axis.first = first;
-        axis.last = last;
+        axis = {first, last, first};
     }
 }
 
-void set_line(Model& m, Call& c, int& target) {
-    if (m.in_range(c.number(c.parameter(0)) < Model::lines,
-                   "{:02X}h takes a line up to 159, not {}; it is ignored", c.code,
+/// Returns whether the line was taken.
+bool set_line(Model& m, Call& c, int& target) {
+    const bool exists = c.number(c.parameter(0)) < Model::lines;
+    if (m.in_range(exists, "{:02X}h takes a line up to 159, not {}; it is ignored", c.code,
                    c.parameter(0))) {
         target = c.parameter(0);
     }
+    return exists;
 }
 
 void set_partial_mode(Model& m, Call& c) {
@@ -48,8 +57,7 @@ void set_partial_mode(Model& m, Call& c) {
 
 void set_display(Model& m, Call& c) {
     m.r.display_on = c.flag("off", "on");
-    m.in_sequence(!m.r.display_on || m.r.analog_enabled,
-                  "the display was turned on before D0h 1Dh enabled the analog circuits");
+    m.expect_analog_control();
 }
 
 void set_partial_area(Model& m, Call& c) {
@@ -78,13 +86,15 @@ void set_scroll_area(Model& m, Call& c) {
 }
 
 void set_start_line(Model& m, Call& c) {
-    set_line(m, c, m.r.start_line);
-    const int offset = m.r.start_line - m.r.scroll_top;
-    m.in_range(m.r.scroll_height == 0 || (offset >= 0 && offset < m.r.scroll_height),
-               "start line {} lies outside the scroll area", m.r.start_line);
+    if (set_line(m, c, m.r.start_line) && m.r.scroll_height > 0) {
+        const int offset = m.r.start_line - m.r.scroll_top;
+        m.in_range(offset >= 0 && offset < m.r.scroll_height,
+                   "start line {} lies outside the scroll area; it wraps into it", m.r.start_line);
+    }
 }
 
 void set_directions(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0xC8);
     m.kept.flips_rows = bit(c.parameter(0), 7);
     m.kept.flips_columns = bit(c.parameter(0), 6);
     m.kept.swaps_pixels = bit(c.parameter(0), 3);
@@ -93,7 +103,8 @@ void set_directions(Model& m, Call& c) {
 }
 
 void enable_interface(Model& m, Call& c) {
-    if (c.parameter(0) == 0x03 || is_exactly(m, c, 0x02)) {
+    if (m.in_range(c.parameter(0) == 0x02 || c.parameter(0) == 0x03,
+                   "3Ah takes 02h or 03h, not {:02X}h; it is ignored", c.parameter(0))) {
         m.r.interface_enabled = true;
         m.r.nibbles = c.parameter(0) == 0x03;
         c.means("for {} pixels a byte", m.r.nibbles ? 2 : 3);
@@ -108,9 +119,17 @@ void set_duty(Model& m, Call& c) {
     }
 }
 
+void set_divider(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0x03);
+    m.r.clock_shift = c.parameter(0, 2);
+    c.number(1 << m.r.clock_shift);
+}
+
 void set_n_line(Model& m, Call& c) {
-    m.r.n_line = c.parameter(0);
-    m.in_range(c.parameter(0, 5) != 1, "B5h has no 2-line inversion");
+    check_fixed_bits(m, c, 0x9F);
+    m.r.n_line = c.parameter(0) & 0x9F;
+    m.in_range(c.parameter(0, 5) != 1,
+               "B5h has no 2-line inversion; the model inverts every 2 lines all the same");
     c.means(c.parameter(0, 5) == 0 ? "off"
             : bit(m.r.n_line, 7)   ? "{}, free-running"
                                    : "{}, anew in each frame",
@@ -133,7 +152,23 @@ void set_bias(Model& m, Call& c) {
 
 void step_vop(Model& m, int step) { m.r.vop_steps = std::clamp(m.r.vop_steps + step, -511, 511); }
 
+void set_vop_offset(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0x7F);
+    m.r.vop_offset = c.number(sign_extend(c.parameter(0), 7));
+}
+
+void set_auto_read(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0x10, 0x8F);
+    m.kept.auto_read = !c.parameter_flag("on", "off", 4);
+}
+
+void select_otp(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0x40, 0x19);
+    m.otp.select(c.parameter_flag("off", "on", 6));
+}
+
 void open_otp(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0x20);
     const bool writes = bit(c.parameter(0), 5);
     c.means(writes ? "write" : "read");
     m.otp.open(m, writes ? St7586sOtp::Access::write : St7586sOtp::Access::read);
@@ -141,8 +176,11 @@ void open_otp(Model& m, Call& c) {
 
 void program_otp(Model& m, Call& /*c*/) {
     m.in_sequence(!m.r.display_on, "the OTP is to be programmed with the display off");
-    m.otp.program(
-        m, {byte(std::clamp(m.r.vop_offset + m.r.vop_steps, -64, 63) & 0x7F), byte(m.r.n_line)});
+    const int offset = m.r.vop_offset + m.r.vop_steps;
+    const int stored = std::clamp(offset, -64, 63);
+    m.in_range(stored == offset, "the OTP cannot hold a Vop offset of {}; it is cut to {}", offset,
+               stored);
+    m.otp.program(m, {byte(stored & 0x7F), byte(m.r.n_line)});
 }
 
 void read_otp(Model& m, Call& /*c*/) {
@@ -190,8 +228,7 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0xB0, 0xB0, "display duty", 1}, set_duty},
         {{0, 0xB1, 0xB1, "first output COM", 1},
          [](Model& m, Call& c) { set_line(m, c, m.r.first_com); }},
-        {{0, 0xB3, 0xB3, "FOSC divider", 1},
-         [](Model& m, Call& c) { c.number(1 << (m.r.clock_shift = c.parameter(0, 2))); }},
+        {{0, 0xB3, 0xB3, "FOSC divider", 1}, set_divider},
         {{0, 0xB4, 0xB4, "partial display", 1},
          [](Model& m, Call& c) { m.r.partial_prepared = is_exactly(m, c, 0xA0); }},
         {{0, 0xB5, 0xB5, "N-line inversion", 1}, set_n_line},
@@ -203,18 +240,15 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0xC3, 0xC3, "bias system", 1}, set_bias},
         {{0, 0xC4, 0xC4, "booster level", 1},
          [](Model& m, Call& c) { c.means("x{}", m.r.booster_stages = c.parameter(0, 3) + 1); }},
-        {{0, 0xC7, 0xC7, "Vop offset", 1},
-         [](Model& m, Call& c) { m.r.vop_offset = c.number(sign_extend(c.parameter(0), 7)); }},
+        {{0, 0xC7, 0xC7, "Vop offset", 1}, set_vop_offset},
         {{0, 0xD0, 0xD0, "analog control", 1},
          [](Model& m, Call& c) { m.r.analog_enabled = is_exactly(m, c, 0x1D); }},
-        {{0, 0xD7, 0xD7, "OTP auto-read", 1},
-         [](Model& m, Call& c) { m.kept.auto_read = !c.parameter_flag("on", "off", 4); }},
+        {{0, 0xD7, 0xD7, "OTP auto-read", 1}, set_auto_read},
         {{0, 0xE0, 0xE0, "OTP control", 1}, open_otp},
         {{0, 0xE1, 0xE1, "OTP control out"}, [](Model& m, Call&) { m.otp.close(m); }},
         {{0, 0xE2, 0xE2, "OTP write"}, program_otp},
         {{0, 0xE3, 0xE3, "OTP read"}, read_otp},
-        {{0, 0xE4, 0xE4, "OTP selection", 1},
-         [](Model& m, Call& c) { m.otp.select(c.parameter_flag("off", "on", 6)); }},
+        {{0, 0xE4, 0xE4, "OTP selection", 1}, select_otp},
         {{0, 0xE5, 0xE5, "OTP programming setting", 1},
          [](Model& m, Call& c) { m.otp.set_write_timing(is_exactly(m, c, 0x0F)); }},
         {{0, 0xF0, 0xF0, "frame rate in gray mode", 4},

@@ -20,13 +20,6 @@ constexpr std::uint8_t swapped(std::uint8_t pixels) {
     return column_of(pixel(pixels, 2), pixel(pixels, 1), pixel(pixels, 0));
 }
 
-void push(St7586sController::PixelQueue& queue, int code) {
-    queue.codes = (queue.codes << 2 | code) & 0xFF;
-    ++queue.count;
-}
-
-int pop(St7586sController::PixelQueue& queue) { return queue.codes >> 2 * --queue.count & 3; }
-
 } // namespace
 
 Strapping St7586sController::strapping() const {
@@ -74,11 +67,29 @@ Address St7586sController::address() const {
 void St7586sController::open_stream() {
     in_sequence(r.interface_enabled, "DDRAM was accessed before 3Ah enabled its interface");
     r.window.rewind();
-    r.incoming = r.outgoing = {};
+    r.opened = true;
+    expect_analog_control();
 }
 
-std::uint8_t* St7586sController::cell() {
-    const auto [x, y] = address();
+// Some drivers turn the display on at the start of their set-up, so only a picture calls for D0h.
+void St7586sController::expect_analog_control() const {
+    in_sequence(r.analog_enabled || !(r.display_on && r.opened),
+                "a picture is shown without D0h 1Dh (analog control), which the start-up flow "
+                "sends first; the model runs without it");
+}
+
+// A single pixel left over is the padding of an odd number of columns.
+void St7586sController::interrupt_stream() {
+    if (r.stream.written == 2) {
+        warn(Rule::missing_parameter,
+             "a command came after 2 of a column's 3 pixels, which are lost");
+    }
+    r.stream = {};
+}
+
+std::uint8_t* St7586sController::cell(const Window& window) {
+    const int x = window.column.position;
+    const int y = window.row.position;
     if (x >= columns || y >= lines) {
         return nullptr;
     }
@@ -88,56 +99,64 @@ std::uint8_t* St7586sController::cell() {
 
 void St7586sController::write_ram(std::uint16_t word) {
     if (r.nibbles) {
-        write_nibbles(byte(word));
+        write_pixel(word >> 6 & 3);
+        write_pixel(word >> 2 & 3);
     } else {
         write_column(byte(word));
     }
 }
 
 void St7586sController::write_column(std::uint8_t pixels) {
-    std::uint8_t* const target = cell();
+    std::uint8_t* const target = cell(r.window);
     r.window.step_along_row();
     if (in_range(target != nullptr, "data for the part of the window beyond DDRAM is lost")) {
         *target = kept.swaps_pixels ? swapped(pixels) : pixels;
     }
 }
 
-void St7586sController::write_nibbles(std::uint8_t pair) {
-    push(r.incoming, pair >> 6);
-    push(r.incoming, pair >> 2 & 3);
-    r.outgoing = {};
-    if (r.incoming.count >= pixels_per_column) {
-        const int left = pop(r.incoming);
-        const int middle = pop(r.incoming);
-        write_column(column_of(left, middle, pop(r.incoming)));
+void St7586sController::write_pixel(int code) {
+    const int codes = r.stream.codes = (r.stream.codes << 2 | code) & 0x3F;
+    if (wraps(r.stream.written, 0, pixels_per_column - 1)) {
+        write_column(column_of(codes >> 4, codes >> 2 & 3, code));
     }
 }
 
-ReadResult St7586sController::read_column() {
-    const std::uint8_t* const source = cell();
-    if (!r.modifying) {
-        r.window.step_along_row();
-    }
+ReadResult St7586sController::read_column(const Window& window) {
+    const std::uint8_t* const source = cell(window);
     return source == nullptr ? ReadResult{0, false}
                              : ReadResult{kept.swaps_pixels ? swapped(*source) : *source};
 }
 
-// The bits that DDRAM lacks read as copies of those that it has.
-ReadResult St7586sController::load() {
-    if (!r.nibbles) {
-        const ReadResult column = read_column();
-        return {byte((column.value & 0xDB) | (column.value & 0x90) >> 2), column.defined};
-    }
-    bool defined = true;
-    if (r.outgoing.count < 2) {
-        const ReadResult column = read_column();
-        defined = column.defined;
-        for (int n = 0; n < pixels_per_column; ++n) {
-            push(r.outgoing, pixel(column.value, n));
+// In read-modify-write these are the two pixels that the next byte will replace.
+ReadResult St7586sController::read_nibbles() {
+    Window window = r.window;
+    int place = r.modifying ? r.stream.written : r.stream.read;
+    ReadResult pair{0};
+    for (int n = 0; n < 2; ++n) {
+        const ReadResult column = read_column(window);
+        pair = {byte(pair.value << 4 | pixel(column.value, place) * 0b0101),
+                pair.defined && column.defined};
+        if (wraps(place, 0, pixels_per_column - 1)) {
+            window.step_along_row();
         }
     }
-    const int left = pop(r.outgoing);
-    return {byte(left * 0x50 | pop(r.outgoing) * 0x05), defined};
+    if (!r.modifying) {
+        r.window = window;
+        r.stream.read = place;
+    }
+    return pair;
+}
+
+// The bits that DDRAM lacks read as copies of those that it has.
+ReadResult St7586sController::load() {
+    if (r.nibbles) {
+        return read_nibbles();
+    }
+    const ReadResult column = read_column(r.window);
+    if (!r.modifying) {
+        r.window.step_along_row();
+    }
+    return {byte((column.value & 0xDB) | (column.value & 0x90) >> 2), column.defined};
 }
 
 void St7586sController::read_row(int row, std::uint8_t* codes) const {
@@ -187,20 +206,20 @@ void St7586sController::configure(ScanSetup& setup) {
     supply.bias = r.bias;
     supply.boost = symmetric_boost(r.booster_stages, r.bias);
     supply.vdd2_range = {2.7, 3.4};
-    supply.v0_range = {3.6, 18};
+    supply.v0_range = {7.44, 18};
+    // VM, which is half of VG, must stay 0.7 V below VDD2.
     supply.vg_range = {1.8, std::min(5.0, 2 * (config().supply.vdd2 - 0.7))};
 }
 
 void St7586sController::archive(Archive& archive) {
     archive.fields(kept.flips_rows, kept.flips_columns, kept.swaps_pixels, kept.auto_read,
                    r.interface_enabled, r.nibbles, r.modifying, r.asleep, r.display_on, r.inverse,
-                   r.monochrome, r.partial, r.partial_prepared, r.analog_enabled);
+                   r.monochrome, r.partial, r.partial_prepared, r.analog_enabled, r.opened);
     r.window.column.archive(archive, 0xFFFF);
     r.window.row.archive(archive, 0xFFFF);
-    for (PixelQueue* queue : {&r.incoming, &r.outgoing}) {
-        archive.bits(8, queue->codes);
-        archive.field(queue->count, 0, 2);
-    }
+    archive.bits(6, r.stream.codes);
+    archive.field(r.stream.written, 0, pixels_per_column - 1);
+    archive.field(r.stream.read, 0, pixels_per_column - 1);
     archive.field(r.fill, Fill::none, Fill::all_on);
     for (int* line : {&r.partial_first, &r.partial_last, &r.start_line, &r.first_com}) {
         archive.field(*line, 0, lines - 1);

@@ -23,10 +23,11 @@ public:
         bool auto_read = true;
     };
 
-    /// Pixels on their way between bytes of two and columns of three.
-    struct PixelQueue {
-        int codes = 0;
-        int count = 0;
+    /// Where a stream of two pixels a byte stands inside a column of three.
+    struct NibbleStream {
+        int codes = 0; ///< The pixels that were written last, the newest lowest.
+        int written = 0;
+        int read = 0;
     };
 
     struct Registers {
@@ -34,8 +35,8 @@ public:
         bool interface_enabled = false;
         bool nibbles = false;
         bool modifying = false;
-        PixelQueue incoming;
-        PixelQueue outgoing;
+        bool opened = false; ///< DDRAM was accessed since the reset.
+        NibbleStream stream;
 
         bool asleep = true;
         bool display_on = false;
@@ -71,6 +72,7 @@ public:
     void reset_registers();
     void load_otp();
     void open_stream();
+    void expect_analog_control() const;
     void write_ram(std::uint16_t word);
 
     [[nodiscard]] Strapping strapping() const override;
@@ -88,11 +90,14 @@ public:
     St7586sOtp otp;
 
 private:
+    void interrupt_stream() override;
+
     /// Null outside DDRAM.
-    std::uint8_t* cell();
+    std::uint8_t* cell(const Window& window);
     void write_column(std::uint8_t pixels);
-    void write_nibbles(std::uint8_t pair);
-    ReadResult read_column();
+    void write_pixel(int code);
+    ReadResult read_column(const Window& window);
+    ReadResult read_nibbles();
     [[nodiscard]] int row_on(int line) const;
 
     bool extb_;
