@@ -4,6 +4,7 @@ add_executable(lcdsim_bench
   measure.cpp
   picture.cpp
   pins.cpp
+  plain_target.cpp
   tlm.cpp
   waveform.cpp)
 target_compile_definitions(lcdsim_bench PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)

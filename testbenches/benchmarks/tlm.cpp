@@ -1,5 +1,6 @@
 // Frames through b_transport(), byte by byte and as bursts.
 #include "measure.hpp"
+#include "plain_target.hpp"
 #include "support/rig.hpp"
 
 #include <lcdsim/tlm_target.hpp>
@@ -12,33 +13,6 @@ namespace {
 using namespace sc_core;
 
 constexpr std::uint64_t data_address = TlmOptions{}.data_address;
-
-/// Only stores the byte and adds a delay.
-class PlainTarget final : public sc_module, public tlm::tlm_fw_transport_if<> {
-public:
-    explicit PlainTarget(const sc_module_name& name) : sc_module{name} { socket.bind(*this); }
-
-    void b_transport(tlm::tlm_generic_payload& payload, sc_time& delay) override {
-        memory_[next_++] = *payload.get_data_ptr();
-        delay += cycle_;
-        payload.set_response_status(tlm::TLM_OK_RESPONSE);
-    }
-    tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& /*payload*/,
-                                       tlm::tlm_phase& /*phase*/, sc_time& /*delay*/) override {
-        return tlm::TLM_COMPLETED;
-    }
-    unsigned transport_dbg(tlm::tlm_generic_payload& /*payload*/) override { return 0; }
-    bool get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& /*dmi*/) override {
-        return false;
-    }
-
-    tlm::tlm_target_socket<> socket{"socket"};
-
-private:
-    std::array<std::uint8_t, 0x10000> memory_{};
-    std::uint16_t next_ = 0;
-    sc_time cycle_{240, SC_NS};
-};
 
 /// Fills in the whole payload for each access, as a processor model does, and runs ahead of the
 /// kernel for a frame.

@@ -23,12 +23,12 @@ void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time&
         payload.get_data_ptr() != nullptr && end > delay) {
         delay = end;
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
-        raw_chip().write(local_time(end), is_data ? Register::data : Register::command,
-                         *payload.get_data_ptr());
+        wake_at(raw_chip().write(local_time(end), is_data ? Register::data : Register::command,
+                                 *payload.get_data_ptr()));
     } else {
         transport(payload, delay);
+        keep_awake();
     }
-    keep_awake();
 }
 
 void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {

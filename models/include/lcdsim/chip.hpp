@@ -74,7 +74,9 @@ public:
     // Words, latched at `time`. No edge is seen, so of the timing rules only those of reset apply.
 
     void set_reset(Time time, bool asserted);
-    void write(Time time, Register reg, std::uint16_t value);
+
+    /// Returns next_event().
+    Time write(Time time, Register reg, std::uint16_t value);
 
     /// Writes `count` words, `pitch` apart. A 16-bit word is two bytes, the low one first.
     void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);

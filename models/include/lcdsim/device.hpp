@@ -54,8 +54,12 @@ private:
 
     Chip chip_;
     std::unique_ptr<Reporter> reporter_;
-    sc_core::sc_event wake_event_;
     Time wake_time_ = never;
+
+    // An earlier wake does not cancel a later one, since cancelled events clog the kernel's queue.
+    sc_core::sc_event late_event_;
+    sc_core::sc_event early_event_;
+    Time late_time_ = never;
 };
 
 } // namespace lcdsim

@@ -29,7 +29,9 @@ Time Chip::drive(Time time, Pins pins) { return core_->drive(time, pins); }
 Pins Chip::output() const { return core_->output(); }
 
 void Chip::set_reset(Time time, bool asserted) { core_->set_reset(time, asserted); }
-void Chip::write(Time time, Register reg, std::uint16_t value) { core_->write(time, reg, value); }
+Time Chip::write(Time time, Register reg, std::uint16_t value) {
+    return core_->write(time, reg, value);
+}
 
 void Chip::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
                  std::size_t count) {

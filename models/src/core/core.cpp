@@ -73,7 +73,8 @@ void Core::advance(Time time) {
     plan();
 }
 
-Time Core::drive(Time time, Pins pins) {
+// This runs for every edge.
+[[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
     catch_up(time);
     sampler_.offer(pins);
     plan();
@@ -111,7 +112,7 @@ void Core::commit() {
     }
 }
 
-void Core::follow_side_pins(const Stamp& stamp) {
+[[gnu::noinline]] void Core::follow_side_pins(const Stamp& stamp) {
     const std::uint32_t changed =
         (std::exchange(side_levels_, stamp.high) ^ stamp.high) & side_pins_;
     controller_->set_pins(side_levels_);
@@ -160,7 +161,7 @@ void Core::plan() {
     const Time receiver_due = receiver_->due();
     next_work_ = std::min({receiver_due, panel_.due(), max_time});
     // An external clock costs events anyway, and its stopping should be noticed.
-    const bool follows_scan = live_ || config_.clock.source == Clock::Source::pin;
+    const bool follows_scan = live_ || (side_pins_ & mask_of(Pin::cl)) != 0;
     Time event = std::min(receiver_due, follows_scan ? panel_.due() : panel_.alarm());
     if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
         next_work_ = now_;

@@ -54,13 +54,14 @@ public:
 
     void set_reset(Time time, bool asserted);
 
-    void write(Time time, Register reg, std::uint16_t value) {
+    Time write(Time time, Register reg, std::uint16_t value) {
         if (reg == Register::data && streams_at(time)) {
             now_ = time;
             stream(time, value);
         } else {
             write_in_full(time, reg, value);
         }
+        return next_event_;
     }
 
     void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);

@@ -81,7 +81,8 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, std::vecto
         fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
     const std::string_view remedy = symptoms.facts.remedies.contrast;
 
-    const CodeVolts volts = code_volts(symptoms.setup.gray, duty, supply);
+    const CodeVolts volts =
+        code_volts(symptoms.setup.gray, symptoms.facts.geometry.max_code, duty, supply);
     bool driven = false;
     for (std::size_t code = 0; code < volts.size(); ++code) {
         driven |= drawing.codes[code] && volts[code] > supply.rms(duty, 0);

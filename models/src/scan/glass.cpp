@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <cstring>
 #include <numeric>
@@ -16,6 +15,17 @@ namespace {
 using Filter = PanelFacts::Filter;
 
 constexpr std::size_t channels = 3;
+
+constexpr double rounding = 0.5;
+constexpr std::size_t pattern_dots = 8;
+constexpr std::size_t widest_monochrome = 256;
+
+/// Gathers eight codes of 0 or 1 into one byte. Their order in it depends on the machine.
+std::size_t pattern_of(const std::uint8_t* codes) {
+    std::uint64_t eight = 0;
+    std::memcpy(&eight, codes, sizeof eight);
+    return eight * 0x0102040810204080 >> 56;
+}
 
 /// A reflective STN panel darkens when driven; one behind a colour filter lets the light through.
 struct Tint {
@@ -48,6 +58,11 @@ std::vector<std::uint16_t> positions(const std::vector<Pad>& pads, const Geometr
     return result;
 }
 
+bool ascends_by_one(const std::vector<std::uint16_t>& numbers) {
+    const auto jumps = [](int left, int right) { return right != left + 1; };
+    return std::adjacent_find(numbers.begin(), numbers.end(), jumps) == numbers.end();
+}
+
 std::vector<bool> membership(const std::vector<std::uint16_t>& members, int count) {
     std::vector<bool> result(at(count));
     for (const std::uint16_t member : members) {
@@ -58,9 +73,9 @@ std::vector<bool> membership(const std::vector<std::uint16_t>& members, int coun
 
 } // namespace
 
-CodeVolts code_volts(const GrayScale& gray, int duty, SupplyLevels supply) {
+CodeVolts code_volts(const GrayScale& gray, int max_code, int duty, SupplyLevels supply) {
     CodeVolts volts{};
-    for (std::size_t code = 0; code < volts.size(); ++code) {
+    for (std::size_t code = 0; code <= at(max_code); ++code) {
         double steps = 0;
         for (int frame = 0; frame < gray.frames; ++frame) {
             steps += gray.widths[at(frame)][code];
@@ -74,8 +89,8 @@ WiredGlass::WiredGlass(const Glass& glass, const PanelFacts& facts)
     : facts_{facts}, threshold_{glass.threshold}, segs_{positions(glass.segs, facts.geometry,
                                                                   true)},
       coms_{positions(glass.coms.empty() ? facts.coms_in_use : glass.coms, facts.geometry, false)},
-      has_seg_{membership(segs_, facts.geometry.segs)}, has_com_{membership(
-                                                            coms_, facts.geometry.rows())} {
+      has_seg_{membership(segs_, facts.geometry.segs)},
+      has_com_{membership(coms_, facts.geometry.rows())}, segs_ascend_{ascends_by_one(segs_)} {
     if (facts.filter != Filter::none && segs_.size() < channels) {
         throw Error{"a colour glass needs at least three SEGs"};
     }
@@ -91,7 +106,7 @@ WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange reada
         const double on = above <= 0 ? 0 : std::min(above / (range.high - range.low), 1.0);
         for (std::size_t c = 0; c < channels; ++c) {
             result[at(code)][c] =
-                byte(std::lround(tint.undriven[c] + on * (tint.driven[c] - tint.undriven[c])));
+                byte(tint.undriven[c] + on * (tint.driven[c] - tint.undriven[c]) + rounding);
         }
     }
     return result;
@@ -105,23 +120,71 @@ void WiredGlass::draw(const std::vector<std::uint8_t>& codes, const FrameLayout&
     picture.height = static_cast<int>(coms_.size());
     picture.rgb.resize(width * coms_.size() * channels);
 
-    std::bitset<max_lines + 1> scanned;
+    std::array<bool, max_lines + 1> scanned{};
     for (const FrameLayout::Line& line : layout) {
         scanned[at(line.com)] = true;
     }
     const Shades lit = shades(volts, readable);
     const Shades unlit = shades({}, readable);
+    const bool by_patterns = facts_.geometry.max_code == 1 && segs_.size() >= pattern_dots &&
+                             segs_.size() <= widest_monochrome;
+    if (by_patterns) {
+        update_patterns(lit);
+    }
     for (int y = 0; y < picture.height; ++y) {
         const std::size_t com = coms_[at(y)];
         const std::uint8_t* const row = &codes[com * at(facts_.geometry.segs)];
         const Shades& row_shades = scanned[com] ? lit : unlit;
         std::uint8_t* const rgb = &picture.rgb[at(y) * width * channels];
         switch (facts_.filter) {
-        case Filter::none: draw_plain(row, row_shades, rgb); break;
+        case Filter::none:
+            by_patterns&& scanned[com] ? draw_monochrome(row, rgb)
+                                       : draw_plain(row, row_shades, rgb);
+            break;
         case Filter::stripe: draw_stripes(row, row_shades, rgb); break;
         case Filter::sprd: draw_sprd(row, row_shades, y, rgb); break;
         }
     }
+}
+
+void WiredGlass::update_patterns(const Shades& shades) const {
+    const std::array wanted{shades[0], shades[1]};
+    if (!patterns_.pixels.empty() && patterns_.shades == wanted) {
+        return;
+    }
+    patterns_.shades = wanted;
+    patterns_.pixels.resize(1U << pattern_dots);
+    for (unsigned pattern = 0; pattern < patterns_.pixels.size(); ++pattern) {
+        std::array<std::uint8_t, pattern_dots> codes{};
+        for (std::size_t x = 0; x < pattern_dots; ++x) {
+            codes[x] = byte(pattern >> x & 1);
+        }
+        auto& pixels = patterns_.pixels[pattern_of(codes.data())];
+        for (std::size_t x = 0; x < pattern_dots; ++x) {
+            std::copy_n(wanted[codes[x]].begin(), channels, &pixels[x * channels]);
+        }
+    }
+}
+
+void WiredGlass::draw_monochrome(const std::uint8_t* codes, std::uint8_t* rgb) const {
+    std::array<std::uint8_t, widest_monochrome> wired;
+    if (segs_ascend_) {
+        codes += segs_.front();
+    } else {
+        std::transform(segs_.begin(), segs_.end(), wired.begin(),
+                       [codes](std::uint16_t seg) { return codes[seg]; });
+        codes = wired.data();
+    }
+    const auto* const patterns = patterns_.pixels.data();
+    const auto draw_from = [&](std::size_t x) {
+        std::memcpy(rgb + x * channels, &patterns[pattern_of(codes + x)], sizeof *patterns);
+    };
+    // The last eight may overlap those before them.
+    const std::size_t last = segs_.size() - pattern_dots;
+    for (std::size_t x = 0; x < last; x += pattern_dots) {
+        draw_from(x);
+    }
+    draw_from(last);
 }
 
 void WiredGlass::draw_plain(const std::uint8_t* codes, const Shades& shades,

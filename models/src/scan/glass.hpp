@@ -12,7 +12,7 @@ inline constexpr double saturation = 1.1;
 /// The RMS across a scanned dot of each code. Outside its own line a dot sees one bias step
 /// whatever the other dots show, so the code alone decides it.
 using CodeVolts = std::array<double, max_codes>;
-CodeVolts code_volts(const GrayScale& gray, int duty, SupplyLevels supply);
+CodeVolts code_volts(const GrayScale& gray, int max_code, int duty, SupplyLevels supply);
 
 /// A panel, wired to some of the pads.
 class WiredGlass {
@@ -32,6 +32,15 @@ private:
     using Rgb = std::array<std::uint8_t, 4>; ///< Padded, so that a pixel is copied in one move.
     using Shades = std::array<Rgb, max_codes>;
 
+    /// The pixels of every pattern of eight monochrome dots.
+    struct Patterns {
+        std::array<Rgb, 2> shades{};
+        std::vector<std::array<std::uint8_t, 24>> pixels;
+    };
+
+    void update_patterns(const Shades& shades) const;
+    void draw_monochrome(const std::uint8_t* codes, std::uint8_t* rgb) const;
+
     [[nodiscard]] Shades shades(const CodeVolts& volts, VoltageRange readable) const;
     void draw_plain(const std::uint8_t* codes, const Shades& shades, std::uint8_t* rgb) const;
     void draw_stripes(const std::uint8_t* codes, const Shades& shades, std::uint8_t* rgb) const;
@@ -43,6 +52,8 @@ private:
     std::vector<std::uint16_t> coms_;
     std::vector<bool> has_seg_;
     std::vector<bool> has_com_;
+    bool segs_ascend_; ///< One by one.
+    mutable Patterns patterns_;
 };
 
 } // namespace lcdsim::detail

@@ -145,7 +145,8 @@ CodeVolts Panel::volts_by_code() const {
     if (!scan_.running() || !scan_.driving()) {
         return {};
     }
-    CodeVolts volts = code_volts(setup_.gray, scan_.layout().duty, supply_);
+    CodeVolts volts =
+        code_volts(setup_.gray, facts_.geometry.max_code, scan_.layout().duty, supply_);
     if (!scan_.showing()) {
         volts.fill(volts.front());
     }

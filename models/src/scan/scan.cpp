@@ -67,7 +67,7 @@ Time Scan::settled_at(Time now) const {
 void Scan::update(Time time, bool in_reset, SupplyLevels supply) {
     in_reset_ = in_reset;
     begun_ &= !in_reset;
-    changed_ = true;
+    changed_ = layout_outdated_ = true;
     drivers_.set_supply(supply);
     if (running_ && !has_clock()) {
         stop(time);
@@ -97,7 +97,11 @@ void Scan::advance(Time time) {
             drive_outputs(now);
         } else {
             begin_line(now);
-            skip_idle_frames(time);
+            if (!lines_observed()) {
+                skip_idle_frames(time);
+                run_through_frame(time);
+                plan();
+            }
         }
     }
 }
@@ -153,7 +157,7 @@ void Scan::begin_frame(Time time) {
         notify(observers_.frames, &Observer::on_frame, time);
     }
     changed_before_ = std::exchange(changed_, false);
-    if (!changed_before_) {
+    if (!std::exchange(layout_outdated_, false)) {
         return;
     }
     layout_ = setup_.layout;
@@ -193,9 +197,23 @@ void Scan::render(FrameLayout::Line line, std::uint8_t* codes) const {
     }
 }
 
+bool Scan::lines_observed() const {
+    return !observers_.lines.empty() || !observers_.pads.empty() || !observers_.sync.empty();
+}
+
+void Scan::run_through_frame(Time until) {
+    const bool latching = changed_ || changed_before_;
+    while (line_start_ + period_ <= until && counter_.position().line + 1 < layout_.duty) {
+        line_start_ += period_;
+        counter_.next_line(setup_.inversion);
+        if (latching) {
+            latch();
+        }
+    }
+}
+
 void Scan::skip_idle_frames(Time until) {
-    if (counter_.position().line != 0 || changed_ || changed_before_ || !observers_.lines.empty() ||
-        !observers_.pads.empty() || !observers_.sync.empty()) {
+    if (counter_.position().line != 0 || changed_ || changed_before_) {
         return;
     }
     const std::int64_t frames = (until - line_start_) / (period_ * layout_.duty);
@@ -203,7 +221,6 @@ void Scan::skip_idle_frames(Time until) {
         const std::int64_t lines = frames * layout_.duty;
         counter_.skip_frames(at(frames), at(lines), setup_.inversion);
         line_start_ += period_ * lines;
-        plan();
     }
 }
 

@@ -65,6 +65,8 @@ private:
     void begin_line(Time time, bool forces_frame = false);
     void begin_frame(Time time);
     void latch();
+    [[nodiscard]] bool lines_observed() const;
+    void run_through_frame(Time until);
     void skip_idle_frames(Time until);
 
     void drive_outputs(Time time);
@@ -76,6 +78,8 @@ private:
     Time due_ = never;
     bool changed_ = true;        ///< Since this frame began.
     bool changed_before_ = true; ///< During the frame before, so that some lines may be behind.
+
+    bool layout_outdated_ = true;
 
     const PanelFacts& facts_;
     const ScanSetup& setup_;

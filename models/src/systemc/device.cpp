@@ -75,7 +75,8 @@ Device::Device(const sc_core::sc_module_name& name, Chip chip)
     chip_.attach(*reporter_);
     sc_core::sc_spawn_options options;
     options.spawn_method();
-    options.set_sensitivity(&wake_event_);
+    options.set_sensitivity(&late_event_);
+    options.set_sensitivity(&early_event_);
     sc_core::sc_spawn([this] { wake(); }, "wake", &options);
 }
 
@@ -94,15 +95,18 @@ Chip& Device::chip() {
 void Device::set_reporting(bool enabled) { reporter_->enabled = enabled; }
 
 void Device::schedule(Time time) {
+    sc_core::sc_event& event = late_time_ == never ? late_event_ : early_event_;
+    late_time_ = late_time_ == never ? time : late_time_;
     wake_time_ = time;
     const sc_core::sc_time due = to_sc_time(time);
     const sc_core::sc_time& now = sc_core::sc_time_stamp();
-    wake_event_.notify(due > now ? due - now : sc_core::SC_ZERO_TIME);
+    event.notify(due > now ? due - now : sc_core::SC_ZERO_TIME);
 }
 
 void Device::wake() {
-    wake_time_ = never;
-    chip_.advance(from_sc_time(sc_core::sc_time_stamp()));
+    const Time now = from_sc_time(sc_core::sc_time_stamp());
+    wake_time_ = late_time_ = late_time_ <= now ? never : late_time_;
+    chip_.advance(now);
     on_wake();
     wake_at(chip_.next_event());
 }

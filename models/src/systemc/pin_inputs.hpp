@@ -19,8 +19,9 @@ public:
 
     [[nodiscard]] Pins read() const {
         Pins pins = unbound_;
+        // No branches, since the levels are as good as random.
         for (const Plain& input : plain_) {
-            pins.high |= *input.value != input.inverted ? input.mask : 0;
+            pins.high |= (static_cast<std::uint32_t>(*input.value) ^ input.inverted) * input.mask;
         }
         if (data_ != nullptr) {
             const Pins data = to_pins(*data_);
@@ -39,7 +40,7 @@ private:
     struct Plain {
         const bool* value;
         std::uint32_t mask;
-        bool inverted;
+        std::uint32_t inverted;
     };
     struct Resolved {
         const sc_dt::sc_logic* value;

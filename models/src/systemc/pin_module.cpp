@@ -1,5 +1,6 @@
 #include <lcdsim/pin_module.hpp>
 
+#include "bus/bus_pins.hpp"
 #include "core/board_limits.hpp"
 #include "systemc/display_outputs.hpp"
 #include "systemc/pin_inputs.hpp"
@@ -31,8 +32,24 @@ public:
         }
     }
 
+    /// A resolved signal is X until someone drives it, but each driver slows every change of it.
+    /// So the chip gives its Z only if, a delta cycle after the start, no one else has spoken.
+    /// Returns whether it must be called again.
+    bool settle_bus(Bus bus) {
+        if (start_up_wakes_ == 0 || --start_up_wakes_ > 0) {
+            return start_up_wakes_ > 0;
+        }
+        const std::uint32_t lines = is_parallel(bus) ? word_mask(bus) : open_drain_pins(bus);
+        const Pins levels = inputs->read();
+        if ((levels.unknown & levels.high & lines) != 0) {
+            driven_.reset();
+        }
+        return false;
+    }
+
 private:
-    std::optional<Pins> driven_;
+    int start_up_wakes_ = 2;
+    std::optional<Pins> driven_ = floating;
     DataDriver<8> data_;
     DataDriver<16> wide_data_;
 };
@@ -108,7 +125,11 @@ void PinModule::end_of_elaboration() {
 }
 
 void PinModule::on_wake() {
-    shell_->drive_bus(raw_chip().config().bus, raw_chip().output());
+    const Bus bus = raw_chip().config().bus;
+    if (shell_->settle_bus(bus)) {
+        wake_at({});
+    }
+    shell_->drive_bus(bus, raw_chip().output());
     if (shell_->display) {
         shell_->display->write();
     }
