@@ -61,9 +61,9 @@ void add_supply_options(Options& options, const BoardOptions& has, Supply& suppl
     add_if(has.external_supplies,
            number({"external-vout", "volts", "feeds the regulator while the booster is off"},
                   supply.external_vout));
-    add_if(has.external_supplies,
+    add_if(has.takes_levels(),
            number({"external-v0", "volts", "V0 while the regulator is off"}, supply.external_v0));
-    add_if(has.external_supplies,
+    add_if(has.takes_levels(),
            integer({"external-bias", "4 to 20", "N of the 1/N divider while the followers are off"},
                    supply.external_bias));
     add_if(has.external_ratio, number({"external-ratio", "1 to 50", "1 + Rb/Ra of resistors on VR"},
@@ -112,8 +112,8 @@ void validate(const Config& config, const Datasheet& sheet) {
     check("booster", has.max_booster_stages > 0, supply.booster_stages,
           {2, static_cast<double>(has.max_booster_stages), " stages"});
     check("external-vout", has.external_supplies, supply.external_vout, voltage_limits);
-    check("external-v0", has.external_supplies, supply.external_v0, voltage_limits);
-    check("external-bias", has.external_supplies, supply.external_bias, {4, 20, ""});
+    check("external-v0", has.takes_levels(), supply.external_v0, voltage_limits);
+    check("external-bias", has.takes_levels(), supply.external_bias, {4, 20, ""});
     check("external-ratio", has.external_ratio, supply.external_ratio, {1, 50, ""});
     check("external-vref", has.external_vref, supply.external_vref, {0, 5, " V"});
     if (config.clock.source != Clock::Source::internal && !has.external_clock) {

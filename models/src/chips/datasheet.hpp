@@ -16,11 +16,14 @@ struct GlassModule {
 
 /// The parts of a board for which a chip has pads.
 struct BoardOptions {
-    int max_booster_stages = 0; ///< 0 where a command sets them.
-    bool external_supplies = false;
+    int max_booster_stages = 0;     ///< 0 where a command sets them.
+    bool external_supplies = false; ///< VOUT, V0 and the bias levels.
+    bool external_levels = false;   ///< Only V0 and the bias levels.
     bool external_ratio = false;
     bool external_vref = false;
     bool external_clock = false;
+
+    [[nodiscard]] bool takes_levels() const { return external_supplies || external_levels; }
 };
 
 struct BusTable {
