@@ -45,9 +45,13 @@ void set_y(Model& m, Call& c) {
     m.in_range(m.r.y <= Model::icon_page, "Y address {} does not exist; the last is 4", m.r.y);
 }
 
+// Between its two nibbles the address may pass through columns that do not exist.
 void set_x_low(Model& m, Call& c) {
-    m.r.last_nibble = m.r.last_nibble == Nibble::high ? Nibble::none : Nibble::lone_low;
+    const bool completes = m.r.last_nibble == Nibble::high;
+    m.r.last_nibble = completes ? Nibble::none : Nibble::lone_low;
     m.r.x = with_low_nibble(m.r.x, c.low_bits(4));
+    m.in_range(!completes || m.r.x < Model::columns, "X address {} does not exist; the last is 131",
+               m.r.x);
     c.means("{:X}h, X = {}", c.low_bits(4), m.r.x);
 }
 

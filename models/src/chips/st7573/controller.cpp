@@ -4,6 +4,8 @@
 #include "scan/supply.hpp"
 #include "util/archive.hpp"
 
+#include <algorithm>
+
 namespace lcdsim::detail {
 namespace {
 
@@ -18,7 +20,7 @@ Strapping St7573Controller::strapping() const {
     result.panel.geometry = {columns, lines, true, 1};
     result.panel.levels = PanelFacts::Levels::symmetric;
     result.panel.remedies = {"send 0Ch with H = 0", "clear PD with a function set such as 28h", "",
-                             "", "80h to FFh and 14h to 17h, with H = 1"};
+                             "raise external-v0 or vdd2", "80h to FFh and 14h to 17h, with H = 1"};
     return result;
 }
 
@@ -44,7 +46,7 @@ void St7573Controller::step() {
 void St7573Controller::write_ram(std::uint16_t word) {
     if (in_range(address_exists(), "data for X = {}, Y = {} is lost; DDRAM ends at X = 131, Y = 4",
                  r.x, r.y)) {
-        cell() = byte(r.y == icon_page ? word & 1 << bit_of(lines) : word);
+        cell() = byte(word);
         step();
     }
 }
@@ -53,7 +55,8 @@ ReadResult St7573Controller::load() {
     if (!address_exists()) {
         return {0, false};
     }
-    const std::uint8_t value = cell();
+    // The icon page has only its top bit.
+    const std::uint8_t value = byte(r.y == icon_page ? cell() & 1 << bit_of(lines) : cell());
     if (!r.modifying) {
         step();
     }
@@ -76,14 +79,18 @@ void St7573Controller::configure(ScanSetup& setup) {
     setup.display_on = r.d || r.e;
     setup.content = ScanSetup::content_of(r.e && !r.d, r.e && r.d);
 
+    // No command switches the power circuits, so a level from the board takes their place.
+    const Supply& board = config().supply;
     SupplySetup& supply = setup.supply;
+    supply.regulator = !board.external_v0;
+    supply.follower = !board.external_bias;
     supply.v0 = ((high_v0_range_ ? 4.5 : 3.0) + 0.03 * r.vop) *
                 thermal_factor(percent_per_degree, config().temperature);
     supply.bias = r.bias;
     supply.boost = symmetric_boost(r.booster_stages, r.bias);
     supply.vdd2_range = {2.4, 3.6};
-    supply.v0_range = {3.0, 9.0};
-    supply.vg_range = {1.28, config().supply.vdd2 - 0.2};
+    supply.v0_range = {std::max(3.0, board.vdd2), 9.0};
+    supply.vg_range = {1.28, board.vdd2 - 0.2};
 }
 
 void St7573Controller::archive(Archive& archive) {
@@ -94,7 +101,7 @@ void St7573Controller::archive(Archive& archive) {
     archive.bits(3, r.y, r.modify_y, r.frame_rate);
     archive.field(r.last_nibble, Nibble::none, Nibble::lone_low);
     archive.field(r.scanned_lines, 8, lines);
-    archive.require(r.scanned_lines <= 16 || r.scanned_lines == lines);
+    archive.require(r.scanned_lines == 8 || r.scanned_lines == 16 || r.scanned_lines == lines);
     archive.field(r.part, 0, 2);
     archive.field(r.booster_stages, 3, 4);
     archive.field(r.bias, 4, 7);

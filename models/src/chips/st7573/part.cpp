@@ -75,7 +75,7 @@ Datasheet datasheet() {
                    {{Bus::m6800}, m6800, true},
                    {{Bus::spi4}, spi4},
                    {{Bus::spi3}, spi3}};
-    sheet.board.external_clock = true;
+    sheet.board.external_levels = sheet.board.external_clock = true;
     return sheet;
 }
 
