@@ -12,6 +12,7 @@ using namespace std::chrono_literals;
 namespace {
 
 constexpr int icon = 32;
+constexpr std::size_t all_dots = 4356;
 
 /// Showing DDRAM, with H = 0, Vop = 127 and the x4 booster.
 Rig started(const Settings& settings = {}) {
@@ -277,8 +278,8 @@ TEST_CASE("st7573: D and E select blank, all on, normal and inverse") {
     rig.data({0x01});
     CHECK(rig.cmd({0x08}).lit().empty());
     CHECK(rig.blank() == Names{"display-off"});
-    CHECK(rig.cmd({0x09}).lit().size() == 132 * 33);
-    CHECK(rig.cmd({0x0D}).lit().size() == 132 * 33 - 1);
+    CHECK(rig.cmd({0x09}).lit().size() == all_dots);
+    CHECK(rig.cmd({0x0D}).lit().size() == all_dots - 1);
     CHECK(rig.dots().at(0, 0) == 0);
     CHECK(rig.cmd({0x0C}).lit() == Lit{{0, 0}});
 }
