@@ -86,6 +86,7 @@ struct SupplySetup {
     VoltageRange vdd2_range;
     VoltageRange v0_range;
     std::optional<VoltageRange> vg_range;
+    std::optional<VoltageRange> vout_range; ///< Of what feeds the regulator.
 };
 
 struct ScanSetup {

@@ -59,6 +59,9 @@ void check_supply(Checker& checker, Time time, const ScanSetup& setup, const Sup
         check_range(1, "VG", 2 * levels.v0 / levels.bias, *supply.vg_range);
     }
     check_range(2, "VDD2", board.vdd2, supply.vdd2_range);
+    if (supply.vout_range && supply.regulator) {
+        check_range(3, "VOUT", ceiling(supply, board), *supply.vout_range);
+    }
     if (setup.display_on && supply.regulator && supply.v0 > ceiling(supply, board) + tolerance) {
         checker.report({time, Rule::supply}, "V0 is set to {:.2f} V, but {} gives at most {:.2f} V",
                        supply.v0, supply.booster ? "the booster" : "the external VOUT",
