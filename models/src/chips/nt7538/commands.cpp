@@ -19,8 +19,8 @@ void set_low_column(Model& m, Call& c) {
     c.means("{:X}h, column {}", c.low_bits(4), m.soft.column);
 }
 
-void set_page(Model& m, Call& c) {
-    m.soft.page = c.number(c.low_bits(4));
+void select_page(Model& m, Call& c) {
+    m.set_page(c.number(c.low_bits(4)));
     m.in_range(m.soft.page <= Model::icon_page, "page {} does not exist; the last is 8",
                m.soft.page);
 }
@@ -29,6 +29,11 @@ void set_power(Model& m, Call& c) {
     m.hard.power = c.low_bits(3);
     c.means("booster {}, regulator {}, follower {}", bit(c.code, 2), bit(c.code, 1),
             bit(c.code, 0));
+}
+
+void select_partial_duty(Model& m, Call& c) {
+    m.set_partial_duty(c.low_bits(3));
+    c.means("1/{}", Model::duties[at(m.hard.partial_duty)].duty);
 }
 
 void set_indicator(Model& m, Call& c) {
@@ -48,9 +53,9 @@ void begin_modifying(Model& m, Call& /*c*/) {
     m.soft.modify_column = m.soft.column;
 }
 
+// Many drivers send EEh while they start up, with no E0h before it.
 void end_modifying(Model& m, Call& /*c*/) {
-    if (m.in_sequence(std::exchange(m.soft.modifying, false),
-                      "EEh (end) came without E0h (read-modify-write)")) {
+    if (std::exchange(m.soft.modifying, false)) {
         m.set_column(m.soft.modify_column);
     }
 }
@@ -65,8 +70,7 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x20, 0x27, "resistor ratio"},
          [](Model& m, Call& c) { m.soft.ratio = c.number(c.low_bits(3)); }},
         {{0, 0x28, 0x2F, "power control"}, set_power},
-        {{0, 0x30, 0x34, "partial duty"},
-         [](Model& m, Call& c) { m.set_partial_duty(c.number(c.low_bits(3))); }},
+        {{0, 0x30, 0x34, "partial duty"}, select_partial_duty},
         {{0, 0x35, 0x37, "reserved partial duty", 0, Kind::reserved}},
         {{0, 0x38, 0x3D, "partial bias"},
          [](Model& m, Call& c) { c.means("1/{}", m.hard.partial_bias = 4 + c.low_bits(3)); }},
@@ -93,7 +97,7 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0xAD, 0xAD, "static indicator on", 1}, set_indicator},
         {{0, 0xAE, 0xAF, "display"},
          [](Model& m, Call& c) { m.hard.display_on = c.flag("off", "on"); }},
-        {{0, 0xB0, 0xBF, "page address", 0, Kind::addressing}, set_page},
+        {{0, 0xB0, 0xBF, "page address", 0, Kind::addressing}, select_page},
         {{0, 0xC0, 0xCF, "COM direction"},
          [](Model& m, Call& c) { m.soft.com_reversed = c.flag("normal", "reversed", 3); }},
         {{0, 0xD3, 0xD3, "partial start line", 1},

@@ -27,7 +27,8 @@ Strapping Nt7538Controller::strapping() const {
     result.description =
         fmt::format("duty={} role={}", strapped_lines() + 1, slave_ ? "slave" : "master");
     result.panel.geometry = {columns, lines, true, 1};
-    result.panel.remedies = {"send AFh", "send A4h or AFh to end the power save", "",
+    result.panel.remedies = {slave_ ? "send AFh to both the master and the slave" : "send AFh",
+                             "send A4h to end the power save", "",
                              slave_ ? "feed V0 from the master" : "send 2Fh",
                              "20h to 27h, 81h and A2h or A3h"};
     for (int line = 0; line < strapped_lines(); ++line) {
@@ -45,6 +46,11 @@ void Nt7538Controller::reset() {
     soft = {};
     hard = {};
     set_partial_duty(strapped_duty_);
+}
+
+void Nt7538Controller::set_page(int page) {
+    soft.last_column_written &= page == soft.page;
+    soft.page = page;
 }
 
 void Nt7538Controller::set_column(int column) {
@@ -69,7 +75,7 @@ void Nt7538Controller::write_ram(std::uint16_t word) {
         return;
     }
     const int column = soft.column;
-    cell() = byte(soft.page == icon_page ? word & 1 : word);
+    cell() = existing_bits(word);
     if (column + 1 < columns) {
         soft.column = column + 1;
     } else if (std::exchange(soft.last_column_written, true)) {
@@ -82,7 +88,7 @@ ReadResult Nt7538Controller::load() {
     if (!address_exists()) {
         return {0, false};
     }
-    const std::uint8_t value = cell();
+    const std::uint8_t value = existing_bits(cell());
     if (!soft.modifying && soft.column + 1 < columns) {
         ++soft.column;
     }
@@ -118,20 +124,23 @@ SupplySetup Nt7538Controller::supply() const {
     const Supply& board = config().supply;
     const Duty& strapped = duties[at(strapped_duty_)];
     SupplySetup result;
-    // A slave's own circuits are off; it takes all its levels from the master.
+    // A slave's own circuits are off. Its bias register stands in for the master's.
     result.booster = !slave_ && bit(hard.power, 2);
     result.regulator = !slave_ && bit(hard.power, 1);
-    result.follower = slave_ || bit(hard.power, 0);
+    result.follower = slave_ ? !board.external_bias : bit(hard.power, 0);
     result.v0 = board.external_ratio.value_or(resistor_ratios[at(soft.ratio)]) *
                 (1 - (63 - soft.volume) / 162.0) * reference_volts *
                 thermal_factor(percent_per_degree, config().temperature);
     result.bias = hard.partial    ? hard.partial_bias
                   : hard.low_bias ? strapped.low_bias
                                   : strapped.bias;
-    result.boost = board.booster_stages;
+    result.boost = board.booster_stages.value_or(max_booster_stages);
     const int stages = result.booster ? board.booster_stages.value_or(0) : 0;
     result.vdd2_range = {1.8, stages == 5 ? 2.8 : stages == 4 ? 3.3 : 3.6};
     result.v0_range = {4.0, 14.2};
+    if (!result.booster || board.booster_stages) {
+        result.vout_range = {6.0, 14.2};
+    }
     return result;
 }
 

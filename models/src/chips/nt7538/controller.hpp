@@ -9,6 +9,7 @@ public:
     static constexpr int columns = 132;
     static constexpr int lines = 64;
     static constexpr int icon_page = 8;
+    static constexpr int max_booster_stages = 5;
 
     /// What the reset command restores, as well as the reset pin.
     struct Soft {
@@ -55,6 +56,7 @@ public:
 
     static const CommandTable<Nt7538Controller>& command_table();
 
+    void set_page(int page);
     void set_column(int column);
     void set_partial_duty(int index);
     void write_ram(std::uint16_t word);
@@ -76,6 +78,11 @@ private:
         return soft.page <= icon_page && soft.column < columns;
     }
     [[nodiscard]] std::uint8_t& cell() { return ram_[at(soft.page * columns + soft.column)]; }
+
+    /// The icon page has only D0.
+    [[nodiscard]] std::uint8_t existing_bits(int word) const {
+        return byte(soft.page == icon_page ? word & 1 : word);
+    }
     [[nodiscard]] int strapped_lines() const { return duties[at(strapped_duty_)].duty - 1; }
     [[nodiscard]] int pad_of(int line) const;
     [[nodiscard]] FrameLayout layout(int duty) const;

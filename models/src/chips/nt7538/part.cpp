@@ -50,7 +50,7 @@ Datasheet datasheet() {
         {Rule::select_hold, {40, 100}, "tCSH"},
     }};
     sheet.buses = {{{Bus::i8080, Bus::m6800}, parallel, true}, {{Bus::spi4}, serial}};
-    sheet.board.max_booster_stages = 5;
+    sheet.board.max_booster_stages = Nt7538Controller::max_booster_stages;
     sheet.board.external_supplies = sheet.board.external_ratio = sheet.board.external_clock = true;
     sheet.modules = {
         {"tg12864r", "1-128", "31-0,63-32"},
