@@ -17,6 +17,8 @@ void set_mode(Model& m, Call& c) {
     m.hard.extended = bit(c.parameter(0), 0);
     c.means("FR = {}, BE = {}, EXT = {}", m.hard.frame_rate, bit(c.parameter(0), 2),
             m.hard.extended);
+    m.in_range(!bit(c.parameter(0), 3), "D3 of the mode {:02X}h must be 0; it is ignored",
+               c.parameter(0));
 }
 
 void set_column(Model& m, Call& c, int column) {
@@ -29,6 +31,19 @@ void set_page(Model& m, Call& c) {
     m.in_range(m.page_exists(), "page {} does not exist in mode 1; the last is 12", m.soft.page);
 }
 
+/// The board's own voltages begin to matter when the stage that they feed is switched on.
+void check_external_supplies(const Model& m, bool converter, bool regulator) {
+    const Supply& board = m.config().supply;
+    if (const auto vout = board.external_vout; vout && converter) {
+        m.warn(Rule::supply, "the voltage converter must stay off while VOUT is external");
+    } else if (vout && regulator && *vout > 18) {
+        m.warn(Rule::supply, "the external VOUT is {:.2f} V; its limit is 18 V", *vout);
+    }
+    if (const auto vext = board.external_vref; vext && regulator && (*vext < 2 || *vext > 3.3)) {
+        m.warn(Rule::supply, "VEXT is {:.2f} V; its range is 2 to 3.3 V", *vext);
+    }
+}
+
 void set_power(Model& m, Call& c) {
     m.hard.power = c.low_bits(3);
     c.means("converter {}, regulator {}, follower {}", bit(c.code, 2), bit(c.code, 1),
@@ -37,6 +52,7 @@ void set_power(Model& m, Call& c) {
         !bit(c.code, 2) || m.hard.oscillator_on ||
             m.config().clock.source != Clock::Source::internal,
         "the voltage converter was turned on before ABh started the oscillator that clocks it");
+    check_external_supplies(m, bit(c.code, 2), bit(c.code, 1));
 }
 
 void set_start_line(Model& m, Call& c) {
@@ -47,30 +63,37 @@ void set_start_line(Model& m, Call& c) {
     }
 }
 
-// The two registers are set one after the other, so only what is shown has to agree.
-void check_region(const Model& m) {
-    m.in_range(!m.hard.display_on || m.region_fits(),
-               "{} lines from COM{} do not fit, so the scan starts at COM0", m.hard.scanned_lines,
-               m.hard.first_com);
+// A region that does not fit is no operation. Its registers are kept all the same, because drivers
+// send the first COM while the duty is still the full one.
+void apply_region(Model& m) {
+    const Model::Region region = m.hard.requested;
+    if (m.fits(region)) {
+        m.hard.scanned = region;
+    } else if (m.hard.display_on) {
+        m.warn(Rule::out_of_range,
+               "{} lines from COM{} do not fit; the scan stays as it was until 44h or 48h makes "
+               "them fit",
+               region.lines, region.first_com);
+    }
 }
 
 void set_first_com(Model& m, Call& c) {
-    m.hard.first_com = c.number(c.parameter(0, 7));
-    check_region(m);
+    m.hard.requested.first_com = c.number(c.parameter(0, 7));
+    apply_region(m);
 }
 
 void set_duty(Model& m, Call& c) {
     const int lines = c.number(c.parameter(0));
     if (m.in_range(lines >= 16 && lines <= 128,
                    "a partial display of {} lines lies outside 16 to 128; it is ignored", lines)) {
-        m.hard.scanned_lines = std::min(lines, m.coms());
-        check_region(m);
+        m.hard.requested.lines = std::min(lines, m.coms());
+        apply_region(m);
     }
 }
 
 void set_display(Model& m, Call& c) {
     m.hard.display_on = c.flag("off", "on");
-    check_region(m);
+    apply_region(m);
 }
 
 void set_n_line(Model& m, Call& c) {

@@ -46,7 +46,7 @@ Strapping St7528Controller::strapping() const {
 void St7528Controller::reset() {
     soft = {};
     hard = {};
-    hard.scanned_lines = coms();
+    hard.requested = hard.scanned = {0, coms()};
 }
 
 std::uint8_t St7528Controller::status(bool resetting) const {
@@ -77,7 +77,7 @@ void St7528Controller::write_ram(std::uint16_t word) {
     std::uint8_t& target = cell();
     ++soft.position;
     soft.counted_up = true;
-    target = byte(soft.page == icon_page ? word & 1 : word);
+    target = byte(word);
 }
 
 void St7528Controller::report_lost_data() const {
@@ -94,7 +94,7 @@ ReadResult St7528Controller::load() {
     if (!column_exists() || !page_exists()) {
         return {0, false};
     }
-    const std::uint8_t value = cell();
+    const std::uint8_t value = byte(soft.page == icon_page ? cell() & 1 : cell());
     if (!soft.modifying) {
         ++soft.position;
         soft.counted_up = true;
@@ -141,9 +141,9 @@ SupplySetup St7528Controller::supply() const {
 }
 
 void St7528Controller::configure(ScanSetup& setup) {
-    const int first = region_fits() ? hard.first_com : 0;
+    const int first = hard.scanned.first_com;
     setup.layout = {};
-    for (int line = 0; line < hard.scanned_lines; ++line) {
+    for (int line = 0; line < hard.scanned.lines; ++line) {
         setup.layout.add(soft.com_reversed ? coms() - 1 - first - line : first + line,
                          (soft.start_line + line) % coms());
     }
@@ -166,7 +166,7 @@ void St7528Controller::archive(Archive& archive) {
                    hard.display_on, hard.inverse, hard.all_on, hard.icon, hard.seg_reversed,
                    hard.oscillator_on, hard.asleep, hard.booster_chosen);
     archive.bits(10, soft.position, soft.modify_position);
-    archive.bits(7, soft.start_line, hard.first_com);
+    archive.bits(7, soft.start_line, hard.requested.first_com, hard.scanned.first_com);
     archive.bits(6, soft.volume);
     archive.bits(5, hard.n_line);
     archive.bits(4, hard.frame_rate);
@@ -175,7 +175,9 @@ void St7528Controller::archive(Archive& archive) {
     archive.field(soft.page, 0, icon_page);
     archive.field(soft.frc_frames, 3, 4);
     archive.field(soft.pwm_steps, 45, 60);
-    archive.field(hard.scanned_lines, 16, coms());
+    archive.field(hard.requested.lines, 16, coms());
+    archive.field(hard.scanned.lines, 16, coms());
+    archive.require(fits(hard.scanned));
     archive.field(hard.booster_stages, 3, 6);
     archive.field(hard.bias, 5, 12);
 }

@@ -14,6 +14,12 @@ public:
     using Palette = std::array<std::uint8_t, std::size_t{levels} * max_frc_frames>;
     static Palette default_palette();
 
+    /// The commons that are scanned, counted before SHL.
+    struct Region {
+        int first_com = 0;
+        int lines = 0;
+    };
+
     /// What the reset command restores, as well as the reset pin.
     struct Soft {
         int page = 0;
@@ -40,13 +46,13 @@ public:
         bool seg_reversed = false;
         bool oscillator_on = false;
         bool asleep = false;
-        int first_com = 0;
-        int scanned_lines = 0;
+        Region requested;
+        Region scanned; ///< The last request that fitted.
         int n_line = 0;
         int frame_rate = 0;
         int power = 0;
         int booster_stages = 3;
-        bool booster_chosen = false;
+        bool booster_chosen = false; ///< Until then a V0 beyond its reach is only reported.
         int bias = 12;
     };
 
@@ -63,7 +69,9 @@ public:
     [[nodiscard]] int segs() const { return straps_.wide ? 160 : 132; }
     [[nodiscard]] int coms() const { return straps_.wide ? 100 : 128; }
     [[nodiscard]] bool page_exists() const;
-    [[nodiscard]] bool region_fits() const { return hard.first_com + hard.scanned_lines <= coms(); }
+    [[nodiscard]] bool fits(Region region) const {
+        return region.first_com + region.lines <= coms();
+    }
     void set_position(int position);
     void write_ram(std::uint16_t word);
 

@@ -55,7 +55,8 @@ Datasheet datasheet() {
                    {{Bus::i2c}, i2c_table(), true}};
     sheet.board.external_supplies = sheet.board.external_ratio = true;
     sheet.board.external_vref = sheet.board.external_clock = true;
-    sheet.modules = {{"nhd-c160100", "0-159", "99-0", {{"mode", "1"}}}};
+    sheet.modules = {{"nhd-c160100", "0-159", "99-0", {{"mode", "1"}, {"sa", "3"}}},
+                     {"erc16064", "0-159", "81-18", {{"mode", "1"}}}};
     return sheet;
 }
 
