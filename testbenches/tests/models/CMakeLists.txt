@@ -3,6 +3,7 @@ lcdsim_add_tests(chips SOURCES
   chips/nt7538_test.cpp
   chips/st7528_supply_test.cpp
   chips/st7528_test.cpp
+  chips/st7530_display_test.cpp
   chips/st7530_test.cpp
   chips/st7573_test.cpp
   chips/st7586s_supply_test.cpp

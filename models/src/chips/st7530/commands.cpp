@@ -23,6 +23,13 @@ bool is_span(const Model& m, Call& c, int first, int last, int highest) {
                       c.code, first, last, highest);
 }
 
+/// For a first parameter in which the datasheet prints the `zeros` as 0.
+void check_fixed_bits(const Model& m, const Call& c, int zeros) {
+    m.in_range((c.parameter(0) & zeros) == 0,
+               "{:02X}h {:02X}h sets bits that must be 0; it is taken as {:02X}h", c.code,
+               c.parameter(0), c.parameter(0) & ~zeros);
+}
+
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     if (is_span(m, c, c.parameter(0), c.parameter(1), size - 1)) {
         axis.first = c.parameter(0);
@@ -31,12 +38,17 @@ void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
 }
 
 void set_power(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0x14);
     const int power = c.parameter(0) & 0x0B;
     c.means("booster {}, regulator {}, follower {}", bit(power, 3), bit(power, 0), bit(power, 1));
     m.in_sequence(power == 0 || !m.r.asleep,
                   "the power circuits were turned on before 94h (sleep out)");
     if ((power & ~m.r.power) != 0) {
+        m.in_sequence(!m.r.display_on, "a power circuit was turned on while the display is on; "
+                                       "send AFh (display on) 100 ms after power control");
         m.r.powered_at = m.now();
+    } else if (power == 0) {
+        m.r.powered_at = long_ago; // The wait is for the built-in circuits only.
     }
     m.r.power = power;
 }
@@ -71,15 +83,18 @@ void set_scroll_area(Model& m, Call& c) {
     const int last_shown = has_bottom ? c.parameter(2, 6) : Model::last_block;
     if (is_span(m, c, top, last_shown, Model::last_block) &&
         is_span(m, c, top, bottom, Model::last_block)) {
-        m.r.scroll = {mode, true, top, bottom, last_shown, m.r.scroll.start};
+        m.r.scroll = {mode, top, bottom, last_shown, m.r.scroll.start};
     }
+    c.means("mode {}, blocks {} to {}, shown down to block {}", mode, top, bottom, last_shown);
 }
 
 void set_scroll_start(Model& m, Call& c) {
     const int block = c.number(c.parameter(0, 6));
-    m.in_sequence(m.r.scroll.area_set, "ABh (scroll start) came before AAh (area scroll set)");
     if (m.in_range(block <= Model::last_block, "block {} does not exist; the last is 39", block)) {
         m.r.scroll.start = block;
+        m.in_range(m.r.scroll.moves(block),
+                   "block {} lies outside the scroll area, {} to {}, which is shown unscrolled",
+                   block, m.r.scroll.top, m.r.scroll.bottom);
     }
 }
 
@@ -109,6 +124,7 @@ void set_data_scan(Model& m, Call& c) {
 
 void set_timing(Model& m, Call& c) {
     m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on");
+    check_fixed_bits(m, c, 0x1B);
     m.r.timing_set = true;
     m.r.clock_halved = bit(c.parameter(0), 2);
     m.r.n_line = c.parameter(2, 4);
@@ -165,6 +181,7 @@ void set_analog(Model& m, Call& c) {
 }
 
 void open_eeprom(Model& m, Call& c) {
+    check_fixed_bits(m, c, 0xDF);
     m.r.eeprom_access =
         c.parameter_flag("read", "write", 5) ? EepromAccess::write : EepromAccess::read;
 }

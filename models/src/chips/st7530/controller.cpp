@@ -56,10 +56,11 @@ int St7530Controller::row_on(int line) const {
     const int top = r.scroll.top * block_lines;
     const int end = (r.scroll.bottom + 1) * block_lines;
     const int shown_end = (r.scroll.last_shown + 1) * block_lines;
-    const int row = line < top ? line
-                    : line < shown_end
-                        ? top + wrap(r.scroll.start * block_lines - top + line - top, end - top)
-                        : end + line - shown_end;
+    // A new area stands still until ABh names one of its blocks.
+    const int shift = r.scroll.moves(r.scroll.start) ? r.scroll.start * block_lines - top : 0;
+    const int row = line < top         ? line
+                    : line < shown_end ? top + (line - top + shift) % (end - top)
+                                       : end + line - shown_end;
     const int block = row / block_lines;
     const bool hidden = r.partial && (block < r.partial_first || block > r.partial_last);
     return row >= lines || hidden ? FrameLayout::blank : row;
@@ -98,8 +99,8 @@ void St7530Controller::configure(ScanSetup& setup) {
     supply.v0 = 3.6 + 0.04 * std::clamp(r.vpr + sign_extend(r.vcon, 6), 0, 445);
     supply.bias = r.bias;
     supply.boost = config().supply.booster_stages;
-    supply.vdd2_range = {2.4, 3.3};
-    supply.v0_range = {3.6, 18};
+    supply.vdd2_range = {2.4, 3.6};
+    supply.v0_range = {4.5, 18};
 }
 
 void St7530Controller::archive(Archive& archive) {
@@ -107,7 +108,7 @@ void St7530Controller::archive(Archive& archive) {
     bool programmed = eeprom.has_value();
     std::uint8_t stored = eeprom.value_or(0);
     archive.fields(programmed, r.extended, r.display_on, r.inverse, r.asleep, r.oscillator_on,
-                   r.timing_set, r.clock_halved, r.free_inversion, r.partial, r.scroll.area_set);
+                   r.timing_set, r.clock_halved, r.free_inversion, r.partial);
     archive.bits(6, stored, r.vcon);
     eeprom = programmed ? std::optional{stored} : std::nullopt;
     archive.field(r.status_source, StatusSource::flags, StatusSource::volume_high);

@@ -43,11 +43,12 @@ public:
 
     struct Scroll {
         ScrollMode mode = ScrollMode::whole;
-        bool area_set = false;
         int top = 0;                 ///< The first block of DDRAM that moves.
         int bottom = last_block;     ///< The last block of DDRAM that moves.
         int last_shown = last_block; ///< The last block of the screen that shows them.
         int start = 0;
+
+        [[nodiscard]] bool moves(int block) const { return block >= top && block <= bottom; }
     };
 
     struct Registers {
