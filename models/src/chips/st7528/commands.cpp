@@ -34,10 +34,8 @@ void set_page(Model& m, Call& c) {
 /// The board's own voltages begin to matter when the stage that they feed is switched on.
 void check_external_supplies(const Model& m, bool converter, bool regulator) {
     const Supply& board = m.config().supply;
-    if (const auto vout = board.external_vout; vout && converter) {
+    if (board.external_vout && converter) {
         m.warn(Rule::supply, "the voltage converter must stay off while VOUT is external");
-    } else if (vout && regulator && *vout > 18) {
-        m.warn(Rule::supply, "the external VOUT is {:.2f} V; its limit is 18 V", *vout);
     }
     if (const auto vext = board.external_vref; vext && regulator && (*vext < 2 || *vext > 3.3)) {
         m.warn(Rule::supply, "VEXT is {:.2f} V; its range is 2 to 3.3 V", *vext);

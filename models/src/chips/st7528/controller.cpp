@@ -137,6 +137,10 @@ SupplySetup St7528Controller::supply() const {
     result.boost_limits_v0 = hard.booster_chosen;
     result.vdd2_range = {2.4, 3.3};
     result.v0_range = {3.5, 15};
+    // The booster's own output depends on a load that is not modelled, and drivers do use x6.
+    if (!result.booster) {
+        result.vout_range = {0, 18};
+    }
     return result;
 }
 
