@@ -3,7 +3,7 @@
 #include "util/text.hpp"
 #include "waveform/tap.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

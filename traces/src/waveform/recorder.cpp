@@ -5,7 +5,7 @@
 
 #include <lcdsim/catalog.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
