@@ -9,6 +9,7 @@ add_library(lcdsim_rigs STATIC
   support/rig.cpp)
 target_include_directories(lcdsim_rigs PUBLIC .)
 target_link_libraries(lcdsim_rigs PUBLIC lcdsim_models_internals)
+target_compile_definitions(lcdsim_rigs PUBLIC $<$<BOOL:${LCDSIM_SANITIZE}>:LCDSIM_SANITIZE>)
 lcdsim_set_warnings(lcdsim_rigs)
 
 add_library(lcdsim_test_support STATIC support/main.cpp)

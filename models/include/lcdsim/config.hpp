@@ -17,7 +17,7 @@ namespace lcdsim {
 struct Supply {
     double vdd2 = 3.3;                    ///< The analog supply, which the booster multiplies.
     double booster_efficiency = 1.0;      ///< The share of the ideal voltage left under load.
-    std::optional<int> booster_stages;    ///< Where capacitors set it; empty for enough of them.
+    std::optional<int> booster_stages;    ///< Where capacitors set it; empty for as many as help.
     std::optional<double> external_vout;  ///< Feeds the regulator while the booster is off.
     std::optional<double> external_v0;    ///< Is V0 while the regulator is off.
     std::optional<int> external_bias;     ///< N of a 1/N divider, used while the followers are off.

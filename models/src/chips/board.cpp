@@ -53,7 +53,7 @@ void add_supply_options(Options& options, const BoardOptions& has, Supply& suppl
     options.push_back(number({"vdd2", "volts (3.3)", "the analog supply"}, supply.vdd2));
     add_if(has.max_booster_stages > 0,
            integer({"booster", fmt::format("2 to {}", has.max_booster_stages),
-                    "the booster's stages; by default there are enough"},
+                    "the booster's stages; by default as many as help"},
                    supply.booster_stages));
     options.push_back(number(
         {"booster-efficiency", "0.1 to 1 (1)", "the share of the ideal voltage left under load"},

@@ -4,6 +4,8 @@
 #include "util/archive.hpp"
 #include "util/numbers.hpp"
 
+#include <algorithm>
+
 namespace lcdsim::detail {
 
 struct Window {
@@ -13,6 +15,9 @@ struct Window {
         int last = 0;
         int position = 0;
 
+        [[nodiscard]] std::size_t steps_before_wrap() const {
+            return at(std::max(last - position, 0));
+        }
         bool step() { return wraps(position, first, last); }
 
         void archive(Archive& archive, int highest) {

@@ -94,6 +94,14 @@ public:
         return acceptable;
     }
 
+    /// For a first parameter of which the datasheet fixes all but the `free` bits.
+    void check_fixed_bits(const Call& call, int free, int fixed = 0) const {
+        const int taken = (call.parameter(0) & free) | fixed;
+        in_range(taken == call.parameter(0),
+                 "{:02X}h {:02X}h alters bits that are fixed; it is taken as {:02X}h", call.code,
+                 call.parameter(0), taken);
+    }
+
     /// Warns unless the datasheet's order was kept, which it returns.
     bool in_sequence(bool kept, std::string_view wording) const {
         if (!kept) {
@@ -124,7 +132,8 @@ private:
     std::uint32_t high_pins_ = 0;
 };
 
-/// Binds a chip's command_table() and write_ram() statically, so that a burst is one tight loop.
+/// Binds three members of a chip statically: command_table(), write_ram() for one word, and
+/// write_plain(), which stores in bulk as many bytes as need no wrap or warning, and counts them.
 template <typename Model>
 class ControllerOf : public Controller {
 public:
@@ -151,8 +160,11 @@ public:
             }
             return;
         }
-        for (std::size_t n = 0; n < count; ++n, first += pitch) {
-            store(first, words[n]);
+        for (std::size_t n = 0; n < count; ++n) {
+            n += model().write_plain(words + n, count - n);
+            if (n < count) {
+                store(first + pitch * static_cast<Time::rep>(n), words[n]);
+            }
         }
     }
 

@@ -66,7 +66,8 @@ Panel::Dc Panel::dc() const {
         return Dc::none;
     }
     if (!scan_.running()) {
-        return setup_.display_on ? Dc::stopped_clock : Dc::none;
+        // A start-up may have power before it has a clock.
+        return setup_.display_on || scan_.begun() ? Dc::stopped_clock : Dc::none;
     }
     const double share = unbalanced_share(setup_.layout.duty, setup_.inversion);
     const bool harmful = share == 1 || share * supply_.v0 / setup_.layout.duty > harmless_dc_volts;
@@ -85,7 +86,7 @@ void Panel::report_dc(Time time) {
     dc_due_ = never;
     if (dc_ == Dc::stopped_clock) {
         checker_.report({time, Rule::dc_bias},
-                        "the display has been on without a clock since {}, which holds up to "
+                        "the pads have been driven without a clock since {}, which holds up to "
                         "{:.2f} V of DC across the glass",
                         to_string(dc_since_), supply_.v0);
     } else {

@@ -32,6 +32,9 @@ public:
 
     [[nodiscard]] bool running() const { return running_; }
 
+    /// Whether it has run since the last reset.
+    [[nodiscard]] bool begun() const { return begun_; }
+
     /// Whether the lines that it latches are reaching the glass.
     [[nodiscard]] bool showing() const { return running_ && shows_ram(); }
 

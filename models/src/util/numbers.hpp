@@ -3,6 +3,7 @@
 
 #include <lcdsim/types.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -50,6 +51,14 @@ constexpr bool wraps(int& counter, int first, int last) {
 /// Two bytes, the low one first.
 constexpr std::uint16_t wide_word(const std::uint8_t* bytes) {
     return static_cast<std::uint16_t>(bytes[0] | bytes[1] << 8);
+}
+
+/// Copies bytes to `first` and on from there, upwards or downwards. Returns the lowest place.
+inline std::uint8_t* copy_row(const std::uint8_t* bytes, std::size_t count, std::uint8_t* first,
+                              bool downwards) {
+    std::uint8_t* const lowest = downwards ? first + 1 - count : first;
+    downwards ? std::reverse_copy(bytes, bytes + count, lowest) : std::copy_n(bytes, count, lowest);
+    return lowest;
 }
 
 /// The remainder that is never negative.

@@ -40,7 +40,7 @@ TEST_CASE("Noise never stalls a chip, and a reset restores its first state") {
         CAPTURE(setup.name(), ++seed);
         Rig fresh{setup.type->name(), {}, on(setup.bus)};
         Rig abused{setup.type->name(), {}, on(setup.bus)};
-        Mischief{seed, 20'000}.strike_until_done(abused.chip);
+        Mischief{seed, 20'000 / thinning}.strike_until_done(abused.chip);
         CHECK(abused.chip.findings().size() < 250);
         abused.chip.drive(abused.chip.now() + 1us, abused.chip.idle_pins());
         CHECK(restart(abused.wait(1us)) == restart(fresh));
@@ -48,7 +48,7 @@ TEST_CASE("Noise never stalls a chip, and a reset restores its first state") {
 }
 
 TEST_CASE("A run that is saved and restored midway ends like one that is not") {
-    for (std::uint32_t seed = 0; seed < 150; ++seed) {
+    for (std::uint32_t seed = 0; seed < 150 / thinning; ++seed) {
         Mischief mischief{seed, 4000};
         Mischief twin = mischief;
         Chip straight = mischief.make_chip();

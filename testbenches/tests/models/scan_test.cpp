@@ -1,5 +1,6 @@
 // The scan, the supply and the glass.
 #include "support/integrator.hpp"
+#include "support/mischief.hpp"
 #include "support/rig.hpp"
 
 #include <catch2/catch.hpp>
@@ -113,7 +114,7 @@ std::array<int, 3> pixel(const Picture& picture, int x, int y) {
 } // namespace
 
 TEST_CASE("The closed-form RMS equals a step-by-step integration of the pads, in random states") {
-    const std::uint32_t seed = GENERATE(range(1U, 4U));
+    const std::uint32_t seed = GENERATE(range(1U, thinning == 1 ? 9U : 2U));
     for (const ChipType* type : chip_types()) {
         CAPTURE(type->name(), seed);
         std::mt19937 random{seed};
@@ -207,20 +208,31 @@ TEST_CASE("A write during a frame shows from the next line latched") {
     CHECK(rig.lit().size() == 8);
 }
 
-TEST_CASE("A burst tears where single words do") {
-    for (const ChipType* type : chip_types()) {
-        Rig burst{type->name()};
-        Rig single{type->name()};
-        std::vector<std::uint8_t> bytes(600);
-        std::iota(bytes.begin(), bytes.end(), 1);
-        const Time first = burst.start_up().chip.now() + 1ms;
-        single.start_up();
-        burst.chip.write(first, 17us, Register::data, bytes.data(), bytes.size());
-        for (std::size_t n = 0; n < bytes.size(); ++n) {
-            single.chip.write(first + 17us * n, Register::data, bytes[n]);
+TEST_CASE("A burst leaves what single words do, tearing included, in random states") {
+    for (std::uint32_t seed = 0; seed < 400 / thinning; ++seed) {
+        const std::string_view name = chip_types()[seed % chip_types().size()]->name();
+        CAPTURE(name, seed);
+        Rig burst{name};
+        Rig single{name};
+        std::mt19937 random{seed};
+        std::vector<std::uint8_t> bytes(random() % 700 + 1);
+        std::generate(bytes.begin(), bytes.end(), [&] { return random() % 256; });
+        for (Rig* rig : {&burst, &single}) {
+            Mischief mischief{seed, 200};
+            rig->start_up();
+            for (int n = 0; n < 20; ++n) {
+                mischief.send_command(rig->chip, CommandInfo::Kind::addressing);
+            }
+            mischief.send_command(rig->chip, CommandInfo::Kind::write_ram);
         }
-        CHECK(burst.chip.now() == first + 17us * 599);
-        CHECK(burst.chip.save() == single.chip.save());
+        const Time first = burst.chip.now() + 1ms;
+        const Time pitch = seed % 2 == 0 ? 240ns : 17us;
+        burst.chip.write(first, pitch, Register::data, bytes.data(), bytes.size());
+        for (std::size_t n = 0; n < bytes.size(); ++n) {
+            single.chip.write(first + pitch * n, Register::data, bytes[n]);
+        }
+        CHECK(burst.chip.now() == single.chip.now());
+        CHECK((burst.chip.save() == single.chip.save()));
     }
 }
 
@@ -262,6 +274,7 @@ TEST_CASE("An external clock sets the frame rate, and its stopping is noticed") 
     CHECK(rig.display().frame_hz == Approx(2000.0 / 33));
     CHECK(rig.lit() == Lit{{0, 0}});
     CHECK(rig.broken().empty());
+    rig.cmd({GENERATE(as<std::uint16_t>{}, 0x0C, 0x08)}); // A blank display is driven too.
     CHECK(rig.wait(1s).broken() == Names{"dc-bias"});
     CHECK(rig.lit().empty());
 }

@@ -66,10 +66,15 @@ void Mischief::clock_in(Chip& chip, Register reg, std::uint16_t word) {
     }
 }
 
-// Random codes seldom make a whole command, so this takes one from the table.
-void Mischief::send_command(Chip& chip) {
+void Mischief::send_command(Chip& chip, std::optional<CommandInfo::Kind> kind) {
     const std::vector<CommandInfo> table = chip.type().commands();
-    const CommandInfo& row = table[next() % table.size()];
+    std::vector<CommandInfo> choice;
+    std::copy_if(table.begin(), table.end(), std::back_inserter(choice),
+                 [&](const CommandInfo& row) { return row.kind == kind.value_or(row.kind); });
+    if (choice.empty()) {
+        return;
+    }
+    const CommandInfo& row = choice[next() % choice.size()];
     const int code = row.first_code + next() % (row.last_code - row.first_code + 1);
     chip.write(chip.now() + 1us, Register::command, static_cast<std::uint16_t>(code));
     const bool streams = std::any_of(table.begin(), table.end(), [](const CommandInfo& other) {

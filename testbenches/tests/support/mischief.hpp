@@ -1,7 +1,7 @@
 // Turns any bytes into things that happen to a chip, for the property tests and the fuzzers.
 #pragma once
 
-#include <lcdsim/chip.hpp>
+#include <lcdsim/catalog.hpp>
 
 #include <vector>
 
@@ -21,6 +21,9 @@ public:
     /// One deed: pin noise with X and Z, a word on the pins or past them, a wait or a reset.
     void strike(Chip& chip);
 
+    /// A whole command from the chip's table, of one kind or of any.
+    void send_command(Chip& chip, std::optional<CommandInfo::Kind> kind = std::nullopt);
+
     /// Strikes with all the bytes that are left, and then takes in everything that can be looked
     /// at. Throws Error if the chip asks to be woken at once, which would hang the kernel.
     void strike_until_done(Chip& chip);
@@ -28,7 +31,6 @@ public:
 private:
     void set(Chip& chip, Pin pin, Level level, Time after);
     void clock_in(Chip& chip, Register reg, std::uint16_t word);
-    void send_command(Chip& chip);
 
     std::vector<std::uint8_t> bytes_;
     std::size_t position_ = 0;

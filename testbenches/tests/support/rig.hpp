@@ -12,6 +12,13 @@
 
 namespace lcdsim::test {
 
+/// Long tests divide their repeats by this, since the sanitizers run unoptimised.
+#ifdef LCDSIM_SANITIZE
+inline constexpr unsigned thinning = 10;
+#else
+inline constexpr unsigned thinning = 1;
+#endif
+
 /// A crossing whose code is not 0.
 struct Dot {
     int seg = 0;

@@ -84,6 +84,16 @@ void Nt7538Controller::write_ram(std::uint16_t word) {
     }
 }
 
+std::size_t Nt7538Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
+    if (!address_exists() || soft.page == icon_page) {
+        return 0;
+    }
+    count = std::min(count, at(columns - 1 - soft.column));
+    std::copy_n(bytes, count, &cell());
+    soft.column += static_cast<int>(count);
+    return count;
+}
+
 ReadResult Nt7538Controller::load() {
     if (!address_exists()) {
         return {0, false};

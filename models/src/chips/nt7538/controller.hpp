@@ -60,6 +60,7 @@ public:
     void set_column(int column);
     void set_partial_duty(int index);
     void write_ram(std::uint16_t word);
+    std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
     void reset() override;

@@ -17,8 +17,7 @@ void set_mode(Model& m, Call& c) {
     m.hard.extended = bit(c.parameter(0), 0);
     c.means("FR = {}, BE = {}, EXT = {}", m.hard.frame_rate, bit(c.parameter(0), 2),
             m.hard.extended);
-    m.in_range(!bit(c.parameter(0), 3), "D3 of the mode {:02X}h must be 0; it is ignored",
-               c.parameter(0));
+    m.check_fixed_bits(c, 0xF7);
 }
 
 void set_column(Model& m, Call& c, int column) {

@@ -80,6 +80,19 @@ void St7528Controller::write_ram(std::uint16_t word) {
     target = byte(word);
 }
 
+std::size_t St7528Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
+    if (!column_exists() || !page_exists()) {
+        return 0;
+    }
+    // Mirrored, only the planes of one column lie together.
+    count = std::min(count, at(hard.seg_reversed ? planes - soft.position % planes
+                                                 : segs() * planes - soft.position));
+    std::copy_n(bytes, count, &cell());
+    soft.position += static_cast<int>(count);
+    soft.counted_up = true;
+    return count;
+}
+
 void St7528Controller::report_lost_data() const {
     if (page_exists() && soft.counted_up) {
         warn(Rule::ram_overrun, "the column locks after {}, so more data for page {} is lost",

@@ -74,6 +74,7 @@ public:
     }
     void set_position(int position);
     void write_ram(std::uint16_t word);
+    std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
     void reset() override;

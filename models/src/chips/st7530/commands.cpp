@@ -23,13 +23,6 @@ bool is_span(const Model& m, Call& c, int first, int last, int highest) {
                       c.code, first, last, highest);
 }
 
-/// For a first parameter in which the datasheet prints the `zeros` as 0.
-void check_fixed_bits(const Model& m, const Call& c, int zeros) {
-    m.in_range((c.parameter(0) & zeros) == 0,
-               "{:02X}h {:02X}h sets bits that must be 0; it is taken as {:02X}h", c.code,
-               c.parameter(0), c.parameter(0) & ~zeros);
-}
-
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     if (is_span(m, c, c.parameter(0), c.parameter(1), size - 1)) {
         axis.first = c.parameter(0);
@@ -38,7 +31,7 @@ void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
 }
 
 void set_power(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x14);
+    m.check_fixed_bits(c, 0xEB);
     const int power = c.parameter(0) & 0x0B;
     c.means("booster {}, regulator {}, follower {}", bit(power, 3), bit(power, 0), bit(power, 1));
     m.in_sequence(power == 0 || !m.r.asleep,
@@ -124,7 +117,7 @@ void set_data_scan(Model& m, Call& c) {
 
 void set_timing(Model& m, Call& c) {
     m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on");
-    check_fixed_bits(m, c, 0x1B);
+    m.check_fixed_bits(c, 0xE4);
     m.r.timing_set = true;
     m.r.clock_halved = bit(c.parameter(0), 2);
     m.r.n_line = c.parameter(2, 4);
@@ -181,7 +174,7 @@ void set_analog(Model& m, Call& c) {
 }
 
 void open_eeprom(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0xDF);
+    m.check_fixed_bits(c, 0x20);
     m.r.eeprom_access =
         c.parameter_flag("read", "write", 5) ? EepromAccess::write : EepromAccess::read;
 }

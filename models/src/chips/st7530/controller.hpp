@@ -93,6 +93,7 @@ public:
 
     [[nodiscard]] int columns() const { return straps_.sprd ? segs : segs / 3; }
     void write_ram(std::uint16_t word);
+    std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
     void reset() override;

@@ -8,6 +8,25 @@ namespace {
 
 constexpr int code_mask = 0x1F;
 
+/// Where a run of pixels goes under the stripe filter.
+struct Stripes {
+    std::uint8_t* dots;
+    int stride;
+    bool blue_first;
+};
+
+template <std::size_t Size>
+void write_stripes(const std::uint8_t* bytes, std::size_t pixels, Stripes to) {
+    const std::size_t red = to.blue_first ? 2 : 0;
+    for (; pixels > 0; --pixels, bytes += Size, to.dots += to.stride) {
+        const Colour colour = Size == 2 ? PixelFormat{}.decode(bytes[0] * 0x100U + bytes[1])
+                                        : Colour{bytes[0], bytes[1], bytes[2]};
+        to.dots[red] = five_bits(colour[0]);
+        to.dots[1] = five_bits(colour[1]);
+        to.dots[2 - red] = five_bits(colour[2]);
+    }
+}
+
 } // namespace
 
 Address St7530Controller::address() const {
@@ -53,8 +72,21 @@ void St7530Controller::write_ram(std::uint16_t word) {
         input.written_bits << pixels.word_bits | (word & ((1U << pixels.word_bits) - 1));
     if (++input.words_written >= pixels.words()) {
         input.words_written = input.words_read = 0;
-        write_pixel(pixels.decode(input.written_bits));
+        write_pixel(pixels.decode(std::exchange(input.written_bits, 0)));
     }
+}
+
+std::size_t St7530Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
+    if (straps_.sprd || input.along_column || input.dithering || input.words_written != 0) {
+        return 0;
+    }
+    const std::size_t size = at(format().words());
+    const std::size_t pixels = std::min(count / size, input.window.column.steps_before_wrap());
+    const Stripes stripes{pixel_dots(), input.flips_columns ? -3 : 3, reverses_stripes()};
+    size == 2 ? write_stripes<2>(bytes, pixels, stripes) : write_stripes<3>(bytes, pixels, stripes);
+    input.window.column.position += static_cast<int>(pixels);
+    input.words_read = pixels == 0 ? input.words_read : 0;
+    return pixels * size;
 }
 
 void St7530Controller::write_pixel(const Colour& colour) {

@@ -51,6 +51,17 @@ void St7573Controller::write_ram(std::uint16_t word) {
     }
 }
 
+std::size_t St7573Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
+    if (!address_exists() || r.vertical) {
+        return 0;
+    }
+    count = std::min(count, at(columns - 1 - r.x));
+    copy_row(bytes, count, &cell(), !r.xd);
+    r.x += static_cast<int>(count);
+    r.last_nibble = Nibble::none;
+    return count;
+}
+
 ReadResult St7573Controller::load() {
     if (!address_exists()) {
         return {0, false};

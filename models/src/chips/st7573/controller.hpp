@@ -45,6 +45,7 @@ public:
     static const CommandTable<St7573Controller>& command_table();
 
     void write_ram(std::uint16_t word);
+    std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
     void reset() override { r = {}; }

@@ -19,14 +19,6 @@ bool is_exactly(const Model& m, const Call& c, int expected) {
                       expected, c.parameter(0));
 }
 
-/// For a parameter of which the datasheet fixes all but the `free` bits.
-void check_fixed_bits(const Model& m, const Call& c, int free, int fixed = 0) {
-    const int taken = (c.parameter(0) & free) | fixed;
-    m.in_range(taken == c.parameter(0),
-               "{:02X}h {:02X}h alters bits that are fixed; it is taken as {:02X}h", c.code,
-               c.parameter(0), taken);
-}
-
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     const int first = wide_parameter(c, 0);
     const int last = wide_parameter(c, 1);
@@ -94,7 +86,7 @@ void set_start_line(Model& m, Call& c) {
 }
 
 void set_directions(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0xC8);
+    m.check_fixed_bits(c, 0xC8);
     m.kept.flips_rows = bit(c.parameter(0), 7);
     m.kept.flips_columns = bit(c.parameter(0), 6);
     m.kept.swaps_pixels = bit(c.parameter(0), 3);
@@ -120,13 +112,13 @@ void set_duty(Model& m, Call& c) {
 }
 
 void set_divider(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x03);
+    m.check_fixed_bits(c, 0x03);
     m.r.clock_shift = c.parameter(0, 2);
     c.number(1 << m.r.clock_shift);
 }
 
 void set_n_line(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x9F);
+    m.check_fixed_bits(c, 0x9F);
     m.r.n_line = c.parameter(0) & 0x9F;
     m.in_range(c.parameter(0, 5) != 1,
                "B5h has no 2-line inversion; the model inverts every 2 lines all the same");
@@ -153,22 +145,22 @@ void set_bias(Model& m, Call& c) {
 void step_vop(Model& m, int step) { m.r.vop_steps = std::clamp(m.r.vop_steps + step, -511, 511); }
 
 void set_vop_offset(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x7F);
+    m.check_fixed_bits(c, 0x7F);
     m.r.vop_offset = c.number(sign_extend(c.parameter(0), 7));
 }
 
 void set_auto_read(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x10, 0x8F);
+    m.check_fixed_bits(c, 0x10, 0x8F);
     m.kept.auto_read = !c.parameter_flag("on", "off", 4);
 }
 
 void select_otp(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x40, 0x19);
+    m.check_fixed_bits(c, 0x40, 0x19);
     m.otp.select(c.parameter_flag("off", "on", 6));
 }
 
 void open_otp(Model& m, Call& c) {
-    check_fixed_bits(m, c, 0x20);
+    m.check_fixed_bits(c, 0x20);
     const bool writes = bit(c.parameter(0), 5);
     c.means(writes ? "write" : "read");
     m.otp.open(m, writes ? St7586sOtp::Access::write : St7586sOtp::Access::read);

@@ -3,6 +3,7 @@
 #include "scan/supply.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace lcdsim::detail {
 namespace {
@@ -19,6 +20,23 @@ constexpr std::uint8_t column_of(int left, int middle, int right) {
 constexpr std::uint8_t swapped(std::uint8_t pixels) {
     return column_of(pixel(pixels, 2), pixel(pixels, 1), pixel(pixels, 0));
 }
+
+/// The three codes of every byte, padded so that they are copied in one move.
+using CodeTable = std::array<std::array<std::uint8_t, 4>, 256>;
+
+constexpr CodeTable code_table(bool monochrome) {
+    CodeTable table{};
+    for (int pixels = 0; pixels < 256; ++pixels) {
+        for (int n = 0; n < 3; ++n) {
+            const int code = pixel(pixels, n);
+            table[at(pixels)][at(n)] = byte(monochrome ? code / 2 * 3 : code);
+        }
+    }
+    return table;
+}
+
+constexpr CodeTable gray_codes = code_table(false);
+constexpr CodeTable monochrome_codes = code_table(true);
 
 } // namespace
 
@@ -106,6 +124,21 @@ void St7586sController::write_ram(std::uint16_t word) {
     }
 }
 
+std::size_t St7586sController::write_plain(const std::uint8_t* bytes, std::size_t count) {
+    std::uint8_t* const first = cell(r.window);
+    if (first == nullptr || r.nibbles) {
+        return 0;
+    }
+    Window::Axis& column = r.window.column;
+    count = std::min({count, column.steps_before_wrap(), at(columns - 1 - column.position)});
+    std::uint8_t* const lowest = copy_row(bytes, count, first, kept.flips_columns);
+    if (kept.swaps_pixels) {
+        std::transform(lowest, lowest + count, lowest, swapped);
+    }
+    column.position += static_cast<int>(count);
+    return count;
+}
+
 void St7586sController::write_column(std::uint8_t pixels) {
     std::uint8_t* const target = cell(r.window);
     r.window.step_along_row();
@@ -160,15 +193,13 @@ ReadResult St7586sController::load() {
 }
 
 void St7586sController::read_row(int row, std::uint8_t* codes) const {
+    const CodeTable& table = r.monochrome ? monochrome_codes : gray_codes;
     const std::uint8_t* const bytes = &ram_[at(row * columns)];
-    for (int x = 0; x < columns; ++x) {
-        // Monochrome mode copies the upper bit of each pixel over the lower.
-        const int upper = bytes[x] & 0x92;
-        const int pixels = r.monochrome ? upper | upper >> 1 : bytes[x];
-        for (int n = 0; n < pixels_per_column; ++n) {
-            *codes++ = byte(pixel(pixels, n));
-        }
+    // Each entry's padding is overwritten by the next.
+    for (int x = 0; x < columns - 1; ++x, codes += pixels_per_column) {
+        std::memcpy(codes, &table[bytes[x]], sizeof table[0]);
     }
+    std::memcpy(codes, &table[bytes[columns - 1]], pixels_per_column);
 }
 
 int St7586sController::row_on(int line) const {

@@ -74,6 +74,7 @@ public:
     void open_stream();
     void expect_analog_control() const;
     void write_ram(std::uint16_t word);
+    std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
     void reset() override;
