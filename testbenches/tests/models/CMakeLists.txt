@@ -15,3 +15,4 @@ lcdsim_add_tests(models SOURCES
   property_test.cpp
   scan_test.cpp
   systemc_test.cpp)
+target_compile_definitions(models_tests PRIVATE LCDSIM_STATES="${CMAKE_CURRENT_SOURCE_DIR}/states")

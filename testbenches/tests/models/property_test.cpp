@@ -4,6 +4,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <fstream>
+
 using namespace lcdsim;
 using namespace lcdsim::test;
 using namespace std::chrono_literals;
@@ -72,6 +74,29 @@ TEST_CASE("A run that is saved and restored midway ends like one that is not") {
             CHECK(resumed.findings()[n].count == straight.findings()[n].count);
             CHECK(resumed.findings()[n].first == straight.findings()[n].first + shift);
         }
+    }
+}
+
+// These files stand for what users have stored. They must never be made anew.
+TEST_CASE("A state saved in format 1 opens whole") {
+    for (const std::string name : {"nt7538", "st7573", "st7586s", "st7528", "st7530"}) {
+        CAPTURE(name);
+        Rig expected{name, {{"temperature", "40"}}};
+        expected.cmd({0xEB});
+        if (name == "st7573") {
+            expected.cmd({0x02});
+        }
+        expected.start_up().data({0xDB, 0x18, 0xC3, 0x01, 0x80}).settle();
+
+        std::ifstream file{LCDSIM_STATES "/" + name + "-format1.bin", std::ios::binary};
+        Rig opened{name};
+        opened.chip.restore(1s, {std::istreambuf_iterator<char>{file}, {}});
+        CHECK(lit(opened.chip.dots()) == expected.lit());
+        CHECK(opened.data({0xFF}).lit() == expected.data({0xFF}).lit());
+        CHECK(opened.display().v0 == expected.display().v0);
+        CHECK(opened.chip.config().temperature == 40);
+        CHECK(opened.broken() == expected.broken());
+        CHECK_FALSE(opened.broken().empty());
     }
 }
 
