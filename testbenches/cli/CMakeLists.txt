@@ -23,9 +23,9 @@ add_library(lcdsim_cli STATIC
   script/traffic.cpp
   sweep/bench.cpp
   sweep/cases.cpp
+  sweep/sheet.cpp
   sweep/stimulus.cpp
-  sweep/sweep.cpp
-  sweep/timeline.cpp)
+  sweep/sweep.cpp)
 target_include_directories(lcdsim_cli PUBLIC .)
 target_link_libraries(lcdsim_cli
   PUBLIC lcdsim_traces_internals lcdsim_models_internals

@@ -27,11 +27,11 @@ void check_outputs(const SessionOptions& options) {
     }
 }
 
-Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board)
+Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board, Feed feed)
     : chip_(chip), options_(options), settings_(board.plain_settings()),
       scale_(to_scale(options.outputs)) {
     try {
-        open_streams();
+        open_streams(feed);
     } catch (...) {
         discard_streams();
         throw;
@@ -40,9 +40,9 @@ Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board)
 
 Outputs::~Outputs() { discard_streams(); }
 
-Status Outputs::finish(Time end, const Settings& details) {
+Status Outputs::finish(Time end, const Settings& details, const std::vector<std::string>& notes) {
     chip_.finish(end);
-    RunInfo run{options_.input, settings_, options_.strict, interrupted()};
+    RunInfo run{options_.input, settings_, options_.strict, interrupted(), notes};
     run.details.insert(run.details.end(), details.begin(), details.end());
     write_files(run);
     attempt([&] { print_summary(run); });
@@ -52,10 +52,12 @@ Status Outputs::finish(Time end, const Settings& details) {
     return judge(chip_, run).passed ? Status::passed : Status::failed;
 }
 
-void Outputs::open_streams() {
+void Outputs::open_streams(Feed feed) {
     const OutputOptions& files = options_.outputs;
     if (!files.vcd.empty()) {
-        waveform_.emplace(chip_, files.vcd, to_waveform_options(files, chip_.geometry()));
+        WaveformOptions dump = to_waveform_options(files, chip_.geometry());
+        dump.pins = feed == Feed::edges;
+        waveform_.emplace(chip_, files.vcd, dump);
     }
     if (!files.listing.empty()) {
         listing_.emplace(chip_, files.listing);

@@ -8,6 +8,7 @@
 #include <lcdsim/picture.hpp>
 #include <lcdsim/report.hpp>
 
+#include <cstdint>
 #include <functional>
 
 namespace lcdsim::cli {
@@ -15,20 +16,24 @@ namespace lcdsim::cli {
 /// Throws Error, and touches nothing, if an output is unwritable, the input or another output.
 void check_outputs(const SessionOptions& options);
 
+/// What reaches the chip. Whole words leave no pins to dump.
+enum class Feed : std::uint8_t { edges, words };
+
 /// Watches the chip from its construction on. Unless finish() is reached, it leaves no file.
 class Outputs {
 public:
-    Outputs(Chip& chip, const SessionOptions& options, const Board& board);
+    Outputs(Chip& chip, const SessionOptions& options, const Board& board, Feed feed);
     Outputs(const Outputs&) = delete;
     Outputs& operator=(const Outputs&) = delete;
     ~Outputs();
 
     /// Ends the chip's input at `end`, writes the files and prints the summary. If a file cannot be
-    /// written the others still are, and then the Error is thrown. `details` go into the reports.
-    Status finish(Time end, const Settings& details);
+    /// written the others still are, and then the Error is thrown. `details` go into the reports,
+    /// and `notes` into the summary.
+    Status finish(Time end, const Settings& details, const std::vector<std::string>& notes = {});
 
 private:
-    void open_streams();
+    void open_streams(Feed feed);
     void discard_streams();
     void write_files(const RunInfo& run);
     void print_summary(const RunInfo& run) const;

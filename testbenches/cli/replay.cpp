@@ -3,6 +3,7 @@
 #include "interrupt.hpp"
 #include "outputs.hpp"
 #include "progress.hpp"
+#include "report/wording.hpp"
 #include "settling.hpp"
 
 namespace lcdsim::cli {
@@ -18,6 +19,21 @@ Settings describe(const std::vector<Connection>& connections) {
             {"pin " + std::string{to_string(connection.pin)}, how + connection.source});
     }
     return details;
+}
+
+/// A pin that is merely called something else in the capture would otherwise go unnoticed.
+std::vector<std::string> note_absent_pins(const std::vector<Connection>& connections) {
+    std::vector<std::string> assumed;
+    for (const Connection& connection : connections) {
+        if (connection.kind == Connection::Kind::absent) {
+            assumed.push_back(std::string{to_string(connection.pin)} + "=" + connection.source);
+        }
+    }
+    if (assumed.empty()) {
+        return {};
+    }
+    return {"Not in the capture, so assumed: " + detail::all_of(assumed) +
+            ". If a pin has another name there, use --map PIN=SIGNAL."};
 }
 
 std::optional<double> share_of(const ReplayProgress& progress) {
@@ -38,7 +54,7 @@ Status replay(const ReplayOptions& options) {
     check_outputs(options);
 
     catch_interrupts();
-    Outputs outputs{chip, options, board};
+    Outputs outputs{chip, options, board, Feed::edges};
     Progress progress{!options.outputs.quiet};
     Time end = capture.run([&](const ReplayProgress& reached) {
         progress.update(reached.time, share_of(reached));
@@ -49,7 +65,8 @@ Status replay(const ReplayOptions& options) {
         chip.advance(end + last_edge_delay);
         end = end_of_run(chip);
     }
-    return outputs.finish(end, describe(capture.connections()));
+    return outputs.finish(end, describe(capture.connections()),
+                          note_absent_pins(capture.connections()));
 }
 
 } // namespace lcdsim::cli

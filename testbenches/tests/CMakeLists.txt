@@ -12,7 +12,7 @@ target_link_libraries(lcdsim_rigs PUBLIC lcdsim_models_internals)
 target_compile_definitions(lcdsim_rigs PUBLIC $<$<BOOL:${LCDSIM_SANITIZE}>:LCDSIM_SANITIZE>)
 lcdsim_set_warnings(lcdsim_rigs)
 
-add_library(lcdsim_test_support STATIC support/main.cpp)
+add_library(lcdsim_test_support STATIC support/files.cpp support/main.cpp)
 target_link_libraries(lcdsim_test_support PUBLIC Catch2::Catch2 lcdsim_rigs)
 # Optimising test code costs more build time than it saves in running.
 target_compile_options(lcdsim_test_support PUBLIC -O0)

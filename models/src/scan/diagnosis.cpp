@@ -9,9 +9,6 @@
 namespace lcdsim::detail {
 namespace {
 
-/// The bounds on the RMS for a glass whose threshold is not known.
-constexpr VoltageRange any_glass{1.0, 2.5};
-
 struct Drawing {
     std::bitset<max_codes> codes; ///< Those on the glass.
     int dots_outside = 0;
@@ -72,9 +69,7 @@ std::string why_nothing_is_drawn(const Symptoms& symptoms, const Drawing& drawin
 }
 
 void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, std::vector<Blank>& causes) {
-    const std::optional<double> threshold = symptoms.config.glass.threshold;
-    const VoltageRange bounds =
-        threshold ? VoltageRange{*threshold, *threshold * saturation} : any_glass;
+    const VoltageRange bounds = visible_range(symptoms.config.glass.threshold);
     const int duty = symptoms.setup.layout.duty;
     const SupplyLevels supply = symptoms.supply;
     const std::string drive =

@@ -97,8 +97,7 @@ WiredGlass::WiredGlass(const Glass& glass, const PanelFacts& facts)
 }
 
 WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange readable) const {
-    const VoltageRange range =
-        threshold_ ? VoltageRange{*threshold_, *threshold_ * saturation} : readable;
+    const VoltageRange range = threshold_ ? visible_range(threshold_) : readable;
     const Tint& tint = facts_.filter == Filter::none ? reflective : backlit;
     Shades result{};
     for (int code = 0; code <= facts_.geometry.max_code; ++code) {

@@ -6,8 +6,13 @@
 
 namespace lcdsim::detail {
 
-/// A dot is fully on at this multiple of Glass::threshold.
-inline constexpr double saturation = 1.1;
+/// The RMS volts at which a dot begins to show and is fully on. If the threshold is not known,
+/// they are the bounds within which any glass lies.
+constexpr VoltageRange visible_range(std::optional<double> threshold) {
+    constexpr VoltageRange any_glass{1.0, 2.5};
+    constexpr double saturation = 1.1;
+    return threshold ? VoltageRange{*threshold, *threshold * saturation} : any_glass;
+}
 
 /// The RMS across a scanned dot of each code. Outside its own line a dot sees one bias step
 /// whatever the other dots show, so the code alone decides it.

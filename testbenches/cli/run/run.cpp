@@ -42,7 +42,8 @@ Status run(const RunOptions& options) {
     Program program = script.read_traffic(mpu->chip(), *mpu);
 
     catch_interrupts();
-    Outputs outputs{mpu->chip(), options, script.board()};
+    Outputs outputs{mpu->chip(), options, script.board(),
+                    level == "pin" ? Feed::edges : Feed::words};
     Progress progress{!options.outputs.quiet};
     const Time end = play(program, *mpu, progress);
     progress.erase();

@@ -1,5 +1,6 @@
 // The subcommands and their options, from outside.
 #include "shell.hpp"
+#include "support/thinned.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -22,7 +23,7 @@ std::string two_dots_pgm() {
 }
 
 TEST_CASE("run gives the same dots on every bus and level") {
-    const std::string bus = GENERATE("8080", "6800", "spi4");
+    const std::string bus = GENERATE(from_range(thinned<std::string>({"8080", "6800", "spi4"})));
     const std::string level = GENERATE("pin", "tlm");
     Shell shell;
     shell.write("a.lcd", two_dots);
@@ -143,8 +144,25 @@ TEST_CASE("replay finds in a dump what run found") {
     CHECK_THAT(shell.lcdsim(replay + "--map scl=sck").err, Contains("sck"));
 }
 
+TEST_CASE("a dump of a run over TLM has the words and no pins") {
+    Shell shell;
+    shell.write("a.lcd", two_dots);
+    CHECK(shell.lcdsim("run a.lcd --level tlm --vcd a.vcd").status == 0);
+    CHECK_THAT(shell.read("a.vcd"), Contains(" latched ") && !Contains(" scl "));
+}
+
+TEST_CASE("the summary of a replay names the pins that the capture lacks") {
+    Shell shell;
+    shell.write("a.csv", "Time [s],scl,sda,a0,cs_n\n0,0,0,0,1\n1e-6,0,0,0,0\n");
+    const std::string replay = "replay a.csv --chip nt7538 --bus spi4 ";
+    CHECK_THAT(shell.lcdsim(replay).out, Contains("assumed: rst=1 and cs=0.") && Contains("--map"));
+    CHECK_THAT(shell.lcdsim(replay + "--map cs=cs_n --tie rst=1").out,
+               Contains("NT7538") && !Contains("assumed"));
+}
+
 TEST_CASE("a mistyped command line gives one message and status 2") {
-    const auto [arguments, cause] = GENERATE(table<std::string, std::string>({
+    using Case = std::pair<std::string, std::string>;
+    const auto [arguments, cause] = GENERATE(from_range(thinned<Case>({
         {"", "use run, replay"},
         {"rnu a.lcd", "'rnu'"},
         {"run", "SCRIPT"},
@@ -169,7 +187,7 @@ TEST_CASE("a mistyped command line gives one message and status 2") {
         {"sweep --chip nt7538 --bus i2c", "lcdsim chips"},
         {"sweep --rule no-reset", "access-time"},
         {"chips st7565", "st7586s"},
-    }));
+    })));
     Shell shell;
     shell.write("a.lcd", too_fast);
     const Outcome run = shell.lcdsim(arguments);

@@ -1,10 +1,11 @@
 // Each file of traces/examples does what its own header says.
 #include "shell.hpp"
+#include "support/thinned.hpp"
 
 #include <catch2/catch.hpp>
 
 #include <filesystem>
-#include <map>
+#include <tuple>
 
 namespace lcdsim::test {
 namespace {
@@ -30,13 +31,14 @@ std::string mended(std::string script) {
 }
 
 TEST_CASE("each chip's example is clean and uses all its grays") {
-    const auto [chip, dots, least_codes] = GENERATE(table<std::string, std::size_t, std::size_t>({
+    using Case = std::tuple<std::string, std::size_t, std::size_t>;
+    const auto [chip, dots, least_codes] = GENERATE(from_range(thinned<Case>({
         {"nt7538", 132 * 65, 2},
         {"st7573", 132 * 33, 2},
         {"st7586s", 384 * 160, 4},
         {"st7528", 132 * 129, 16},
         {"st7530", 256 * 160, 30},
-    }));
+    })));
     Shell shell;
     const std::string command =
         header_command(read_file(examples + chip + ".lcd")) + " --strict --report report.json";
@@ -56,22 +58,22 @@ TEST_CASE("each chip's example is clean and uses all its grays") {
 }
 
 TEST_CASE("each mistake shows its cause and is cured by its mend") {
-    struct Symptoms {
+    struct Mistake {
+        std::string name;
         Names errors;
         Names blank_because;
     };
-    const std::map<std::string, Symptoms> mistakes{
-        {"spi-too-fast", {{"clock-high", "clock-low", "clock-period"}, {}}},
-        {"no-wait-after-reset", {{"reset-recovery"}, {}}},
-        {"still-asleep", {{}, {"asleep", "display-off"}}},
-        {"wrong-bias", {{}, {"too-dark"}}},
+    const std::vector<Mistake> mistakes{
+        {"spi-too-fast", {"clock-high", "clock-low", "clock-period"}, {}},
+        {"no-wait-after-reset", {"reset-recovery"}, {}},
+        {"still-asleep", {}, {"asleep", "display-off"}},
+        {"wrong-bias", {}, {"too-dark"}},
     };
-    std::size_t seen = 0;
-    for (const auto& file : std::filesystem::directory_iterator{examples + "mistakes"}) {
-        const std::string name = file.path().stem();
-        const std::string script = read_file(file.path());
-        const Symptoms& expected = mistakes.at(name);
-        ++seen;
+    const std::filesystem::directory_iterator files{examples + "mistakes"};
+    CHECK(static_cast<std::size_t>(std::distance(files, {})) == mistakes.size());
+    for (const Mistake& expected : thinned(mistakes)) {
+        const std::string& name = expected.name;
+        const std::string script = read_file(examples + "mistakes/" + expected.name + ".lcd");
         Shell shell;
         const Outcome run =
             shell.lcdsim(header_command(script) + " --report report.json", link_examples);
@@ -87,7 +89,6 @@ TEST_CASE("each mistake shows its cause and is cured by its mend") {
         CHECK(cured.status == 0);
         CHECK(shell.report().blank_because.empty());
     }
-    CHECK(seen == mistakes.size());
 }
 
 TEST_CASE("the manual shows the testbench that is compiled here") {

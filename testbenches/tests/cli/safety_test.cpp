@@ -1,5 +1,6 @@
 // Nothing is lost: not to bad input, a full disk, a slip of the hand or Ctrl-C.
 #include "shell.hpp"
+#include "support/thinned.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -19,11 +20,11 @@ using Catch::Contains;
 using Catch::EndsWith;
 using Catch::StartsWith;
 
-const std::string start_up = "chip nt7538\nbus spi4\nreset\ncmd 2F AF\ndata 01 02\n";
+const std::string short_script = "chip nt7538\nbus spi4\nreset\ncmd 2F AF\ndata 01 02\n";
 
 /// Takes many minutes.
 std::string endless_script() {
-    std::string script = start_up;
+    std::string script = short_script;
     for (int n = 0; n < 50; ++n) {
         script += "cmd E3*10000000\n";
     }
@@ -80,9 +81,9 @@ TEST_CASE("bad input leaves the outputs of an earlier run alone") {
 }
 
 TEST_CASE("an output that would destroy a file or cannot be written is refused before the run") {
-    const std::string outputs =
-        GENERATE("--record a.lcd", "--png link", "--dots x --png ./x", "--vcd x.vcd --html x.gtkw",
-                 "--report nowhere/x.json", "--junit .", "--report - --listing -", "--png ''");
+    const std::string outputs = GENERATE(from_range(thinned<std::string>(
+        {"--record a.lcd", "--png link", "--dots x --png ./x", "--vcd x.vcd --html x.gtkw",
+         "--report nowhere/x.json", "--junit .", "--report - --listing -", "--png ''"})));
     Shell shell;
     shell.write("a.lcd", endless_script());
     const Outcome run = shell.lcdsim("run a.lcd " + outputs, "ulimit -t 20; ln -s a.lcd link;");
@@ -93,9 +94,10 @@ TEST_CASE("an output that would destroy a file or cannot be written is refused b
 }
 
 TEST_CASE("a full disk is an error that costs only its own output") {
-    const std::string option = GENERATE("--vcd", "--png", "--record", "--listing", "--html", ">");
+    const std::string option = GENERATE(from_range(
+        thinned<std::string>({">", "--png", "--record", "--listing", "--vcd", "--html"})));
     Shell shell;
-    shell.write("a.lcd", start_up);
+    shell.write("a.lcd", short_script);
     const Outcome run = shell.lcdsim("run a.lcd --report report.json " + option + " /dev/full");
     CAPTURE(option);
     CHECK(run.status == 2);
@@ -105,7 +107,7 @@ TEST_CASE("a full disk is an error that costs only its own output") {
 
 TEST_CASE("a dump that outgrows its quota leaves the earlier one") {
     Shell shell;
-    shell.write("a.lcd", start_up + "cmd E3*20000\n");
+    shell.write("a.lcd", short_script + "cmd E3*2000\n");
     shell.write("a.vcd", "earlier");
     const Outcome run = shell.lcdsim("run a.lcd --vcd a.vcd", "ulimit -f 64;");
     CHECK(run.status == 2);
@@ -147,10 +149,10 @@ TEST_CASE("a terminal gets a progress line and then the picture") {
 
 TEST_CASE("memory does not grow with the length of a script") {
     Shell shell;
-    const auto peak_kib = [&](int lines) {
+    const auto peak_kib = [&](unsigned lines) {
         std::ofstream script{shell.path("a.lcd")};
-        script << start_up;
-        for (int n = 0; n < lines; ++n) {
+        script << short_script;
+        for (unsigned n = 0; n < lines / thinning; ++n) {
             script
                 << "cmd B0 10 00\ndata 0 1 2 3 4 5 6 7 8 9 A B C D E F 0 1 2 3 4 5 6 7 8 9 A B\n";
         }

@@ -6,24 +6,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <filesystem>
 #include <fstream>
-#include <sstream>
+#include <stdexcept>
 
 namespace lcdsim::test {
-
-Shell::Shell() : root_(std::filesystem::temp_directory_path() / "lcdsim-XXXXXX") {
-    if (mkdtemp(root_.data()) == nullptr) {
-        throw std::runtime_error{"cannot make " + root_};
-    }
-    work_ = root_ + "/work";
-    std::filesystem::create_directory(work_);
-}
-
-Shell::~Shell() {
-    std::error_code ignored;
-    std::filesystem::remove_all(root_, ignored);
-}
 
 void Shell::write(const std::string& name, const std::string& bytes) const {
     std::ofstream{path(name), std::ios::binary} << bytes;
@@ -45,21 +31,14 @@ Report Shell::report(const std::string& name) const {
     return report;
 }
 
-Names Shell::files() const {
-    Names names;
-    for (const auto& entry : std::filesystem::directory_iterator{work_}) {
-        names.insert(entry.path().filename());
-    }
-    return names;
-}
-
 Outcome Shell::lcdsim(const std::string& arguments, const std::string& before) const {
     return finish(start(arguments, before));
 }
 
 pid_t Shell::start(const std::string& arguments, const std::string& before) const {
-    const std::string command = "cd '" + work_ + "'; exec >../out 2>../err; " + before +
-                                " exec '" LCDSIM_BINARY "' " + arguments;
+    const std::string command = "cd '" + path(".") + "'; exec >'" + streams_ / "out" + "' 2>'" +
+                                streams_ / "err" + "'; " + before + " exec '" LCDSIM_BINARY "' " +
+                                arguments;
     const pid_t process = fork();
     if (process < 0) {
         throw std::runtime_error{"cannot start a shell"};
@@ -76,26 +55,8 @@ Outcome Shell::finish(pid_t process) const {
     rusage usage{};
     wait4(process, &status, 0, &usage);
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1,
-            WIFSIGNALED(status) ? WTERMSIG(status) : 0, read("../out"), read("../err"),
-            usage.ru_maxrss};
-}
-
-std::string read_file(const std::string& path) {
-    const std::ifstream file{path, std::ios::binary};
-    if (!file) {
-        throw std::runtime_error{"cannot read " + path};
-    }
-    std::ostringstream bytes;
-    bytes << file.rdbuf();
-    return bytes.str();
-}
-
-int occurrences(const std::string& text, const std::string& part) {
-    int count = 0;
-    for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) {
-        ++count;
-    }
-    return count;
+            WIFSIGNALED(status) ? WTERMSIG(status) : 0, read_file(streams_ / "out"),
+            read_file(streams_ / "err"), usage.ru_maxrss};
 }
 
 } // namespace lcdsim::test

@@ -1,15 +1,15 @@
 // Runs the lcdsim binary as a user does, in a folder of its own.
 #pragma once
 
+#include "support/files.hpp"
+#include "support/rig.hpp"
+
 #include <sys/types.h>
 
-#include <set>
 #include <string>
 #include <vector>
 
 namespace lcdsim::test {
-
-using Names = std::set<std::string>;
 
 struct Outcome {
     int status = -1; ///< -1 if a signal ended it.
@@ -32,18 +32,13 @@ struct Report {
 
 class Shell {
 public:
-    Shell();
-    Shell(const Shell&) = delete;
-    Shell& operator=(const Shell&) = delete;
-    ~Shell();
-
-    [[nodiscard]] std::string path(const std::string& name) const { return work_ + "/" + name; }
+    [[nodiscard]] std::string path(const std::string& name) const { return work_ / name; }
     void write(const std::string& name, const std::string& bytes) const;
     [[nodiscard]] std::string read(const std::string& name) const;
     [[nodiscard]] Report report(const std::string& name = "report.json") const;
 
     /// The names in the folder, hidden ones too.
-    [[nodiscard]] Names files() const;
+    [[nodiscard]] Names files() const { return work_.files(); }
 
     /// `arguments` may hold redirections, and `before` shell commands that end in ';' or '|'.
     Outcome lcdsim(const std::string& arguments, const std::string& before = "") const;
@@ -53,13 +48,8 @@ public:
     Outcome finish(pid_t process) const;
 
 private:
-    std::string root_;
-    std::string work_;
+    Scratch work_;
+    Scratch streams_; ///< Standard output and standard error.
 };
-
-std::string read_file(const std::string& path);
-
-/// How often `part` occurs in `text`.
-int occurrences(const std::string& text, const std::string& part);
 
 } // namespace lcdsim::test

@@ -1,5 +1,6 @@
 // The same random traffic goes to a chip by every route, and must leave it the same.
 #include "initiator.hpp"
+#include "support/rig.hpp"
 
 #include <lcdsim/pin_module.hpp>
 #include <lcdsim/serial_target.hpp>
@@ -27,6 +28,7 @@ struct Step {
 constexpr double slot_ns = 2e6;
 constexpr double first_slot_ns = 130e6;
 constexpr std::size_t longest_run = 40;
+constexpr std::size_t step_count = 300 / test::thinning;
 
 bool has_length_prefix(const BusSpec& spec) {
     return spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::length_prefix;
@@ -89,7 +91,7 @@ std::vector<Step> random_traffic(const Chip& chip, std::uint32_t seed) {
         add(Register::data, false, 1 + below(longest_run), 1U << word_bits(spec.bus));
     };
 
-    while (steps.size() < 300) {
+    while (steps.size() < step_count) {
         const CommandInfo& row = commands[below(commands.size())];
         const auto code = static_cast<std::uint16_t>(
             row.first_code + below(std::size_t{1} + row.last_code - row.first_code));
@@ -267,65 +269,64 @@ private:
     TlmBridge<> bridge_{"bridge", *lcd_};
 };
 
-class SpiRoute : public Route {
+/// Speaks to a target that takes serial words.
+template <typename Target>
+class SerialRoute : public Route {
 public:
-    SpiRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
-        : Route(name, std::move(traffic)), lcd_{"lcd", std::move(chip)} {}
+    SerialRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
+        : Route(name, std::move(traffic)), lcd{"lcd", std::move(chip)} {}
 
-    Device& device() override { return lcd_; }
+    Device& device() override { return lcd; }
+
+protected:
+    Target lcd;
 
 private:
     void reset_chip() override {
         sc_core::sc_time delay;
-        tlm_test::reset(lcd_, delay);
+        tlm_test::reset(lcd, delay);
     }
-
-    void perform(const Step& step) override {
-        const BusSpec& spec = lcd_.chip().bus_spec();
-        const bool is_data = step.reg == Register::data;
-        lcd_.select(true);
-        lcd_.set_a0(is_data);
-        if (is_data && has_length_prefix(spec)) {
-            lcd_.write(spec.length_prefix);
-            lcd_.write(static_cast<std::uint32_t>(step.words.size() - 1));
-        }
-        for (const std::uint16_t word : step.words) {
-            lcd_.write(word | (is_data ? 0x100U : 0U)); // Eight-bit frames drop the ninth bit.
-        }
-        lcd_.select(false);
-    }
-
-    SpiTarget lcd_;
 };
 
-class I2cRoute : public Route {
+class SpiRoute : public SerialRoute<SpiTarget> {
 public:
-    I2cRoute(const sc_core::sc_module_name& name, Chip chip, std::vector<Step> traffic)
-        : Route(name, std::move(traffic)), lcd_{"lcd", std::move(chip)} {}
-
-    Device& device() override { return lcd_; }
+    using SerialRoute::SerialRoute;
 
 private:
-    void reset_chip() override {
-        sc_core::sc_time delay;
-        tlm_test::reset(lcd_, delay);
-    }
-
     void perform(const Step& step) override {
-        lcd_.start(0x78);
-        lcd_.write(step.reg == Register::data ? 0x40 : 0x00);
+        const BusSpec& spec = lcd.chip().bus_spec();
+        const bool is_data = step.reg == Register::data;
+        lcd.select(true);
+        lcd.set_a0(is_data);
+        if (is_data && has_length_prefix(spec)) {
+            lcd.write(spec.length_prefix);
+            lcd.write(static_cast<std::uint32_t>(step.words.size() - 1));
+        }
+        for (const std::uint16_t word : step.words) {
+            lcd.write(word | (is_data ? 0x100U : 0U)); // Eight-bit frames drop the ninth bit.
+        }
+        lcd.select(false);
+    }
+};
+
+class I2cRoute : public SerialRoute<I2cTarget> {
+public:
+    using SerialRoute::SerialRoute;
+
+private:
+    void perform(const Step& step) override {
+        lcd.start(0x78);
+        lcd.write(step.reg == Register::data ? 0x40 : 0x00);
         for (const std::uint16_t word : step.words) {
             if (step.is_read) {
-                lcd_.start(0x79);
-                read_values.push_back(lcd_.read().value_or(0xFF));
+                lcd.start(0x79);
+                read_values.push_back(lcd.read().value_or(0xFF));
             } else {
-                lcd_.write(static_cast<std::uint8_t>(word));
+                lcd.write(static_cast<std::uint8_t>(word));
             }
         }
-        lcd_.stop();
+        lcd.stop();
     }
-
-    I2cTarget lcd_;
 };
 
 void check_alike(Route& route, Route& pins) {
@@ -383,7 +384,7 @@ void check_routes(std::string_view name) {
         Route& pins = *routes.front();
         INFO(pins.name());
         REQUIRE(pins.finished());
-        CHECK(pins.words.size() > 300);
+        CHECK(pins.words.size() > step_count);
         const Bytes rgb = pins.device().chip().picture().rgb;
         CHECK_FALSE(std::equal(rgb.begin() + 3, rgb.end(), rgb.begin())); // It is not blank.
         for (std::size_t index = 1; index < routes.size(); ++index) {

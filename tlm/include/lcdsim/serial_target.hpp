@@ -22,6 +22,7 @@ protected:
     /// Adds so many clocks to `delay`, and returns the time at their end.
     Time add_clocks(int clocks, sc_core::sc_time& delay) const;
 
+    /// Checks the stated clock for a word that ends at `time`.
     void check_clock(Time time);
 
 private:
@@ -39,6 +40,7 @@ public:
     Input<bool> cs_n{"cs_n"};
     Input<bool> a0{"a0"};
 
+    /// Asserts or releases the chip select. Releasing it drops a word that is not complete.
     void select(bool selected, const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
 
     /// The level of A0 for the words that follow, while `a0` is unbound. It starts low.
@@ -83,6 +85,7 @@ public:
     std::optional<std::uint8_t> read(sc_core::sc_time& delay);
     std::optional<std::uint8_t> read();
 
+    /// A STOP, which ends the transfer.
     void stop(const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
 };
 

@@ -52,6 +52,7 @@ private:
     bool keep_delay_ = false;
 };
 
+/// Turns the transactions at `socket` into edges on the pins of `master`.
 template <unsigned BusWidth = 32>
 class TlmBridge : public TlmBridgeBase {
 public:
@@ -62,6 +63,7 @@ public:
         socket.bind(*this);
     }
 
+    /// TlmOptions gives the addresses.
     tlm::tlm_target_socket<BusWidth> socket{"socket"};
 
 private:

@@ -54,7 +54,8 @@ private:
     sc_core::sc_time read_time_;
 };
 
-/// `Model` is a chip's module, such as St7586s; leave it out for a chip chosen at run time.
+/// A chip behind a socket. `Model` is a chip's module, such as St7586s; leave it out for a chip
+/// chosen at run time.
 template <typename Model = Chip, unsigned BusWidth = 32>
 class TlmTarget : public TlmDevice {
 public:
@@ -70,6 +71,7 @@ public:
         socket.bind(*this);
     }
 
+    /// TlmOptions gives the addresses.
     tlm::tlm_target_socket<BusWidth> socket{"socket"};
 };
 

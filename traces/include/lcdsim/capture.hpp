@@ -30,8 +30,8 @@ struct PinMap {
 /// What a pin was connected to.
 struct Connection {
     enum class Kind : std::uint8_t {
-        signal,
-        tied,
+        signal, ///< A signal of the capture.
+        tied,   ///< A level from PinMap::ties.
         absent, ///< The capture lacks it, so it rests at the level that lets traffic through.
     };
 
@@ -42,9 +42,9 @@ struct Connection {
 
 /// How far a replay has come.
 struct ReplayProgress {
-    std::uint64_t bytes_read = 0;
+    std::uint64_t bytes_read = 0;  ///< Of the file.
     std::uint64_t bytes_total = 0; ///< 0 if it is not known, as for a pipe.
-    Time time{};
+    Time time{};                   ///< In the capture.
 };
 
 /// Streams a VCD or CSV file, plain or gzipped, into a chip. The chip should be made with

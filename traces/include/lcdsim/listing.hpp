@@ -33,8 +33,8 @@ struct ListingEntry {
     Time end{};                       ///< Of the last word, or of the end of a reset.
     std::uint64_t count = 0;          ///< How many words it stands for.
     std::vector<std::uint16_t> words; ///< The first of them.
-    int word_bits = 8;
-    std::string name;    ///< Such as "electronic volume" or "pixel data".
+    int word_bits = 8;                ///< How wide each word is.
+    std::string name;                 ///< Such as "electronic volume" or "pixel data".
     std::string meaning; ///< Such as "electronic volume 37, V0 = 7.05 V"; may be empty.
 
     /// The words in hex, such as "81 25", with "..." after those of a longer run.
@@ -53,6 +53,7 @@ public:
     /// Gets each entry once it is complete. The entry is valid only during the call.
     using Sink = std::function<void(const ListingEntry&)>;
 
+    /// Lists the traffic from now on.
     Listing(Chip& chip, Sink sink);
 
     /// Writes a line for each entry to a file, or to standard output for "-". Throws Error.

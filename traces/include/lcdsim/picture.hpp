@@ -41,9 +41,9 @@ public:
     [[nodiscard]] std::string to_apng(int scale = 1) const;
 
 private:
-    class Recorder;
+    class State;
 
-    std::unique_ptr<Recorder> recorder_;
+    std::unique_ptr<State> state_;
 };
 
 } // namespace lcdsim

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <lcdsim/chip.hpp>
+#include <lcdsim/config.hpp>
 
 #include <cstdint>
 #include <memory>
@@ -17,6 +18,7 @@ struct RunInfo {
     Settings details;         ///< Listed as they are: settings, or the signal that each pin had.
     bool strict = false;      ///< Warnings fail the run too.
     bool interrupted = false; ///< It was stopped before the end of its input, so it cannot pass.
+    std::vector<std::string> notes; ///< Lines for the head of text_report(), such as assumptions.
 };
 
 /// The outcome of a run. The numbers count findings, not their repeats.
@@ -27,6 +29,7 @@ struct Verdict {
     int waived = 0;
 };
 
+/// A run passes if it came to its end with no error, and, if it is strict, with no warning.
 Verdict judge(const Chip& chip, const RunInfo& run = {});
 
 /// Whether text carries a terminal's colour codes.
@@ -36,7 +39,7 @@ enum class TextStyle : std::uint8_t { plain, coloured };
 std::string text_report(const Chip& chip, const RunInfo& run = {},
                         TextStyle style = TextStyle::plain);
 
-/// Format 1 of docs/reports.md.
+/// The same facts for programs, in the format that docs/reports.md describes.
 std::string json_report(const Chip& chip, const RunInfo& run = {});
 
 /// JUnit XML with one case for each rule that applies.
@@ -69,9 +72,9 @@ public:
     [[nodiscard]] std::string page(const RunInfo& run = {}) const;
 
 private:
-    class Recorder;
+    class State;
 
-    std::unique_ptr<Recorder> recorder_;
+    std::unique_ptr<State> state_;
 };
 
 } // namespace lcdsim

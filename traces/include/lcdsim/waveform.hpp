@@ -18,11 +18,12 @@ namespace lcdsim {
 
 class Device;
 
+/// What a dump holds.
 struct WaveformOptions {
     /// The driver outputs to show, in volts; see parse_pads().
     std::vector<Pad> pads;
 
-    // The window of time to keep.
+    /// The window of time to keep.
     Time from{};
     Time to = never;
 

@@ -5,9 +5,9 @@
 
 namespace lcdsim {
 
-class Animation::Recorder final : public detail::Tap {
+class Animation::State final : public detail::Tap {
 public:
-    explicit Recorder(Chip& chip) : Tap{chip} {
+    explicit State(Chip& chip) : Tap{chip} {
         take_picture(chip.now());
         attach();
     }
@@ -37,11 +37,11 @@ private:
     detail::Film film_;
 };
 
-Animation::Animation(Chip& chip) : recorder_{std::make_unique<Recorder>(chip)} {}
+Animation::Animation(Chip& chip) : state_{std::make_unique<State>(chip)} {}
 Animation::Animation(Animation&& other) noexcept = default;
 Animation& Animation::operator=(Animation&& other) noexcept = default;
 Animation::~Animation() = default;
 
-std::string Animation::to_apng(int scale) const { return recorder_->to_apng(scale); }
+std::string Animation::to_apng(int scale) const { return state_->to_apng(scale); }
 
 } // namespace lcdsim

@@ -84,12 +84,6 @@ std::string advice(const Finding& finding) {
     return fmt::format(fmt::runtime(pattern(finding.rule)), to_string(finding.limit));
 }
 
-RmsRange visible_range(const Glass& glass) {
-    constexpr RmsRange any_glass{1.0, 2.5};
-    constexpr double saturation = 1.1;
-    return glass.threshold ? RmsRange{*glass.threshold, *glass.threshold * saturation} : any_glass;
-}
-
 std::string contrast_advice(const Chip& chip, const DisplayState& display) {
     constexpr double usual_threshold = 1.5;
     const std::optional<double> threshold = chip.config().glass.threshold;

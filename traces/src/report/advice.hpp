@@ -15,13 +15,4 @@ std::string contrast_advice(const Chip& chip, const DisplayState& display);
 
 std::string outside_glass_advice(int dots);
 
-/// A range of RMS volts across a dot.
-struct RmsRange {
-    double low = 0;
-    double high = 0;
-};
-
-/// A driven dot must reach `low`, and an undriven one must stay under `high`.
-RmsRange visible_range(const Glass& glass);
-
 } // namespace lcdsim::detail

@@ -31,6 +31,19 @@ bool is_broken(const Chip& chip, const Margin& margin) {
            !is_waived(chip, margin.rule);
 }
 
+/// Of several rules that are equally tight, the highest ranks as the limit of the speed: it is the
+/// one that a clock divider is chosen by.
+int rank(Rule rule) {
+    switch (rule) {
+    case Rule::clock_period:
+    case Rule::write_cycle:
+    case Rule::read_cycle: return 2;
+    case Rule::clock_high:
+    case Rule::clock_low: return 1;
+    default: return 0;
+    }
+}
+
 std::optional<double> fastest_rate(const std::vector<Margin>& margins) {
     for (const Margin& margin : margins) {
         if ((margin.rule == Rule::clock_period || margin.rule == Rule::write_cycle) &&
@@ -85,7 +98,8 @@ Headroom headroom(const Chip& chip) {
                 is_broken(chip, margin) ? margin.tightest : std::max(margin.tightest, margin.limit);
             const double factor =
                 static_cast<double>(length.count()) / static_cast<double>(margin.limit.count());
-            if (!result.speed || factor < result.speed->factor) {
+            if (!result.speed || factor < result.speed->factor ||
+                (factor == result.speed->factor && rank(margin.rule) > rank(result.speed->rule))) {
                 result.speed = SpeedLimit{factor, margin.rule, fastest_rate(margins)};
             }
         } else if (is_broken(chip, margin)) {

@@ -160,9 +160,9 @@ std::string page(const Review& review, const Evidence& evidence) {
 } // namespace
 } // namespace detail
 
-class HtmlReport::Recorder final : public detail::Tap {
+class HtmlReport::State final : public detail::Tap {
 public:
-    explicit Recorder(Chip& chip)
+    explicit State(Chip& chip)
         : Tap{chip}, listing_{chip, [this](const ListingEntry& entry) {
                                   evidence_.commands.add(entry);
                               }} {
@@ -208,11 +208,11 @@ private:
     Listing listing_;
 };
 
-HtmlReport::HtmlReport(Chip& chip) : recorder_{std::make_unique<Recorder>(chip)} {}
+HtmlReport::HtmlReport(Chip& chip) : state_{std::make_unique<State>(chip)} {}
 HtmlReport::HtmlReport(HtmlReport&& other) noexcept = default;
 HtmlReport& HtmlReport::operator=(HtmlReport&& other) noexcept = default;
 HtmlReport::~HtmlReport() = default;
 
-std::string HtmlReport::page(const RunInfo& run) const { return recorder_->page(run); }
+std::string HtmlReport::page(const RunInfo& run) const { return state_->page(run); }
 
 } // namespace lcdsim

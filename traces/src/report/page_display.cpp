@@ -4,6 +4,7 @@
 #include "report/page.hpp"
 #include "report/remedies.hpp"
 #include "report/wording.hpp"
+#include "scan/glass.hpp"
 
 #include <lcdsim/picture.hpp>
 
@@ -39,7 +40,7 @@ std::string related_commands(const Review& review, const Blank& blank, const Com
 std::string contrast_gauge(const Review& review) {
     constexpr double width = 900;
     const DisplayState& display = review.display;
-    const RmsRange visible = visible_range(review.chip.config().glass);
+    const VoltageRange visible = visible_range(review.chip.config().glass.threshold);
     const double least = std::min(display.rms_off, visible.low);
     const double most = std::max(display.rms_on, visible.high);
     const double room_for_labels = (most - least) / 4;

@@ -2,6 +2,7 @@
 
 #include "report/advice.hpp"
 #include "report/wording.hpp"
+#include "scan/glass.hpp"
 #include "util/text.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -53,7 +54,7 @@ bool Review::fails(const Finding& finding) const { return finding.severity >= le
 bool Review::comes_from_voltage(const Blank& blank) const {
     // A glass is also too faint if its palette is empty, and has no voltage while the chip sleeps.
     const bool too_low = blank.cause == BlankCause::too_faint &&
-                         display.rms_on < visible_range(chip.config().glass).low;
+                         display.rms_on < visible_range(chip.config().glass.threshold).low;
     return display.rms_off > 0 && (too_low || blank.cause == BlankCause::too_dark);
 }
 

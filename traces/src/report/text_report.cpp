@@ -42,9 +42,13 @@ private:
 
     [[nodiscard]] std::string heading() const {
         const std::string& source = review_.run.source;
-        return fmt::format("{}{}\n",
-                           source.empty() ? "" : paint(Ink::bold, printable(source)) + ": ",
-                           review_.subject());
+        std::string text =
+            fmt::format("{}{}\n", source.empty() ? "" : paint(Ink::bold, printable(source)) + ": ",
+                        review_.subject());
+        for (const std::string& note : review_.run.notes) {
+            text += printable(note) + '\n';
+        }
+        return text;
     }
 
     [[nodiscard]] std::string margins() const {

@@ -14,12 +14,16 @@ using Scope = Signal::Scope;
 using Kind = Signal::Kind;
 
 constexpr int counter_bits = 16;
-constexpr int frame_bits = 32;
+
+// No vector may be a multiple of 32 bits wide: SystemC 2.3 then shifts a word by its whole width,
+// which is undefined, in sc_lv_base::clean_tail().
+constexpr int frame_bits = 31;
 
 /// Holds the name of any role, state or rule.
 constexpr std::size_t short_text = 20;
 
-constexpr int text_bits(std::size_t characters) { return 8 * static_cast<int>(characters); }
+/// An odd number of characters, for the same reason.
+constexpr int text_bits(std::size_t characters) { return 8 * static_cast<int>(characters | 1U); }
 
 std::size_t longest_command_name(const Chip& chip) {
     std::size_t longest = short_text;

@@ -7,7 +7,7 @@
 
 using namespace lcdsim;
 using namespace lcdsim::detail;
-using namespace lcdsim::testing;
+using namespace lcdsim::test;
 using namespace std::chrono_literals;
 using namespace std::string_literals;
 using Catch::Contains;

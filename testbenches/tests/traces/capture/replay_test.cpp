@@ -1,6 +1,7 @@
 #include "traces/capture/replayed.hpp"
 
 #include "capture/signal_table.hpp"
+#include "support/rig.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -8,7 +9,7 @@
 #include <random>
 
 using namespace lcdsim;
-using namespace lcdsim::testing;
+using namespace lcdsim::test;
 using namespace std::chrono_literals;
 using namespace std::string_literals;
 using Catch::Contains;
@@ -184,7 +185,7 @@ TEST_CASE("a damaged capture is replayed or refused by name, and nothing else") 
         "\"Time [s]\";d[7:0];wr;a0\n2024-03-01T00:00:00,5+01:00;0xAF;0;0\n1e0;zz;1;0\n"s);
     REQUIRE(refusal(clean, Bus::i8080) == "it was accepted");
     std::mt19937 random{1};
-    for (int round = 0; round < 500; ++round) {
+    for (unsigned round = 0; round < 500 / thinning; ++round) {
         std::string text = clean;
         for (int edit = 0; edit < 3; ++edit) {
             const std::string piece = clean.substr(random() % clean.size(), random() % 4);
@@ -221,11 +222,13 @@ TEST_CASE("a long gzipped capture streams, and may be cut off or stopped") {
 }
 
 TEST_CASE("the signals of a capture take bounded memory") {
-    detail::capture::SignalTable many;
-    for (std::size_t n = 0; n < detail::capture::max_signals; ++n) {
-        many.add({});
+    if (thinning == 1) {
+        detail::capture::SignalTable many;
+        for (std::size_t n = 0; n < detail::capture::max_signals; ++n) {
+            many.add({});
+        }
+        CHECK_THROWS_WITH(many.add({}), Contains("limit of 2000000"));
     }
-    CHECK_THROWS_WITH(many.add({}), Contains("limit of 2000000"));
 
     detail::capture::SignalTable wordy;
     const std::string name(4096, 'n');

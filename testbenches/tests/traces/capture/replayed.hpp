@@ -1,20 +1,19 @@
 // Replays a capture held in a string, and writes down what reached the chip.
 #pragma once
 
+#include "traces/gzip.hpp"
+
 #include <lcdsim/capture.hpp>
 #include <lcdsim/catalog.hpp>
 
 #include <fmt/core.h>
-
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-namespace lcdsim::testing {
+namespace lcdsim::test {
 
 inline Chip recorded_chip(Bus bus, Time resolution = {}) {
     Config config;
@@ -100,20 +99,6 @@ inline std::string refusal(std::string_view bytes, Bus bus = Bus::spi4, const Pi
     return "it was accepted";
 }
 
-inline std::string gzipped(std::string_view text) {
-    z_stream stream{};
-    deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
-    std::string packed(deflateBound(&stream, text.size()), '\0');
-    stream.next_in = reinterpret_cast<const Bytef*>(text.data());
-    stream.avail_in = static_cast<uInt>(text.size());
-    stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-    stream.avail_out = static_cast<uInt>(packed.size());
-    deflate(&stream, Z_FINISH);
-    packed.resize(stream.total_out);
-    deflateEnd(&stream);
-    return packed;
-}
-
 inline std::string repeated(std::string_view text, std::size_t count) {
     std::string result;
     for (std::size_t n = 0; n < count; ++n) {
@@ -122,4 +107,4 @@ inline std::string repeated(std::string_view text, std::size_t count) {
     return result;
 }
 
-} // namespace lcdsim::testing
+} // namespace lcdsim::test

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 using namespace lcdsim;
-using namespace lcdsim::testing;
+using namespace lcdsim::test;
 using namespace std::chrono_literals;
 using Catch::Contains;
 using Catch::StartsWith;

@@ -1,7 +1,8 @@
 #include "report/escape.hpp"
 #include "report/timing_diagram.hpp"
 #include "spi_bench.hpp"
-#include "traces/waveform/scratch.hpp"
+#include "support/files.hpp"
+#include "support/rig.hpp"
 
 #include <lcdsim/report.hpp>
 
@@ -16,7 +17,7 @@
 #include <memory>
 #include <sstream>
 
-namespace lcdsim::report_test {
+namespace lcdsim::test {
 namespace {
 
 using Catch::Contains;
@@ -159,17 +160,17 @@ TEST_CASE("the page says when the command that would mend a blank screen never c
 }
 
 TEST_CASE("the page stays small with a million findings and commands, and keeps what matters") {
-    constexpr int count = 1'000'000;
+    constexpr int count = 1'000'000 / thinning;
     Chip chip = make_chip("nt7538");
     const HtmlReport report{chip};
     for (int n = 0; n < count; ++n) {
         const std::uint16_t nop = 0xE3;
-        const std::uint16_t code = n == 0           ? 0x2F
-                                   : n == 499'998   ? 0xA1
-                                   : n == 500'000   ? 0xF8
-                                   : n == 700'000   ? 0xA7
-                                   : n == count - 1 ? 0xAF
-                                                    : nop;
+        const std::uint16_t code = n == 0                ? 0x2F
+                                   : n == count / 2 - 2  ? 0xA1
+                                   : n == count / 2      ? 0xF8
+                                   : n == count / 10 * 7 ? 0xA7
+                                   : n == count - 1      ? 0xAF
+                                                         : nop;
         chip.write(n * 1us, Register::command, code);
         chip.check_interval(n * 1us, Rule::write_active, 10ns);
     }
@@ -178,7 +179,8 @@ TEST_CASE("the page stays small with a million findings and commands, and keeps 
     const std::string page = report.page();
     CHECK(page.size() < 100'000);
     CHECK_THAT(card(page, "write-active"),
-               Contains("1,000,000 times") && Contains("measured 10 ns"));
+               Contains(thinning == 1 ? "1,000,000 times" : "100,000 times") &&
+                   Contains("measured 10 ns"));
     const std::string listing = between(page, "</details>", "</section>");
     CHECK_THAT(listing, Contains("<td>2F</td>") && Contains("<td>A1</td>") &&
                             Contains("<td>F8</td>") && Contains("<td>AF</td>"));
@@ -243,7 +245,7 @@ TEST_CASE("the page works in Chromium", "[.browser]") {
     page.replace(policy, page.find('>', policy) + 1 - policy, probe);
     page +=
         "<textarea hidden>" + detail::markup_lines(junit_report(bench.chip, run)) + "</textarea>";
-    const waveform_test::Scratch scratch;
+    const Scratch scratch;
     std::ofstream{scratch / "page.html"} << page;
 
     const int width = GENERATE(1200, 500);
@@ -256,13 +258,13 @@ TEST_CASE("the page works in Chromium", "[.browser]") {
                     chromium, geteuid() == 0 ? "--no-sandbox" : "", width, scratch / "profile",
                     scratch / "page.html", scratch / "dom", scratch / "log")
             .c_str());
-    INFO(waveform_test::read_raw(scratch / "log"));
+    INFO(read_file(scratch / "log"));
     REQUIRE(status == 0);
     // Five timing rules, and the gauge of the faint glass.
-    CHECK(between(waveform_test::read_raw(scratch / "dom"), "data-found=\"", "\"") ==
+    CHECK(between(read_file(scratch / "dom"), "data-found=\"", "\"") ==
           "images=132x65 diagrams=6 clipped=0 deadLinks=0 fetched=0 sideways=false names=3 "
           "junit=true");
 }
 
 } // namespace
-} // namespace lcdsim::report_test
+} // namespace lcdsim::test

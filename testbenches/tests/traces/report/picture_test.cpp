@@ -1,6 +1,7 @@
 #include "picture/film.hpp"
 #include "spi_bench.hpp"
-#include "traces/waveform/scratch.hpp"
+#include "support/files.hpp"
+#include "support/rig.hpp"
 
 #include <lcdsim/picture.hpp>
 
@@ -11,7 +12,7 @@
 #include <algorithm>
 #include <memory>
 
-namespace lcdsim::report_test {
+namespace lcdsim::test {
 namespace {
 
 using Bytes = std::vector<std::uint8_t>;
@@ -103,9 +104,9 @@ TEST_CASE("a PNG holds the picture's pixels, each enlarged to a square") {
     CHECK(doubled.rgb ==
           grays(4, {10, 10, 20, 20, 10, 10, 20, 20, 30, 30, 40, 40, 30, 30, 40, 40}).rgb);
 
-    const waveform_test::Scratch scratch;
+    const Scratch scratch;
     save_png(picture, scratch / "a.png");
-    CHECK(decode(waveform_test::read_raw(scratch / "a.png")).rgb == picture.rgb);
+    CHECK(decode(read_file(scratch / "a.png")).rgb == picture.rgb);
 }
 
 TEST_CASE("a PNG is refused for a bad scale or a malformed picture") {
@@ -155,7 +156,7 @@ TEST_CASE("a film plays each different picture for as long as it was shown") {
 }
 
 TEST_CASE("a long film is thinned evenly, and keeps its length and its end") {
-    constexpr int count = 20'000;
+    constexpr int count = 20'000 / thinning;
     detail::Film film;
     for (int n = 0; n < count; ++n) {
         film.add(n * 13ms,
@@ -201,4 +202,4 @@ TEST_CASE("an animation follows the glass, and outlives its chip") {
 }
 
 } // namespace
-} // namespace lcdsim::report_test
+} // namespace lcdsim::test

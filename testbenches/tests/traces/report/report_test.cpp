@@ -9,7 +9,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace lcdsim::report_test {
+namespace lcdsim::test {
 namespace {
 
 using Catch::Contains;
@@ -106,6 +106,7 @@ TEST_CASE("the JSON report has the keys of format 1") {
 TEST_CASE("the speed that a report promises is the fastest that passes") {
     const Json speed = parsed(run_at(150ns)).at("speed");
     CHECK(speed.at("factor") == 2.5);
+    CHECK(speed.at("limited_by") == "clock-period"); // Its two halves are just as tight.
     CHECK(speed.at("max_hz").get<double>() == Approx(1e9 / 120));
     CHECK_THAT(text_report(run_at(150ns)),
                Contains("could go 2.5 times as fast (8.33 MHz instead of 3.33 MHz)"));
@@ -267,4 +268,4 @@ TEST_CASE("rates are rounded down, so that they can be used as printed") {
 }
 
 } // namespace
-} // namespace lcdsim::report_test
+} // namespace lcdsim::test

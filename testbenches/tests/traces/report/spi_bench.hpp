@@ -1,6 +1,8 @@
 // An NT7538 on 4-line SPI, driven edge by edge without the kernel.
 #pragma once
 
+#include "support/files.hpp"
+
 #include <lcdsim/catalog.hpp>
 
 #include <cstdint>
@@ -9,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-namespace lcdsim::report_test {
+namespace lcdsim::test {
 
 using namespace std::chrono_literals;
 
@@ -74,14 +76,6 @@ struct SpiBench {
     Pins pins = chip.idle_pins();
 };
 
-inline int occurrences(std::string_view text, std::string_view part) {
-    int count = 0;
-    for (auto at = text.find(part); at != std::string_view::npos; at = text.find(part, at + 1)) {
-        ++count;
-    }
-    return count;
-}
-
 /// What lies between the first `open` and the `close` after it; empty if there is none.
 inline std::string between(std::string_view text, std::string_view open, std::string_view close) {
     const std::size_t start = text.find(open);
@@ -92,4 +86,4 @@ inline std::string between(std::string_view text, std::string_view open, std::st
     return std::string{text.substr(0, text.find(close))};
 }
 
-} // namespace lcdsim::report_test
+} // namespace lcdsim::test

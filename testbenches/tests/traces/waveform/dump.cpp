@@ -1,12 +1,15 @@
 #include "dump.hpp"
 
-#include "scratch.hpp"
+#include "support/files.hpp"
+#include "traces/gzip.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <fstream>
 #include <sstream>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 namespace {
 
 void require(bool condition, const std::string& fault) {
@@ -32,7 +35,7 @@ std::string until_end(std::istream& stream) {
 } // namespace
 
 Dump Dump::load(const std::string& path) {
-    const std::string text = read_text(path);
+    const std::string text = read_unpacked(path);
     Dump dump{text};
     dump.compare_with_gtkwave(text);
     return dump;
@@ -90,9 +93,9 @@ void Dump::compare_with_gtkwave([[maybe_unused]] const std::string& text) const 
                                 "' && '" LCDSIM_VCD2FST "' in.vcd out.fst >log 2>&1 && '" //
                                 LCDSIM_FST2VCD "' out.fst >out.vcd";
     require(std::system(command.c_str()) == 0, "vcd2fst refuses the dump");
-    require(read_raw(scratch / "log").empty(), "vcd2fst says " + read_raw(scratch / "log"));
+    require(read_file(scratch / "log").empty(), "vcd2fst says " + read_file(scratch / "log"));
 
-    const Dump again{read_raw(scratch / "out.vcd")};
+    const Dump again{read_file(scratch / "out.vcd")};
     for (const auto& [name, signal] : signals_) {
         for (const auto& [time, value] : signal.values) {
             const std::string other = again.bits(name, time);
@@ -149,4 +152,4 @@ std::vector<Time> Dump::times(const std::string& name) const {
     return times;
 }
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 
 class Dump {
 public:
@@ -45,4 +45,4 @@ private:
     Time end_ = Time::min();
 };
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

@@ -1,5 +1,6 @@
 #include "dump.hpp"
-#include "scratch.hpp"
+#include "support/files.hpp"
+#include "support/thinned.hpp"
 
 #include <lcdsim/capture.hpp>
 #include <lcdsim/catalog.hpp>
@@ -12,7 +13,7 @@
 #include <list>
 #include <random>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 namespace {
 
 using namespace std::chrono_literals;
@@ -93,7 +94,7 @@ TEST_CASE("the dump of every chip and bus replays to the same memory and finding
     std::list<Bench> benches;
     std::list<Waveform> waveforms;
     for (const ChipType* type : chip_types()) {
-        for (const Bus bus : type->buses()) {
+        for (const Bus bus : thinned(type->buses())) {
             Bench& bench =
                 benches.emplace_back(sc_core::sc_gen_unique_name("bench"), *type, Config{bus},
                                      [type](Master& master) { mixed_traffic(*type, master); });
@@ -150,6 +151,11 @@ TEST_CASE("one call dumps a module, and one adds it to the kernel's trace file")
     CHECK(kernel.number("SystemC.top.lcd.word.value", 30ms) == 0x0F);
     CHECK(kernel.text("SystemC.top.lcd.findings.rule", 30ms) == "clock-high");
 
+    // SystemC's handling of a vector that fills its last 32-bit word is undefined.
+    for (const std::string name : {"word.role", "word.command", "findings.rule", "scan.frame"}) {
+        CHECK(kernel.bits("SystemC.top.lcd." + name, 30ms).size() % 32 != 0);
+    }
+
     // The chip acts on a time stamp one step of the kernel after it.
     for (const std::string name : {"bus.scl", "bus.sda", "word.command", "scan.line"}) {
         const std::vector<Time> times = own.times("top_lcd." + name);
@@ -168,4 +174,4 @@ TEST_CASE("one call dumps a module, and one adds it to the kernel's trace file")
     }
 }
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

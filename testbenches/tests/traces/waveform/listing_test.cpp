@@ -1,4 +1,5 @@
-#include "scratch.hpp"
+#include "support/files.hpp"
+#include "support/rig.hpp"
 #include "word_feed.hpp"
 
 #include <lcdsim/listing.hpp>
@@ -8,7 +9,7 @@
 #include <functional>
 #include <sstream>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 namespace {
 
 using Catch::StartsWith;
@@ -31,7 +32,7 @@ std::string record(Chip chip, const Traffic& traffic) {
     Recorder recorder{feed.chip, scratch / "out.lcd"};
     traffic(feed);
     recorder.close();
-    std::istringstream lines{read_raw(scratch / "out.lcd")};
+    std::istringstream lines{read_file(scratch / "out.lcd")};
     std::string script;
     bool in_header = true;
     for (std::string line; std::getline(lines, line); in_header = in_header && !line.empty()) {
@@ -108,7 +109,7 @@ TEST_CASE("a listing goes to a file") {
     Listing listing{feed.chip, scratch / "out.txt"};
     feed.data({0x7E});
     listing.close();
-    CHECK(read_raw(scratch / "out.txt") ==
+    CHECK(read_file(scratch / "out.txt") ==
           "    0.001000 ms  7E                     pixel data: 1 byte\n");
 }
 
@@ -120,7 +121,7 @@ TEST_CASE("a recording begins with the chip and its board") {
     Recorder recorder{feed.chip, scratch / "out.lcd", settings};
     feed.command({0x81, 0x25});
     recorder.close();
-    CHECK(read_raw(scratch / "out.lcd") ==
+    CHECK(read_file(scratch / "out.lcd") ==
           "chip nt7538\nbus spi4\nvdd 2.8\nset duty=33\nset temperature=40\n\n"
           "cmd 81 25               # electronic volume\n");
 }
@@ -154,13 +155,15 @@ TEST_CASE("a recording leaves out what would not be lost a second time") {
 }
 
 TEST_CASE("a recording keeps its lines and repeats within the limits of a script") {
+    const std::string run = thinning == 1 ? "0001*1000000 0001*2" : "0001*100000";
     CHECK(record(make_chip("st7530", {Bus::i8080_16}),
                  [](WordFeed& feed) {
                      feed.data({0x000A, 0xB000}, 9);
-                     feed.data({0x0001}, 1'000'002);
+                     feed.data({0x0001}, 1'000'002 / thinning);
                  }) ==
           "data 000A B000 000A B000 000A B000 000A B000 000A B000 000A B000 000A B000 000A "
-          "B000\ndata 000A B000 0001*1000000 0001*2\n");
+          "B000\ndata 000A B000 " +
+              run + "\n");
 }
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

@@ -1,4 +1,5 @@
-#include "scratch.hpp"
+#include "support/files.hpp"
+#include "traces/gzip.hpp"
 
 #include "output/output_file.hpp"
 
@@ -12,9 +13,10 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <filesystem>
 #include <random>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 
 namespace fs = std::filesystem;
 using Catch::Contains;
@@ -28,15 +30,15 @@ TEST_CASE("an output replaces the old file only when it is committed") {
     {
         OutputFile abandoned{path};
         abandoned.write(std::string(200'000, 'x'));
-        CHECK(read_raw(path) == "old");
+        CHECK(read_file(path) == "old");
     }
-    CHECK(read_raw(path) == "old");
-    CHECK(scratch.file_count() == 1);
+    CHECK(read_file(path) == "old");
+    CHECK(scratch.files().size() == 1);
 
     write_file(path, "new");
-    CHECK(read_raw(path) == "new");
+    CHECK(read_file(path) == "new");
     CHECK(fs::status(path).permissions() == (fs::perms::owner_read | fs::perms::owner_write));
-    CHECK(scratch.file_count() == 1);
+    CHECK(scratch.files().size() == 1);
 }
 
 TEST_CASE("an output holds pieces of any size in order, packed or not") {
@@ -54,8 +56,8 @@ TEST_CASE("an output holds pieces of any size in order, packed or not") {
         all += piece;
     }
     file.commit();
-    CHECK((read_text(path) == all));
-    CHECK((read_raw(path).substr(0, 2) == "\x1F\x8B") == (path.back() == 'Z'));
+    CHECK((read_unpacked(path) == all));
+    CHECK((read_file(path).substr(0, 2) == "\x1F\x8B") == (path.back() == 'Z'));
     CHECK_THROWS_AS(file.write("late"), Error);
 }
 
@@ -65,7 +67,7 @@ TEST_CASE("an output goes through links, pipes and open descriptors") {
         fs::create_symlink("real", scratch / "link");
         write_file(scratch / "link", "text");
         CHECK(fs::is_symlink(scratch / "link"));
-        CHECK(read_raw(scratch / "real") == "text");
+        CHECK(read_file(scratch / "real") == "text");
     }
     SECTION("a pipe stays a pipe") {
         const std::string path = scratch / "pipe";
@@ -83,7 +85,7 @@ TEST_CASE("an output goes through links, pipes and open descriptors") {
         const int stream = open((scratch / "log").c_str(), O_WRONLY | O_APPEND);
         write_file("/dev/fd/" + std::to_string(stream), "second");
         close(stream);
-        CHECK(read_raw(scratch / "log") == "first second");
+        CHECK(read_file(scratch / "log") == "first second");
     }
 }
 
@@ -106,8 +108,8 @@ TEST_CASE("an output that does not fit is an error and leaves the old file") {
     std::signal(SIGXFSZ, usual_handler);
 
     CHECK_THAT(message, Contains("out: cannot write"));
-    CHECK(read_raw(scratch / "out") == "old");
-    CHECK(scratch.file_count() == 1);
+    CHECK(read_file(scratch / "out") == "old");
+    CHECK(scratch.files().size() == 1);
 }
 
 TEST_CASE("outputs are checked without being touched") {
@@ -121,7 +123,7 @@ TEST_CASE("outputs are checked without being touched") {
     CHECK_THROWS_WITH(check_outputs({scratch / "."}), Contains("names a folder"));
     CHECK_THROWS_WITH(check_outputs({scratch / "alias"}, {input}), Contains("is the input"));
     CHECK_THROWS_WITH(check_outputs({scratch / "a", scratch / "./a"}), Contains("two outputs"));
-    CHECK(scratch.file_count() == 2);
+    CHECK(scratch.files().size() == 2);
 }
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

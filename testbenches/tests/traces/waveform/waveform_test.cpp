@@ -1,5 +1,5 @@
 #include "dump.hpp"
-#include "scratch.hpp"
+#include "support/files.hpp"
 #include "word_feed.hpp"
 
 #include "waveform/excerpts.hpp"
@@ -10,9 +10,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <sstream>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 namespace {
 
 using Catch::Contains;
@@ -55,7 +56,7 @@ TEST_CASE("a dump shows pins, words and findings at their times") {
     const std::string path = scratch / GENERATE("out.vcd", "out.vcd.gz");
     const Dump dump = dump_nops(path, {}, {3});
 
-    CHECK((read_raw(path).front() == '\x1F') == (path.back() == 'z'));
+    CHECK((read_file(path).front() == '\x1F') == (path.back() == 'z'));
     CHECK(dump.begin() == 0ms);
     CHECK(dump.end() == 10ms);
     CHECK(dump.bits("nt7538.bus.wr", 3ms - 50ns - Time{1}) == "1");
@@ -212,7 +213,7 @@ TEST_CASE("the layout names signals of the dump, and marks the first findings") 
     WaveformOptions options;
     options.pads = {{Pad::Kind::com, 0}};
     const Dump dump = dump_nops(scratch / "out.vcd.gz", options, {3, 4});
-    const std::string layout = read_raw(scratch / "out.gtkw");
+    const std::string layout = read_file(scratch / "out.gtkw");
 
     CHECK_THAT(layout, Contains("[dumpfile] \"out.vcd.gz\"\n"));
     CHECK_THAT(layout, Contains(" 3000000000 3000000000 -1 ")); // The cursor, then A and B.
@@ -252,7 +253,7 @@ TEST_CASE("a dump appears whole however it ends") {
     SECTION("discarded") {
         waveform->discard();
         waveform.reset();
-        CHECK(scratch.file_count() == 0);
+        CHECK(scratch.files().empty());
         return;
     }
     SECTION("closed in the middle of a run") {
@@ -289,7 +290,7 @@ TEST_CASE("bad options of a dump are refused before a file is made") {
     CHECK_THROWS_WITH(start({{}, 2ms, 1ms}), Contains("from 2 ms to 1 ms"));
     CHECK_THROWS_WITH(start({{}, 0ms, never, 0ms}), Contains("above 0"));
     CHECK_THROWS_WITH(start({}, "none/out.vcd"), Contains("no folder"));
-    CHECK(scratch.file_count() == 0);
+    CHECK(scratch.files().empty());
 }
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

@@ -5,7 +5,7 @@
 
 #include <initializer_list>
 
-namespace lcdsim::waveform_test {
+namespace lcdsim::test {
 
 using namespace std::chrono_literals;
 
@@ -38,4 +38,4 @@ struct WordFeed {
     void read(Register reg) { chip.read(time += 1us, reg); }
 };
 
-} // namespace lcdsim::waveform_test
+} // namespace lcdsim::test

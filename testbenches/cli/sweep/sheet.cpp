@@ -1,4 +1,4 @@
-#include "sweep/timeline.hpp"
+#include "sweep/sheet.hpp"
 
 #include "bus_limits.hpp"
 
@@ -6,7 +6,7 @@
 
 namespace lcdsim::cli {
 
-Timeline::Timeline(const BusSpec& spec, Rule rule, Time length, std::uint16_t command)
+Sheet::Sheet(const BusSpec& spec, Rule rule, Time length, std::uint16_t command)
     : spec_(spec), rule_(rule), length_(length) {
     Time longest = std::max(spec.access_time, spec.output_disable);
     for (const Rule other : timing_rules(spec)) {
@@ -18,16 +18,16 @@ Timeline::Timeline(const BusSpec& spec, Rule rule, Time length, std::uint16_t co
     stimulus_.command = command;
 }
 
-Time Timeline::limit(Rule rule) const { return minimum(spec_, rule); }
+Time Sheet::limit(Rule rule) const { return minimum(spec_, rule); }
 
-Pulse Timeline::easy_pulse(const PulseRules& rules) const {
+Pulse Sheet::easy_pulse(const PulseRules& rules) const {
     const Time active = easy(rules.active);
     return {active, std::max(easy(rules.idle), limit(rules.cycle) - active)};
 }
 
-Time Timeline::take(Rule rule) { return note(rule, tests(rule) ? length_ : easy(rule)); }
+Time Sheet::take(Rule rule) { return note(rule, tests(rule) ? length_ : easy(rule)); }
 
-Pulse Timeline::take_pulse(const PulseRules& rules) {
+Pulse Sheet::take_pulse(const PulseRules& rules) {
     Pulse pulse = easy_pulse(rules);
     if (tests(rules.active)) {
         pulse.active = length_;
@@ -44,38 +44,38 @@ Pulse Timeline::take_pulse(const PulseRules& rules) {
     return pulse;
 }
 
-Time Timeline::take_data_hold(Rule rule_of_early_data) {
+Time Sheet::take_data_hold(Rule rule_of_early_data) {
     if (tests(Rule::data_hold) && length_ < Time{}) {
         return -note(rule_of_early_data, -length_);
     }
     return take(Rule::data_hold);
 }
 
-Time Timeline::note(Rule rule, Time length) {
+Time Sheet::note(Rule rule, Time length) {
     if (length < limit(rule)) {
         stimulus_.broken[rule].add(length);
     }
     return length;
 }
 
-void Timeline::set(Time time, Pin pin, Level level) {
+void Sheet::set(Time time, Pin pin, Level level) {
     Pins levels;
     levels.set(pin, level);
     stimulus_.changes.push_back({time, Pins::mask(pin), levels});
 }
 
-void Timeline::set_data(Time time, Pins levels) {
+void Sheet::set_data(Time time, Pins levels) {
     stimulus_.changes.push_back({time, Pins::data_mask, levels});
 }
 
-void Timeline::note_command(Time transfer_start, Time latch) {
+void Sheet::note_command(Time transfer_start, Time latch) {
     if (stimulus_.commands++ == 0) {
         first_latch_ = latch;
         stimulus_.lead_in = latch - transfer_start;
     }
 }
 
-void Timeline::note_read(Time start, Time end) {
+void Sheet::note_read(Time start, Time end) {
     stimulus_.read_start = start;
     stimulus_.read_end = end;
     if (tests(Rule::bus_contention)) {
@@ -86,7 +86,7 @@ void Timeline::note_read(Time start, Time end) {
     }
 }
 
-Stimulus Timeline::finish() {
+Stimulus Sheet::finish() {
     const Time recovery = take(Rule::reset_recovery);
     const Time released = (tests(Rule::reset_recovery) ? first_latch_ : Time{}) - recovery;
     set(released - take(Rule::reset_width), Pin::rst, false);

@@ -21,9 +21,9 @@ struct Pulse {
 };
 
 /// Traffic begins at time 0. Edges may be drawn in any order.
-class Timeline {
+class Sheet {
 public:
-    Timeline(const BusSpec& spec, Rule rule, Time length, std::uint16_t command);
+    Sheet(const BusSpec& spec, Rule rule, Time length, std::uint16_t command);
 
     [[nodiscard]] const BusSpec& spec() const { return spec_; }
     [[nodiscard]] std::uint16_t command() const { return stimulus_.command; }
