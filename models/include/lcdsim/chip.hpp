@@ -28,6 +28,7 @@ class Core;
 /// now() is taken as now(). Nothing that arrives as pins or words makes a member throw.
 class Chip {
 public:
+    /// For the library's own use; call a make_chip().
     explicit Chip(std::unique_ptr<detail::Core> core);
     Chip(Chip&& other) noexcept;
     Chip& operator=(Chip&& other) noexcept;
@@ -48,6 +49,7 @@ public:
 
     // Time.
 
+    /// The latest time that it was told.
     [[nodiscard]] Time now() const;
 
     /// Acts on everything that happened before `time`.
@@ -73,14 +75,16 @@ public:
 
     // Words, latched at `time`. No edge is seen, so of the timing rules only those of reset apply.
 
+    /// Asserted is the low level of the reset pin.
     void set_reset(Time time, bool asserted);
 
-    /// Returns next_event().
+    /// Writes one word. Returns next_event().
     Time write(Time time, Register reg, std::uint16_t value);
 
     /// Writes `count` words, `pitch` apart. A 16-bit word is two bytes, the low one first.
     void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);
 
+    /// Reads one word: the status or data.
     std::uint16_t read(Time time, Register reg);
 
     /// What read() would return, without its side effects.
@@ -90,6 +94,8 @@ public:
 
     /// Eight bits, or nine with Spi3Framing::ninth_bit. `a0` counts only on Bus::spi4.
     void spi_write(Time time, std::uint16_t bits, Register a0 = Register::command);
+
+    /// The end of a selection.
     void spi_deselect(Time time);
 
     /// A START or a repeated START; the next byte is the address.
@@ -100,10 +106,13 @@ public:
 
     /// Empty unless the chip was addressed for reading.
     std::optional<std::uint8_t> i2c_read(Time time);
+
+    /// A STOP.
     void i2c_stop(Time time);
 
     // The board.
 
+    /// Changes Config::temperature.
     void set_temperature(Time time, double celsius);
 
     /// Changes Supply::external_v0.
@@ -123,6 +132,7 @@ public:
     /// For each timing rule whose interval occurred.
     [[nodiscard]] std::vector<Margin> margins() const;
 
+    /// Changes how the rule is checked from now on.
     void set_rule(Rule rule, const RuleSetting& setting);
 
     /// Checks an interval, ending at `time`, that the caller measured or was told.
@@ -134,12 +144,16 @@ public:
 
     // The display, at now().
 
+    /// The duty, the voltages, and why the screen is blank if it is.
     [[nodiscard]] DisplayState display_state() const;
+
+    /// The gray code that was last latched at every crossing.
     [[nodiscard]] Dots dots() const;
 
     /// The RMS volts across every crossing, laid out like Dots::codes.
     [[nodiscard]] std::vector<float> dot_volts() const;
 
+    /// The wired glass, upright and cropped.
     [[nodiscard]] Picture picture() const;
 
     /// The same, into memory that is reused.
@@ -150,6 +164,7 @@ public:
 
     // Memories. Each chip's manual page gives their layout.
 
+    /// DDRAM.
     [[nodiscard]] const std::vector<std::uint8_t>& ram() const;
 
     /// Writes DDRAM from behind the bus. Returns how many of the bytes lie inside it.
@@ -168,9 +183,12 @@ public:
     /// straps.
     void restore(Time time, const std::vector<std::uint8_t>& state);
 
-    // Observers. One that does not outlive the chip must be detached.
+    // Observers.
 
+    /// Does not take ownership: detach an observer that the chip will outlive.
     void attach(Observer& observer);
+
+    /// Ends the calls to the observer.
     void detach(Observer& observer);
 
 private:

@@ -28,12 +28,12 @@ struct Supply {
 /// Where the display clock comes from.
 struct Clock {
     enum class Source : std::uint8_t {
-        internal,
-        steady, ///< An external clock of `hz`, which needs no signal and costs no events.
-        pin,    ///< The edges on the chip's clock pad.
+        internal, ///< The chip's own oscillator.
+        steady,   ///< An external clock of `hz`, which needs no signal and costs no events.
+        pin,      ///< The edges on the chip's clock pad.
     };
     Source source = Source::internal;
-    double hz = 0;
+    double hz = 0; ///< For Source::steady.
 };
 
 /// What DDRAM holds at power-on.
@@ -41,7 +41,7 @@ enum class RamFill : std::uint8_t { zero, noise };
 
 /// How the rules are checked.
 struct Checks {
-    std::map<Rule, RuleSetting> rules;
+    std::map<Rule, RuleSetting> rules; ///< Only those that depart from the defaults.
 
     /// Inverts a word that had a timing error, instead of taking it as it was meant.
     bool corrupt_words = false;
@@ -54,12 +54,13 @@ struct Checks {
     Time resolution{};
 };
 
+/// How a chip is wired, supplied and checked.
 struct Config {
     Bus bus = Bus::i8080;
     double vdd = 3.3;        ///< The logic supply, which picks the AC table.
     double temperature = 25; ///< In degrees Celsius.
     RamFill ram = RamFill::zero;
-    std::uint32_t ram_seed = 1;
+    std::uint32_t ram_seed = 1; ///< For RamFill::noise.
     Glass glass;
     Supply supply;
     Clock clock;

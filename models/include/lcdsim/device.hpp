@@ -15,6 +15,8 @@ Time from_sc_time(const sc_core::sc_time& time);
 /// Rounds up to the kernel's time resolution. A negative time gives zero.
 sc_core::sc_time to_sc_time(Time time);
 
+/// The base of every module that holds a chip.
+///
 /// Sends each new finding to sc_report under the message type "/lcdsim/<rule>", and the number of
 /// repeats at the end of the simulation. An error is displayed and logged but does not throw,
 /// unless sc_report_handler::set_actions() says so for that message type.
@@ -44,6 +46,7 @@ protected:
     /// Called after the chip was advanced by wake_at(), for shells that drive outputs.
     virtual void on_wake() {}
 
+    /// An override must call this one.
     void end_of_simulation() override;
 
 private:

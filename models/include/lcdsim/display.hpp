@@ -12,6 +12,7 @@ namespace lcdsim {
 
 /// One LCD driver output.
 struct Pad {
+    /// A segment, a common, or the icon line's common.
     enum class Kind : std::uint8_t { seg, com, icon };
     Kind kind = Kind::seg;
     int number = 0; ///< 0 for the icon common.
@@ -22,14 +23,15 @@ std::string to_string(Pad pad);
 
 /// The driver outputs of a chip, as strapped.
 struct Geometry {
-    int segs = 0;
-    int coms = 0; ///< Without the icon common.
+    int segs = 0; ///< How many segment pads.
+    int coms = 0; ///< How many common pads, without the icon common.
     bool has_icon = false;
     int max_code = 1; ///< The gray code of a fully driven dot.
 
     /// The commons, the icon common included.
     [[nodiscard]] constexpr int rows() const { return coms + (has_icon ? 1 : 0); }
 
+    /// One more than the highest index().
     [[nodiscard]] constexpr std::size_t pad_count() const {
         return static_cast<std::size_t>(segs) + static_cast<std::size_t>(rows());
     }
@@ -65,6 +67,7 @@ struct Dots {
     int max_code = 1;
     std::vector<std::uint8_t> codes; ///< Row by row.
 
+    /// The code where SEG `seg` crosses COM `com`.
     [[nodiscard]] std::uint8_t at(int seg, int com) const {
         return codes.at(static_cast<std::size_t>(com) * static_cast<std::size_t>(width) +
                         static_cast<std::size_t>(seg));
@@ -78,6 +81,7 @@ struct Picture {
     std::vector<std::uint8_t> rgb; ///< Row by row, three bytes a pixel.
 };
 
+/// Why a person would see no picture; docs/display.md defines each cause.
 enum class BlankCause : std::uint8_t {
     in_reset,
     display_off,
@@ -100,14 +104,14 @@ struct Blank {
 
 /// How the glass is being driven.
 struct DisplayState {
-    int duty = 0; ///< Scanned lines, the icon line included.
-    int bias = 0; ///< The N of a 1/N bias.
-    double v0 = 0;
-    double frame_hz = 0;
-    double rms_on = 0;  ///< Volts across a fully driven dot.
-    double rms_off = 0; ///< Volts across an undriven dot.
-    std::vector<Blank> blank_because;
-    int dots_outside_glass = 0; ///< Drawn on pads that the glass is not wired to.
+    int duty = 0;                     ///< Scanned lines, the icon line included.
+    int bias = 0;                     ///< The N of a 1/N bias.
+    double v0 = 0;                    ///< The LCD supply, in volts.
+    double frame_hz = 0;              ///< Frames a second.
+    double rms_on = 0;                ///< Volts across a fully driven dot.
+    double rms_off = 0;               ///< Volts across an undriven dot.
+    std::vector<Blank> blank_because; ///< Empty if a person would see a picture.
+    int dots_outside_glass = 0;       ///< Drawn on pads that the glass is not wired to.
 };
 
 } // namespace lcdsim

@@ -12,7 +12,7 @@
 
 namespace lcdsim {
 
-/// docs/rules.md defines each rule. The timing rules come first.
+/// What a model checks; docs/rules.md defines each rule. The timing rules come first.
 enum class Rule : std::uint8_t {
     write_active,
     write_idle,
@@ -52,6 +52,7 @@ enum class Rule : std::uint8_t {
     truncated_capture,
 };
 
+/// How many timing rules there are, and how many rules in all.
 inline constexpr std::size_t timing_rule_count = static_cast<std::size_t>(Rule::unknown_level);
 inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::truncated_capture) + 1;
 
@@ -73,19 +74,20 @@ enum class Severity : std::uint8_t { waived, warning, error };
 /// "waived", "warning" or "error".
 std::string_view to_string(Severity severity);
 
+/// The severity of the rule's findings unless a RuleSetting gives another.
 Severity default_severity(Rule rule);
 
 /// A departure from the way that a rule is checked by default.
 struct RuleSetting {
-    bool enabled = true;
-    std::optional<Severity> severity;
-    std::optional<Time> limit; ///< Timing rules only.
+    bool enabled = true;              ///< False reports nothing.
+    std::optional<Severity> severity; ///< Empty for default_severity().
+    std::optional<Time> limit;        ///< Timing rules only; empty for the datasheet's.
 };
 
 /// A minimum from a datasheet's AC table.
 struct Limit {
     Time minimum{};
-    std::string_view symbol;
+    std::string_view symbol; ///< The datasheet's, such as "tSHW".
 };
 
 /// How a 3-line serial bus tells data from commands.
@@ -100,11 +102,11 @@ struct BusSpec {
     double table_vdd = 0; ///< The lowest supply of the table that the limits come from.
     std::array<std::optional<Limit>, timing_rule_count> limits; ///< Indexed by Rule.
 
-    Time access_time{};    ///< From the start of a read until its data is valid.
-    Time output_hold{};    ///< From the end of a read while its data stays valid.
-    Time output_disable{}; ///< From the end of a read until the bus is released.
-    bool reads_status = false;
-    bool reads_data = false;
+    Time access_time{};        ///< From the start of a read until its data is valid.
+    Time output_hold{};        ///< From the end of a read while its data stays valid.
+    Time output_disable{};     ///< From the end of a read until the bus is released.
+    bool reads_status = false; ///< Whether Register::command can be read.
+    bool reads_data = false;   ///< Whether Register::data can be read.
 
     Spi3Framing spi3_framing = Spi3Framing::ninth_bit;
     std::uint8_t length_prefix = 0; ///< The command of Spi3Framing::length_prefix.
@@ -120,13 +122,13 @@ struct BusSpec {
 struct Finding {
     Rule rule = Rule::write_active;
     Severity severity = Severity::error;
-    std::uint64_t count = 0;
-    Time first{};        ///< When it first happened.
-    std::string message; ///< Describes the first time.
-    std::string pins;    ///< The datasheet's names of the pads concerned; may be empty.
+    std::uint64_t count = 0; ///< How often it happened.
+    Time first{};            ///< When it first happened.
+    std::string message;     ///< Describes the first time.
+    std::string pins;        ///< The datasheet's names of the pads concerned; may be empty.
 
     // Timing rules only.
-    std::string symbol;
+    std::string symbol; ///< The datasheet's, such as "tSHW".
     Time limit{};
     Time worst{};        ///< The shortest interval; negative if its edges came in the wrong order.
     bool certain = true; ///< False if the true interval may be legal at Checks::resolution.
@@ -138,8 +140,9 @@ struct Margin {
     std::string_view symbol;
     Time limit{};
     Time tightest{};
-    Time when{};
+    Time when{}; ///< When that interval ended.
 
+    /// Negative if the rule was broken.
     [[nodiscard]] Time slack() const { return tightest - limit; }
 };
 

@@ -31,18 +31,20 @@ public:
     InOut<bool> e{"e"};
     InOut<bool> rw{"rw"};
     DataPort<8> d{"d"};
-    DataPort<16> d16{"d16"};
+    DataPort<16> d16{"d16"}; ///< Instead of `d`, on a 16-bit bus.
     InOut<bool> scl{"scl"};
-    InOut<bool> si{"si"};
-    OpenDrainPort sda{"sda"};
+    InOut<bool> si{"si"};     ///< SPI data.
+    OpenDrainPort sda{"sda"}; ///< I2C data.
 
     /// Binds the pins of the bus.
     void bind(BusSignals& signals);
 
+    /// The bus and the limits that it keeps to.
     [[nodiscard]] const BusSpec& spec() const;
 
     /// From now on makes the rule's interval exactly so long, and stretches the others as needed
-    /// to keep them legal. Throws Error if the bus has no such interval or it cannot be so long.
+    /// to keep them legal; they shrink only if it leaves them no room. Throws Error if the bus has
+    /// no such interval or it cannot be so long.
     void set_interval(Rule rule, Time length);
 
     /// Returns to the fastest legal timing.
@@ -60,10 +62,13 @@ public:
 
     /// Writes words in one selection or I2C transfer. Returns false if I2C was not acknowledged.
     bool write(Register reg, const std::uint16_t* words, std::size_t count);
+
+    /// Short for write() to Register::command and to Register::data.
     bool command(std::initializer_list<std::uint16_t> words);
     bool data(std::initializer_list<std::uint16_t> words);
 
-    /// Empty if a bit was X or Z, or I2C was not acknowledged. Throws Error if the bus cannot read.
+    /// Reads one word. Empty if a bit was X or Z, or I2C was not acknowledged. Throws Error if the
+    /// bus cannot read.
     std::optional<std::uint16_t> read(Register reg);
 
     /// The writes and reads between these two share one selection or I2C transfer.

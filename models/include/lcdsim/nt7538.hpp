@@ -5,7 +5,8 @@
 
 namespace lcdsim {
 
-/// Config::bus stands for P/S and C86, Config::clock for CLS, and Supply::external_ratio for IRS.
+/// The pads that a board ties high or low. Config::bus stands for P/S and C86, Config::clock for
+/// CLS, and Supply::external_ratio for IRS.
 struct Nt7538Straps {
     /// DUTY1 and DUTY0: H and any, L and H, or L and L.
     enum class Duty : std::uint8_t { lines_65 = 65, lines_49 = 49, lines_33 = 33 };
@@ -17,7 +18,7 @@ struct Nt7538Straps {
     Role role = Role::master;
 };
 
-/// docs/chips/nt7538.md lists the pins of each bus.
+/// The chip with its pins; docs/chips/nt7538.md lists those of each bus.
 class Nt7538 : public PinModule {
 public:
     using Straps = Nt7538Straps;

@@ -19,6 +19,7 @@ std::string_view to_string(DecoderState state);
 
 /// One word that crossed the bus, without I2C or length framing, and what the chip made of it.
 struct Access {
+    /// What the chip took the word for.
     enum class Role : std::uint8_t {
         command,
         parameter,
@@ -28,7 +29,7 @@ struct Access {
         ignored ///< Lost in a reset, or data that nothing asked for.
     };
 
-    Time time{};
+    Time time{}; ///< When it was latched.
     Register reg = Register::command;
     std::uint16_t value = 0;
     bool is_read = false;
@@ -51,42 +52,46 @@ struct Violation {
 
 /// Where the scan stands.
 struct ScanPosition {
-    std::uint64_t frame = 0;
-    int line = 0;
-    bool polarity = false; ///< The datasheets' M, or FR.
+    std::uint64_t frame = 0; ///< Counts the frames.
+    int line = 0;            ///< The place in the frame, from 0; not the number of a COM.
+    bool polarity = false;   ///< The datasheets' M, or FR.
 };
 
 /// The levels of all driver outputs. Valid only during the call that passes it.
 struct PadLevels {
+    /// A rail is one of the voltages between which the pads switch.
     static constexpr std::size_t rail_count = 8;
 
     const std::uint8_t* rails = nullptr;         ///< For each Geometry::index(), one of the rails.
     std::array<double, rail_count> rail_volts{}; ///< The voltage of each rail.
 
+    /// The voltage of the pad at this Geometry::index().
     [[nodiscard]] double volts(std::size_t pad_index) const { return rail_volts[rails[pad_index]]; }
 };
 
 /// The timing outputs with which a chip leads others, and its static indicator.
 struct SyncLevels {
-    bool cl = false;
-    bool fr = false;
-    bool dof_n = false;
-    bool frs = false;
+    bool cl = false;    ///< The display clock.
+    bool fr = false;    ///< The drive polarity.
+    bool dof_n = false; ///< Low blanks the display.
+    bool frs = false;   ///< The static indicator shows while it differs from `fr`.
 };
 
 /// The calls that an observer wants. The others cost nothing; findings and resets always come.
 struct Interests {
-    bool pins = false;
-    bool accesses = false;
-    bool lines = false;
-    bool pads = false;
-    bool sync = false;
-    bool frames = false;
+    bool pins = false;     ///< Observer::on_pins().
+    bool accesses = false; ///< Observer::on_access().
+    bool lines = false;    ///< Observer::on_line().
+    bool pads = false;     ///< Observer::on_pads().
+    bool sync = false;     ///< Observer::on_sync().
+    bool frames = false;   ///< Observer::on_frame().
 
     /// Have the kernel make each call at its own time, instead of catching up at the next access.
     bool live = false;
 };
 
+/// Derive from it, and pass it to Chip::attach().
+///
 /// Calls come in order of time, except that an I2C edge is judged only once it has outlasted the
 /// spike filter, so what follows from it may be up to 50 ns older than the call before. A call may
 /// use the const members of the chip, and no others.
@@ -103,13 +108,17 @@ public:
     /// The levels that a time stamp ended with, before the chip acts on them.
     virtual void on_pins(Time /*time*/, Pins /*pins*/) {}
 
+    /// The reset pin changed.
     virtual void on_reset(Time /*time*/, bool /*asserted*/) {}
+
+    /// A word was written or read.
     virtual void on_access(const Access& /*access*/) {}
 
     /// Comes for every repeat; `finding` already counts it. `index` is its place in findings().
     virtual void on_finding(std::size_t /*index*/, const Finding& /*finding*/,
                             const Violation& /*violation*/) {}
 
+    /// Chip::set_temperature() was called.
     virtual void on_temperature(Time /*time*/, double /*celsius*/) {}
 
     /// Comes on attaching and on each change.

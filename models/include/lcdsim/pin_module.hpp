@@ -32,7 +32,7 @@ public:
 protected:
     PinModule(const sc_core::sc_module_name& name, Chip chip);
 
-    /// Where a chip's constructor says which port carries which pin.
+    /// For the library's own modules, whose constructors say here which port carries which pin.
     detail::Wiring& wiring();
 
     void end_of_elaboration() override;

@@ -5,8 +5,8 @@
 
 namespace lcdsim {
 
-/// Config::bus stands for PS2 to PS0, Config::clock for the level on OSC1,
-/// Supply::external_ratio for INTRS and Supply::external_vref for REF.
+/// The pads that a board ties high or low. Config::bus stands for PS2 to PS0, Config::clock for
+/// the level on OSC1, Supply::external_ratio for INTRS and Supply::external_vref for REF.
 struct St7528Straps {
     /// MODE: L or H.
     enum class Mode : std::uint8_t { seg132_com128, seg160_com100 };
@@ -17,7 +17,7 @@ struct St7528Straps {
     int ds = 2; ///< DS1 and DS0, read in the status.
 };
 
-/// docs/chips/st7528.md lists the pins of each bus.
+/// The chip with its pins; docs/chips/st7528.md lists those of each bus.
 class St7528 : public PinModule {
 public:
     using Straps = St7528Straps;
@@ -32,11 +32,11 @@ public:
     /// Puts pins on a chip from make_chip().
     St7528(const sc_core::sc_module_name& name, Chip chip);
 
-    Input<bool> rst{"rst"};
+    Input<bool> rst{"rst"}; ///< Active low.
     Input<bool> csb{"csb"};
     Input<bool> a0{"a0"};
-    Input<bool> rw_wr{"rw_wr"};
-    Input<bool> e_rd{"e_rd"};
+    Input<bool> rw_wr{"rw_wr"}; ///< /WR or R/W.
+    Input<bool> e_rd{"e_rd"};   ///< /RD or E.
     DataPort<8> d{"d"};
     Input<bool> sclk{"sclk"};                   ///< SPI: pad D6.
     Input<bool> sid{"sid"};                     ///< SPI: pad D7.

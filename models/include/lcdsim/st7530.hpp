@@ -5,7 +5,8 @@
 
 namespace lcdsim {
 
-/// Config::bus stands for IF1 to IF3, and Config::clock for CLS.
+/// The pads that a board ties high or low, and the EEPROM. Config::bus stands for IF1 to IF3, and
+/// Config::clock for CLS.
 struct St7530Straps {
     /// M0: L or H.
     enum class Filter : std::uint8_t { stripe, sprd };
@@ -17,7 +18,7 @@ struct St7530Straps {
     std::optional<std::uint8_t> eeprom;
 };
 
-/// docs/chips/st7530.md lists the pins of each bus.
+/// The chip with its pins; docs/chips/st7530.md lists those of each bus.
 class St7530 : public PinModule {
 public:
     using Straps = St7530Straps;
@@ -32,15 +33,15 @@ public:
     /// Puts pins on a chip from make_chip().
     St7530(const sc_core::sc_module_name& name, Chip chip);
 
-    Input<bool> rst{"rst"};
+    Input<bool> rst{"rst"}; ///< Active low.
     Input<bool> xcs{"xcs"};
     Input<bool> a0{"a0"};
-    Input<bool> rw_wr{"rw_wr"};
-    Input<bool> e_rd{"e_rd"};
-    DataPort<8> d{"d"};      ///< D7 to D0, on an 8-bit bus.
-    DataPort<16> d16{"d16"}; ///< D15 to D0, on a 16-bit bus.
-    Input<bool> scl{"scl"};  ///< SPI: pad SCL. I2C: pad D7.
-    Input<bool> si{"si"};
+    Input<bool> rw_wr{"rw_wr"};                 ///< /WR or R/W.
+    Input<bool> e_rd{"e_rd"};                   ///< /RD or E.
+    DataPort<8> d{"d"};                         ///< D7 to D0, on an 8-bit bus.
+    DataPort<16> d16{"d16"};                    ///< D15 to D0, on a 16-bit bus.
+    Input<bool> scl{"scl"};                     ///< SPI: pad SCL. I2C: pad D7.
+    Input<bool> si{"si"};                       ///< SPI data.
     OpenDrainPort scl_resolved{"scl_resolved"}; ///< I2C: instead of `scl`, for a resolved signal.
     OpenDrainPort sda{"sda"};                   ///< I2C: pads D6, D3 and D2.
     InOut<bool> cl{"cl"};                       ///< The oscillator's output.

@@ -5,7 +5,8 @@
 
 namespace lcdsim {
 
-/// Config::bus stands for PS2 to PS0, and Config::clock for the level on OSC.
+/// The pads that a board ties high or low. Config::bus stands for PS2 to PS0, and Config::clock
+/// for the level on OSC.
 struct St7573Straps {
     /// MLB: L or H.
     enum class BitOrder : std::uint8_t { lsb_on_top, msb_on_top };
@@ -17,7 +18,7 @@ struct St7573Straps {
     V0Range pm = V0Range::low;
 };
 
-/// docs/chips/st7573.md lists the pins of each bus.
+/// The chip with its pins; docs/chips/st7573.md lists those of each bus.
 class St7573 : public PinModule {
 public:
     using Straps = St7573Straps;

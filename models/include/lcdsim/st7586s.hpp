@@ -5,7 +5,7 @@
 
 namespace lcdsim {
 
-/// Config::bus stands for IF3 to IF1.
+/// The pads that a board ties high or low, and the OTP. Config::bus stands for IF3 to IF1.
 struct St7586sStraps {
     /// What the one-time memory holds; Chip::nonvolatile() gives the two bytes in this order.
     struct Otp {
@@ -17,7 +17,7 @@ struct St7586sStraps {
     bool extb = true; ///< The level of EXTB while its port is unbound; low permits programming.
 };
 
-/// docs/chips/st7586s.md lists the pins of each bus.
+/// The chip with its pins; docs/chips/st7586s.md lists those of each bus.
 class St7586s : public PinModule {
 public:
     using Straps = St7586sStraps;
@@ -38,9 +38,9 @@ public:
     Input<bool> rwr{"rwr"}; ///< /WR or R/W.
     Input<bool> erd{"erd"}; ///< /RD or E.
     DataPort<8> d{"d"};
-    Input<bool> scl{"scl"}; ///< Pad A0.
-    Input<bool> sda{"sda"}; ///< Pad D0.
-    Input<bool> extb{"extb"};
+    Input<bool> scl{"scl"};   ///< Pad A0.
+    Input<bool> sda{"sda"};   ///< Pad D0.
+    Input<bool> extb{"extb"}; ///< Low permits OTP programming.
 };
 
 } // namespace lcdsim

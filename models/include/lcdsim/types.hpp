@@ -36,6 +36,7 @@ std::string_view to_string(Bus bus);
 /// The inverse of to_string(), in any letter case. Throws Error.
 Bus parse_bus(std::string_view name);
 
+/// The family of a bus, at either width.
 constexpr bool is_8080(Bus bus) { return bus == Bus::i8080 || bus == Bus::i8080_16; }
 constexpr bool is_6800(Bus bus) { return bus == Bus::m6800 || bus == Bus::m6800_16; }
 constexpr bool is_parallel(Bus bus) { return is_8080(bus) || is_6800(bus); }
@@ -54,23 +55,26 @@ enum class Pin : std::uint8_t {
     a0,
     wr, ///< Active low.
     rd, ///< Active low.
-    e,
-    rw,
+    e,  ///< The strobe of a 6800 bus, active high.
+    rw, ///< High reads, on a 6800 bus.
     scl,
-    sda,
+    sda,  ///< Serial data, on SPI as on I2C.
     cl,   ///< External display clock.
     fr,   ///< Drive polarity from a master chip.
     dof,  ///< Blanking from a master chip, active low.
     extb, ///< Permits OTP programming, active low.
 };
 
+/// One more than the highest Pin.
 inline constexpr int pin_count = static_cast<int>(Pin::extb) + 1;
 
+/// The pin of one bit of the data bus, from 0 to 15.
 constexpr Pin data_pin(int bit) { return static_cast<Pin>(bit); }
 
 /// "d0", "rst", "cs" and so on.
 std::string_view to_string(Pin pin);
 
+/// The level of a pin: z is undriven, and x unknown.
 enum class Level : std::uint8_t { low, high, z, x };
 
 /// The levels of all pins at one moment. Bit n of each mask belongs to Pin n.
@@ -78,20 +82,25 @@ struct Pins {
     std::uint32_t high = 0;    ///< Set for Level::high and Level::x.
     std::uint32_t unknown = 0; ///< Set for Level::z and Level::x.
 
+    /// The bits of D0 to D15.
     static constexpr std::uint32_t data_mask = 0xFFFF;
 
+    /// The bit of one pin.
     static constexpr std::uint32_t mask(Pin pin) { return 1U << static_cast<unsigned>(pin); }
 
+    /// The level of one pin.
     [[nodiscard]] constexpr Level operator[](Pin pin) const {
         return static_cast<Level>(((high & mask(pin)) != 0 ? 1 : 0) +
                                   ((unknown & mask(pin)) != 0 ? 2 : 0));
     }
 
+    /// Changes the level of one pin.
     constexpr void set(Pin pin, Level level) {
         assign(mask(pin), {level == Level::high || level == Level::x ? ~0U : 0U,
                            level == Level::z || level == Level::x ? ~0U : 0U});
     }
 
+    /// The same, with true for Level::high.
     constexpr void set(Pin pin, bool level) { set(pin, level ? Level::high : Level::low); }
 
     /// Takes the levels of the pins in `pins` from `source`.
@@ -100,7 +109,7 @@ struct Pins {
         unknown = (unknown & ~pins) | (source.unknown & pins);
     }
 
-    /// The mask of the pins whose level is another in `other`.
+    /// The mask of the pins whose level differs in `other`.
     [[nodiscard]] constexpr std::uint32_t differing(Pins other) const {
         return (high ^ other.high) | (unknown ^ other.unknown);
     }
