@@ -112,10 +112,10 @@ public:
 
     // The board.
 
-    /// Changes Config::temperature.
+    /// Changes Config::temperature. Throws Error if it is out of range.
     void set_temperature(Time time, double celsius);
 
-    /// Changes Supply::external_v0.
+    /// Changes Supply::external_v0. Throws Error if it is out of range.
     void set_external_v0(Time time, double volts);
 
     // Findings.
