@@ -6,6 +6,7 @@ add_library(lcdsim_rigs STATIC
   support/integrator.cpp
   support/mischief.cpp
   support/pin_rig.cpp
+  support/probe.cpp
   support/rig.cpp)
 target_include_directories(lcdsim_rigs PUBLIC .)
 target_link_libraries(lcdsim_rigs PUBLIC lcdsim_models_internals)

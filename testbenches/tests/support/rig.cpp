@@ -125,6 +125,33 @@ Rig& Rig::settle() {
 
 Time Rig::next_word() { return chip.now() + 1us; }
 
+Values lit_coms(Rig& rig) {
+    Values coms;
+    for (const Dot& dot : rig.lit()) {
+        coms.push_back(dot.com);
+    }
+    return coms;
+}
+
+Values read(Rig& rig, int count) {
+    rig.read();
+    Values values;
+    while (count-- > 0) {
+        values.push_back(rig.read());
+    }
+    return values;
+}
+
+std::string symbols_of(std::string_view chip, Bus bus) {
+    std::string symbols;
+    for (const std::optional<Limit>& limit : chip_type(chip).bus_spec(bus, 3.3).limits) {
+        if (limit) {
+            symbols.append(symbols.empty() ? "" : " ").append(limit->symbol);
+        }
+    }
+    return symbols;
+}
+
 std::string accepted_codes(const std::function<Rig()>& prepare) {
     const auto accepted = [&](int code) {
         Rig rig = prepare();

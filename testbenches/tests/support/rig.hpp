@@ -31,6 +31,8 @@ std::ostream& operator<<(std::ostream& stream, const Dot& dot);
 /// Row by row.
 using Lit = std::vector<Dot>;
 
+using Values = std::vector<int>;
+
 /// The names of rules or of causes.
 using Names = std::set<std::string>;
 
@@ -80,6 +82,15 @@ public:
 private:
     Time next_word();
 };
+
+/// The COM of each lit dot.
+Values lit_coms(Rig& rig);
+
+/// A dummy read, and then `count` words.
+Values read(Rig& rig, int count);
+
+/// The symbols of a bus's limits, in the order of Rule.
+std::string symbols_of(std::string_view chip, Bus bus);
 
 /// Sends each of the 256 codes to a chip fresh from `prepare`, and gives those that are reported
 /// as neither unknown nor reserved, as ranges in hex: "00-0F 20 22-23".

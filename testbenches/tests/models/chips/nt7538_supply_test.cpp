@@ -1,5 +1,5 @@
 // The NT7538's voltages, clocks and power save.
-#include "support/rig.hpp"
+#include "support/probe.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -31,53 +31,6 @@ Names voltages_out_of_range(const Rig& rig) {
     }
     return names;
 }
-
-/// What the outputs do during 100 ms.
-class Probe final : public Observer {
-public:
-    explicit Probe(Rig& rig) {
-        rig.settle().chip.attach(*this);
-        rig.wait(100ms).chip.detach(*this);
-    }
-
-    [[nodiscard]] Interests interests() const override {
-        Interests wanted;
-        wanted.lines = wanted.pads = wanted.sync = true;
-        return wanted;
-    }
-
-    void on_line(Time /*time*/, ScanPosition position) override {
-        if (lines > 0 && position.polarity != polarity_) {
-            if (last_change_) {
-                lines_per_polarity.insert(lines - *last_change_);
-            }
-            last_change_ = lines;
-        }
-        polarity_ = position.polarity;
-        ++lines;
-    }
-
-    void on_pads(Time /*time*/, const PadLevels& levels) override {
-        seg0_millivolts.insert(std::lround(levels.volts(0) * 1000));
-        com0_millivolts.insert(std::lround(levels.volts(132) * 1000));
-    }
-
-    void on_sync(Time /*time*/, SyncLevels levels) override {
-        sync = levels;
-        indicator_showed |= levels.fr != levels.frs;
-    }
-
-    int lines = 0;
-    std::set<int> lines_per_polarity;
-    std::set<long> seg0_millivolts;
-    std::set<long> com0_millivolts;
-    SyncLevels sync;
-    bool indicator_showed = false;
-
-private:
-    bool polarity_ = false;
-    std::optional<int> last_change_;
-};
 
 } // namespace
 
@@ -213,7 +166,7 @@ TEST_CASE("nt7538: the pads take the levels of the bias table") {
 TEST_CASE("nt7538: N-line inversion rests at the two smallest duties") {
     Rig rig = running();
     const auto lines_after = [&](Rig::Words words) {
-        return Probe{rig.cmd(words)}.lines_per_polarity;
+        return Probe{rig.cmd(words)}.lines_per_polarity();
     };
     CHECK(lines_after({}) == std::set{65});
     CHECK(lines_after({0x85, 0x00}) == std::set{1});
@@ -223,7 +176,7 @@ TEST_CASE("nt7538: N-line inversion rests at the two smallest duties") {
     CHECK(lines_after({0x31}) == std::set{17});
     CHECK(lines_after({0x32}) == std::set{13});
     CHECK(lines_after({0x84}) == std::set{33});
-    CHECK(Probe{rig.cmd({0x85, 0x0C}).reset()}.lines_per_polarity == std::set{65});
+    CHECK(Probe{rig.cmd({0x85, 0x0C}).reset()}.lines_per_polarity() == std::set{65});
     CHECK(rig.broken().empty());
 }
 

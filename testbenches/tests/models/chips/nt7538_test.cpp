@@ -9,8 +9,6 @@ using namespace std::chrono_literals;
 
 namespace {
 
-using Values = std::vector<int>;
-
 Rig started(const Settings& settings = {}) {
     Rig rig{"nt7538", settings};
     rig.start_up();
@@ -27,36 +25,6 @@ void mark(Rig& rig, const Values& rows) {
     for (const int row : rows) {
         go_to(rig, row / 8, 0).data({static_cast<std::uint16_t>(1 << row % 8)});
     }
-}
-
-/// The COM of each lit dot.
-Values lit_coms(Rig& rig) {
-    Values coms;
-    for (const Dot& dot : rig.lit()) {
-        coms.push_back(dot.com);
-    }
-    return coms;
-}
-
-/// A dummy read, and then `count` bytes.
-Values read(Rig& rig, int count) {
-    rig.read();
-    Values values;
-    while (count-- > 0) {
-        values.push_back(rig.read());
-    }
-    return values;
-}
-
-/// In the order of Rule.
-std::string symbols_of(Bus bus) {
-    std::string symbols;
-    for (const std::optional<Limit>& limit : chip_type("nt7538").bus_spec(bus, 3.3).limits) {
-        if (limit) {
-            symbols.append(symbols.empty() ? "" : " ").append(limit->symbol);
-        }
-    }
-    return symbols;
 }
 
 } // namespace
@@ -105,11 +73,12 @@ TEST_CASE("nt7538: the AC tables change at 2.7 V") {
 }
 
 TEST_CASE("nt7538: the limits carry the datasheet's symbols") {
-    CHECK(symbols_of(Bus::i8080) ==
+    CHECK(symbols_of("nt7538", Bus::i8080) ==
           "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAS8 tAH8 tDS8 tDH8 tRW tR");
-    CHECK(symbols_of(Bus::m6800) ==
+    CHECK(symbols_of("nt7538", Bus::m6800) ==
           "tEWHW tEWLW tCYC6 tEWHR tEWLR tCYC6 tAS6 tAH6 tDS6 tDH6 tRW tR");
-    CHECK(symbols_of(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
+    CHECK(symbols_of("nt7538", Bus::spi4) ==
+          "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
 }
 
 TEST_CASE("nt7538: a byte is eight rows of a column, and the nibbles come in either order") {

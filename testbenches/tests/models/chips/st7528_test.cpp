@@ -10,8 +10,6 @@ using namespace std::chrono_literals;
 
 namespace {
 
-using Values = std::vector<int>;
-
 Rig started(int mode = 0) {
     Rig rig{"st7528", {{"mode", std::to_string(mode)}}};
     rig.start_up();
@@ -28,24 +26,6 @@ Rig& go_to(Rig& rig, int page, int column) {
 Rig& mark(Rig& rig, int row) { return go_to(rig, row / 8, 0).fill(word(1 << row % 8), 4); }
 
 Lit dark(int seg, int com) { return {{seg, com, 15}}; }
-
-/// A dummy read, and then `count` bytes.
-Values read(Rig& rig, int count) {
-    rig.read();
-    Values values;
-    while (count-- > 0) {
-        values.push_back(rig.read());
-    }
-    return values;
-}
-
-std::string symbols_of(Bus bus) {
-    std::string text;
-    for (const auto& limit : chip_type("st7528").bus_spec(bus, 3.3).limits) {
-        text += limit ? fmt::format("{} ", limit->symbol) : "";
-    }
-    return text;
-}
 
 } // namespace
 
@@ -107,11 +87,12 @@ TEST_CASE("st7528: the AC limits of each supply") {
     }
     CHECK_THROWS_AS(limits_of("st7528", Bus::i8080, 1.79), Error);
     CHECK_THROWS_AS(limits_of("st7528", Bus::i8080, 3.31), Error);
-    CHECK(symbols_of(Bus::i8080) ==
-          "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR ");
-    CHECK(symbols_of(Bus::m6800) ==
-          "tEWLW tEWHW tCYC6 tEWLR tEWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR ");
-    CHECK(symbols_of(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR ");
+    CHECK(symbols_of("st7528", Bus::i8080) ==
+          "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
+    CHECK(symbols_of("st7528", Bus::m6800) ==
+          "tEWLW tEWHW tCYC6 tEWLR tEWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR");
+    CHECK(symbols_of("st7528", Bus::spi4) ==
+          "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
 }
 
 TEST_CASE("st7528: the status shows the display, the reset and the ID straps") {

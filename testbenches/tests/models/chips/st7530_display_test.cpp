@@ -1,5 +1,5 @@
 // The ST7530's line mapping, gray scale, clock, voltages and EEPROM.
-#include "support/rig.hpp"
+#include "support/probe.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -12,7 +12,6 @@ using namespace std::chrono_literals;
 namespace {
 
 using Bytes = std::vector<std::uint8_t>;
-using Values = std::vector<int>;
 
 /// What VPR = 257 gives.
 constexpr double reset_v0 = 13.88;
@@ -54,38 +53,6 @@ Values lines_on(Rig& rig, const Values& coms) {
     }
     return lines;
 }
-
-/// Notes the lines, counted through the frames, at which the polarity changes, and every level that
-/// SEG0 and COM0 take.
-class Probe final : public Observer {
-public:
-    [[nodiscard]] Interests interests() const override {
-        Interests wanted;
-        wanted.lines = wanted.pads = true;
-        return wanted;
-    }
-
-    void on_line(Time /*time*/, ScanPosition position) override {
-        if (line_ > 0 && line_ < 24 && position.polarity != polarity_) {
-            changes.push_back(line_);
-        }
-        polarity_ = position.polarity;
-        ++line_;
-    }
-
-    void on_pads(Time /*time*/, const PadLevels& levels) override {
-        seg_millivolts.insert(std::lround(levels.volts(0) * 1000));
-        com_millivolts.insert(std::lround(levels.volts(256) * 1000));
-    }
-
-    Values changes;
-    std::set<long> seg_millivolts;
-    std::set<long> com_millivolts;
-
-private:
-    int line_ = 0;
-    bool polarity_ = false;
-};
 
 } // namespace
 
@@ -234,23 +201,21 @@ TEST_CASE("st7530: CAh inverts every LF + 1 lines") {
         {0x04, {5, 10, 12, 17, 22}},
         {0x14, {5, 10, 15, 20}},
     }));
-    Probe probe;
     Rig rig{"st7530"};
-    rig.cmd({0xCA}).data({0, 2, fi_and_lf}).chip.attach(probe);
-    rig.cmd({0x94, 0xAF, 0xD1}).wait(3ms);
-    CHECK(probe.changes == expected);
+    rig.cmd({0xCA}).data({0, 2, fi_and_lf});
+    const Probe probe{rig, [&] { rig.cmd({0x94, 0xAF, 0xD1}).wait(3ms); }};
+    CHECK(probe.polarity_changes(24) == expected);
 }
 
 TEST_CASE("st7530: the pads take six levels, and VSS while the display is off") {
-    Probe probe;
     Rig rig = started();
     const bool on = GENERATE(true, false);
     rig.data({0x80, 0x00}).cmd({0x81}).data({18, 3}); // 3.6 + 210 x 0.04 = 12 V
-    rig.cmd({on ? std::uint16_t{0xAF} : std::uint16_t{0xAE}}).settle().chip.attach(probe);
-    rig.wait(30ms);
+    rig.cmd({on ? std::uint16_t{0xAF} : std::uint16_t{0xAE}});
+    const Probe probe{rig};
     using Levels = std::set<long>;
-    CHECK(probe.seg_millivolts == (on ? Levels{0, 2000, 10'000, 12'000} : Levels{0}));
-    CHECK(probe.com_millivolts == (on ? Levels{0, 1000, 11'000, 12'000} : Levels{0}));
+    CHECK(probe.seg0_millivolts == (on ? Levels{0, 2000, 10'000, 12'000} : Levels{0}));
+    CHECK(probe.com0_millivolts == (on ? Levels{0, 1000, 11'000, 12'000} : Levels{0}));
 }
 
 TEST_CASE("st7530: 32h selects a bias of 1/12 to 1/5") {

@@ -11,8 +11,6 @@ using namespace lcdsim::test;
 
 namespace {
 
-using Values = std::vector<int>;
-
 constexpr std::uint16_t colours_65k = 1;
 constexpr std::uint16_t colours_262k = 2;
 constexpr std::uint16_t colours_16m = 4;
@@ -45,14 +43,6 @@ void grays(Rig& rig, Rig::Words levels) {
 Values codes(const Rig& rig, std::ptrdiff_t line, std::ptrdiff_t count) {
     const auto first = rig.chip.ram().begin() + 256 * line;
     return {first, first + count};
-}
-
-/// A dummy read, and then `count` words.
-Values read(Rig& rig, std::size_t count) {
-    rig.read();
-    Values values(count);
-    std::generate(values.begin(), values.end(), [&] { return rig.read(); });
-    return values;
 }
 
 } // namespace
@@ -126,10 +116,10 @@ TEST_CASE("st7530: the limits carry the datasheet's symbols") {
         }
         return text;
     };
-    CHECK(symbols(Bus::i8080) == "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR ");
+    CHECK(symbols(Bus::i8080) == "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
     CHECK(symbols(Bus::m6800_16) ==
-          "tEWLW tEWHW tCYC6 tEWLR tEWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR ");
-    CHECK(symbols(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR ");
+          "tEWLW tEWHW tCYC6 tEWLR tEWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR");
+    CHECK(symbols(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
 }
 
 TEST_CASE("st7530: only the parallel buses read") {
@@ -172,7 +162,7 @@ TEST_CASE("st7530: each format keeps five bits of a colour, and reads back with 
     CHECK(rig.lit() == Lit{{3, 0, 21}, {4, 0, 12}, {5, 0, 19}});
     Values expected(returned.size());
     expected.insert(expected.end(), returned.begin(), returned.end());
-    CHECK(read(rig.cmd({0x5D}), expected.size()) == expected);
+    CHECK(read(rig.cmd({0x5D}), static_cast<int>(expected.size())) == expected);
     CHECK(rig.broken().empty());
 }
 

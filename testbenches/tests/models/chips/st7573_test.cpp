@@ -1,4 +1,4 @@
-#include "support/rig.hpp"
+#include "support/probe.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -33,31 +33,6 @@ Rig& draw_diagonal(Rig& rig) {
         go_to(rig, row, row / 8).data({static_cast<std::uint16_t>(1 << row % 8)});
     }
     return rig;
-}
-
-/// Notes the millivolts on SEG0 and COM0, pair by pair.
-class Probe final : public Observer {
-public:
-    using Levels = std::set<std::pair<long, long>>;
-
-    [[nodiscard]] Interests interests() const override {
-        Interests wanted;
-        wanted.pads = true;
-        return wanted;
-    }
-
-    void on_pads(Time /*time*/, const PadLevels& levels) override {
-        seen.emplace(std::lround(levels.volts(0) * 1000), std::lround(levels.volts(132) * 1000));
-    }
-
-    Levels seen;
-};
-
-Probe::Levels pad_levels(Rig& rig) {
-    Probe probe;
-    rig.settle().chip.attach(probe);
-    rig.wait(50ms).chip.detach(probe);
-    return probe.seen;
 }
 
 } // namespace
@@ -112,11 +87,11 @@ TEST_CASE("st7573: the limits carry the datasheet's symbols") {
         }
         return text;
     };
-    CHECK(symbols(Bus::i8080) == "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR ");
+    CHECK(symbols(Bus::i8080) == "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
     CHECK(symbols(Bus::m6800) ==
-          "tEHLW tEHWLW tCYC6 tEHLR tEHWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR ");
-    CHECK(symbols(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR ");
-    CHECK(symbols(Bus::spi3) == "tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR ");
+          "tEHLW tEHWLW tCYC6 tEHLR tEHWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR");
+    CHECK(symbols(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
+    CHECK(symbols(Bus::spi3) == "tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
 }
 
 TEST_CASE("st7573: what the chip lacks is refused") {
@@ -402,10 +377,11 @@ TEST_CASE("st7573: the pads take the levels of the driver tables") {
     // V0 = 6 V at 1/5 bias: VG = 2.4 V, VM = 1.2 V and XV0 = -3.6 V.
     Rig rig = started();
     rig.cmd({0x29, 0xE4, 0x16, 0x28}).data({0x01});
-    CHECK(pad_levels(rig) == Probe::Levels{{2400, -3600}, {0, 6000}, {0, 1200}, {2400, 1200}});
-    CHECK(pad_levels(rig.cmd({0x08})) ==
-          Probe::Levels{{0, -3600}, {2400, 6000}, {0, 1200}, {2400, 1200}});
-    CHECK(pad_levels(rig.cmd({0x2C})) == Probe::Levels{{0, 0}});
+    CHECK(Probe{rig}.seg0_with_com0 ==
+          Probe::Pairs{{2400, -3600}, {0, 6000}, {0, 1200}, {2400, 1200}});
+    CHECK(Probe{rig.cmd({0x08})}.seg0_with_com0 ==
+          Probe::Pairs{{0, -3600}, {2400, 6000}, {0, 1200}, {2400, 1200}});
+    CHECK(Probe{rig.cmd({0x2C})}.seg0_with_com0 == Probe::Pairs{{0, 0}});
 }
 
 TEST_CASE("st7573: a saved state keeps every register") {

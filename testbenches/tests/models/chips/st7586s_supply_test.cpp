@@ -1,5 +1,5 @@
 // The ST7586S's voltages, clock and OTP.
-#include "support/rig.hpp"
+#include "support/probe.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -26,40 +26,6 @@ DisplayState at_temperature(Rig& rig, double celsius) {
     rig.chip.set_temperature(rig.chip.now(), celsius);
     return rig.display();
 }
-
-/// Notes the polarity of each line, and every level that SEG0 and COM0 take.
-class Probe final : public Observer {
-public:
-    [[nodiscard]] Interests interests() const override {
-        Interests wanted;
-        wanted.lines = wanted.pads = true;
-        return wanted;
-    }
-
-    void on_line(Time /*time*/, ScanPosition position) override {
-        polarities.push_back(position.polarity);
-    }
-
-    void on_pads(Time /*time*/, const PadLevels& levels) override {
-        seg_millivolts.insert(std::lround(levels.volts(0) * 1000));
-        com_millivolts.insert(std::lround(levels.volts(384) * 1000));
-    }
-
-    /// The lines, counted through the frames, at which the polarity changes.
-    [[nodiscard]] std::vector<std::size_t> changes(std::size_t count) const {
-        std::vector<std::size_t> lines;
-        for (std::size_t line = 1; line < count; ++line) {
-            if (polarities.at(line) != polarities.at(line - 1)) {
-                lines.push_back(line);
-            }
-        }
-        return lines;
-    }
-
-    std::vector<bool> polarities;
-    std::set<long> seg_millivolts;
-    std::set<long> com_millivolts;
-};
 
 /// The datasheet's flow for programming, whose steps a test may spoil.
 struct Burn {
@@ -211,21 +177,17 @@ TEST_CASE("st7586s: the grays drive thirds of a line") {
 }
 
 TEST_CASE("st7586s: the pads use V0, VG, VM and XV0, and are grounded while the display is off") {
-    Probe probe;
     Rig rig = started();
     const bool on = GENERATE(true, false);
-    rig.cmd({0xB5}).data({0x00}).cmd({on ? std::uint16_t{0x29} : std::uint16_t{0x28}}).settle();
-    rig.chip.attach(probe);
-    rig.wait(30ms);
-    CHECK(probe.seg_millivolts == (on ? std::set<long>{0, 3296} : std::set<long>{0}));
-    CHECK(probe.com_millivolts == (on ? std::set<long>{-13184, 1648, 16480} : std::set<long>{0}));
+    rig.cmd({0xB5}).data({0x00}).cmd({on ? std::uint16_t{0x29} : std::uint16_t{0x28}});
+    const Probe probe{rig};
+    CHECK(probe.seg0_millivolts == (on ? std::set<long>{0, 3296} : std::set<long>{0}));
+    CHECK(probe.com0_millivolts == (on ? std::set<long>{-13184, 1648, 16480} : std::set<long>{0}));
 }
 
 TEST_CASE("st7586s: B5h inverts every NL + 1 lines") {
-    using Lines = std::vector<std::size_t>;
-    Probe probe;
     Rig rig{"st7586s"};
-    Lines expected;
+    Values expected;
     SECTION("13 after a reset") { expected = {13, 26}; }
     SECTION("once a frame") {
         rig.cmd({0xB5}).data({0x00});
@@ -243,9 +205,9 @@ TEST_CASE("st7586s: B5h inverts every NL + 1 lines") {
         rig = Rig{"st7586s", {{"otp", "00,8A"}}};
         expected = {11, 22};
     }
-    rig.cmd({0xB0}).data({9}).chip.attach(probe);
-    rig.start_up().wait(50ms);
-    CHECK(probe.changes(30) == expected);
+    rig.cmd({0xB0}).data({9});
+    const Probe probe{rig, [&] { rig.start_up().wait(50ms); }};
+    CHECK(probe.polarity_changes(30) == expected);
 }
 
 TEST_CASE("st7586s: the OTP takes the tuned offset and the N-line setting, once") {

@@ -8,8 +8,6 @@ using namespace lcdsim::test;
 
 namespace {
 
-using Values = std::vector<int>;
-
 Rig started() {
     Rig rig{"st7586s"};
     rig.start_up();
@@ -26,25 +24,6 @@ void mark(Rig& rig, Rig::Words rows) {
     for (const std::uint16_t row : rows) {
         span(rig, 0x2B, row, row).cmd({0x2C}).data({0xC0});
     }
-}
-
-/// The COM of each lit dot.
-Values lit_coms(Rig& rig) {
-    Values coms;
-    for (const Dot& dot : rig.lit()) {
-        coms.push_back(dot.com);
-    }
-    return coms;
-}
-
-/// A dummy read, and then `count` bytes.
-Values read(Rig& rig, int count) {
-    rig.read();
-    Values values;
-    while (count-- > 0) {
-        values.push_back(rig.read());
-    }
-    return values;
 }
 
 } // namespace
