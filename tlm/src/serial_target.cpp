@@ -81,8 +81,9 @@ void SpiTarget::select(bool selected, const sc_core::sc_time& offset) {
         return;
     }
     if (const int bits = std::exchange(shifted_bits_, 0); bits > 0) {
-        raw_chip().report(local_time(offset), Rule::partial_word,
-                          fmt::format("deselected after {} of a word's {} bits", bits, word_bits_));
+        raw_chip().add_finding(
+            local_time(offset), Rule::partial_word,
+            fmt::format("deselected after {} of a word's {} bits", bits, word_bits_));
     }
     raw_chip().spi_deselect(local_time(offset));
     keep_awake();

@@ -140,7 +140,7 @@ public:
 
     /// Adds a finding of the caller's own, such as Rule::read_mismatch. Those of one rule are
     /// counted together.
-    void report(Time time, Rule rule, std::string_view message);
+    void add_finding(Time time, Rule rule, std::string_view message);
 
     // The display, at now().
 

@@ -105,7 +105,7 @@ void Chip::check_interval(Time time, Rule rule, Time length) {
     }
 }
 
-void Chip::report(Time time, Rule rule, std::string_view message) {
+void Chip::add_finding(Time time, Rule rule, std::string_view message) {
     core_->act(time, [&] { core_->checker().report({now(), rule}, "{}", message); });
 }
 

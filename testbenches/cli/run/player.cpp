@@ -155,7 +155,7 @@ private:
                 words_ - words_before_line_,
                 word ? fmt::format("{:0{}X}", *word, digits) : "no valid word", expected, digits);
         }
-        chip.report(now(), Rule::read_mismatch, message);
+        chip.add_finding(now(), Rule::read_mismatch, message);
     }
 
     Program& program_;

@@ -146,7 +146,7 @@ TEST_CASE("Callers can add findings and intervals of their own") {
     rig.chip.check_interval(1ms, Rule::clock_period, 120ns);
     CHECK(rig.broken().empty());
     rig.chip.check_interval(2ms, Rule::clock_period, 119ns);
-    rig.chip.report(3ms, Rule::read_mismatch, "{braces} stay");
+    rig.chip.add_finding(3ms, Rule::read_mismatch, "{braces} stay");
     CHECK(rig.chip.findings().at(0).symbol == "tSCYC");
     CHECK(rig.chip.findings().at(1).message == "{braces} stay");
 }

@@ -55,7 +55,7 @@ public:
     /// Tells the user that a part of the traffic is missing.
     void report_loss(std::string_view message) {
         flush();
-        chip_.report(now_, Rule::truncated_capture, message);
+        chip_.add_finding(now_, Rule::truncated_capture, message);
     }
 
 private:

@@ -235,7 +235,7 @@ TEST_CASE("the page works in Chromium", "[.browser]") {
     bench.command({0xE3, 0xE3, 0xE3});
     bench.light_up();
     bench.command({0x20, 0x81, 0x00});
-    bench.chip.report(bench.now, Rule::read_mismatch, awkward_name);
+    bench.chip.add_finding(bench.now, Rule::read_mismatch, awkward_name);
     bench.finish();
     const RunInfo run{awkward_name, {{awkward_name, awkward_name}}};
 
