@@ -31,7 +31,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         if (chip.save() != before) {
             std::abort();
         }
+        return 0;
     }
+    test::Mischief::look_at(chip);
     mischief.strike_until_done(chip);
     return 0;
 }

@@ -43,6 +43,7 @@ TEST_CASE("Noise never stalls a chip, and a reset restores its first state") {
         Rig fresh{setup.type->name(), {}, on(setup.bus)};
         Rig abused{setup.type->name(), {}, on(setup.bus)};
         Mischief{seed, 20'000 / thinning}.strike_until_done(abused.chip);
+        Mischief::look_at(abused.chip);
         CHECK(abused.chip.findings().size() < 250);
         abused.chip.drive(abused.chip.now() + 1us, abused.chip.idle_pins());
         CHECK(restart(abused.wait(1us)) == restart(fresh));

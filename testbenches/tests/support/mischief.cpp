@@ -130,6 +130,9 @@ void Mischief::strike_until_done(Chip& chip) {
             throw Error{"the chip's next event is not in the future"};
         }
     }
+}
+
+void Mischief::look_at(const Chip& chip) {
     static_cast<void>(std::tuple{chip.dots(), chip.picture(), chip.dot_volts(),
                                  chip.display_state(), chip.explain(), chip.margins(),
                                  chip.nonvolatile()});

@@ -24,9 +24,12 @@ public:
     /// A whole command from the chip's table, of one kind or of any.
     void send_command(Chip& chip, std::optional<CommandInfo::Kind> kind = std::nullopt);
 
-    /// Strikes with all the bytes that are left, and then takes in everything that can be looked
-    /// at. Throws Error if the chip asks to be woken at once, which would hang the kernel.
+    /// Strikes with all the bytes that are left. Throws Error if the chip asks to be woken at once,
+    /// which would hang the kernel.
     void strike_until_done(Chip& chip);
+
+    /// Takes in everything that can be looked at.
+    static void look_at(const Chip& chip);
 
 private:
     void set(Chip& chip, Pin pin, Level level, Time after);

@@ -109,17 +109,12 @@ TEST_CASE("st7530: each supply has its AC table") {
 }
 
 TEST_CASE("st7530: the limits carry the datasheet's symbols") {
-    const auto symbols = [](Bus bus) {
-        std::string text;
-        for (const auto& limit : chip_type("st7530").bus_spec(bus, 3.3).limits) {
-            text += limit ? std::string{limit->symbol} + " " : "";
-        }
-        return text;
-    };
-    CHECK(symbols(Bus::i8080) == "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
-    CHECK(symbols(Bus::m6800_16) ==
+    CHECK(symbols_of("st7530", Bus::i8080) ==
+          "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
+    CHECK(symbols_of("st7530", Bus::m6800_16) ==
           "tEWLW tEWHW tCYC6 tEWLR tEWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR");
-    CHECK(symbols(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
+    CHECK(symbols_of("st7530", Bus::spi4) ==
+          "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
 }
 
 TEST_CASE("st7530: only the parallel buses read") {

@@ -80,18 +80,13 @@ TEST_CASE("st7573: one set of AC tables holds at every supply") {
 }
 
 TEST_CASE("st7573: the limits carry the datasheet's symbols") {
-    const auto symbols = [](Bus bus) {
-        std::string text;
-        for (const auto& limit : chip_type("st7573").bus_spec(bus, 3.3).limits) {
-            text += limit ? std::string{limit->symbol} + " " : "";
-        }
-        return text;
-    };
-    CHECK(symbols(Bus::i8080) == "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
-    CHECK(symbols(Bus::m6800) ==
+    CHECK(symbols_of("st7573", Bus::i8080) ==
+          "tCCLW tCCHW tCYC8 tCCLR tCCHR tCYC8 tAW8 tAH8 tDS8 tDH8 tRW tR");
+    CHECK(symbols_of("st7573", Bus::m6800) ==
           "tEHLW tEHWLW tCYC6 tEHLR tEHWHR tCYC6 tAW6 tAH6 tDS6 tDH6 tRW tR");
-    CHECK(symbols(Bus::spi4) == "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
-    CHECK(symbols(Bus::spi3) == "tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
+    CHECK(symbols_of("st7573", Bus::spi4) ==
+          "tSAS tSAH tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
+    CHECK(symbols_of("st7573", Bus::spi3) == "tSDS tSDH tSHW tSLW tSCYC tCSS tCSH tRW tR");
 }
 
 TEST_CASE("st7573: what the chip lacks is refused") {
