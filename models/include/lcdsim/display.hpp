@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -69,6 +70,9 @@ struct Dots {
 
     /// The code where SEG `seg` crosses COM `com`.
     [[nodiscard]] std::uint8_t at(int seg, int com) const {
+        if (seg < 0 || seg >= width) {
+            throw std::out_of_range{"Dots::at"};
+        }
         return codes.at(static_cast<std::size_t>(com) * static_cast<std::size_t>(width) +
                         static_cast<std::size_t>(seg));
     }

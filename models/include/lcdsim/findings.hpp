@@ -12,7 +12,8 @@
 
 namespace lcdsim {
 
-/// What a model checks; docs/rules.md defines each rule. The timing rules come first.
+/// What a model checks; docs/rules.md defines each rule. The timing rules come first, and a new
+/// rule may renumber the others, so store their names.
 enum class Rule : std::uint8_t {
     write_active,
     write_idle,
@@ -49,6 +50,7 @@ enum class Rule : std::uint8_t {
     sequence,
     dc_bias,
     supply,
+    never_addressed,
     truncated_capture,
 };
 

@@ -69,10 +69,13 @@ bool I2cFraming::write(Time time, std::uint8_t value) {
     return listening() && !port_.in_reset();
 }
 
-I2cFraming::Phase I2cFraming::after_address(std::uint8_t value) const {
+I2cFraming::Phase I2cFraming::after_address(std::uint8_t value) {
     if (value >> 1 != spec_.i2c_address) {
+        history_ = std::max(history_, History::other_address);
+        other_address_ = byte(value >> 1);
         return Phase::idle;
     }
+    history_ = History::accounted_for;
     if (!bit(value, 0)) {
         return Phase::control;
     }
@@ -86,6 +89,22 @@ std::optional<std::uint8_t> I2cFraming::read(Time time) {
     return byte(port_.get(time, Register::command).value);
 }
 
+void I2cFraming::finish(Time time, Checker& checker) {
+    const Breach breach{time, Rule::never_addressed, 0, mask_of(Pin::scl, Pin::sda)};
+    if (history_ == History::other_address) {
+        checker.report(breach,
+                       "the chip has the I2C address {:02X}h, but the traffic went to {:02X}h",
+                       spec_.i2c_address, other_address_);
+    } else if (history_ == History::started) {
+        checker.report(
+            breach,
+            "no whole I2C address followed a START; clock pulses of 50 ns or less are ignored");
+    } else {
+        return;
+    }
+    history_ = History::accounted_for;
+}
+
 void I2cFraming::reset() {
     phase_ = Phase::idle;
     register_ = Register::command;
@@ -94,6 +113,8 @@ void I2cFraming::reset() {
 void I2cFraming::archive(Archive& archive) {
     archive.field(phase_, Phase::idle, Phase::transmit);
     archive.field(register_, Register::command, Register::data);
+    archive.field(history_, History::silent, History::accounted_for);
+    archive.bits(7, other_address_);
 }
 
 } // namespace lcdsim::detail

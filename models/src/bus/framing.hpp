@@ -37,7 +37,10 @@ class I2cFraming {
 public:
     I2cFraming(const BusSpec& spec, WordPort& port) : spec_{spec}, port_{port} {}
 
-    void start() { phase_ = Phase::address; }
+    void start() {
+        phase_ = Phase::address;
+        history_ = std::max(history_, History::started);
+    }
     void stop() { phase_ = Phase::idle; }
 
     /// Returns whether the byte is acknowledged.
@@ -50,16 +53,24 @@ public:
     [[nodiscard]] bool listening() const { return phase_ != Phase::idle; }
     [[nodiscard]] bool transmitting() const { return phase_ == Phase::transmit; }
 
+    /// Reports traffic that never reached this slave, which would otherwise pass in silence.
+    void finish(Time time, Checker& checker);
+
     void reset();
     void archive(Archive& archive);
 
 private:
     enum class Phase : std::uint8_t { idle, address, control, one_word, stream, transmit };
 
-    [[nodiscard]] Phase after_address(std::uint8_t value) const;
+    /// The furthest that any transfer has come.
+    enum class History : std::uint8_t { silent, started, other_address, accounted_for };
+
+    [[nodiscard]] Phase after_address(std::uint8_t value);
 
     Phase phase_ = Phase::idle;
     Register register_ = Register::command;
+    History history_ = History::silent;
+    std::uint8_t other_address_ = 0;
     const BusSpec& spec_;
     WordPort& port_;
 };

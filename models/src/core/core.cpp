@@ -181,6 +181,7 @@ void Core::finish(Time time) {
     receiver_->advance(now_ + receiver_->reaction_time());
     if (std::exchange(finished_at_, now_) != now_) {
         decoder_.finish(now_);
+        i2c_.finish(now_, checker_);
         panel_.finish(now_);
         notify(observers_.all, &Observer::on_finish, now_);
     }

@@ -57,7 +57,8 @@ constexpr std::array<RuleText, rule_count> rule_texts{{
     {"partial-word", "a transfer ended inside a word"},
     {"sequence", "an order or wait that the datasheet demands was not kept"},
     {"dc-bias", "lasting DC across the glass"},
-    {"supply", "a voltage or temperature outside its range"},
+    {"supply", "a voltage outside its range"},
+    {"never-addressed", "I2C traffic, none of which reached the chip"},
     {"truncated-capture", "the recording was cut off"},
 }};
 

@@ -413,5 +413,37 @@ TEST_CASE("A clock period too short for both phases shortens them in proportion"
     CHECK(rig.chip.margins().at(4).tightest == 70ns);
     CHECK_THROWS_WITH(rig.master->set_interval(Rule::bus_free, 1us),
                       Catch::Contains("no bus-free"));
-    CHECK_THROWS_WITH(rig.master->set_interval(Rule::clock_high, 0ns), Catch::Contains("between"));
+    CHECK_THROWS_WITH(rig.master->set_interval(Rule::clock_high, 0ns), Catch::Contains("at least"));
+}
+
+TEST_CASE("The master makes a cycle of its exact parts, and refuses those that contradict it") {
+    PinRig rig{"nt7538", on(Bus::spi4)};
+    rig.master->set_interval(Rule::clock_period, 100ns);
+    rig.master->set_interval(Rule::clock_high, 70ns);
+    CHECK_THROWS_WITH(rig.master->set_interval(Rule::clock_high, 100ns), Catch::Contains("sum"));
+    CHECK_THROWS_WITH(rig.master->set_interval(Rule::clock_low, 31ns), Catch::Contains("101 ns"));
+    if (GENERATE(false, true)) {
+        rig.master->clear_intervals();
+        rig.master->set_interval(Rule::clock_high, 70ns);
+        rig.master->set_interval(Rule::clock_low, 30ns);
+    }
+    CHECK(rig.start_up().broken() == Names{"clock-low", "clock-period"});
+    CHECK(rig.chip.findings().at(0).worst == 30ns);
+    CHECK(rig.chip.findings().at(1).worst == 100ns);
+}
+
+TEST_CASE("I2C traffic that never reaches the chip does not pass in silence") {
+    PinRig rig{"st7528", on(Bus::i2c)};
+    std::string hint;
+    SECTION("another address") {
+        rig.master->use_i2c_address(0x3F);
+        hint = "3Ch, but the traffic went to 3Fh";
+    }
+    SECTION("a clock that the spike filter swallows") {
+        rig.master->set_interval(Rule::clock_high, 40ns);
+        hint = "50 ns";
+    }
+    rig.start_up().wait(1us).chip.finish(rig.now());
+    CHECK(rig.broken() == Names{"never-addressed"});
+    CHECK_THAT(rig.chip.findings().at(0).message, Catch::Contains(hint));
 }

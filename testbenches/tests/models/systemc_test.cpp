@@ -88,6 +88,14 @@ TEST_CASE("A missing pin is named at elaboration") {
     CHECK_THROWS_WITH(sc_start(), Contains("needs these ports bound: lcd.a0, lcd.si"));
 }
 
+TEST_CASE("A data bus that no one else drives floats") {
+    Nt7538 lcd{"lcd"};
+    BusSignals signals{"bus"};
+    lcd.bind(signals);
+    sc_start(1, SC_US);
+    CHECK(signals.d.read().to_string() == "ZZZZZZZZ");
+}
+
 TEST_CASE("A master names its missing pins too") {
     Master master{"master", chip_type("nt7538").bus_spec(Bus::m6800, 3.3)};
     CHECK_THROWS_WITH(master.command({0}), Contains("from a thread process"));

@@ -69,6 +69,9 @@ std::string_view pattern(Rule rule) {
         return "keep the drive alternating while the display is on; DC wears the liquid crystal "
                "out";
     case Rule::supply: return "choose settings that keep the supply inside the datasheet's range";
+    case Rule::never_addressed:
+        return "make the address agree with the SA pads (the setting sa), and keep to the clock "
+               "limits";
     case Rule::truncated_capture:
         return "record again if the end matters; the results hold up to the cut";
     }

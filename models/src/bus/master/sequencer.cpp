@@ -25,12 +25,36 @@ Time least_length(Rule rule) {
     }
 }
 
+/// Throws Error if the exact phases of a cycle cannot make up its exact length.
+void require_agreement(const Intervals& intervals) {
+    constexpr std::array<std::array<Rule, 3>, 3> cycles{{
+        {Rule::write_cycle, Rule::write_active, Rule::write_idle},
+        {Rule::read_cycle, Rule::read_active, Rule::read_idle},
+        {Rule::clock_period, Rule::clock_high, Rule::clock_low},
+    }};
+    for (const auto& [whole_rule, first_rule, second_rule] : cycles) {
+        const Interval whole = intervals[at(whole_rule)];
+        const Interval first = intervals[at(first_rule)];
+        const Interval second = intervals[at(second_rule)];
+        const Time taken =
+            (first.exact ? first.length : Time{}) + (second.exact ? second.length : Time{});
+        if (whole.exact &&
+            (first.exact && second.exact ? taken != whole.length : taken >= whole.length)) {
+            throw Error{
+                fmt::format("{} of {} must be the sum of {} and {}, which are set to take {}",
+                            to_string(whole_rule), to_string(whole.length), to_string(first_rule),
+                            to_string(second_rule), to_string(taken))};
+        }
+    }
+}
+
 } // namespace
 
 void require_length(std::string_view what, Time length, Time least) {
     if (length < least || length > longest_interval) {
-        throw Error{fmt::format("{} cannot be {}; it must lie between {} and {}", what,
-                                to_string(length), to_string(least), to_string(longest_interval))};
+        throw Error{fmt::format("{} cannot be {}; it must be at {} {}", what, to_string(length),
+                                length < least ? "least" : "most",
+                                to_string(length < least ? least : longest_interval))};
     }
 }
 
@@ -53,7 +77,10 @@ void Sequencer::set_interval(Rule rule, Time length) {
     }
     require_length(to_string(rule), length,
                    rule == Rule::reset_recovery ? lead_time() : least_length(rule));
-    intervals_[at(rule)] = {length, true};
+    Intervals wanted = intervals_;
+    wanted[at(rule)] = {length, true};
+    require_agreement(wanted);
+    intervals_ = wanted;
     retime();
 }
 
