@@ -52,7 +52,7 @@ public:
         pollfd ready{master_, POLLIN, 0};
         std::array<char, 4096> block{};
         while (shown_.find(text) == std::string::npos && poll(&ready, 1, 60'000) > 0) {
-            const ssize_t count = read(master_, block.data(), block.size());
+            const ssize_t count = ::read(master_, block.data(), block.size());
             REQUIRE(count > 0);
             shown_.append(block.data(), static_cast<std::size_t>(count));
         }
