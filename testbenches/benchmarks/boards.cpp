@@ -85,9 +85,9 @@ void Board::trace(sc_trace_file* file) const {
 }
 
 double simulated_seconds(const Work& work) {
-    const sc_time start = sc_time_stamp();
+    const double start = sc_time_stamp().to_seconds();
     work();
-    return (sc_time_stamp() - start).to_seconds();
+    return sc_time_stamp().to_seconds() - start;
 }
 
 } // namespace lcdsim::bench

@@ -1,5 +1,5 @@
 // Frames through b_transport(), byte by byte and as bursts.
-#include "measure.hpp"
+#include "boards.hpp"
 #include "plain_target.hpp"
 #include "support/rig.hpp"
 
@@ -100,10 +100,8 @@ private:
         const double seconds = compare(
             {work, name_, "byte", frames * frame_.bytes, at_most(bound)},
             [&] { send(to_lcd_, as_bursts); }, [&] { send(to_plain_, false); });
-        const sc_time start = sc_time_stamp();
-        send(to_lcd_, as_bursts);
-        note("speed, " + work, name_, (sc_time_stamp() - start).to_seconds() / seconds,
-             "simulated s per s");
+        const double simulated = simulated_seconds([&] { send(to_lcd_, as_bursts); });
+        note("speed, " + work, name_, simulated / seconds, "simulated s per s");
     }
 
     std::string_view name_;

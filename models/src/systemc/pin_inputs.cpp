@@ -72,7 +72,7 @@ const T* PinInputs::listen(const sc_core::sc_port_base* port) {
 }
 
 bool PinInputs::add(Pin pin, const sc_core::sc_port_base* port, bool inverted) {
-    if (const bool* const value = listen<bool>(port)) {
+    if (const bool* const value = listen<bool>(port); value != nullptr) {
         plain_.push_back({value, mask_of(pin), inverted ? 1U : 0U});
         unbound_.set(pin, Level::low);
         return true;

@@ -33,7 +33,7 @@ PinRig& PinRig::start_up() {
     return *this;
 }
 
-bool PinRig::send(Register reg, const std::vector<std::uint16_t>& words) {
+bool PinRig::send(Register reg, const std::vector<std::uint16_t>& words) const {
     return master->write(reg, words.data(), words.size());
 }
 

@@ -22,7 +22,7 @@ public:
 
     /// A reset, and test::start_up() through the master.
     PinRig& start_up();
-    bool send(Register reg, const std::vector<std::uint16_t>& words);
+    bool send(Register reg, const std::vector<std::uint16_t>& words) const;
 
     // By hand, at the present time. Keep to the levels that the master left, if it is used again.
     PinRig& set(Pin pin, Level level);

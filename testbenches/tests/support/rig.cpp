@@ -123,7 +123,7 @@ Rig& Rig::settle() {
     return *this;
 }
 
-Time Rig::next_word() { return chip.now() + 1us; }
+Time Rig::next_word() const { return chip.now() + 1us; }
 
 Values lit_coms(Rig& rig) {
     Values coms;

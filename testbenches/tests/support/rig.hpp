@@ -80,7 +80,7 @@ public:
     Chip chip;
 
 private:
-    Time next_word();
+    [[nodiscard]] Time next_word() const;
 };
 
 /// The COM of each lit dot.
