@@ -14,6 +14,8 @@ endif()
 
 if(LCDSIM_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(
+    $<$<CXX_COMPILER_ID:Clang>:-fsanitize-ignorelist=${CMAKE_CURRENT_LIST_DIR}/sanitizer-ignore.txt>)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
