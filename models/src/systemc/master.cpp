@@ -58,14 +58,15 @@ public:
     }
 
     /// Runs a job in the master's thread, and waits for it.
-    void run(std::function<void()> job) {
+    template <typename Job>
+    void run(const Job& job) {
         const sc_core::sc_process_handle caller = sc_core::sc_get_current_process_handle();
         if (!sc_core::sc_is_running() || !caller.valid() ||
             caller.proc_kind() == sc_core::SC_METHOD_PROC_ || job_) {
             throw Error{
                 fmt::format("{} takes one call at a time, from a thread process", master_.name())};
         }
-        job_ = std::move(job);
+        job_ = std::cref(job); // A copy would allocate.
         job_given_.notify();
         sc_core::wait(job_done_);
     }
