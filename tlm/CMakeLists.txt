@@ -6,3 +6,4 @@ lcdsim_add_library(tlm
   src/word_device.cpp
   src/word_time.cpp)
 target_link_libraries(lcdsim_tlm PUBLIC lcdsim::models PRIVATE fmt::fmt)
+target_link_libraries(lcdsim_tlm PRIVATE $<BUILD_INTERFACE:lcdsim_models_internals>)

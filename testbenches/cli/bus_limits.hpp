@@ -1,6 +1,8 @@
 // Shorthands for the AC table of a bus.
 #pragma once
 
+#include "bus/spec_figures.hpp"
+
 #include <lcdsim/findings.hpp>
 
 #include <vector>
@@ -17,9 +19,6 @@ constexpr bool is_reset_rule(Rule rule) {
     return rule == Rule::reset_width || rule == Rule::reset_recovery;
 }
 
-/// Zero if the bus has no such limit.
-inline Time minimum(const BusSpec& spec, Rule rule) {
-    return spec.limit(rule).value_or(Limit{}).minimum;
-}
+using detail::minimum;
 
 } // namespace lcdsim::cli

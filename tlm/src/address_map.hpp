@@ -37,9 +37,6 @@ public:
     /// Throws Error if the options do not suit the chip.
     AddressMap(const TlmOptions& options, const Chip& chip);
 
-    /// The bytes in a word of the bus.
-    [[nodiscard]] unsigned word_size() const { return word_size_; }
-
     /// TLM_OK_RESPONSE if all of the transaction can be carried out, or else why not.
     [[nodiscard]] tlm::tlm_response_status check(const tlm::tlm_generic_payload& payload) const;
 

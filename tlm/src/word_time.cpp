@@ -4,13 +4,8 @@
 
 namespace lcdsim::detail {
 
-Time minimum(const BusSpec& spec, Rule rule) { return spec.limit(rule).value_or(Limit{}).minimum; }
-
 int word_clocks(const BusSpec& spec) {
-    if (spec.bus == Bus::i2c) {
-        return i2c_byte_clocks;
-    }
-    return spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::ninth_bit ? 9 : 8;
+    return spec.bus == Bus::i2c ? i2c_byte_clocks : spi_word_bits(spec);
 }
 
 Time write_time(const BusSpec& spec) {

@@ -1,6 +1,8 @@
 // How long words take, and adding that to a delay.
 #pragma once
 
+#include "bus/spec_figures.hpp"
+
 #include <lcdsim/findings.hpp>
 
 #include <systemc>
@@ -11,9 +13,6 @@ namespace lcdsim::detail {
 
 /// Eight bits and the acknowledge.
 inline constexpr int i2c_byte_clocks = 9;
-
-/// The limit of a timing rule; zero if the bus has none.
-Time minimum(const BusSpec& spec, Rule rule);
 
 /// The clocks of one word on a serial bus.
 int word_clocks(const BusSpec& spec);

@@ -1,5 +1,6 @@
 #include "bus/checker.hpp"
 
+#include "bus/spec_figures.hpp"
 #include "util/archive.hpp"
 
 #include <algorithm>
@@ -63,8 +64,7 @@ void Checker::set_rule(Rule rule, const RuleSetting& setting) {
     }
     settings_.at(at(rule)) = setting;
     if (is_timing(rule)) {
-        timings_[at(rule)].limit =
-            setting.limit.value_or(spec_.limit(rule).value_or(Limit{}).minimum);
+        timings_[at(rule)].limit = setting.limit.value_or(minimum(spec_, rule));
         watch(rule);
     }
     for (Finding& finding : findings_) {

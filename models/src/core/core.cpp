@@ -160,12 +160,13 @@ void Core::refresh() {
 void Core::plan() {
     const Time receiver_due = receiver_->due();
     next_work_ = std::min({receiver_due, panel_.due(), max_time});
+    const bool live = !observers_.live.empty();
     // An external clock costs events anyway, and its stopping should be noticed.
-    const bool follows_scan = live_ || (side_pins_ & mask_of(Pin::cl)) != 0;
+    const bool follows_scan = live || (side_pins_ & mask_of(Pin::cl)) != 0;
     Time event = std::min(receiver_due, follows_scan ? panel_.due() : panel_.alarm());
     if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
         next_work_ = now_;
-        const Time delay = (pending & side_pins_) != 0 || live_        ? tick
+        const Time delay = (pending & side_pins_) != 0 || live         ? tick
                            : (pending & receiver_->urgent_pins()) != 0 ? receiver_->reaction_time()
                                                                        : flush_delay_;
         event = std::min(event, now_ + delay);
@@ -212,7 +213,6 @@ void Core::set_rule(Rule rule, const RuleSetting& setting) {
 
 void Core::attach(Observer& observer) {
     observers_.add(observer);
-    live_ = !observers_.live.empty();
     observer.on_v0(now_, panel_.v0());
     panel_.update(now_, reset_.asserted());
     allow_streaming();
@@ -221,7 +221,6 @@ void Core::attach(Observer& observer) {
 
 void Core::detach(Observer& observer) {
     observers_.remove(observer);
-    live_ = !observers_.live.empty();
     allow_streaming();
     plan();
 }

@@ -114,7 +114,6 @@ private:
     Time next_work_{}; ///< Before this, time may pass without anything to do.
     Time next_event_ = never;
     bool streaming_ = false; ///< A data word needs nothing but storing.
-    bool live_ = false;
 
     const ChipType& type_;
     const Protocol& protocol_;

@@ -119,10 +119,7 @@ void WiredGlass::draw(const std::vector<std::uint8_t>& codes, const FrameLayout&
     picture.height = static_cast<int>(coms_.size());
     picture.rgb.resize(width * coms_.size() * channels);
 
-    std::array<bool, max_lines + 1> scanned{};
-    for (const FrameLayout::Line& line : layout) {
-        scanned[at(line.com)] = true;
-    }
+    const auto scanned = layout.scanned_coms();
     const Shades lit = shades(volts, readable);
     const Shades unlit = shades({}, readable);
     const bool by_patterns = facts_.geometry.max_code == 1 && segs_.size() >= pattern_dots &&
@@ -137,8 +134,11 @@ void WiredGlass::draw(const std::vector<std::uint8_t>& codes, const FrameLayout&
         std::uint8_t* const rgb = &picture.rgb[at(y) * width * channels];
         switch (facts_.filter) {
         case Filter::none:
-            by_patterns&& scanned[com] ? draw_monochrome(row, rgb)
-                                       : draw_plain(row, row_shades, rgb);
+            if (by_patterns && scanned[com]) {
+                draw_monochrome(row, rgb);
+            } else {
+                draw_plain(row, row_shades, rgb);
+            }
             break;
         case Filter::stripe: draw_stripes(row, row_shades, rgb); break;
         case Filter::sprd: draw_sprd(row, row_shades, y, rgb); break;

@@ -4,7 +4,6 @@
 #include "util/numbers.hpp"
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 
 namespace lcdsim::detail {
@@ -119,18 +118,13 @@ void Scan::clock_edge(Time time, std::optional<bool> polarity) {
     if (running_) {
         period_ = std::clamp(time - line_start_, tick, longest_line);
     }
-    if (!polarity) {
-        begin_line(time);
-        return;
-    }
-    // With frame inversion, the master's change of polarity marks its first line.
-    const bool starts_frame =
-        setup_.inversion.lines == 0 && *polarity != counter_.position().polarity;
-    master_polarity_ = polarity;
-    begin_line(time, starts_frame);
+    begin_line(time, polarity);
 }
 
-void Scan::begin_line(Time time, bool forces_frame) {
+void Scan::begin_line(Time time, std::optional<bool> master_polarity) {
+    // With frame inversion, the master's change of polarity marks its first line.
+    const bool forces_frame = master_polarity && setup_.inversion.lines == 0 &&
+                              *master_polarity != counter_.position().polarity;
     running_ = true;
     line_start_ = time;
     if (!begun_) {
@@ -142,8 +136,8 @@ void Scan::begin_line(Time time, bool forces_frame) {
     } else {
         counter_.next_line(setup_.inversion);
     }
-    if (master_polarity_) {
-        counter_.force_polarity(*master_polarity_);
+    if (master_polarity) {
+        counter_.force_polarity(*master_polarity);
     }
     if (changed_ || changed_before_) {
         latch();
@@ -162,10 +156,7 @@ void Scan::begin_frame(Time time) {
     }
     layout_ = setup_.layout;
     period_ = line_period();
-    std::bitset<max_lines + 1> scanned;
-    for (const FrameLayout::Line& line : layout_) {
-        scanned.set(at(line.com));
-    }
+    const auto scanned = layout_.scanned_coms();
     for (int com = 0; com < facts_.geometry.rows(); ++com) {
         if (!scanned[at(com)]) {
             std::fill_n(row_of(com), facts_.geometry.segs, 0);

@@ -65,7 +65,7 @@ private:
     [[nodiscard]] std::uint8_t* row_of(int com);
 
     void stop(Time time);
-    void begin_line(Time time, bool forces_frame = false);
+    void begin_line(Time time, std::optional<bool> master_polarity = std::nullopt);
     void begin_frame(Time time);
     void latch();
     [[nodiscard]] bool lines_observed() const;
@@ -102,7 +102,6 @@ private:
 
     Time last_clock_edge_{};
     double clocks_in_line_ = 0;
-    std::optional<bool> master_polarity_;
 
     PadDrivers drivers_;
     Time next_pad_step_ = never;

@@ -52,6 +52,15 @@ struct FrameLayout {
     std::array<Line, max_lines> lines{};
 
     void add(int com, int row) { lines.at(static_cast<std::size_t>(duty++)) = {com, row}; }
+    /// For each common, whether a line selects it.
+    [[nodiscard]] std::array<bool, max_lines + 1> scanned_coms() const {
+        std::array<bool, max_lines + 1> scanned{};
+        for (const Line& line : *this) {
+            scanned[static_cast<std::size_t>(line.com)] = true;
+        }
+        return scanned;
+    }
+
     [[nodiscard]] const Line* begin() const { return lines.data(); }
     [[nodiscard]] const Line* end() const { return lines.data() + duty; }
 };

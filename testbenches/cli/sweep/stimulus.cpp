@@ -1,5 +1,7 @@
 #include "sweep/stimulus.hpp"
 
+#include "bus/spec_figures.hpp"
+
 #include "sweep/sheet.hpp"
 
 namespace lcdsim::cli {
@@ -85,7 +87,7 @@ void draw_spi_bit(Sheet& sheet, Time rise, Time period, bool level) {
 
 void draw_spi(Sheet& sheet) {
     const BusSpec& spec = sheet.spec();
-    const bool has_ninth_bit = spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::ninth_bit;
+    const bool has_ninth_bit = detail::has_ninth_bit(spec);
     const int first_bit = has_ninth_bit ? 8 : 7;
     const Time selected = sheet.gap();
     sheet.set(Time{}, Pin::a0, true);

@@ -1,5 +1,6 @@
 #include "report/headroom.hpp"
 
+#include "bus/spec_figures.hpp"
 #include "report/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -63,7 +64,7 @@ SupplyOutlook outlook(const Chip& chip, double vdd) {
             continue;
         }
         // A limit of the user's own holds at every supply.
-        if (margin.limit == chip.bus_spec().limit(margin.rule).value_or(Limit{}).minimum) {
+        if (margin.limit == minimum(chip.bus_spec(), margin.rule)) {
             margin.limit = limit->minimum;
         }
         result.margins.push_back(margin);

@@ -1,5 +1,6 @@
 #include <lcdsim/listing.hpp>
 
+#include "bus/spec_figures.hpp"
 #include "util/text.hpp"
 #include "waveform/tap.hpp"
 
@@ -95,7 +96,7 @@ private:
         } else if (reset_since_) {
             write_reset(time - *std::exchange(reset_since_, std::nullopt));
             // The script's reset waits out the whole recovery.
-            idle_since_ = time + spec_.limit(Rule::reset_recovery).value_or(Limit{}).minimum;
+            idle_since_ = time + detail::minimum(spec_, Rule::reset_recovery);
         }
     }
 

@@ -1,6 +1,7 @@
 #include "bus/master/sequencer.hpp"
 
 #include "bus/bus_pins.hpp"
+#include "bus/spec_figures.hpp"
 
 #include <fmt/core.h>
 
@@ -86,8 +87,8 @@ void Sequencer::set_interval(Rule rule, Time length) {
 
 void Sequencer::clear_intervals() {
     for (std::size_t n = 0; n < timing_rule_count; ++n) {
-        const Time limit = spec_.limits[n].value_or(Limit{}).minimum;
-        intervals_[n] = {std::max(limit, least_length(static_cast<Rule>(n)))};
+        const auto rule = static_cast<Rule>(n);
+        intervals_[n] = {std::max(minimum(spec_, rule), least_length(rule))};
     }
     retime();
 }

@@ -1,6 +1,8 @@
 // The MPU's side of the 4-line and 3-line serial buses. The clock rests low.
 #include "bus/master/sequencer.hpp"
 
+#include "bus/spec_figures.hpp"
+
 namespace lcdsim::detail {
 namespace {
 
@@ -10,8 +12,7 @@ class SpiSequencer final : public Sequencer {
 public:
     SpiSequencer(const BusSpec& spec, Wires& wires)
         : Sequencer{spec, wires}, address_{timeline_, mask_of(Pin::a0), {}},
-          data_{timeline_, mask_of(Pin::sda), {}},
-          bits_{spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::ninth_bit ? 9 : 8} {}
+          data_{timeline_, mask_of(Pin::sda), {}}, bits_{spi_word_bits(spec)} {}
 
 private:
     void retime() override {
