@@ -1,62 +1,12 @@
-lcdsim_add_library(models
-  src/bus/checker.cpp
-  src/bus/framing.cpp
-  src/bus/i2c_receiver.cpp
-  src/bus/master/i2c_sequencer.cpp
-  src/bus/master/pacing.cpp
-  src/bus/master/parallel_sequencer.cpp
-  src/bus/master/sequencer.cpp
-  src/bus/master/spi_sequencer.cpp
-  src/bus/master/timeline.cpp
-  src/bus/parallel_receiver.cpp
-  src/bus/receiver.cpp
-  src/bus/spi_receiver.cpp
-  src/chips/ac_table.cpp
-  src/chips/board.cpp
-  src/chips/catalog.cpp
-  src/chips/nt7538/commands.cpp
-  src/chips/nt7538/controller.cpp
-  src/chips/nt7538/part.cpp
-  src/chips/options.cpp
-  src/chips/part.cpp
-  src/chips/st7528/commands.cpp
-  src/chips/st7528/controller.cpp
-  src/chips/st7528/part.cpp
-  src/chips/st7530/commands.cpp
-  src/chips/st7530/controller.cpp
-  src/chips/st7530/ddram.cpp
-  src/chips/st7530/part.cpp
-  src/chips/st7573/commands.cpp
-  src/chips/st7573/controller.cpp
-  src/chips/st7573/part.cpp
-  src/chips/st7586s/commands.cpp
-  src/chips/st7586s/controller.cpp
-  src/chips/st7586s/otp.cpp
-  src/chips/st7586s/part.cpp
-  src/chips/st7586s/thermal.cpp
-  src/core/chip.cpp
-  src/core/command.cpp
-  src/core/core.cpp
-  src/core/core_state.cpp
-  src/core/core_words.cpp
-  src/core/decoder.cpp
-  src/core/reset_line.cpp
-  src/scan/diagnosis.cpp
-  src/scan/glass.cpp
-  src/scan/pad_drivers.cpp
-  src/scan/pads.cpp
-  src/scan/panel.cpp
-  src/scan/scan.cpp
-  src/scan/scan_outputs.cpp
-  src/scan/supply.cpp
-  src/systemc/device.cpp
-  src/systemc/display_outputs.cpp
-  src/systemc/master.cpp
-  src/systemc/pin_inputs.cpp
-  src/systemc/pin_module.cpp
-  src/systemc/time.cpp
-  src/util/archive.cpp
-  src/util/names.cpp
-  src/util/text.cpp)
-target_link_libraries(lcdsim_models PUBLIC lcdsim::systemc PRIVATE fmt::fmt)
-target_compile_definitions(lcdsim_models PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)
+lcdsim_add_library(core)
+file(GLOB folders CONFIGURE_DEPENDS common/* src/* src/chips/*)
+foreach(folder IN LISTS folders)
+  lcdsim_add_sources(lcdsim_core "${folder}/*.cpp" EXCLUDE "/(systemc/[^/]*|module.cpp)$")
+endforeach()
+
+if(LCDSIM_SYSTEMC)
+  lcdsim_add_library(models)
+  lcdsim_add_sources(lcdsim_models src/systemc/*.cpp src/chips/*/module.cpp)
+  target_link_libraries(lcdsim_models PUBLIC lcdsim::core lcdsim::systemc)
+  target_compile_definitions(lcdsim_models PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)
+endif()

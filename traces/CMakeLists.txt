@@ -4,19 +4,18 @@ if(NOT TARGET nlohmann_json::nlohmann_json)
   find_package(nlohmann_json 3 REQUIRED)
 endif()
 
-lcdsim_add_library(traces)
-target_link_libraries(lcdsim_traces
-  PUBLIC lcdsim::models
-  PRIVATE
-    fmt::fmt
-    PNG::PNG
-    ZLIB::ZLIB
-    $<BUILD_INTERFACE:lcdsim_models_internals>
-    $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-
-add_subdirectory(src/input)
+lcdsim_add_library(traces_core)
+target_link_libraries(lcdsim_traces_core
+  PUBLIC lcdsim::core
+  PRIVATE PNG::PNG ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+foreach(folder common/input common/output src/picture src/report src/waveform)
+  lcdsim_add_sources(lcdsim_traces_core ${folder}/*.cpp)
+endforeach()
 add_subdirectory(src/capture)
-add_subdirectory(src/output)
-add_subdirectory(src/waveform)
-add_subdirectory(src/picture)
-add_subdirectory(src/report)
+
+# Adds the overloads that take a SystemC module.
+if(LCDSIM_SYSTEMC)
+  lcdsim_add_library(traces)
+  lcdsim_add_sources(lcdsim_traces src/kernel/*.cpp)
+  target_link_libraries(lcdsim_traces PUBLIC lcdsim::traces_core lcdsim::models)
+endif()

@@ -31,10 +31,30 @@ function(lcdsim_set_warnings target)
   endif()
 endfunction()
 
-# Makes lcdsim::<name> from the current folder: include/ is public and src/ is private.
+# lcdsim_add_sources(<target> <pattern>... [EXCLUDE <regex>]) compiles the files that match as one
+# unit. Most of a small file's time goes into its headers and their templates, so this more than
+# halves a build; -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
+function(lcdsim_add_sources target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "EXCLUDE" "")
+  file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
+  if(arg_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX "${arg_EXCLUDE}")
+  endif()
+  target_sources(${target} PRIVATE ${sources})
+  if(sources AND (CMAKE_UNITY_BUILD OR NOT DEFINED CMAKE_UNITY_BUILD))
+    list(GET sources 0 first)
+    file(RELATIVE_PATH group "${CMAKE_CURRENT_SOURCE_DIR}" "${first}")
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    set_source_files_properties(${sources} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+  endif()
+endfunction()
+
+# Makes lcdsim::<name> from the current folder: include/ is public, common/ serves the other parts
+# of this project, and src/ is private.
 function(lcdsim_add_library name)
   set(target lcdsim_${name})
-  add_library(${target} STATIC ${ARGN})
+  add_library(${target} STATIC)
   add_library(lcdsim::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_17)
@@ -42,10 +62,12 @@ function(lcdsim_add_library name)
   target_include_directories(${target}
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     PRIVATE src)
+  target_link_libraries(${target} PRIVATE fmt::fmt $<BUILD_INTERFACE:lcdsim_common>)
   lcdsim_set_warnings(${target})
-
-  # The src/ headers, for the other parts of this project. They are never installed.
-  add_library(${target}_internals INTERFACE)
-  target_include_directories(${target}_internals INTERFACE src)
-  target_link_libraries(${target}_internals INTERFACE ${target} fmt::fmt)
 endfunction()
+
+# The headers that the parts of this project share. They are never installed.
+add_library(lcdsim_common INTERFACE)
+target_include_directories(lcdsim_common INTERFACE
+  "${PROJECT_SOURCE_DIR}/models/common" "${PROJECT_SOURCE_DIR}/traces/common")
+target_link_libraries(lcdsim_common INTERFACE fmt::fmt)

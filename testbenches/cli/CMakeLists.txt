@@ -1,34 +1,12 @@
 find_package(CLI11 2 REQUIRED)
 
 # Everything but main(), so that tests and fuzzers can link it. It is never installed.
-add_library(lcdsim_cli STATIC
-  board.cpp
-  bus_limits.cpp
-  chips.cpp
-  command_line.cpp
-  console.cpp
-  interrupt.cpp
-  options.cpp
-  outputs.cpp
-  progress.cpp
-  replay.cpp
-  table.cpp
-  run/pin_mpu.cpp
-  run/player.cpp
-  run/run.cpp
-  run/tlm_mpu.cpp
-  script/script.cpp
-  script/steps.cpp
-  script/syntax.cpp
-  script/traffic.cpp
-  sweep/bench.cpp
-  sweep/cases.cpp
-  sweep/sheet.cpp
-  sweep/stimulus.cpp
-  sweep/sweep.cpp)
+add_library(lcdsim_cli STATIC command_line.cpp)
+lcdsim_add_sources(lcdsim_cli *.cpp script/*.cpp EXCLUDE "/(main|command_line).cpp$")
+lcdsim_add_sources(lcdsim_cli run/*.cpp sweep/*.cpp)
 target_include_directories(lcdsim_cli PUBLIC .)
 target_link_libraries(lcdsim_cli
-  PUBLIC lcdsim_traces_internals lcdsim_models_internals
+  PUBLIC lcdsim::traces lcdsim_common
   PRIVATE lcdsim::tlm CLI11::CLI11)
 lcdsim_set_warnings(lcdsim_cli)
 # CLI11 runs once, and takes three times as long to compile with optimisation.

@@ -1,7 +1,7 @@
 // Shorthands for the AC table of a bus.
 #pragma once
 
-#include "bus/spec_figures.hpp"
+#include "util/spec_figures.hpp"
 
 #include <lcdsim/findings.hpp>
 

@@ -10,7 +10,7 @@
 namespace lcdsim::cli {
 namespace {
 
-constexpr std::string_view indent = "  ";
+constexpr std::string_view table_indent = "  ";
 
 std::string heading(const ChipType& type) {
     std::vector<std::string_view> buses;
@@ -26,7 +26,7 @@ std::string settings(const ChipType& type) {
     for (const SettingInfo& setting : type.settings()) {
         table.add({setting.name, setting.values, std::string{setting.meaning}});
     }
-    return table.to_string(indent);
+    return table.to_string(table_indent);
 }
 
 /// One cell for each bus; in it, one figure for each supply.
@@ -68,7 +68,7 @@ std::string limits(const ChipType& type) {
             return is_parallel(spec.bus) ? std::optional{spec.*time} : std::nullopt;
         });
     }
-    return table.to_string(indent);
+    return table.to_string(table_indent);
 }
 
 std::string commands(const ChipType& type) {
@@ -82,7 +82,7 @@ std::string commands(const ChipType& type) {
                    command.page == CommandInfo::every_page ? "any" : std::to_string(command.page),
                    std::to_string(command.parameters), std::string{command.name}});
     }
-    return table.to_string(indent);
+    return table.to_string(table_indent);
 }
 
 std::string overview(const ChipType& type) {

@@ -3,8 +3,8 @@
 #include "interrupt.hpp"
 #include "outputs.hpp"
 #include "progress.hpp"
-#include "report/wording.hpp"
-#include "settling.hpp"
+#include "util/settling.hpp"
+#include "util/wording.hpp"
 
 namespace lcdsim::cli {
 namespace {
@@ -62,8 +62,8 @@ Status replay(const ReplayOptions& options) {
     });
     progress.erase();
     if (!interrupted()) {
-        chip.advance(end + last_edge_delay);
-        end = end_of_run(chip);
+        chip.advance(end + detail::last_edge_delay);
+        end = detail::end_of_run(chip);
     }
     return outputs.finish(end, describe(capture.connections()),
                           note_absent_pins(capture.connections()));

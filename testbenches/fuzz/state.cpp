@@ -1,6 +1,6 @@
 // libFuzzer entry point: a saved state is refused whole, or gives a chip that works on.
+#include "base/archive.hpp"
 #include "support/mischief.hpp"
-#include "util/archive.hpp"
 
 #include <cstdlib>
 

@@ -2,14 +2,12 @@ find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
 # What the tests share with the fuzzers and the benchmarks.
-add_library(lcdsim_rigs STATIC
-  support/integrator.cpp
-  support/mischief.cpp
-  support/pin_rig.cpp
-  support/probe.cpp
-  support/rig.cpp)
-target_include_directories(lcdsim_rigs PUBLIC .)
-target_link_libraries(lcdsim_rigs PUBLIC lcdsim_models_internals)
+add_library(lcdsim_rigs STATIC)
+lcdsim_add_sources(lcdsim_rigs support/*.cpp EXCLUDE "/(files|main).cpp$")
+# Tests may look inside the libraries.
+target_include_directories(lcdsim_rigs PUBLIC .
+  "${PROJECT_SOURCE_DIR}/models/src" "${PROJECT_SOURCE_DIR}/traces/src")
+target_link_libraries(lcdsim_rigs PUBLIC lcdsim::models lcdsim_common)
 target_compile_definitions(lcdsim_rigs PUBLIC $<$<BOOL:${LCDSIM_SANITIZE}>:LCDSIM_SANITIZE>)
 lcdsim_set_warnings(lcdsim_rigs)
 
@@ -18,6 +16,10 @@ target_link_libraries(lcdsim_test_support PUBLIC Catch2::Catch2 lcdsim_rigs)
 # Optimising test code costs more build time than it saves in running.
 target_compile_options(lcdsim_test_support PUBLIC -O0)
 lcdsim_set_warnings(lcdsim_test_support)
+
+# The heavy headers would otherwise take most of the time that a test needs to compile.
+target_precompile_headers(lcdsim_test_support INTERFACE <catch2/catch.hpp> <fmt/format.h> <systemc>)
+target_compile_definitions(lcdsim_test_support PUBLIC SC_INCLUDE_DYNAMIC_PROCESSES)
 
 # lcdsim_add_tests(<name> SOURCES ... LIBRARIES ...) makes <name>_tests. CTest runs each test case
 # in a process of its own, because the kernel elaborates only once.

@@ -82,8 +82,8 @@ public:
     [[nodiscard]] virtual Chip make_chip(const Config& config, const Settings& settings) const = 0;
 
     /// Wraps a chip of this type in its SystemC module, which <lcdsim/pin_module.hpp> declares.
-    [[nodiscard]] virtual std::unique_ptr<PinModule> make_module(const char* name,
-                                                                 Chip chip) const = 0;
+    /// Only this member needs lcdsim::models.
+    [[nodiscard]] std::unique_ptr<PinModule> make_module(const char* name, Chip chip) const;
 
 protected:
     ChipType() = default;

@@ -22,10 +22,12 @@ class ChipType;
 
 namespace detail {
 class Core;
-}
+struct Tape;
+} // namespace detail
 
 /// Made by ChipType::make_chip() or a module's make_chip(). Time never runs back: a time before
-/// now() is taken as now(). Nothing that arrives as pins or words makes a member throw.
+/// now() is taken as now(), and no interval of reset that it bounds is judged. Nothing that arrives
+/// as pins or words makes a member throw.
 class Chip {
 public:
     /// For the library's own use; call a make_chip().
@@ -120,6 +122,9 @@ public:
 
     // Findings.
 
+    /// How many words have been written or read since it was made, those lost in a reset included.
+    [[nodiscard]] std::uint64_t word_count() const;
+
     /// In the order in which they first happened.
     [[nodiscard]] const std::vector<Finding>& findings() const;
 
@@ -192,6 +197,8 @@ public:
     void detach(Observer& observer);
 
 private:
+    friend detail::Tape;
+
     std::unique_ptr<detail::Core> core_;
 };
 

@@ -116,6 +116,7 @@ struct DisplayState {
     double rms_off = 0;               ///< Volts across an undriven dot.
     std::vector<Blank> blank_because; ///< Empty if a person would see a picture.
     int dots_outside_glass = 0;       ///< Drawn on pads that the glass is not wired to.
+    std::vector<std::string> notes;   ///< What else a user should know of the display.
 };
 
 } // namespace lcdsim

@@ -12,8 +12,7 @@
 
 namespace lcdsim {
 
-/// What a model checks; docs/rules.md defines each rule. The timing rules come first, and a new
-/// rule may renumber the others, so store their names.
+/// What a model checks; docs/rules.md defines each rule. The timing rules come first.
 enum class Rule : std::uint8_t {
     write_active,
     write_idle,
@@ -52,11 +51,20 @@ enum class Rule : std::uint8_t {
     supply,
     never_addressed,
     truncated_capture,
+    misdriven,
+    wrong_picture,
+    undersampled,
+    access_time,
+    floating_pin,
+    unwritten_ram,
+    invisible_level,
+    shared_bus,
+    time_order,
 };
 
 /// How many timing rules there are, and how many rules in all.
 inline constexpr std::size_t timing_rule_count = static_cast<std::size_t>(Rule::unknown_level);
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::truncated_capture) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::time_order) + 1;
 
 /// Whether the rule is a minimum length of an interval.
 constexpr bool is_timing(Rule rule) { return static_cast<std::size_t>(rule) < timing_rule_count; }
@@ -134,6 +142,8 @@ struct Finding {
     Time limit{};
     Time worst{};        ///< The shortest interval; negative if its edges came in the wrong order.
     bool certain = true; ///< False if the true interval may be legal at Checks::resolution.
+
+    std::string advice; ///< What to change, where the model knows more than the rule says.
 };
 
 /// The tightest interval seen for a timing rule, whether it was legal or not.

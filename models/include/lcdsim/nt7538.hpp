@@ -2,21 +2,9 @@
 #pragma once
 
 #include <lcdsim/pin_module.hpp>
+#include <lcdsim/straps.hpp>
 
 namespace lcdsim {
-
-/// The pads that a board ties high or low. Config::bus stands for P/S and C86, Config::clock for
-/// CLS, and Supply::external_ratio for IRS.
-struct Nt7538Straps {
-    /// DUTY1 and DUTY0: H and any, L and H, or L and L.
-    enum class Duty : std::uint8_t { lines_65 = 65, lines_49 = 49, lines_33 = 33 };
-
-    /// M/S: H or L.
-    enum class Role : std::uint8_t { master, slave };
-
-    Duty duty = Duty::lines_65;
-    Role role = Role::master;
-};
 
 /// The chip with its pins; docs/chips/nt7538.md lists those of each bus.
 class Nt7538 : public PinModule {

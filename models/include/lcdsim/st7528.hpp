@@ -2,20 +2,9 @@
 #pragma once
 
 #include <lcdsim/pin_module.hpp>
+#include <lcdsim/straps.hpp>
 
 namespace lcdsim {
-
-/// The pads that a board ties high or low. Config::bus stands for PS2 to PS0, Config::clock for
-/// the level on OSC1, Supply::external_ratio for INTRS and Supply::external_vref for REF.
-struct St7528Straps {
-    /// MODE: L or H.
-    enum class Mode : std::uint8_t { seg132_com128, seg160_com100 };
-
-    Mode mode = Mode::seg132_com128;
-    int sa = 0; ///< SA1 and SA0 (pads D1 and D0): the I2C address is 3Ch plus this.
-    int mf = 0; ///< MF2 to MF0, read in the status.
-    int ds = 2; ///< DS1 and DS0, read in the status.
-};
 
 /// The chip with its pins; docs/chips/st7528.md lists those of each bus.
 class St7528 : public PinModule {

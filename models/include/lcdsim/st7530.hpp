@@ -2,21 +2,9 @@
 #pragma once
 
 #include <lcdsim/pin_module.hpp>
+#include <lcdsim/straps.hpp>
 
 namespace lcdsim {
-
-/// The pads that a board ties high or low, and the EEPROM. Config::bus stands for IF1 to IF3, and
-/// Config::clock for CLS.
-struct St7530Straps {
-    /// M0: L or H.
-    enum class Filter : std::uint8_t { stripe, sprd };
-
-    Filter filter = Filter::stripe;
-    int sa = 0; ///< SA1 and SA0 (pads D0 and D1): the I2C address is 3Ch plus this.
-
-    /// The contrast offset VCON, six bits; empty for a chip that was never programmed.
-    std::optional<std::uint8_t> eeprom;
-};
 
 /// The chip with its pins; docs/chips/st7530.md lists those of each bus.
 class St7530 : public PinModule {

@@ -2,21 +2,9 @@
 #pragma once
 
 #include <lcdsim/pin_module.hpp>
+#include <lcdsim/straps.hpp>
 
 namespace lcdsim {
-
-/// The pads that a board ties high or low. Config::bus stands for PS2 to PS0, and Config::clock
-/// for the level on OSC.
-struct St7573Straps {
-    /// MLB: L or H.
-    enum class BitOrder : std::uint8_t { lsb_on_top, msb_on_top };
-
-    /// PM: L starts V0 at 3.0 V, and H at 4.5 V.
-    enum class V0Range : std::uint8_t { low, high };
-
-    BitOrder mlb = BitOrder::lsb_on_top;
-    V0Range pm = V0Range::low;
-};
 
 /// The chip with its pins; docs/chips/st7573.md lists those of each bus.
 class St7573 : public PinModule {

@@ -2,20 +2,9 @@
 #pragma once
 
 #include <lcdsim/pin_module.hpp>
+#include <lcdsim/straps.hpp>
 
 namespace lcdsim {
-
-/// The pads that a board ties high or low, and the OTP. Config::bus stands for IF3 to IF1.
-struct St7586sStraps {
-    /// What the one-time memory holds; Chip::nonvolatile() gives the two bytes in this order.
-    struct Otp {
-        std::uint8_t vop_offset = 0; ///< As the parameter of C7h.
-        std::uint8_t n_line = 0x8C;  ///< As the parameter of B5h.
-    };
-
-    std::optional<Otp> otp; ///< Empty for a chip that was never programmed.
-    bool extb = true; ///< The level of EXTB while its port is unbound; low permits programming.
-};
 
 /// The chip with its pins; docs/chips/st7586s.md lists those of each bus.
 class St7586s : public PinModule {

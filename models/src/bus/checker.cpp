@@ -1,7 +1,7 @@
 #include "bus/checker.hpp"
 
-#include "bus/spec_figures.hpp"
-#include "util/archive.hpp"
+#include "base/archive.hpp"
+#include "util/spec_figures.hpp"
 
 #include <algorithm>
 

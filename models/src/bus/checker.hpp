@@ -1,7 +1,7 @@
 // Holds intervals against a table of limits, and keeps the findings. It knows no chip.
 #pragma once
 
-#include "core/observers.hpp"
+#include "base/observers.hpp"
 #include "util/numbers.hpp"
 
 #include <lcdsim/config.hpp>

@@ -1,6 +1,6 @@
 #include "bus/framing.hpp"
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 
 namespace lcdsim::detail {
 

@@ -1,8 +1,8 @@
 // Gathers the pin changes of one time stamp, whatever their order, into one Stamp.
 #pragma once
 
+#include "base/archive.hpp"
 #include "bus/receiver.hpp"
-#include "util/archive.hpp"
 
 namespace lcdsim::detail {
 

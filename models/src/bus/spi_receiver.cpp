@@ -1,6 +1,6 @@
 #include "bus/spi_receiver.hpp"
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 
 namespace lcdsim::detail {
 

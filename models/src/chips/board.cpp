@@ -1,6 +1,6 @@
 #include "chips/board.hpp"
 
-#include "core/board_limits.hpp"
+#include "util/board_limits.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "chips/parts.hpp"
+#include "chips/chip_list.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>

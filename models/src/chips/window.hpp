@@ -1,7 +1,7 @@
 // The address counters of the chips that stream pixels into a rectangle of DDRAM.
 #pragma once
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 #include "util/numbers.hpp"
 
 #include <algorithm>

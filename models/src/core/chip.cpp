@@ -1,11 +1,13 @@
-#include "core/board_limits.hpp"
 #include "core/core.hpp"
+#include "util/board_limits.hpp"
 
 #include <lcdsim/chip.hpp>
 
 #include <algorithm>
 
 namespace lcdsim {
+
+using CallKind = detail::WordCall::Kind;
 
 Chip::Chip(std::unique_ptr<detail::Core> core) : core_{std::move(core)} {}
 Chip::Chip(Chip&& other) noexcept = default;
@@ -28,7 +30,9 @@ void Chip::finish(Time time) { core_->finish(time); }
 Time Chip::drive(Time time, Pins pins) { return core_->drive(time, pins); }
 Pins Chip::output() const { return core_->output(); }
 
-void Chip::set_reset(Time time, bool asserted) { core_->set_reset(time, asserted); }
+void Chip::set_reset(Time time, bool asserted) {
+    core_->perform({time, CallKind::set_reset, {}, asserted});
+}
 Time Chip::write(Time time, Register reg, std::uint16_t value) {
     return core_->write(time, reg, value);
 }
@@ -38,36 +42,28 @@ void Chip::write(Time first, Time pitch, Register reg, const std::uint8_t* words
     core_->write(first, pitch, reg, words, count);
 }
 
-std::uint16_t Chip::read(Time time, Register reg) { return core_->read(time, reg); }
-std::uint16_t Chip::peek(Register reg) const { return core_->peek(reg); }
+std::uint16_t Chip::read(Time time, Register reg) {
+    return core_->perform({time, CallKind::read, reg}).value_or(0);
+}
+std::uint16_t Chip::peek(Register reg) const { return core_->words().peek(reg); }
 
 void Chip::spi_write(Time time, std::uint16_t bits, Register a0) {
-    core_->act(time, [&] { core_->spi().word(now(), bits, a0); });
+    core_->perform({time, CallKind::spi_write, a0, bits});
 }
 
-void Chip::spi_deselect(Time time) {
-    core_->act(time, [&] { core_->spi().deselect(now()); });
-}
-
-void Chip::i2c_start(Time time) {
-    core_->act(time, [&] { core_->i2c().start(); });
-}
+void Chip::spi_deselect(Time time) { core_->perform({time, CallKind::spi_deselect}); }
+void Chip::i2c_start(Time time) { core_->perform({time, CallKind::i2c_start}); }
 
 bool Chip::i2c_write(Time time, std::uint8_t byte) {
-    bool acknowledged = false;
-    core_->act(time, [&] { acknowledged = core_->i2c().write(now(), byte); });
-    return acknowledged;
+    return core_->perform({time, CallKind::i2c_write, {}, byte}) == 1;
 }
 
 std::optional<std::uint8_t> Chip::i2c_read(Time time) {
-    std::optional<std::uint8_t> value;
-    core_->act(time, [&] { value = core_->i2c().read(now()); });
-    return value;
+    const std::optional<std::uint16_t> value = core_->perform({time, CallKind::i2c_read});
+    return value ? std::optional{detail::byte(*value)} : std::nullopt;
 }
 
-void Chip::i2c_stop(Time time) {
-    core_->act(time, [&] { core_->i2c().stop(); });
-}
+void Chip::i2c_stop(Time time) { core_->perform({time, CallKind::i2c_stop}); }
 
 void Chip::set_temperature(Time time, double celsius) {
     detail::temperature_limits.require("the temperature", celsius);
@@ -78,6 +74,8 @@ void Chip::set_external_v0(Time time, double volts) {
     detail::voltage_limits.require("the external V0", volts);
     core_->set_external_v0(time, volts);
 }
+
+std::uint64_t Chip::word_count() const { return core_->words().count(); }
 
 const std::vector<Finding>& Chip::findings() const { return core_->checker().findings(); }
 
@@ -120,7 +118,7 @@ Picture Chip::picture() const {
 }
 
 void Chip::picture(Picture& into) const { core_->panel().draw(into); }
-std::string Chip::explain() const { return core_->explain(); }
+std::string Chip::explain() const { return core_->words().explain(); }
 
 const std::vector<std::uint8_t>& Chip::ram() const { return core_->controller().ram(); }
 
@@ -137,5 +135,7 @@ void Chip::restore(Time time, const std::vector<std::uint8_t>& state) {
 
 void Chip::attach(Observer& observer) { core_->attach(observer); }
 void Chip::detach(Observer& observer) { core_->detach(observer); }
+
+void detail::Tape::record(Chip& chip, Tape* tape) { chip.core_->record(tape); }
 
 } // namespace lcdsim

@@ -1,10 +1,10 @@
-// Construction, time and pins. Words are in core_words.cpp, and saved state in core_state.cpp.
 #include "core/core.hpp"
 
-#include "bus/bus_pins.hpp"
 #include "bus/i2c_receiver.hpp"
 #include "bus/parallel_receiver.hpp"
 #include "bus/spi_receiver.hpp"
+#include "util/board_limits.hpp"
+#include "util/bus_pins.hpp"
 
 namespace lcdsim::detail {
 namespace {
@@ -42,10 +42,9 @@ Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, 
                                                                       config_, strapping_)},
       side_pins_{(sampler_.used() & ~bus_pins(spec.bus)) | mask_of(Pin::rst)},
       side_levels_{sampler_.high()}, flush_delay_{flush_cycles * bus_cycle(spec)},
-      spi_{spec_, *this, checker_}, i2c_{spec_, *this}, reset_{protocol.early_words, checker_},
-      decoder_{protocol.parameters, *controller_, checker_}, panel_{strapping_.panel, config_,
-                                                                    *controller_, checker_,
-                                                                    observers_} {
+      spi_{spec_, *this, checker_}, i2c_{spec_, *this}, panel_{strapping_.panel, config_,
+                                                               *controller_, checker_, observers_},
+      words_{protocol, spec_, config_, now_, *controller_, panel_, checker_, observers_} {
     const bool recorded = config_.checks.recorded;
     WordPort& port = *this;
     if (is_parallel(spec.bus)) {
@@ -58,8 +57,7 @@ Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, 
     controller_->connect(checker_, config_);
     controller_->set_pins(side_levels_);
     controller_->reset();
-    refresh();
-    before_command_ = panel_.figures();
+    words_.begin();
     plan();
 }
 
@@ -105,6 +103,9 @@ void Core::move_to(Time time) {
 void Core::commit() {
     const Stamp& stamp = sampler_.take(now_);
     notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
+    if (tape_ != nullptr) {
+        record(stamp);
+    }
     // The receiver goes first, since its latching edges take the reset level from before.
     receiver_->step(stamp);
     if (((stamp.high ^ side_levels_) & side_pins_) != 0) {
@@ -121,7 +122,7 @@ void Core::commit() {
         change_reset(!stamp.is_high(Pin::rst), under_way ? long_ago : now_);
     }
     if ((changed & mask_of(Pin::dof)) != 0) {
-        refresh();
+        words_.refresh();
     }
     if (stamp.rose(Pin::cl)) {
         const bool has_master = (side_pins_ & mask_of(Pin::fr)) != 0;
@@ -129,37 +130,89 @@ void Core::commit() {
     }
 }
 
-void Core::set_reset(Time time, bool asserted) {
-    act(time, [&] { change_reset(asserted, now_); });
-}
-
 void Core::change_reset(bool asserted, Time since) {
-    if (asserted == reset_.asserted()) {
-        return;
+    if (asserted != words_.in_reset()) {
+        words_.change_reset(asserted, since);
+        receiver_->reset();
+        spi_.reset();
+        i2c_.reset();
     }
-    notify(observers_.all, &Observer::on_reset, now_, asserted);
-    if (asserted) {
-        reset_.assert_since(since);
-        controller_->reset();
-        decoder_.reset();
-    } else {
-        reset_.release(now_);
-    }
-    receiver_->reset();
-    spi_.reset();
-    i2c_.reset();
-    allow_streaming();
-    refresh();
 }
 
-void Core::refresh() {
-    controller_->configure(panel_.setup());
-    panel_.update(now_, reset_.asserted());
+std::optional<std::uint16_t> Core::perform(const WordCall& call) {
+    using Kind = WordCall::Kind;
+    const bool late = call.time < now_;
+    std::optional<std::uint16_t> answer;
+    advance(call.time);
+    if (tape_ != nullptr) {
+        tape_->calls.push_back(call);
+        tape_ = tape_->is_full() ? nullptr : tape_;
+    }
+    words_.reset_line().set_late(late);
+    switch (call.kind) {
+    case Kind::set_reset: change_reset(call.value != 0, now_); break;
+    case Kind::write:
+        put(now_, call.reg, static_cast<std::uint16_t>(call.value & word_mask(spec_.bus)));
+        break;
+    case Kind::read: answer = get(now_, call.reg).value; break;
+    case Kind::spi_write: spi_.word(now_, call.value, call.reg); break;
+    case Kind::spi_deselect: spi_.deselect(now_); break;
+    case Kind::i2c_start: i2c_.start(); break;
+    case Kind::i2c_write: answer = i2c_.write(now_, byte(call.value)); break;
+    case Kind::i2c_read: answer = i2c_.read(now_); break;
+    case Kind::i2c_stop: i2c_.stop(); break;
+    }
+    words_.reset_line().set_late(false);
+    plan();
+    return answer;
+}
+
+void Core::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
+                 std::size_t count) {
+    const std::size_t width = at(word_bits(spec_.bus) / 8);
+    const auto word = [&](std::size_t n) -> std::uint16_t {
+        return width == 2 ? wide_word(words + 2 * n) : words[n];
+    };
+    pitch = std::clamp(pitch, Time{}, max_time);
+    Time time = std::clamp(first, Time{}, max_time);
+    for (std::size_t done = 0; done < count; ++done) {
+        if (reg == Register::data && streams_at(time)) {
+            // All but the last of the words that arrive before the next line is latched.
+            const std::size_t rest = count - done - 1;
+            const std::size_t run =
+                pitch == Time{} ? rest : std::min(rest, at((next_work_ - tick - time) / pitch));
+            words_.stream_run(time, pitch, words + done * width, run);
+            done += run;
+            time += pitch * static_cast<Time::rep>(run);
+        }
+        write(time, reg, word(done));
+        time = std::min(time + pitch, max_time);
+    }
+}
+
+void Core::put(Time time, Register reg, std::uint16_t value) {
+    move_to(time);
+    if (words_.streaming() && reg == Register::data) {
+        words_.stream(time, value);
+    } else {
+        words_.write(time, reg, value);
+    }
+}
+
+ReadResult Core::get(Time time, Register reg) {
+    move_to(time);
+    return words_.read(time, reg);
+}
+
+[[gnu::noinline]] void Core::record(const Stamp& stamp) {
+    tape_->samples.push_back({stamp.time, stamp.after});
+    tape_ = tape_->is_full() ? nullptr : tape_;
 }
 
 void Core::plan() {
     const Time receiver_due = receiver_->due();
-    next_work_ = std::min({receiver_due, panel_.due(), max_time});
+    // A word that is to be recorded must not take the short way.
+    next_work_ = tape_ != nullptr ? now_ : std::min({receiver_due, panel_.due(), max_time});
     const bool live = !observers_.live.empty();
     // An external clock costs events anyway, and its stopping should be noticed.
     const bool follows_scan = live || (side_pins_ & mask_of(Pin::cl)) != 0;
@@ -181,7 +234,7 @@ void Core::finish(Time time) {
     }
     receiver_->advance(now_ + receiver_->reaction_time());
     if (std::exchange(finished_at_, now_) != now_) {
-        decoder_.finish(now_);
+        words_.finish();
         i2c_.finish(now_, checker_);
         panel_.finish(now_);
         notify(observers_.all, &Observer::on_finish, now_);
@@ -193,7 +246,7 @@ void Core::set_temperature(Time time, double celsius) {
     act(time, [&] {
         config_.temperature = celsius;
         notify(observers_.all, &Observer::on_temperature, now_, celsius);
-        refresh();
+        words_.refresh();
         panel_.check(now_);
     });
 }
@@ -201,7 +254,7 @@ void Core::set_temperature(Time time, double celsius) {
 void Core::set_external_v0(Time time, double volts) {
     act(time, [&] {
         config_.supply.external_v0 = volts;
-        refresh();
+        words_.refresh();
         panel_.check(now_);
     });
 }
@@ -211,18 +264,81 @@ void Core::set_rule(Rule rule, const RuleSetting& setting) {
     config_.checks.rules[rule] = setting;
 }
 
+void Core::record(Tape* tape) {
+    tape_ = tape;
+    plan();
+}
+
 void Core::attach(Observer& observer) {
     observers_.add(observer);
     observer.on_v0(now_, panel_.v0());
-    panel_.update(now_, reset_.asserted());
-    allow_streaming();
+    panel_.update(now_, words_.in_reset());
+    words_.allow_streaming();
     plan();
 }
 
 void Core::detach(Observer& observer) {
     observers_.remove(observer);
-    allow_streaming();
+    words_.allow_streaming();
     plan();
+}
+
+std::size_t Core::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
+    std::vector<std::uint8_t>& ram = controller_->ram();
+    offset = std::min(offset, ram.size());
+    count = std::min(count, ram.size() - offset);
+    std::copy_n(bytes, count, ram.data() + offset);
+    panel_.touch();
+    return count;
+}
+
+std::vector<std::uint8_t> Core::save() {
+    Archive saved{now_};
+    archive(saved);
+    return saved.seal();
+}
+
+void Core::restore(Time time, const std::vector<std::uint8_t>& state) {
+    time = std::clamp(time, Time{}, max_time);
+    const auto load_into = [&](Core& core) {
+        Archive saved{time, state};
+        core.archive(saved);
+        saved.expect_end();
+    };
+    // Whatever is wrong with the state shows on a twin, before this chip is touched.
+    const auto twin =
+        std::make_unique<Core>(type_, protocol_, spec_, config_, controller_->clone());
+    load_into(*twin);
+    load_into(*this);
+
+    now_ = time;
+    finished_at_.reset();
+    controller_->set_pins(side_levels_);
+    words_.begin();
+    receiver_->advance(now_);
+    plan();
+}
+
+void Core::archive(Archive& archive) {
+    archive.identity(fmt::format(
+        "{} on {}{}", type_.name(), to_string(spec_.bus),
+        strapping_.description.empty() ? "" : fmt::format(" with {}", strapping_.description)));
+    archive.real(config_.temperature, temperature_limits.low, temperature_limits.high);
+    bool has_v0 = config_.supply.external_v0.has_value();
+    double v0 = config_.supply.external_v0.value_or(0);
+    archive.fields(has_v0, side_levels_);
+    archive.real(v0, voltage_limits.low, voltage_limits.high);
+    config_.supply.external_v0 = has_v0 ? std::optional{v0} : std::nullopt;
+
+    controller_->archive(archive);
+    archive.memory(controller_->ram());
+    words_.archive(archive);
+    sampler_.archive(archive);
+    receiver_->archive(archive);
+    spi_.archive(archive);
+    i2c_.archive(archive);
+    panel_.archive(archive);
+    checker_.archive(archive);
 }
 
 } // namespace lcdsim::detail

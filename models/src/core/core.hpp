@@ -1,20 +1,12 @@
-// One chip, put together: it routes pins and words to the decoder, and keeps the scan up to date.
+// One chip, put together: it keeps the time, and brings pins and calls to the parts in its order.
 #pragma once
 
 #include "bus/framing.hpp"
 #include "bus/sampler.hpp"
-#include "core/decoder.hpp"
-#include "core/reset_line.hpp"
-#include "scan/panel.hpp"
+#include "core/word_path.hpp"
+#include "util/tape.hpp"
 
 namespace lcdsim::detail {
-
-/// How a kind of chip behaves on any bus.
-struct Protocol {
-    Parameters parameters = Parameters::as_commands;
-    EarlyWords early_words = EarlyWords::lost;
-    PadNames pads;
-};
 
 /// Chip documents the members that it forwards to.
 class Core final : private WordPort {
@@ -33,8 +25,7 @@ public:
     [[nodiscard]] const Panel& panel() const { return panel_; }
     Checker& checker() { return checker_; }
     Controller& controller() { return *controller_; }
-    SpiFraming& spi() { return spi_; }
-    I2cFraming& i2c() { return i2c_; }
+    [[nodiscard]] const WordPath& words() const { return words_; }
 
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] Time next_event() const { return next_event_; }
@@ -52,31 +43,29 @@ public:
         plan();
     }
 
-    void set_reset(Time time, bool asserted);
+    /// Returns the word that was read, or whether an I2C byte was acknowledged.
+    std::optional<std::uint16_t> perform(const WordCall& call);
 
     Time write(Time time, Register reg, std::uint16_t value) {
         if (reg == Register::data && streams_at(time)) {
             now_ = time;
-            stream(time, value);
+            words_.stream(time, value);
         } else {
-            write_in_full(time, reg, value);
+            perform({time, WordCall::Kind::write, reg, value});
         }
         return next_event_;
     }
-
     void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);
-    std::uint16_t read(Time time, Register reg);
-    [[nodiscard]] std::uint16_t peek(Register reg) const;
 
     void set_temperature(Time time, double celsius);
     void set_external_v0(Time time, double volts);
     void set_rule(Rule rule, const RuleSetting& setting);
     std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
-    [[nodiscard]] std::string explain() const;
 
     std::vector<std::uint8_t> save();
     void restore(Time time, const std::vector<std::uint8_t>& state);
 
+    void record(Tape* tape);
     void attach(Observer& observer);
     void detach(Observer& observer);
 
@@ -84,36 +73,29 @@ private:
     // WordPort.
     void put(Time time, Register reg, std::uint16_t value) override;
     ReadResult get(Time time, Register reg) override;
-    [[nodiscard]] bool is_length_prefix(std::uint8_t code) const override;
-    [[nodiscard]] bool in_reset() const override { return reset_.asserted(); }
+    [[nodiscard]] bool is_length_prefix(std::uint8_t code) const override {
+        return words_.decoder().is_length_prefix(code);
+    }
+    [[nodiscard]] bool in_reset() const override { return words_.in_reset(); }
 
     [[nodiscard]] bool streams_at(Time time) const {
-        return streaming_ && time >= now_ && time < next_work_;
+        return words_.streaming() && time >= now_ && time < next_work_;
     }
-
-    void stream(Time time, std::uint16_t value) {
-        panel_.touch();
-        decoder_.stream(time, value);
-    }
-
-    void write_in_full(Time time, Register reg, std::uint16_t value);
-    void conclude_word(Access access, const Decoder::Outcome& outcome);
 
     void catch_up(Time time);
     void move_to(Time time);
     void commit();
     void follow_side_pins(const Stamp& stamp);
     void change_reset(bool asserted, Time since);
-    void refresh();
+    void record(const Stamp& stamp);
     void plan();
-    void allow_streaming();
     void archive(Archive& archive);
 
     // What every word and edge touches comes first.
     Time now_{};
     Time next_work_{}; ///< Before this, time may pass without anything to do.
     Time next_event_ = never;
-    bool streaming_ = false; ///< A data word needs nothing but storing.
+    Tape* tape_ = nullptr;
 
     const ChipType& type_;
     const Protocol& protocol_;
@@ -131,11 +113,8 @@ private:
     SpiFraming spi_;
     I2cFraming i2c_;
     std::unique_ptr<Receiver> receiver_;
-    ResetLine reset_;
-    Decoder decoder_;
     Panel panel_;
-
-    Panel::Figures before_command_;
+    WordPath words_;
     std::optional<Time> finished_at_;
 };
 

@@ -1,6 +1,6 @@
 #include "core/decoder.hpp"
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 
 namespace lcdsim::detail {
 namespace {

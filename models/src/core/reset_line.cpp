@@ -1,19 +1,19 @@
 #include "core/reset_line.hpp"
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 
 namespace lcdsim::detail {
 
 void ResetLine::assert_since(Time since) {
     phase_ = Phase::asserted;
-    edge_ = since;
+    edge_ = late_ ? long_ago : since;
 }
 
 void ResetLine::release(Time time) {
-    checker_.interval(Rule::reset_width, edge_, time);
+    checker_.interval(Rule::reset_width, late_ ? long_ago : edge_, time);
     checker_.begin_word();
     phase_ = Phase::recovering;
-    edge_ = time;
+    edge_ = late_ ? long_ago : time;
 }
 
 bool ResetLine::busy(Time time) const {
@@ -22,6 +22,9 @@ bool ResetLine::busy(Time time) const {
 }
 
 bool ResetLine::admit(Time time) {
+    if (late_ && (asserted() || busy(time))) {
+        return !asserted();
+    }
     switch (phase_) {
     case Phase::never_reset:
         checker_.report({time, Rule::no_reset, 0, mask_of(Pin::rst)},

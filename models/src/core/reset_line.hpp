@@ -13,6 +13,9 @@ public:
     ResetLine(EarlyWords early_words, Checker& checker)
         : early_words_{early_words}, checker_{checker} {}
 
+    /// While set, the times given are later than the true ones, so no interval is judged by them.
+    void set_late(bool late) { late_ = late; }
+
     /// `since` is long_ago for a pulse whose beginning was not seen.
     void assert_since(Time since);
     void release(Time time);
@@ -37,6 +40,7 @@ private:
     Checker& checker_;
     Phase phase_ = Phase::never_reset;
     Time edge_ = long_ago;
+    bool late_ = false;
 };
 
 } // namespace lcdsim::detail

@@ -6,14 +6,6 @@
 
 namespace lcdsim::detail {
 
-/// The RMS volts at which a dot begins to show and is fully on. If the threshold is not known,
-/// they are the bounds within which any glass lies.
-constexpr VoltageRange visible_range(std::optional<double> threshold) {
-    constexpr VoltageRange any_glass{1.0, 2.5};
-    constexpr double saturation = 1.1;
-    return threshold ? VoltageRange{*threshold, *threshold * saturation} : any_glass;
-}
-
 /// The RMS across a scanned dot of each code. Outside its own line a dot sees one bias step
 /// whatever the other dots show, so the code alone decides it.
 using CodeVolts = std::array<double, max_codes>;

@@ -1,8 +1,8 @@
 // The position of the scan and its drive polarity, as pure counting.
 #pragma once
 
+#include "base/archive.hpp"
 #include "scan/setup.hpp"
-#include "util/archive.hpp"
 
 #include <lcdsim/observer.hpp>
 

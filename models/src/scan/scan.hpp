@@ -2,7 +2,7 @@
 // told a later time, and then it does only the work that someone can see.
 #pragma once
 
-#include "core/observers.hpp"
+#include "base/observers.hpp"
 #include "scan/line_counter.hpp"
 #include "scan/pad_drivers.hpp"
 

@@ -1,6 +1,8 @@
 // What a chip's registers ask of the scan and the supply, in terms that no chip owns.
 #pragma once
 
+#include "util/voltage_range.hpp"
+
 #include <lcdsim/display.hpp>
 
 #include <array>
@@ -75,11 +77,6 @@ struct GrayScale {
 struct Inversion {
     int lines = 0;                    ///< 0 inverts once a frame.
     bool restarts_with_frame = false; ///< Each frame counts anew, from the opposite polarity.
-};
-
-struct VoltageRange {
-    double low = 0;
-    double high = 0;
 };
 
 struct SupplySetup {

@@ -1,9 +1,9 @@
 #include <lcdsim/master.hpp>
 
-#include "bus/bus_pins.hpp"
-#include "bus/master/sequencer.hpp"
+#include "master/sequencer.hpp"
 #include "systemc/levels.hpp"
 #include "systemc/wiring.hpp"
+#include "util/bus_pins.hpp"
 
 #include <lcdsim/device.hpp>
 

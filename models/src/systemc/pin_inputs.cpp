@@ -1,6 +1,6 @@
 #include "systemc/pin_inputs.hpp"
 
-#include "bus/bus_pins.hpp"
+#include "util/bus_pins.hpp"
 
 #include <lcdsim/catalog.hpp>
 

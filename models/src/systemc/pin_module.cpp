@@ -1,9 +1,9 @@
 #include <lcdsim/pin_module.hpp>
 
-#include "bus/bus_pins.hpp"
-#include "core/board_limits.hpp"
 #include "systemc/display_outputs.hpp"
 #include "systemc/pin_inputs.hpp"
+#include "util/board_limits.hpp"
+#include "util/bus_pins.hpp"
 
 #include <lcdsim/catalog.hpp>
 

@@ -2,7 +2,7 @@
 
 #include "bus_limits.hpp"
 #include "interrupt.hpp"
-#include "settling.hpp"
+#include "util/settling.hpp"
 
 #include <lcdsim/device.hpp>
 
@@ -60,8 +60,8 @@ private:
             perform(step::End{});
         }
         if (!interrupted()) {
-            wait(to_sc_time(last_edge_delay));
-            wait(to_sc_time(end_of_run(mpu_.chip()) - now()));
+            wait(to_sc_time(detail::last_edge_delay));
+            wait(to_sc_time(detail::end_of_run(mpu_.chip()) - now()));
         }
     }
 

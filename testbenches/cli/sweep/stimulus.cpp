@@ -1,6 +1,6 @@
 #include "sweep/stimulus.hpp"
 
-#include "bus/spec_figures.hpp"
+#include "util/spec_figures.hpp"
 
 #include "sweep/sheet.hpp"
 

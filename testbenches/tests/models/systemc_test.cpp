@@ -1,5 +1,4 @@
 // The modules under the kernel. Each case needs a process of its own.
-#define SC_INCLUDE_DYNAMIC_PROCESSES
 
 #include "support/pin_rig.hpp"
 

@@ -1,6 +1,6 @@
 #include "support/pin_rig.hpp"
 
-#include "bus/bus_pins.hpp"
+#include "util/bus_pins.hpp"
 
 namespace lcdsim::test {
 

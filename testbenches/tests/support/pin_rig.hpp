@@ -1,7 +1,7 @@
 // A chip whose pins are driven without the kernel, by hand or by the bus master.
 #pragma once
 
-#include "bus/master/sequencer.hpp"
+#include "master/sequencer.hpp"
 #include "support/rig.hpp"
 
 namespace lcdsim::test {

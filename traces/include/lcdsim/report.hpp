@@ -19,6 +19,7 @@ struct RunInfo {
     bool strict = false;      ///< Warnings fail the run too.
     bool interrupted = false; ///< It was stopped before the end of its input, so it cannot pass.
     std::vector<std::string> notes; ///< Lines for the head of text_report(), such as assumptions.
+    Time origin{}; ///< What the user's viewer shows at the chip's time 0; added to every time.
 };
 
 /// The outcome of a run. The numbers count findings, not their repeats.

@@ -18,6 +18,10 @@ namespace lcdsim {
 
 class Device;
 
+namespace detail {
+struct DeviceLink;
+}
+
 /// What a dump holds.
 struct WaveformOptions {
     /// The driver outputs to show, in volts; see parse_pads().
@@ -49,6 +53,10 @@ public:
 
     /// The same for a pin-level module or a TLM target.
     Waveform(Device& device, const std::string& path, const WaveformOptions& options = {});
+
+    /// For the library's own use.
+    Waveform(const detail::DeviceLink& device, const std::string& path,
+             const WaveformOptions& options);
 
     Waveform(Waveform&& other) noexcept;
     Waveform& operator=(Waveform&& other) noexcept;

@@ -13,7 +13,7 @@ namespace lcdsim::detail::capture {
 namespace {
 
 constexpr int seconds_exponent = 12;
-constexpr std::int64_t picoseconds_in_second = 1'000'000'000'000;
+constexpr std::int64_t second_in_picoseconds = 1'000'000'000'000;
 
 /// Keeps a difference of two numbers from overflowing, and is far past every limit.
 constexpr std::int64_t largest_number = 4'000'000'000'000'000'000;
@@ -56,10 +56,10 @@ std::optional<Date> parse_date(std::string_view text) {
     }
     const std::size_t first = shape.size() - 2;
     const auto seconds = parse_scaled(text.substr(first, zone - first), seconds_exponent);
-    if (!seconds || *seconds > 61 * picoseconds_in_second) {
+    if (!seconds || *seconds > 61 * second_in_picoseconds) {
         return std::nullopt;
     }
-    return Date{minute * 60 + *seconds / picoseconds_in_second, *seconds % picoseconds_in_second};
+    return Date{minute * 60 + *seconds / second_in_picoseconds, *seconds % picoseconds_in_second};
 }
 
 } // namespace
@@ -115,11 +115,11 @@ std::int64_t RowClock::read_number(std::string_view cell) {
         return *number;
     }
     if (const std::optional<Date> date = parse_date(cell)) {
-        constexpr std::int64_t most = largest_number / picoseconds_in_second;
+        constexpr std::int64_t most = largest_number / second_in_picoseconds;
         const std::int64_t first = first_second_.value_or(date->second);
         first_second_ = first;
         origin_ = origin_.value_or(date->picoseconds);
-        return std::clamp(date->second - first, -most, most) * picoseconds_in_second +
+        return std::clamp(date->second - first, -most, most) * second_in_picoseconds +
                date->picoseconds;
     }
     const auto [digits, unit] = split_quantity(cell);

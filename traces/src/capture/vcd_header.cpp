@@ -45,9 +45,9 @@ TimeBase parse_timescale(std::string_view text) {
     return TimeBase{tick, femtoseconds_in_one};
 }
 
-class HeaderReader {
+class VcdHeaderReader {
 public:
-    explicit HeaderReader(VcdTokens& tokens) : tokens_{tokens} {}
+    explicit VcdHeaderReader(VcdTokens& tokens) : tokens_{tokens} {}
 
     VcdHeader read() && {
         std::string keyword;
@@ -213,7 +213,7 @@ bool VcdCodes::is_prefix(std::string_view code) const {
     });
 }
 
-VcdHeader read_vcd_header(VcdTokens& tokens) { return HeaderReader{tokens}.read(); }
+VcdHeader read_vcd_header(VcdTokens& tokens) { return VcdHeaderReader{tokens}.read(); }
 
 bool is_keyword(std::string_view token, std::string_view keyword) {
     return token.size() == keyword.size() && lower_case(token) == keyword;

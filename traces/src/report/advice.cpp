@@ -1,6 +1,6 @@
 #include "report/advice.hpp"
 
-#include "report/wording.hpp"
+#include "util/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -74,6 +74,21 @@ std::string_view pattern(Rule rule) {
                "limits";
     case Rule::truncated_capture:
         return "record again if the end matters; the results hold up to the cut";
+    case Rule::misdriven: return "mend the cause; the chip does not get the words that were meant";
+    case Rule::wrong_picture:
+        return "compare the picture that --png or --html writes with the expected one";
+    case Rule::undersampled:
+        return "record at a higher sample rate, or slow the bus for the capture";
+    case Rule::access_time:
+        return "lengthen the read strobe, and sample the data only after the access time";
+    case Rule::floating_pin: return "drive the pin, or give it a pull resistor";
+    case Rule::unwritten_ram:
+        return "clear DDRAM before turning the display on; a real chip starts with noise in it";
+    case Rule::invisible_level: return "load a palette in which the drive rises with the level";
+    case Rule::shared_bus: return "give the chip an I2C bus of its own";
+    case Rule::time_order:
+        return "synchronise with the kernel before the access, or drive the chip from one "
+               "initiator";
     }
     return {};
 }
@@ -81,6 +96,9 @@ std::string_view pattern(Rule rule) {
 } // namespace
 
 std::string advice(const Finding& finding) {
+    if (!finding.advice.empty()) {
+        return finding.advice;
+    }
     if (!finding.certain) {
         return "record at a higher sample rate to learn whether the interval is really too short";
     }

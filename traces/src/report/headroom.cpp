@@ -1,7 +1,7 @@
 #include "report/headroom.hpp"
 
-#include "bus/spec_figures.hpp"
-#include "report/wording.hpp"
+#include "util/spec_figures.hpp"
+#include "util/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
 

@@ -2,7 +2,7 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/page.hpp"
-#include "report/wording.hpp"
+#include "util/wording.hpp"
 #include "waveform/tap.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/review.hpp"
-#include "report/wording.hpp"
+#include "util/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
 

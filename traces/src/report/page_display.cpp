@@ -3,8 +3,8 @@
 #include "report/escape.hpp"
 #include "report/page.hpp"
 #include "report/remedies.hpp"
-#include "report/wording.hpp"
-#include "scan/glass.hpp"
+#include "util/voltage_range.hpp"
+#include "util/wording.hpp"
 
 #include <lcdsim/picture.hpp>
 

@@ -3,7 +3,7 @@
 #include "report/escape.hpp"
 #include "report/page.hpp"
 #include "report/timing_diagram.hpp"
-#include "report/wording.hpp"
+#include "util/wording.hpp"
 
 #include <fmt/core.h>
 

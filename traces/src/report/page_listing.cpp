@@ -1,7 +1,7 @@
 // The page's command listing, with each finding at the place where it first happened.
 #include "report/escape.hpp"
 #include "report/page.hpp"
-#include "report/wording.hpp"
+#include "util/wording.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,8 @@
 // The real edges around each finding, in bounded memory.
 #pragma once
 
+#include "util/tape.hpp"
+
 #include <lcdsim/observer.hpp>
 
 #include <array>
@@ -10,11 +12,6 @@
 #include <vector>
 
 namespace lcdsim::detail {
-
-struct PinSample {
-    Time time{};
-    Pins pins;
-};
 
 /// The levels around one violation. They are known from the first sample to `end`.
 struct Excerpt {

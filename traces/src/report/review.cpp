@@ -1,9 +1,9 @@
 #include "report/review.hpp"
 
 #include "report/advice.hpp"
-#include "report/wording.hpp"
-#include "scan/glass.hpp"
 #include "util/text.hpp"
+#include "util/voltage_range.hpp"
+#include "util/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
 

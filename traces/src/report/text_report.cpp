@@ -2,7 +2,7 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/review.hpp"
-#include "report/wording.hpp"
+#include "util/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -110,6 +110,9 @@ private:
                 text += fmt::format("    {}\n",
                                     detail::sentence(detail::contrast_advice(review_.chip, state)));
             }
+        }
+        for (const std::string& note : state.notes) {
+            text += fmt::format("  {}\n", detail::sentence(note));
         }
         if (state.dots_outside_glass > 0) {
             text += fmt::format(

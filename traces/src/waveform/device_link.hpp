@@ -1,7 +1,7 @@
-// What a dump needs of a SystemC module, without the kernel's heavy headers.
+// What an observer needs of a SystemC module, or of a bare chip, without the kernel.
 #pragma once
 
-#include <lcdsim/chip.hpp>
+#include <lcdsim/catalog.hpp>
 
 #include <functional>
 #include <string>
@@ -13,15 +13,16 @@ class Device;
 namespace detail {
 
 struct DeviceLink {
-    std::string name;
+    Chip& chip;
+    std::string name{chip.type().name()};
     bool has_pins = true;
 
     /// Brings the chip up to the kernel's time.
     std::function<void()> catch_up = [] {};
 };
 
+/// Needs lcdsim::traces.
 DeviceLink link_to(Device& device);
-Chip& chip_of(Device& device);
 
 } // namespace detail
 } // namespace lcdsim

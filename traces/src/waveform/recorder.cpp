@@ -1,6 +1,6 @@
 #include <lcdsim/listing.hpp>
 
-#include "bus/spec_figures.hpp"
+#include "util/spec_figures.hpp"
 #include "util/text.hpp"
 #include "waveform/tap.hpp"
 

@@ -42,16 +42,15 @@ std::string scope_name(std::string name) {
 
 class Waveform::State final : public detail::Probe {
 public:
-    State(Chip& chip, const std::string& path, const WaveformOptions& options,
-          detail::DeviceLink device)
-        : Probe{chip, {options.pins && device.has_pins, true, options.pads}},
-          device_{std::move(device)}, path_{path}, layout_path_{options.layout ? layout_path(path)
-                                                                               : ""},
+    State(const detail::DeviceLink& device, const std::string& path, const WaveformOptions& options)
+        : Probe{device.chip, {options.pins && device.has_pins, true, options.pads}},
+          device_{device}, path_{path}, layout_path_{options.layout ? layout_path(path) : ""},
           scope_{scope_name(options.scope.empty() ? device_.name : options.scope)},
           writer_{table(), [this](std::string_view text) { write(text); }},
-          excerpts_{table(),
-                    {std::max(options.from, chip.now()), options.to, options.around_findings},
-                    writer_} {
+          excerpts_{
+              table(),
+              {std::max(options.from, device.chip.now()), options.to, options.around_findings},
+              writer_} {
         check(options);
         detail::check_outputs({path, layout_path_});
         open(path);
@@ -127,12 +126,11 @@ private:
 };
 
 Waveform::Waveform(Chip& chip, const std::string& path, const WaveformOptions& options)
-    : state_{std::make_unique<State>(chip, path, options,
-                                     detail::DeviceLink{std::string{chip.type().name()}})} {}
+    : Waveform{detail::DeviceLink{chip}, path, options} {}
 
-Waveform::Waveform(Device& device, const std::string& path, const WaveformOptions& options)
-    : state_{std::make_unique<State>(detail::chip_of(device), path, options,
-                                     detail::link_to(device))} {}
+Waveform::Waveform(const detail::DeviceLink& device, const std::string& path,
+                   const WaveformOptions& options)
+    : state_{std::make_unique<State>(device, path, options)} {}
 
 Waveform::Waveform(Waveform&& other) noexcept = default;
 Waveform& Waveform::operator=(Waveform&& other) noexcept = default;

@@ -1,8 +1,8 @@
 #include "chips/nt7538/controller.hpp"
 
+#include "base/archive.hpp"
 #include "chips/paged_ram.hpp"
 #include "scan/supply.hpp"
-#include "util/archive.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "chips/st7586s/otp.hpp"
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 
 namespace lcdsim::detail {
 

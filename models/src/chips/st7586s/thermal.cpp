@@ -1,6 +1,6 @@
 #include "chips/st7586s/thermal.hpp"
 
-#include "util/archive.hpp"
+#include "base/archive.hpp"
 #include "util/numbers.hpp"
 
 #include <algorithm>

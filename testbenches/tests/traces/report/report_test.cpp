@@ -1,8 +1,8 @@
 // The NT7538's serial limits in ns, from 2.7 V and from 1.8 V: period 120 and 200, high and low 60
 // and 80, data set-up 30 and 60, data hold 20 and 60, select set-up 20 and 40, hold 40 and 100.
 #include "report/escape.hpp"
-#include "report/wording.hpp"
 #include "spi_bench.hpp"
+#include "util/wording.hpp"
 
 #include <lcdsim/report.hpp>
 

@@ -1,0 +1,20 @@
+// When the input ends, time runs on until the glass shows the final state.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+#include <algorithm>
+
+namespace lcdsim::detail {
+
+/// After this the chip has acted on the last edge, even if that had to outlast the I2C spike
+/// filter.
+inline constexpr Time last_edge_delay = std::chrono::nanoseconds{100};
+
+/// A round time by which the glass has settled.
+inline Time end_of_run(const Chip& chip) {
+    return std::chrono::ceil<std::chrono::microseconds>(
+        std::clamp(chip.settled_at(), chip.now(), max_time));
+}
+
+} // namespace lcdsim::detail

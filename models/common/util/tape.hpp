@@ -1,0 +1,52 @@
+// The start of a chip's input, exactly as it was given, for running it again.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+#include <deque>
+
+namespace lcdsim::detail {
+
+/// A call of one of Chip's members for words, named after it.
+struct WordCall {
+    enum class Kind : std::uint8_t {
+        set_reset, ///< `value` is 1 to assert it.
+        write,
+        read,
+        spi_write,
+        spi_deselect,
+        i2c_start,
+        i2c_write,
+        i2c_read,
+        i2c_stop,
+    };
+
+    Time time{};
+    Kind kind = Kind::write;
+    Register reg = Register::command;
+    std::uint16_t value = 0;
+};
+
+/// The levels that a time stamp ended with.
+struct PinSample {
+    Time time{};
+    Pins pins;
+};
+
+/// Each limit holds a start-up and one frame of the largest chip.
+struct Tape {
+    static constexpr std::size_t max_samples = 1U << 20;
+    static constexpr std::size_t max_calls = 1U << 17;
+
+    /// Has the chip add its input to `tape` until that is full, or until it is given null.
+    static void record(Chip& chip, Tape* tape);
+
+    [[nodiscard]] bool is_full() const {
+        return samples.size() >= max_samples || calls.size() >= max_calls;
+    }
+
+    std::deque<PinSample> samples;
+    std::deque<WordCall> calls;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,117 @@
+#include "core/word_path.hpp"
+
+namespace lcdsim::detail {
+
+WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config,
+                   const Time& now, Controller& controller, Panel& panel, Checker& checker,
+                   const Observers& observers)
+    : panel_{panel}, controller_{controller}, decoder_{protocol.parameters, controller, checker},
+      reset_{protocol.early_words, checker}, spec_{spec}, config_{config}, now_{now},
+      checker_{checker}, observers_{observers} {}
+
+void WordPath::write(Time time, Register reg, std::uint16_t value) {
+    const bool admitted = reset_.admit(time);
+    if (checker_.end_word() && config_.checks.corrupt_words) {
+        value = static_cast<std::uint16_t>(~value & word_mask(spec_.bus));
+    }
+    const Decoder::Outcome outcome =
+        admitted ? decoder_.write(time, reg, value) : Decoder::Outcome{};
+    if (outcome.role == Access::Role::pixel) {
+        panel_.touch();
+    } else if (outcome.executed) {
+        before_command_ = panel_.figures();
+        if (outcome.command->kind == CommandInfo::Kind::control) {
+            refresh();
+            panel_.check(now_);
+        }
+    }
+    conclude({time, reg, value}, outcome);
+}
+
+ReadResult WordPath::read(Time time, Register reg) {
+    ReadResult result{0, false};
+    Decoder::Outcome outcome;
+    const bool is_status = reg == Register::command;
+    if (!(is_status ? spec_.reads_status : spec_.reads_data)) {
+        checker_.report({time, Rule::unexpected_data}, "the chip has no {} read on the {} bus",
+                        is_status ? "status" : "data", to_string(spec_.bus));
+    } else if (is_status) {
+        // Polling the status is how an MPU waits for a reset to end.
+        const bool busy = reset_.busy(time);
+        if (!busy) {
+            reset_.admit(time);
+        }
+        result = {controller_.status(busy)};
+        outcome.role = Access::Role::status;
+    } else if (reset_.admit(time)) {
+        outcome = decoder_.read_data(time, result);
+    }
+    conclude({time, reg, result.value, true}, outcome);
+    return result;
+}
+
+std::uint16_t WordPath::peek(Register reg) const {
+    if (reg == Register::command) {
+        return spec_.reads_status ? controller_.status(reset_.busy(now_)) : 0;
+    }
+    return spec_.reads_data ? decoder_.holder() : 0;
+}
+
+void WordPath::conclude(Access access, const Decoder::Outcome& outcome) {
+    ++count_;
+    allow_streaming();
+    if (observers_.accesses.empty()) {
+        return;
+    }
+    const Address address = controller_.address();
+    access.role = outcome.role;
+    access.command = outcome.command != nullptr ? outcome.command->name : std::string_view{};
+    access.executed = outcome.executed;
+    // A chip that obeys early words has left its reset state for them.
+    const bool decoded =
+        outcome.role != Access::Role::ignored && outcome.role != Access::Role::status;
+    access.state = !decoded && reset_.busy(access.time) ? DecoderState::reset : decoder_.state();
+    access.column = address.column;
+    access.row = address.row;
+    notify(observers_.accesses, &Observer::on_access, access);
+}
+
+void WordPath::allow_streaming() {
+    streaming_ = decoder_.state() == DecoderState::ram_write && reset_.settled() &&
+                 observers_.accesses.empty() && !config_.checks.corrupt_words;
+}
+
+void WordPath::change_reset(bool asserted, Time since) {
+    notify(observers_.all, &Observer::on_reset, now_, asserted);
+    if (asserted) {
+        reset_.assert_since(since);
+        controller_.reset();
+        decoder_.reset();
+    } else {
+        reset_.release(now_);
+    }
+    allow_streaming();
+    refresh();
+}
+
+void WordPath::refresh() {
+    controller_.configure(panel_.setup());
+    panel_.update(now_, reset_.asserted());
+}
+
+void WordPath::begin() {
+    refresh();
+    before_command_ = panel_.figures();
+    allow_streaming();
+}
+
+std::string WordPath::explain() const {
+    return decoder_.explain() + panel_.changes_since(before_command_);
+}
+
+void WordPath::archive(Archive& archive) {
+    decoder_.archive(archive);
+    reset_.archive(archive);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,81 @@
+// The way of a word past the reset rules to the decoder, and on to the scan and the observers.
+#pragma once
+
+#include "core/decoder.hpp"
+#include "core/reset_line.hpp"
+#include "scan/panel.hpp"
+
+namespace lcdsim::detail {
+
+/// How a kind of chip behaves on any bus.
+struct Protocol {
+    Parameters parameters = Parameters::as_commands;
+    EarlyWords early_words = EarlyWords::lost;
+    PadNames pads;
+};
+
+/// The scan must be up to date before each call. `now` is the chip's clock, which a word from the
+/// I2C spike filter may lag.
+class WordPath {
+public:
+    WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config, const Time& now,
+             Controller& controller, Panel& panel, Checker& checker, const Observers& observers);
+
+    ResetLine& reset_line() { return reset_; }
+    [[nodiscard]] bool in_reset() const { return reset_.asserted(); }
+    [[nodiscard]] const Decoder& decoder() const { return decoder_; }
+    [[nodiscard]] std::uint64_t count() const { return count_; }
+
+    /// Whether a data word needs nothing but storing, which the next two members do.
+    [[nodiscard]] bool streaming() const { return streaming_; }
+
+    void stream(Time time, std::uint16_t value) {
+        ++count_;
+        panel_.touch();
+        decoder_.stream(time, value);
+    }
+
+    /// A call of stream() must follow.
+    void stream_run(Time first, Time pitch, const std::uint8_t* words, std::size_t count) {
+        count_ += count;
+        controller_.store_run(first, pitch, words, count);
+    }
+
+    void write(Time time, Register reg, std::uint16_t value);
+    ReadResult read(Time time, Register reg);
+    [[nodiscard]] std::uint16_t peek(Register reg) const;
+
+    /// `since` is long_ago for a pulse whose beginning was not seen.
+    void change_reset(bool asserted, Time since);
+
+    /// Tells the scan and the supply what the registers and the board now ask of them.
+    void refresh();
+
+    /// Takes up the state that the controller was given, at power-on or from a saved state.
+    void begin();
+
+    /// Call it when the observers have changed.
+    void allow_streaming();
+
+    [[nodiscard]] std::string explain() const;
+    void finish() { decoder_.finish(now_); }
+    void archive(Archive& archive);
+
+private:
+    void conclude(Access access, const Decoder::Outcome& outcome);
+
+    bool streaming_ = false;
+    std::uint64_t count_ = 0;
+    Panel& panel_;
+    Controller& controller_;
+    Decoder decoder_;
+    ResetLine reset_;
+    const BusSpec& spec_;
+    const Config& config_;
+    const Time& now_;
+    Checker& checker_;
+    const Observers& observers_;
+    Panel::Figures before_command_;
+};
+
+} // namespace lcdsim::detail
