@@ -41,6 +41,10 @@ struct Tape {
     /// Has the chip add its input to `tape` until that is full, or until it is given null.
     static void record(Chip& chip, Tape* tape);
 
+    /// A new chip with the type, straps and memories of `chip`, to run the tape on. `config` must
+    /// be valid for it, and have the same word length.
+    static Chip twin(const Chip& chip, const Config& config);
+
     [[nodiscard]] bool is_full() const {
         return samples.size() >= max_samples || calls.size() >= max_calls;
     }

@@ -222,7 +222,9 @@ void Checker::archive(Archive& archive) {
         }
         watch(static_cast<Rule>(n));
     }
-    for (std::vector<Cause>& causes : causes_) {
+    // The format has room for these rules only.
+    for (std::size_t n = 0; n <= at(Rule::truncated_capture); ++n) {
+        std::vector<Cause>& causes = causes_[n];
         std::size_t size = causes.size();
         archive.field(size, 0, std::min(total, causes_per_rule));
         causes.resize(size);

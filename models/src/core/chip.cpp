@@ -138,4 +138,8 @@ void Chip::detach(Observer& observer) { core_->detach(observer); }
 
 void detail::Tape::record(Chip& chip, Tape* tape) { chip.core_->record(tape); }
 
+Chip detail::Tape::twin(const Chip& chip, const Config& config) {
+    return Chip{chip.core_->twin(config)};
+}
+
 } // namespace lcdsim

@@ -292,6 +292,11 @@ std::size_t Core::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::s
     return count;
 }
 
+std::unique_ptr<Core> Core::twin(const Config& config) const {
+    return std::make_unique<Core>(type_, protocol_, type_.bus_spec(config.bus, config.vdd), config,
+                                  controller_->clone());
+}
+
 std::vector<std::uint8_t> Core::save() {
     Archive saved{now_};
     archive(saved);
@@ -306,9 +311,7 @@ void Core::restore(Time time, const std::vector<std::uint8_t>& state) {
         saved.expect_end();
     };
     // Whatever is wrong with the state shows on a twin, before this chip is touched.
-    const auto twin =
-        std::make_unique<Core>(type_, protocol_, spec_, config_, controller_->clone());
-    load_into(*twin);
+    load_into(*twin(config_));
     load_into(*this);
 
     now_ = time;

@@ -62,6 +62,7 @@ public:
     void set_rule(Rule rule, const RuleSetting& setting);
     std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
 
+    [[nodiscard]] std::unique_ptr<Core> twin(const Config& config) const;
     std::vector<std::uint8_t> save();
     void restore(Time time, const std::vector<std::uint8_t>& state);
 

@@ -25,7 +25,9 @@ TEST_CASE("Names parse back in any letter case, and a wrong one lists the right 
         const auto rule = static_cast<Rule>(n);
         CHECK(parse_rule(to_string(rule)) == rule);
         CHECK_FALSE(describe(rule).empty());
-        CHECK((default_severity(rule) == Severity::error) == (rule <= Rule::read_mismatch));
+        CHECK((default_severity(rule) == Severity::error) ==
+              (rule <= Rule::read_mismatch || rule == Rule::misdriven ||
+               rule == Rule::wrong_picture));
     }
     CHECK(parse_bus("SPI4") == Bus::spi4);
     CHECK(chip_type("ST7586S").name() == "st7586s");
