@@ -12,10 +12,12 @@ foreach(folder common/input common/output src/picture src/report src/waveform)
   lcdsim_add_sources(lcdsim_traces_core ${folder}/*.cpp)
 endforeach()
 add_subdirectory(src/capture)
+add_subdirectory(src/harness)
 
 # Adds the overloads that take a SystemC module.
 if(LCDSIM_SYSTEMC)
   lcdsim_add_library(traces)
-  lcdsim_add_sources(lcdsim_traces src/kernel/*.cpp)
+  target_sources(lcdsim_traces PRIVATE src/kernel/kernel_trace.cpp
+    $<$<BOOL:$<TARGET_PROPERTY:lcdsim_traces_core,LCDSIM_HAS_HARNESS>>:src/kernel/harness.cpp>)
   target_link_libraries(lcdsim_traces PUBLIC lcdsim::traces_core lcdsim::models)
 endif()

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdlib>
 
-int sc_main(int argc, char* argv[]) { return static_cast<int>(lcdsim::cli::execute(argc, argv)); }
+int sc_main(int argc, char* argv[]) { return lcdsim::cli::execute(argc, argv); }
 
 int main(int argc, char* argv[]) {
     setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);

@@ -12,6 +12,13 @@ std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 std::string_view trim(std::string_view text);
 
+/// Takes up to `length` characters off the front of the text.
+inline std::string_view take(std::string_view& text, std::size_t length) {
+    const std::string_view taken = text.substr(0, length);
+    text.remove_prefix(taken.size());
+    return taken;
+}
+
 /// The trimmed pieces between separators, without the empty ones.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

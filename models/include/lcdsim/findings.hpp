@@ -60,11 +60,14 @@ enum class Rule : std::uint8_t {
     invisible_level,
     shared_bus,
     time_order,
+    time_unit,
+    wide_access,
+    unanswered_read,
 };
 
 /// How many timing rules there are, and how many rules in all.
 inline constexpr std::size_t timing_rule_count = static_cast<std::size_t>(Rule::unknown_level);
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::time_order) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::unanswered_read) + 1;
 
 /// Whether the rule is a minimum length of an interval.
 constexpr bool is_timing(Rule rule) { return static_cast<std::size_t>(rule) < timing_rule_count; }

@@ -69,6 +69,9 @@ constexpr std::array<RuleText, rule_count> rule_texts{{
     {"invisible-level", "a gray level on the glass gets no more drive than level 0"},
     {"shared-bus", "the chip must be alone on its I2C bus, and is not"},
     {"time-order", "a TLM access or reset carried a time before the chip's present"},
+    {"time-unit", "the capture's unit of time is a placeholder"},
+    {"wide-access", "a wide TLM store sent its empty upper bytes as words"},
+    {"unanswered-read", "the chip could not drive its answer onto the signal of its port"},
 }};
 
 template <typename Table, typename Enum>
@@ -129,8 +132,8 @@ std::string_view to_string(Severity severity) {
 }
 
 Severity default_severity(Rule rule) {
-    const bool fails =
-        rule < Rule::no_reset || rule == Rule::misdriven || rule == Rule::wrong_picture;
+    const bool fails = rule < Rule::no_reset || rule == Rule::misdriven ||
+                       rule == Rule::wrong_picture || rule == Rule::unanswered_read;
     return fails ? Severity::error : Severity::warning;
 }
 

@@ -1,9 +1,7 @@
 #include "run/player.hpp"
 
-#include "bus_limits.hpp"
 #include "interrupt.hpp"
-#include "util/settling.hpp"
-
+#include "util/spec_figures.hpp"
 #include <lcdsim/device.hpp>
 
 #include <fmt/core.h>
@@ -59,10 +57,8 @@ private:
         if (transfer_) {
             perform(step::End{});
         }
-        if (!interrupted()) {
-            wait(to_sc_time(detail::last_edge_delay));
-            wait(to_sc_time(detail::end_of_run(mpu_.chip()) - now()));
-        }
+        // The chip samples the last edge a delta cycle later.
+        wait(sc_core::SC_ZERO_TIME);
     }
 
     /// Keeps the lazy scan from piling up work, and ends an interrupted wait. The thread has one
@@ -121,7 +117,7 @@ private:
         mpu_.set_interval(timing.rule, timing.length);
         short_read_rules_.erase(timing.rule);
         if ((timing.rule == Rule::read_active || timing.rule == Rule::read_cycle) &&
-            timing.length < minimum(mpu_.chip().bus_spec(), timing.rule)) {
+            timing.length < detail::minimum(mpu_.chip().bus_spec(), timing.rule)) {
             short_read_rules_.insert(timing.rule);
         }
     }
@@ -172,11 +168,11 @@ private:
 
 } // namespace
 
-Time play(Program& program, Mpu& mpu, Progress& progress) {
+void play(Program& program, Mpu& mpu, Progress& progress) {
     Player player{"player", program, mpu, progress};
     sc_core::sc_start();
     player.rethrow_failure();
-    return now();
+    mpu.chip();
 }
 
 } // namespace lcdsim::cli

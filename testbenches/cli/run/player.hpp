@@ -6,8 +6,8 @@
 
 namespace lcdsim::cli {
 
-/// Simulates until the program has ended and the glass has settled, or until interrupted(), and
-/// returns that time. A process can do this only once.
-Time play(Program& program, Mpu& mpu, Progress& progress);
+/// Simulates until the program has ended, or until interrupted(), and brings the chip up to that
+/// time. A process can do this only once.
+void play(Program& program, Mpu& mpu, Progress& progress);
 
 } // namespace lcdsim::cli

@@ -1,14 +1,27 @@
 // `lcdsim run`.
 #include "commands.hpp"
 #include "interrupt.hpp"
-#include "outputs.hpp"
 #include "run/player.hpp"
 #include "util/text.hpp"
+
+#include <lcdsim/harness.hpp>
 
 #include <fmt/core.h>
 
 namespace lcdsim::cli {
 namespace {
+
+struct RunOptions {
+    detail::HarnessOptions harness;
+    std::string level = "pin";
+};
+
+void declare_run(detail::OptionTable& table, RunOptions& options) {
+    table.input("SCRIPT", options.harness.input, "A .lcd file");
+    table.value("--level", "pin|tlm", options.level,
+                "Move pins (default), or send TLM-2.0 transactions");
+    add_options(table, options.harness);
+}
 
 using MpuFactory = std::unique_ptr<Mpu> (*)(Chip);
 
@@ -19,7 +32,7 @@ MpuFactory factory_for(const std::string& level) {
     return level == "pin" ? make_pin_mpu : make_tlm_mpu;
 }
 
-Chip make_scripted_chip(const Board& board) {
+Chip make_scripted_chip(const detail::Board& board) {
     Chip chip = make_chip(board);
     if ((chip.used_pins() & Pins::mask(Pin::cl)) != 0) {
         throw Error{"a script cannot drive the display clock that these settings take from a pin; "
@@ -28,26 +41,37 @@ Chip make_scripted_chip(const Board& board) {
     return chip;
 }
 
-} // namespace
-
-Status run(const RunOptions& options) {
+int run_script(const RunOptions& options) {
     const std::string level = detail::lower_case(options.level);
     const MpuFactory make_mpu = factory_for(level);
-    const Board overrides = to_board(options);
-    detail::TextInput input = detail::TextInput::open(options.input);
-    check_outputs(options);
+    detail::HarnessOptions watching = options.harness;
+    const detail::Board overrides = to_board(watching);
+    detail::TextInput input = detail::TextInput::open(watching.input);
+    check_outputs(watching);
 
     Script script{std::move(input), overrides};
     const std::unique_ptr<Mpu> mpu = make_mpu(make_scripted_chip(script.board()));
     Program program = script.read_traffic(mpu->chip(), *mpu);
 
+    watching.settings = script.board().plain_settings();
+    watching.has_pins = level == "pin";
+
     catch_interrupts();
-    Outputs outputs{mpu->chip(), options, script.board(),
-                    level == "pin" ? Feed::edges : Feed::words};
-    Progress progress{!options.outputs.quiet};
-    const Time end = play(program, *mpu, progress);
+    Harness harness{mpu->chip(), watching};
+    Progress progress{!watching.outputs.quiet};
+    play(program, *mpu, progress);
     progress.erase();
-    return outputs.finish(end, {{"level", level}});
+
+    RunInfo run;
+    run.details = {{"level", level}};
+    run.interrupted = interrupted();
+    return harness.finish(run);
+}
+
+} // namespace
+
+detail::Subcommand run_command() {
+    return make_subcommand("run", "Drive the SystemC model from a script", run_script, declare_run);
 }
 
 } // namespace lcdsim::cli

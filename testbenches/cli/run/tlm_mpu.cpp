@@ -1,5 +1,5 @@
-#include "bus_limits.hpp"
 #include "run/mpu.hpp"
+#include "util/spec_figures.hpp"
 
 #include <lcdsim/tlm_target.hpp>
 
@@ -26,9 +26,9 @@ public:
 
     void reset(const step::Reset& pulse) override {
         lcd_.set_reset(true);
-        wait(to_sc_time(pulse.width.value_or(minimum(spec_, Rule::reset_width))));
+        wait(to_sc_time(pulse.width.value_or(detail::minimum(spec_, Rule::reset_width))));
         lcd_.set_reset(false);
-        wait(to_sc_time(pulse.recovery.value_or(minimum(spec_, Rule::reset_recovery))));
+        wait(to_sc_time(pulse.recovery.value_or(detail::minimum(spec_, Rule::reset_recovery))));
     }
 
     void begin_transfer() override {}

@@ -20,7 +20,7 @@ auto at_line(const detail::LineReader& lines, Action action) {
 
 } // namespace
 
-Script::Script(detail::TextInput input, const Board& options) : input_(std::move(input)) {
+Script::Script(detail::TextInput input, const detail::Board& options) : input_(std::move(input)) {
     next_line();
     while (code_ && at_line(lines_, [this] { return read_header_line(*code_); })) {
         next_line();
@@ -30,7 +30,7 @@ Script::Script(detail::TextInput input, const Board& options) : input_(std::move
         input_.fail(code_ ? lines_.line() : 0,
                     fmt::format("no chip is named yet; begin with a `chip` line or give --chip, "
                                 "with {}",
-                                chip_names()));
+                                detail::chip_names()));
     }
 }
 
@@ -53,7 +53,7 @@ void Script::next_line() {
         if (!comments_.in_block() || line->find("*/") != std::string_view::npos) {
             comment_line_ = lines_.line();
         }
-        code_ = trim_punctuation(comments_.strip(*line));
+        code_ = detail::trim_punctuation(comments_.strip(*line));
         if (!code_->empty()) {
             return;
         }
@@ -70,14 +70,14 @@ void Script::next_line() {
 bool Script::read_header_line(std::string_view text) {
     const Keyword keyword = take_keyword(text);
     const auto given = [&] {
-        return Given{std::string{text}, fmt::format("{}:{}", input_.name(), lines_.line())};
+        return detail::Given{std::string{text}, fmt::format("{}:{}", input_.name(), lines_.line())};
     };
     switch (keyword) {
     case Keyword::chip: board_.chip = given(); return true;
     case Keyword::bus: board_.bus = given(); return true;
     case Keyword::vdd: board_.vdd = given(); return true;
     case Keyword::set:
-        for (Setting& setting : parse_assignments(text, "NAME=VALUE")) {
+        for (Setting& setting : detail::parse_assignments(text, "NAME=VALUE")) {
             board_.set({std::move(setting), given().origin});
             if (board_.settings.size() > max_settings) {
                 throw Error{fmt::format("more than the limit of {} settings", max_settings)};

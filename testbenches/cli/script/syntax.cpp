@@ -27,11 +27,7 @@ bool consists_of(std::string_view text, std::string_view characters) {
     return !text.empty() && text.find_first_not_of(characters) == npos;
 }
 
-std::string_view take(std::string_view& text, std::size_t length) {
-    const std::string_view taken = text.substr(0, length);
-    text.remove_prefix(taken.size());
-    return taken;
-}
+using detail::take;
 
 void skip(std::string_view& text, std::string_view characters) {
     take(text, text.find_first_not_of(characters));
@@ -114,8 +110,6 @@ std::string_view hint_for(std::string_view word) {
 
 } // namespace
 
-std::string cite(std::string_view text) { return "'" + detail::excerpt(text) + "'"; }
-
 std::string_view CommentFilter::strip(std::string_view line) {
     code_.clear();
     while (!line.empty()) {
@@ -147,42 +141,9 @@ Keyword take_keyword(std::string_view& line) {
                             detail::one_of(names), hint_for(word))};
 }
 
-std::string_view trim_punctuation(std::string_view text) {
-    skip(text, punctuation);
-    return text.substr(0, text.find_last_not_of(punctuation) + 1);
-}
-
-Settings parse_assignments(std::string_view text, std::string_view example) {
-    // A value may hold blanks and commas, so it ends only at the name before the next '='.
-    const auto take_name_off_end = [](std::string_view& piece) {
-        piece = detail::trim(piece);
-        const std::string_view name = piece.substr(piece.find_last_of(punctuation) + 1);
-        piece.remove_suffix(name.size());
-        return name;
-    };
-    const Error malformed{fmt::format("{} is not of the form {}", cite(text), example)};
-    std::string_view piece = take(text, text.find('='));
-    std::string_view name = take_name_off_end(piece);
-    if (text.empty() || !trim_punctuation(piece).empty()) {
-        throw Error{malformed};
-    }
-    Settings settings;
-    while (!take(text, 1).empty()) {
-        piece = take(text, text.find('='));
-        const std::string_view next_name = text.empty() ? "" : take_name_off_end(piece);
-        const std::string_view value = trim_punctuation(piece);
-        if (name.empty() || value.empty()) {
-            throw Error{malformed};
-        }
-        settings.push_back({detail::lower_case(name), std::string{value}});
-        name = next_name;
-    }
-    return settings;
-}
-
 std::vector<Time> parse_times(std::string_view text) {
     std::vector<Time> times;
-    for (text = trim_punctuation(text); !text.empty(); skip(text, punctuation)) {
+    for (text = detail::trim_punctuation(text); !text.empty(); skip(text, punctuation)) {
         // A blank may stand before the unit, and a comma inside the number.
         const std::size_t unit = text.find_first_not_of(" \t0123456789.,+-eE");
         times.push_back(detail::parse_time(take(text, text.find_first_of(punctuation, unit))));

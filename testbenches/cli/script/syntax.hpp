@@ -1,7 +1,7 @@
 // The pieces of a script line, as people type and paste them. Each function throws Error.
 #pragma once
 
-#include <lcdsim/config.hpp>
+#include "options/assignments.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -11,8 +11,7 @@
 
 namespace lcdsim::cli {
 
-/// A piece of a line, fit for a message.
-std::string cite(std::string_view text);
+using detail::cite;
 
 /// Removes `#`, `//` and `/* */` comments, of which the last may span lines.
 class CommentFilter {
@@ -43,12 +42,6 @@ enum class Keyword : std::uint8_t {
 
 /// Takes the first word, and what separates it from the rest, off `line`.
 Keyword take_keyword(std::string_view& line);
-
-/// Without the commas, semicolons and blanks at its ends.
-std::string_view trim_punctuation(std::string_view text);
-
-/// Reads "a=1 b=2,3" and "a = 1, b = 2". `example` is shown if the text is not of that form.
-Settings parse_assignments(std::string_view text, std::string_view example);
 
 /// Reads "1ms 6ms" and "1 ms, 6 ms".
 std::vector<Time> parse_times(std::string_view text);

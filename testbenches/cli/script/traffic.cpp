@@ -1,8 +1,8 @@
 #include "script/traffic.hpp"
 
-#include "bus_limits.hpp"
 #include "input/time_text.hpp"
 #include "script/limits.hpp"
+#include "util/spec_figures.hpp"
 #include "util/text.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -148,8 +148,8 @@ void TrafficParser::parse_timing(std::string_view text) {
         intervals_.clear();
         program_.steps.push(step::DefaultTiming{});
     } else {
-        for (const Setting& given : parse_assignments(text, "RULE=TIME, or `default`")) {
-            const step::Timing timing{parse_interval_name(given.name, spec_),
+        for (const Setting& given : detail::parse_assignments(text, "RULE=TIME, or `default`")) {
+            const step::Timing timing{detail::parse_interval_name(given.name, spec_),
                                       detail::parse_time(given.value)};
             if (timing.length > max_interval) {
                 throw Error{fmt::format("{} is longer than the limit of {} for an interval",
@@ -164,7 +164,7 @@ void TrafficParser::parse_timing(std::string_view text) {
 }
 
 void TrafficParser::parse_set(std::string_view text) {
-    for (const Setting& setting : parse_assignments(text, "temperature=CELSIUS")) {
+    for (const Setting& setting : detail::parse_assignments(text, "temperature=CELSIUS")) {
         if (setting.name != "temperature") {
             refuse_late(
                 fmt::format("only temperature can change during a run; {}", cite(setting.name)));
@@ -182,14 +182,14 @@ void TrafficParser::refuse_late(std::string_view what) const {
 
 Time TrafficParser::interval(Rule rule) const {
     const auto set = intervals_.find(rule);
-    return set != intervals_.end() ? set->second : minimum(spec_, rule);
+    return set != intervals_.end() ? set->second : detail::minimum(spec_, rule);
 }
 
 // Only guards max_duration, so the right order of magnitude will do.
 Time TrafficParser::estimate_word_time() const {
     Time longest{};
-    for (const Rule rule : timing_rules(spec_)) {
-        if (!is_reset_rule(rule)) {
+    for (const Rule rule : detail::timing_rules(spec_)) {
+        if (!detail::is_reset_rule(rule)) {
             longest = std::max(longest, interval(rule));
         }
     }

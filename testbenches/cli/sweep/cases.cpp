@@ -1,6 +1,6 @@
 #include "sweep/cases.hpp"
 
-#include "bus_limits.hpp"
+#include "util/spec_figures.hpp"
 
 #include <fmt/core.h>
 
@@ -31,7 +31,7 @@ SweepCase plan_rule(const ChipType& type, BusSpec spec, Rule rule) {
 }
 
 void plan_outputs(const ChipType& type, const BusSpec& spec, std::vector<SweepCase>& cases) {
-    const Time long_read = 2 * std::max(spec.access_time, minimum(spec, Rule::read_active));
+    const Time long_read = 2 * std::max(spec.access_time, detail::minimum(spec, Rule::read_active));
     cases.push_back({SweepCase::Kind::access_time,
                      Rule::read_active,
                      {spec.access_time, {}},
@@ -134,7 +134,7 @@ std::vector<std::string> sweep_case_names() {
 std::vector<SweepCase> plan_cases(const Corner& corner) {
     const BusSpec& spec = corner.spec;
     std::vector<SweepCase> cases;
-    for (const Rule rule : timing_rules(spec)) {
+    for (const Rule rule : detail::timing_rules(spec)) {
         cases.push_back(plan_rule(*corner.type, spec, rule));
     }
     if (is_parallel(spec.bus) && (spec.reads_data || spec.reads_status)) {

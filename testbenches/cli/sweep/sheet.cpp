@@ -1,6 +1,6 @@
 #include "sweep/sheet.hpp"
 
-#include "bus_limits.hpp"
+#include "util/spec_figures.hpp"
 
 #include <algorithm>
 
@@ -9,8 +9,8 @@ namespace lcdsim::cli {
 Sheet::Sheet(const BusSpec& spec, Rule rule, Time length, std::uint16_t command)
     : spec_(spec), rule_(rule), length_(length) {
     Time longest = std::max(spec.access_time, spec.output_disable);
-    for (const Rule other : timing_rules(spec)) {
-        longest = std::max(longest, is_reset_rule(other) ? Time{} : limit(other));
+    for (const Rule other : detail::timing_rules(spec)) {
+        longest = std::max(longest, detail::is_reset_rule(other) ? Time{} : limit(other));
     }
     gap_ = 3 * longest;
     // Only a bus at full speed can latch a word as soon as the recovery allows.
@@ -18,7 +18,7 @@ Sheet::Sheet(const BusSpec& spec, Rule rule, Time length, std::uint16_t command)
     stimulus_.command = command;
 }
 
-Time Sheet::limit(Rule rule) const { return minimum(spec_, rule); }
+Time Sheet::limit(Rule rule) const { return detail::minimum(spec_, rule); }
 
 Pulse Sheet::easy_pulse(const PulseRules& rules) const {
     const Time active = easy(rules.active);

@@ -1,7 +1,7 @@
 // `lcdsim sweep`.
 #include "commands.hpp"
-#include "console.hpp"
 #include "interrupt.hpp"
+#include "output/console.hpp"
 #include "output/output_file.hpp"
 #include "sweep/bench.hpp"
 #include "table.hpp"
@@ -18,6 +18,31 @@
 namespace lcdsim::cli {
 namespace {
 
+struct SweepOptions {
+    std::vector<std::string> chips;
+    std::vector<std::string> buses;
+    std::vector<std::string> vdds;
+    std::vector<std::string> rules;
+    detail::CheckOptions checks;
+    std::string junit;
+    std::string vcd_dir;
+    bool quiet = false;
+};
+
+void declare_sweep(detail::OptionTable& table, SweepOptions& options) {
+    table.group("What to try (all by default; lists take commas)");
+    table.list("--chip", "NAME", options.chips, detail::chip_names());
+    table.list("--bus", "NAME", options.buses, "8080, 6800, spi4, spi3, i2c, 8080-16 or 6800-16");
+    table.repeated("--vdd", "VOLTS", options.vdds, "A logic supply; repeat it for several");
+    table.list("--rule", "RULE", options.rules, "A timing rule, access-time or output-disable");
+    table.group("Checking (to see the sweep fail)");
+    add_options(table, options.checks);
+    table.group("Outputs");
+    table.file("--junit", "F.xml", options.junit, "One test case for each row");
+    table.file("--vcd-dir", "FOLDER", options.vcd_dir, "Keep a VCD of each row here");
+    table.flag("-q,--quiet", options.quiet, "Print only the rows that fail");
+}
+
 /// What a list of options picks; an empty one picks everything.
 template <typename Value>
 class Choice {
@@ -25,7 +50,7 @@ public:
     template <typename Parse>
     Choice(const std::string& option, const std::vector<std::string>& texts, Parse parse) {
         for (const std::string& text : texts) {
-            values_.insert(blaming(option, [&] { return parse(text); }));
+            values_.insert(detail::blaming(option, [&] { return parse(text); }));
         }
     }
 
@@ -56,7 +81,7 @@ std::set<double, std::greater<>> supplies(const ChipType& type,
         }
     }
     for (const std::string& text : chosen) {
-        const double vdd = blaming("--vdd", [&] { return parse_volts(text); });
+        const double vdd = detail::blaming("--vdd", [&] { return detail::parse_volts(text); });
         if (vdd >= type.min_vdd() && vdd <= type.max_vdd()) {
             volts.insert(vdd);
         }
@@ -163,11 +188,9 @@ private:
     bool any_raised_ = false;
 };
 
-} // namespace
-
-Status sweep(const SweepOptions& options) {
+int sweep(const SweepOptions& options) {
     std::vector<CornerCases> plan = plan_sweep(options);
-    const Checks checks = to_checks(options.checks);
+    const Checks checks = detail::to_checks(options.checks);
     const DumpNamer dump_name = [&](const Corner& corner, const SweepCase& tried) {
         return options.vcd_dir.empty()
                    ? ""
@@ -177,7 +200,7 @@ Status sweep(const SweepOptions& options) {
     catch_interrupts();
     play_sweep(plan, checks, dump_name);
     if (interrupted()) {
-        return Status::failed;
+        return detail::exit_failed;
     }
 
     Results results{options.quiet};
@@ -189,8 +212,15 @@ Status sweep(const SweepOptions& options) {
     if (!options.junit.empty()) {
         detail::write_file(options.junit, results.junit());
     }
-    Console::beside({options.junit}).print(results.text());
-    return results.passed() ? Status::passed : Status::failed;
+    detail::Console::beside({options.junit}).print(results.text());
+    return results.passed() ? detail::exit_passed : detail::exit_failed;
+}
+
+} // namespace
+
+detail::Subcommand sweep_command() {
+    return make_subcommand("sweep", "Break each timing limit in turn and show that it is caught",
+                           sweep, declare_sweep);
 }
 
 } // namespace lcdsim::cli

@@ -151,15 +151,6 @@ TEST_CASE("a dump of a run over TLM has the words and no pins") {
     CHECK_THAT(shell.read("a.vcd"), Contains(" latched ") && !Contains(" scl "));
 }
 
-TEST_CASE("the summary of a replay names the pins that the capture lacks") {
-    Shell shell;
-    shell.write("a.csv", "Time [s],scl,sda,a0,cs_n\n0,0,0,0,1\n1e-6,0,0,0,0\n");
-    const std::string replay = "replay a.csv --chip nt7538 --bus spi4 ";
-    CHECK_THAT(shell.lcdsim(replay).out, Contains("assumed: rst=1 and cs=0.") && Contains("--map"));
-    CHECK_THAT(shell.lcdsim(replay + "--map cs=cs_n --tie rst=1").out,
-               Contains("NT7538") && !Contains("assumed"));
-}
-
 TEST_CASE("a mistyped command line gives one message and status 2") {
     using Case = std::pair<std::string, std::string>;
     const auto [arguments, cause] = GENERATE(from_range(thinned<Case>({

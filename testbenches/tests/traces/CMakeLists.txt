@@ -1,6 +1,6 @@
 find_package(ZLIB REQUIRED)
 
-lcdsim_add_tests(traces LIBRARIES lcdsim::traces ZLIB::ZLIB)
+lcdsim_add_tests(traces SOURCES harness_test.cpp LIBRARIES lcdsim::traces ZLIB::ZLIB)
 
 add_subdirectory(capture)
 add_subdirectory(report)

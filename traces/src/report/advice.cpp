@@ -78,7 +78,8 @@ std::string_view pattern(Rule rule) {
     case Rule::wrong_picture:
         return "compare the picture that --png or --html writes with the expected one";
     case Rule::undersampled:
-        return "record at a higher sample rate, or slow the bus for the capture";
+        return "sample faster; if the edges truly coincide, change the data on the clock's other "
+               "edge";
     case Rule::access_time:
         return "lengthen the read strobe, and sample the data only after the access time";
     case Rule::floating_pin: return "drive the pin, or give it a pull resistor";

@@ -1,6 +1,6 @@
-#include "board.hpp"
+#include "options/board.hpp"
 
-#include "bus_limits.hpp"
+#include "options/assignments.hpp"
 #include "util/text.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace lcdsim::cli {
+namespace lcdsim::detail {
 namespace {
 
 Settings settings_of(const Board& board, const GivenSetting* left_out = nullptr) {
@@ -62,19 +62,15 @@ Config config_of(const ChipType& type, const Board& board) {
             return type.bus_spec(config.bus, config.vdd);
         });
     }
-    const BusSpec spec = type.bus_spec(config.bus, config.vdd);
-    for (const auto& [rule, setting] : config.checks.rules) {
-        if (const std::string_view name = to_string(rule); setting.limit) {
-            blaming("--limit", [&] { return parse_interval_name(name, spec); });
-        }
-    }
+
+    check_limits(config.checks, type.bus_spec(config.bus, config.vdd));
     return config;
 }
 
 } // namespace
 
 void Board::set(GivenSetting given) {
-    given.setting.name = detail::lower_case(given.setting.name);
+    given.setting.name = lower_case(given.setting.name);
     const auto same_name = [&](const GivenSetting& earlier) {
         return earlier.setting.name == given.setting.name;
     };
@@ -94,12 +90,20 @@ void Board::override_with(const Board& other) {
     checks = other.checks;
 }
 
+void check_limits(const Checks& checks, const BusSpec& spec) {
+    for (const auto& [rule, setting] : checks.rules) {
+        if (const std::string_view name = to_string(rule); setting.limit) {
+            blaming("--limit", [&] { return parse_interval_name(name, spec); });
+        }
+    }
+}
+
 double parse_volts(std::string_view text) {
-    std::string_view digits = detail::trim(text);
+    std::string_view digits = trim(text);
     if (!digits.empty() && (digits.back() == 'V' || digits.back() == 'v')) {
         digits.remove_suffix(1);
     }
-    if (const std::optional<double> volts = detail::to_number(digits)) {
+    if (const std::optional<double> volts = to_number(digits)) {
         return *volts;
     }
     throw Error{fmt::format("'{}' is not a voltage; write it like 3.3", text)};
@@ -110,7 +114,7 @@ std::string chip_names() {
     for (const ChipType* type : chip_types()) {
         names.emplace_back(type->name());
     }
-    return detail::one_of(names);
+    return one_of(names);
 }
 
 Chip make_chip(const Board& board) {
@@ -130,4 +134,4 @@ Chip make_chip(const Board& board) {
     }
 }
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace lcdsim::cli {
+namespace lcdsim::detail {
 
 /// A value as it was typed, and where: "demo.lcd:3" or "--bus".
 struct Given {
@@ -47,6 +47,9 @@ auto blaming(const std::string& origin, Action&& action) {
     }
 }
 
+/// Throws Error if a limit was given for an interval that the bus lacks.
+void check_limits(const Checks& checks, const BusSpec& spec);
+
 /// Reads "3.3", "3,3" or "3.3 V". Throws Error.
 double parse_volts(std::string_view text);
 
@@ -56,4 +59,4 @@ std::string chip_names();
 /// Throws an Error that begins with the origin of the value at fault.
 Chip make_chip(const Board& board);
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

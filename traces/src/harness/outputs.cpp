@@ -1,37 +1,14 @@
-#include "outputs.hpp"
+#include "harness/outputs.hpp"
 
-#include "interrupt.hpp"
+#include "output/console.hpp"
 #include "output/output_file.hpp"
 
-#include <algorithm>
-
-namespace lcdsim::cli {
-namespace {
-
-std::vector<std::string> paths_of(const OutputOptions& files) {
-    const bool has_layout = !files.vcd.empty() && !files.no_layout;
-    return {files.report,    files.junit,
-            files.html,      files.png,
-            files.animation, files.dots,
-            files.record,    files.listing,
-            files.vcd,       has_layout ? Waveform::layout_path(files.vcd) : ""};
-}
-
-} // namespace
-
-void check_outputs(const SessionOptions& options) {
-    const std::vector<std::string> paths = paths_of(options.outputs);
-    detail::check_outputs(paths, {options.input});
-    if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
-        throw Error{"only one output can go to standard output; give the others a file's name"};
-    }
-}
-
-Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board, Feed feed)
-    : chip_(chip), options_(options), settings_(board.plain_settings()),
-      scale_(to_scale(options.outputs)) {
+namespace lcdsim::detail {
+Outputs::Outputs(const DeviceLink& device, const HarnessOptions& options)
+    : chip_(device.chip), options_(options), scale_(to_scale(options.outputs)) {
+    check_outputs(options);
     try {
-        open_streams(feed);
+        open_streams(device);
     } catch (...) {
         discard_streams();
         throw;
@@ -40,30 +17,24 @@ Outputs::Outputs(Chip& chip, const SessionOptions& options, const Board& board, 
 
 Outputs::~Outputs() { discard_streams(); }
 
-Status Outputs::finish(Time end, const Settings& details, const std::vector<std::string>& notes) {
-    chip_.finish(end);
-    RunInfo run{options_.input, settings_, options_.strict, interrupted(), notes};
-    run.details.insert(run.details.end(), details.begin(), details.end());
+void Outputs::finish(const RunInfo& run) {
     write_files(run);
     attempt([&] { print_summary(run); });
     if (failure_) {
         throw Error{*failure_};
     }
-    return judge(chip_, run).passed ? Status::passed : Status::failed;
 }
 
-void Outputs::open_streams(Feed feed) {
+void Outputs::open_streams(const DeviceLink& device) {
     const OutputOptions& files = options_.outputs;
     if (!files.vcd.empty()) {
-        WaveformOptions dump = to_waveform_options(files, chip_.geometry());
-        dump.pins = feed == Feed::edges;
-        waveform_.emplace(chip_, files.vcd, dump);
+        waveform_.emplace(device, files.vcd, to_waveform_options(files, chip_.geometry()));
     }
     if (!files.listing.empty()) {
         listing_.emplace(chip_, files.listing);
     }
     if (!files.record.empty()) {
-        recorder_.emplace(chip_, files.record, settings_);
+        recorder_.emplace(chip_, files.record, options_.settings);
     }
     if (!files.animation.empty()) {
         animation_.emplace(chip_);
@@ -93,7 +64,7 @@ void Outputs::write_files(const RunInfo& run) {
     };
     const auto save = [this](const std::string& path, const std::function<std::string()>& bytes) {
         if (!path.empty()) {
-            attempt([&] { detail::write_file(path, bytes(), detail::compression_for(path)); });
+            attempt([&] { write_file(path, bytes(), compression_for(path)); });
         }
     };
     close(waveform_);
@@ -135,4 +106,4 @@ void Outputs::attempt(const std::function<void()>& action) {
     }
 }
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

@@ -1,14 +1,16 @@
-#include "options.hpp"
+#include "options/harness_options.hpp"
 
 #include "input/time_text.hpp"
-#include "script/syntax.hpp"
+#include "options/assignments.hpp"
+#include "output/console.hpp"
+#include "output/output_file.hpp"
 #include "util/text.hpp"
 
 #include <lcdsim/picture.hpp>
 
 #include <fmt/core.h>
 
-namespace lcdsim::cli {
+namespace lcdsim::detail {
 namespace {
 
 /// Calls `take` for each NAME=VALUE of a repeated option.
@@ -25,7 +27,7 @@ void for_each_assignment(const std::string& option, const std::vector<std::strin
 }
 
 void set_severity(RuleSetting& setting, std::string_view text) {
-    const std::string name = detail::lower_case(text);
+    const std::string name = lower_case(text);
     setting.enabled = name != "off";
     for (const Severity severity : {Severity::error, Severity::warning, Severity::waived}) {
         if (name == to_string(severity)) {
@@ -45,6 +47,31 @@ std::optional<Given> given(const std::string& option, const std::optional<std::s
 
 } // namespace
 
+std::vector<std::string> paths_of(const OutputOptions& files) {
+    const bool has_layout = !files.vcd.empty() && !files.no_layout;
+    return {files.report,    files.junit,
+            files.html,      files.png,
+            files.animation, files.dots,
+            files.record,    files.listing,
+            files.vcd,       has_layout ? Waveform::layout_path(files.vcd) : ""};
+}
+
+void check_outputs(const HarnessOptions& options) {
+    const std::vector<std::string> paths = paths_of(options.outputs);
+    check_outputs(paths, {options.input});
+    if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
+        throw Error{"only one output can go to standard output; give the others a file's name"};
+    }
+}
+
+Settings to_settings(const std::string& option, const std::vector<std::string>& texts,
+                     std::string_view form) {
+    Settings settings;
+    for_each_assignment(option, texts, form,
+                        [&](const Setting& setting) { settings.push_back(setting); });
+    return settings;
+}
+
 Checks to_checks(const CheckOptions& options) {
     Checks checks;
     checks.corrupt_words = options.corrupt_words;
@@ -55,7 +82,7 @@ Checks to_checks(const CheckOptions& options) {
                                     "--allow for it",
                                     limit.name)};
         }
-        checks.rules[rule].limit = detail::parse_time(limit.value);
+        checks.rules[rule].limit = parse_time(limit.value);
     });
     for_each_assignment("--severity", options.severities, "RULE=LEVEL", [&](const Setting& level) {
         set_severity(checks.rules[parse_rule(level.name)], level.value);
@@ -67,7 +94,7 @@ Checks to_checks(const CheckOptions& options) {
     return checks;
 }
 
-Board to_board(const SessionOptions& options) {
+Board to_board(const HarnessOptions& options) {
     Board board;
     board.chip = given("--chip", options.board.chip);
     board.bus = given("--bus", options.board.bus);
@@ -77,16 +104,6 @@ Board to_board(const SessionOptions& options) {
     });
     board.checks = to_checks(options.checks);
     return board;
-}
-
-PinMap to_pin_map(const ReplayOptions& options) {
-    PinMap map;
-    map.scope = options.scope;
-    for_each_assignment("--map", options.maps, "PIN=SIGNAL",
-                        [&](const Setting& signal) { map.signals.push_back(signal); });
-    for_each_assignment("--tie", options.ties, "PIN=LEVEL",
-                        [&](const Setting& level) { map.ties.push_back(level); });
-    return map;
 }
 
 WaveformOptions to_waveform_options(const OutputOptions& options, const Geometry& geometry) {
@@ -110,7 +127,7 @@ std::optional<int> to_scale(const OutputOptions& options) {
     if (!options.scale) {
         return std::nullopt;
     }
-    const int scale = detail::to_integer(*options.scale).value_or(0);
+    const int scale = to_integer(*options.scale).value_or(0);
     if (scale < 1 || scale > max_picture_scale) {
         throw Error{fmt::format("--scale: {} is not a whole number from 1 to {}",
                                 cite(*options.scale), max_picture_scale)};
@@ -122,7 +139,7 @@ std::optional<Time> to_time(const std::string& option, const std::optional<std::
     if (!text) {
         return std::nullopt;
     }
-    return blaming(option, [&] { return detail::parse_time(*text); });
+    return blaming(option, [&] { return parse_time(*text); });
 }
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace lcdsim::cli {
+namespace lcdsim::detail {
 
 /// Whether the path is "-" or another name of it. Throws Error if it cannot be written.
 bool is_standard_output(const std::string& path);
@@ -31,4 +31,4 @@ private:
     int descriptor_;
 };
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

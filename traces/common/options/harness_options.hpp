@@ -1,17 +1,23 @@
-// The command line as it was typed, and its translation into the library's terms. Each function
-// throws an Error that begins with the name of the option at fault.
+// The options of a Harness as they were typed, and their translation into the library's terms. Each
+// function throws an Error that begins with the name of the option at fault.
 #pragma once
 
-#include "board.hpp"
+#include "options/board.hpp"
 
-#include <lcdsim/capture.hpp>
+#include "options/command_line.hpp"
+
 #include <lcdsim/waveform.hpp>
 
 #include <optional>
 #include <string>
 #include <vector>
 
-namespace lcdsim::cli {
+namespace lcdsim::detail {
+
+// The exit statuses.
+inline constexpr int exit_passed = 0;
+inline constexpr int exit_failed = 1;
+inline constexpr int exit_unusable = 2;
 
 struct BoardOptions {
     std::optional<std::string> chip;
@@ -50,42 +56,35 @@ struct OutputOptions {
     bool quiet = false;
 };
 
-/// What `run` and `replay` share.
-struct SessionOptions {
-    std::string input;
+struct HarnessOptions {
     BoardOptions board;
     CheckOptions checks;
     bool strict = false;
     OutputOptions outputs;
+
+    // What the command knows besides.
+    std::string input;    ///< The script or capture, which no output may replace.
+    Settings settings;    ///< Those that the chip was made with.
+    bool has_pins = true; ///< Whole words leave no pins to dump.
 };
 
-struct RunOptions : SessionOptions {
-    std::string level = "pin";
-};
+void add_options(OptionTable& table, CheckOptions& checks);
+void add_options(OptionTable& table, HarnessOptions& options);
 
-struct ReplayOptions : SessionOptions {
-    std::vector<std::string> maps;
-    std::vector<std::string> ties;
-    std::string scope;
-    std::optional<std::string> resolution;
-};
+/// Touches nothing, and throws if an output is unwritable, the input or another output.
+void check_outputs(const HarnessOptions& options);
 
-struct SweepOptions {
-    std::vector<std::string> chips;
-    std::vector<std::string> buses;
-    std::vector<std::string> vdds;
-    std::vector<std::string> rules;
-    CheckOptions checks;
-    std::string junit;
-    std::string vcd_dir;
-    bool quiet = false;
-};
+/// Every file that is to be written, and empty paths for those that are not.
+std::vector<std::string> paths_of(const OutputOptions& files);
+
+/// The NAME=VALUE pairs of a repeated option; `form` shows what it takes.
+Settings to_settings(const std::string& option, const std::vector<std::string>& texts,
+                     std::string_view form);
 
 Checks to_checks(const CheckOptions& options);
-Board to_board(const SessionOptions& options);
-PinMap to_pin_map(const ReplayOptions& options);
+Board to_board(const HarnessOptions& options);
 WaveformOptions to_waveform_options(const OutputOptions& options, const Geometry& geometry);
 std::optional<int> to_scale(const OutputOptions& options);
 std::optional<Time> to_time(const std::string& option, const std::optional<std::string>& text);
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

@@ -1,4 +1,4 @@
-#include "console.hpp"
+#include "output/console.hpp"
 
 #include "output/output_file.hpp"
 #include "output/output_path.hpp"
@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-namespace lcdsim::cli {
+namespace lcdsim::detail {
 namespace {
 
 std::string_view environment(const char* name) {
@@ -20,7 +20,7 @@ std::string_view environment(const char* name) {
 } // namespace
 
 bool is_standard_output(const std::string& path) {
-    return !path.empty() && detail::examine_output(path).descriptor == STDOUT_FILENO;
+    return !path.empty() && examine_output(path).descriptor == STDOUT_FILENO;
 }
 
 Console Console::beside(const std::vector<std::string>& outputs) {
@@ -42,7 +42,7 @@ int Console::columns() const {
 }
 
 void Console::print(std::string_view text) const {
-    detail::write_file(descriptor_ == STDOUT_FILENO ? "-" : "/dev/stderr", text);
+    write_file(descriptor_ == STDOUT_FILENO ? "-" : "/dev/stderr", text);
 }
 
-} // namespace lcdsim::cli
+} // namespace lcdsim::detail

@@ -1,0 +1,63 @@
+// The names and help texts of a Harness's options.
+#include "options/harness_options.hpp"
+
+namespace lcdsim::detail {
+namespace {
+
+void add_board(OptionTable& table, BoardOptions& board) {
+    table.group("The chip");
+    table.value("--chip", "NAME", board.chip, chip_names());
+    table.value("--bus", "NAME", board.bus,
+                "8080 (default), 6800, spi4, spi3, i2c, 8080-16 or 6800-16");
+    table.value("--vdd", "VOLTS", board.vdd, "The logic supply, which picks the limits (3.3)");
+    table.repeated("--set", "NAME=VALUE", board.settings,
+                   "A strap or board setting; see `lcdsim chips`");
+}
+
+void add_outputs(OptionTable& table, OutputOptions& outputs) {
+    table.group("Files (- is standard output; a name ending in .gz is gzipped)");
+    table.file("--report", "F.json", outputs.report, "Findings, margins and the display's state");
+    table.file("--junit", "F.xml", outputs.junit, "One test case for each rule");
+    table.file("--html", "F.html", outputs.html, "One self-contained page for a review");
+    table.file("--png", "F.png", outputs.png, "The glass as a person sees it");
+    table.file("--animation", "F.png", outputs.animation, "Its frames, as an animated PNG");
+    table.value("--scale", "N", outputs.scale, "Image pixels for the side of a dot");
+    table.file("--dots", "F.pgm", outputs.dots, "The code at every crossing, for comparing");
+    table.file("--record", "F.lcd", outputs.record, "The words that arrived, as a script");
+    table.file("--listing", "F.txt", outputs.listing, "The traffic as annotated commands");
+
+    table.group("Waveforms");
+    table.file("--vcd", "F.vcd", outputs.vcd, "Pins, words, scan, findings");
+    const auto needs_vcd = [](OptionTable::Row& row) { row.needs = "--vcd"; };
+    needs_vcd(table.repeated("--trace-pads", "PADS", outputs.pads, "Such as com0-3,seg0, or all"));
+    needs_vcd(table.value("--vcd-from", "TIME", outputs.vcd_from, "Leave out what comes before"));
+    needs_vcd(table.value("--vcd-to", "TIME", outputs.vcd_to, "Leave out what comes after"));
+    needs_vcd(table.value("--vcd-around", "TIME", outputs.vcd_around,
+                          "Keep only so much around each finding"));
+    needs_vcd(table.flag("--no-layout", outputs.no_layout, "Write no GTKWave layout"));
+
+    table.group("The terminal");
+    table.flag("--picture", outputs.picture, "Print the picture even into a file or pipe");
+    table.flag("--no-picture", outputs.picture, "Do not print the picture", false);
+    table.flag("-q,--quiet", outputs.quiet, "Print no summary, picture or progress");
+}
+
+} // namespace
+
+void add_options(OptionTable& table, CheckOptions& checks) {
+    table.list("--allow", "RULE", checks.allowed, "Report the rule, but do not fail on it");
+    table.repeated("--limit", "RULE=TIME", checks.limits,
+                   "Check another limit than the datasheet's");
+    table.repeated("--severity", "RULE=LEVEL", checks.severities, "error, warning, waived or off");
+}
+
+void add_options(OptionTable& table, HarnessOptions& options) {
+    add_board(table, options.board);
+    table.group("Checking");
+    table.flag("--strict", options.strict, "Warnings fail the run too");
+    add_options(table, options.checks);
+    table.flag("--corrupt", options.checks.corrupt_words, "Invert a word that had a timing error");
+    add_outputs(table, options.outputs);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,155 @@
+#include <lcdsim/harness.hpp>
+
+#include "harness/outputs.hpp"
+#include "util/settling.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+
+namespace lcdsim {
+namespace {
+
+using detail::DeviceLink;
+using detail::HarnessOptions;
+
+HarnessOptions parse_harness_options(std::string_view text) {
+    HarnessOptions options;
+    detail::OptionTable table;
+    add_options(table, options);
+    table.parse(text);
+    return options;
+}
+
+/// A chip that exists can be checked in another way, but not be strapped or supplied anew.
+void apply_to(Chip& chip, const HarnessOptions& options) {
+    const detail::Board board = to_board(options);
+    const Config& config = chip.config();
+    const auto require = [](bool holds, std::string_view option, const auto& fact) {
+        if (!holds) {
+            throw Error{fmt::format("{}: the chip was made with {}; leave the option out, and give "
+                                    "this to the chip's constructor",
+                                    option, fact)};
+        }
+    };
+    require(!board.chip || &chip_type(board.chip->text) == &chip.type(), "--chip",
+            chip.type().name());
+    require(!board.bus || parse_bus(board.bus->text) == config.bus, "--bus", to_string(config.bus));
+    require(!board.vdd || detail::parse_volts(board.vdd->text) == config.vdd, "--vdd", config.vdd);
+    require(board.settings.empty(), "--set", "its straps and board");
+    require(!board.checks.corrupt_words || config.checks.corrupt_words, "--corrupt",
+            "Checks::corrupt_words off");
+    detail::check_limits(board.checks, chip.bus_spec());
+    for (const auto& [rule, given] : board.checks.rules) {
+        const auto own = config.checks.rules.find(rule);
+        const RuleSetting before = own == config.checks.rules.end() ? RuleSetting{} : own->second;
+        chip.set_rule(rule, {given.enabled && (before.enabled || given.severity),
+                             given.severity ? given.severity : before.severity,
+                             given.limit ? given.limit : before.limit});
+    }
+}
+
+/// Tells when a chip that belongs to someone else is gone.
+class Lifeline final : public Observer {
+public:
+    explicit Lifeline(Chip& chip) : chip_{&chip} { chip.attach(*this); }
+    ~Lifeline() override {
+        if (chip_ != nullptr) {
+            chip_->detach(*this);
+        }
+    }
+
+    [[nodiscard]] Chip& chip() const {
+        if (chip_ == nullptr) {
+            throw Error{"the chip has been destroyed; call Harness::finish() before that"};
+        }
+        return *chip_;
+    }
+
+private:
+    void on_chip_destroyed() override { chip_ = nullptr; }
+
+    Chip* chip_;
+};
+
+} // namespace
+
+class Harness::State {
+public:
+    State(const DeviceLink& device, HarnessOptions options, std::unique_ptr<Chip> own_chip = {})
+        : own_chip_{std::move(own_chip)}, device_{device}, options_{std::move(options)},
+          lifeline_{device.chip}, outputs_{device_, options_} {}
+
+    Chip& chip() {
+        Chip& chip = lifeline_.chip();
+        device_.catch_up();
+        return chip;
+    }
+
+    int finish(const RunInfo& run) {
+        if (!status_) {
+            try {
+                status_ = conclude(run) ? detail::exit_passed : detail::exit_failed;
+            } catch (const Error& error) {
+                std::fprintf(stderr, "%s\n", error.what());
+                status_ = detail::exit_unusable;
+            }
+        }
+        return *status_;
+    }
+
+private:
+    bool conclude(RunInfo run) {
+        Chip& ended = chip();
+        if (!run.interrupted) {
+            ended.advance(ended.now() + detail::last_edge_delay);
+        }
+        ended.finish(run.interrupted ? ended.now() : detail::end_of_run(ended));
+        if (run.source.empty()) {
+            run.source = options_.input.empty() ? device_.name : options_.input;
+        }
+        run.strict |= options_.strict;
+        run.details.insert(run.details.begin(), options_.settings.begin(), options_.settings.end());
+        outputs_.finish(run);
+        return judge(ended, run).passed;
+    }
+
+    std::unique_ptr<Chip> own_chip_;
+    DeviceLink device_;
+    HarnessOptions options_;
+    Lifeline lifeline_;
+    detail::Outputs outputs_;
+    std::optional<int> status_;
+};
+
+Harness::Harness(std::string_view options) {
+    HarnessOptions parsed = parse_harness_options(options);
+    const detail::Board board = to_board(parsed);
+    parsed.settings = board.plain_settings();
+    auto chip = std::make_unique<Chip>(make_chip(board));
+    const DeviceLink link{*chip};
+    state_ = std::make_unique<State>(link, std::move(parsed), std::move(chip));
+}
+
+Harness::Harness(Chip& chip, std::string_view options) : Harness{DeviceLink{chip}, options} {}
+
+Harness::Harness(const DeviceLink& device, std::string_view options) {
+    HarnessOptions parsed = parse_harness_options(options);
+    apply_to(device.chip, parsed);
+    state_ = std::make_unique<State>(device, std::move(parsed));
+}
+
+Harness::Harness(Chip& chip, const HarnessOptions& options) {
+    DeviceLink link{chip};
+    link.has_pins = options.has_pins;
+    state_ = std::make_unique<State>(link, options);
+}
+
+Harness::Harness(Harness&& other) noexcept = default;
+Harness& Harness::operator=(Harness&& other) noexcept = default;
+Harness::~Harness() = default;
+
+Chip& Harness::chip() { return state_->chip(); }
+int Harness::finish(const RunInfo& run) { return state_->finish(run); }
+
+} // namespace lcdsim
