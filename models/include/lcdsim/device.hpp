@@ -17,15 +17,19 @@ sc_core::sc_time to_sc_time(Time time);
 
 /// The base of every module that holds a chip.
 ///
-/// Sends each new finding to sc_report under the message type "/lcdsim/<rule>", and the number of
-/// repeats at the end of the simulation. An error is displayed and logged but does not throw,
-/// unless sc_report_handler::set_actions() says so for that message type.
+/// Sends each new finding to sc_report under the message type "/lcdsim/<rule>". At the end it adds
+/// the number of repeats, and "/lcdsim/blank-screen" if a person would see no picture. An error is
+/// displayed and logged but does not throw, unless sc_report_handler::set_actions() says so.
 class Device : public sc_core::sc_module {
 public:
     ~Device() override;
 
     /// The chip, brought up to the present.
     Chip& chip();
+
+    /// Ends the input, and lets the chip run on alone until the glass shows its final state. Call
+    /// it when sc_start() has returned, with or without sc_stop(), and as often as you like.
+    Chip& finish();
 
     /// Whether findings go to sc_report. They can be queried either way.
     void set_reporting(bool enabled);
@@ -58,6 +62,7 @@ private:
     Chip chip_;
     std::unique_ptr<Reporter> reporter_;
     Time wake_time_ = never;
+    Time finished_at_ = never;
 
     // An earlier wake does not cancel a later one, since cancelled events clog the kernel's queue.
     sc_core::sc_event late_event_;

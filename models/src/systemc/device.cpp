@@ -1,74 +1,17 @@
 #include <lcdsim/device.hpp>
 
-#include <fmt/core.h>
+#include "systemc/reporter.hpp"
+
+#include <algorithm>
 
 namespace lcdsim {
+namespace {
 
-using sc_core::sc_report_handler;
+/// After this the chip has acted on the last edge, even if that had to outlast the I2C spike
+/// filter.
+constexpr Time last_edge_delay = std::chrono::nanoseconds{100};
 
-/// Passes findings on to sc_report.
-class Device::Reporter final : public Observer {
-public:
-    explicit Reporter(const Device& device) : device_{device} {}
-
-    bool enabled = true;
-
-    void on_finding(std::size_t /*index*/, const Finding& finding,
-                    const Violation& /*violation*/) override {
-        if (finding.count == 1) {
-            report(finding, severity_of(finding),
-                   fmt::format("at {}, {}", to_string(finding.first), finding.message));
-        }
-    }
-
-    void report_repeats(const Finding& finding) const {
-        if (finding.count > 1) {
-            const std::string worst = finding.symbol.empty()
-                                          ? ""
-                                          : fmt::format(", at worst {}", to_string(finding.worst));
-            report(finding, sc_core::SC_INFO,
-                   fmt::format("the finding at {} happened {} times in all{}",
-                               to_string(finding.first), finding.count, worst));
-        }
-    }
-
-private:
-    static sc_core::sc_severity severity_of(const Finding& finding) {
-        return finding.severity == Severity::error     ? sc_core::SC_ERROR
-               : finding.severity == Severity::warning ? sc_core::SC_WARNING
-                                                       : sc_core::SC_INFO;
-    }
-
-    /// The kernel's default for an error is to throw. What the user set for the type stays.
-    static bool has_own_actions(const char* type) {
-        const sc_core::sc_actions for_type = sc_report_handler::set_actions(type);
-        sc_report_handler::set_actions(type, for_type);
-        const sc_core::sc_actions for_errors =
-            sc_report_handler::set_actions(type, sc_core::SC_ERROR);
-        sc_report_handler::set_actions(type, sc_core::SC_ERROR, for_errors);
-        return for_type != sc_core::SC_UNSPECIFIED || for_errors != sc_core::SC_UNSPECIFIED;
-    }
-
-    void report(const Finding& finding, sc_core::sc_severity severity,
-                const std::string& text) const {
-        if (!enabled) {
-            return;
-        }
-        const std::string type = fmt::format("/lcdsim/{}", to_string(finding.rule));
-        const bool tamed = severity == sc_core::SC_ERROR && !has_own_actions(type.c_str());
-        if (tamed) {
-            sc_report_handler::set_actions(type.c_str(), severity,
-                                           sc_core::SC_LOG | sc_core::SC_DISPLAY);
-        }
-        const std::string message = fmt::format("{}: {}", device_.name(), text);
-        sc_report_handler::report(severity, type.c_str(), message.c_str(), __FILE__, __LINE__);
-        if (tamed) {
-            sc_report_handler::set_actions(type.c_str(), severity);
-        }
-    }
-
-    const Device& device_;
-};
+} // namespace
 
 Device::Device(const sc_core::sc_module_name& name, Chip chip)
     : sc_module{name}, chip_{std::move(chip)}, reporter_{std::make_unique<Reporter>(*this)} {
@@ -89,6 +32,16 @@ Chip& Device::chip() {
     if ((sc_core::sc_get_status() & (sc_core::SC_RUNNING | sc_core::SC_PAUSED)) != 0) {
         wake_at(now);
     }
+    return chip_;
+}
+
+Chip& Device::finish() {
+    if (chip().now() != finished_at_) {
+        chip_.advance(chip_.now() + last_edge_delay);
+    }
+    chip_.finish(chip_.settled_at());
+    finished_at_ = chip_.now();
+    reporter_->sum_up(chip_);
     return chip_;
 }
 
@@ -113,9 +66,7 @@ void Device::wake() {
 
 void Device::end_of_simulation() {
     chip_.finish(from_sc_time(sc_core::sc_time_stamp()));
-    for (const Finding& finding : chip_.findings()) {
-        reporter_->report_repeats(finding);
-    }
+    reporter_->sum_up(chip_);
 }
 
 } // namespace lcdsim

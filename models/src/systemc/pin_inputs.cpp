@@ -22,10 +22,11 @@ PinInputs::PinInputs(const Wiring& wiring, const Chip& chip, sc_core::sc_spawn_o
             miss(Pin::d0);
         }
     }
+    // Where a chip select gates I2C, boards tie it low, and that is its idle level.
+    const std::uint32_t optional = optional_pins | (bus == Bus::i2c ? mask_of(Pin::cs) : 0);
     for (int number = static_cast<int>(Pin::rst); number < pin_count; ++number) {
         const auto pin = static_cast<Pin>(number);
-        if (bit(chip.used_pins(), number) && !connect(pin, wiring, bus) &&
-            !bit(optional_pins, number)) {
+        if (bit(chip.used_pins(), number) && !connect(pin, wiring, bus) && !bit(optional, number)) {
             miss(pin);
         }
     }

@@ -12,6 +12,7 @@ lcdsim_add_tests(chips SOURCES
 lcdsim_add_tests(models SOURCES
   bus_test.cpp
   config_test.cpp
+  device_test.cpp
   property_test.cpp
   scan_test.cpp
   systemc_test.cpp)

@@ -1,8 +1,8 @@
 // The modules under the kernel. Each case needs a process of its own.
 
 #include "support/pin_rig.hpp"
+#include "systemc_bench.hpp"
 
-#include <lcdsim/master.hpp>
 #include <lcdsim/nt7538.hpp>
 #include <lcdsim/st7528.hpp>
 #include <lcdsim/st7530.hpp>
@@ -19,41 +19,9 @@ using namespace sc_core;
 using namespace std::chrono_literals;
 using Catch::Contains;
 
-namespace {
-
-void start_up(Master& master, std::string_view chip) {
-    for (const Step& step : test::start_up(chip)) {
-        master.write(step.reg, step.words.data(), step.words.size());
-        wait(to_sc_time(step.then_wait));
-    }
-}
-
-/// One module on a bus of its own, with a master.
-struct Board {
-    explicit Board(PinModule& module)
-        : master{sc_gen_unique_name("master"), module.chip().bus_spec()} {
-        module.bind(signals);
-        master.bind(signals);
-    }
-
-    BusSignals signals{sc_gen_unique_name("bus")};
-    Master master;
-};
-
-std::vector<std::string> reports;
-
-void keep_reports() {
-    sc_report_handler::set_handler([](const sc_report& report, const sc_actions& actions) {
-        reports.push_back(std::string{report.get_msg_type()} + " " + report.get_msg());
-        sc_report_handler::default_handler(report, actions & SC_THROW);
-    });
-}
-
-} // namespace
-
 TEST_CASE("Every module takes words on each of its buses, and gives them back where it can") {
     std::vector<std::unique_ptr<PinModule>> modules;
-    std::deque<Board> boards;
+    std::deque<WiredBoard> boards;
     int finished = 0;
     for (const Setup& setup : every_setup()) {
         PinModule& lcd = *modules.emplace_back(setup.type->make_module(
@@ -104,52 +72,15 @@ TEST_CASE("A master names its missing pins too") {
 TEST_CASE("Modules refuse what does not fit them") {
     CHECK_THROWS_WITH((St7573{"wrong", make_chip("nt7538")}), Contains("cannot hold the nt7538"));
     St7586s lcd{"lcd"};
-    const Board board{lcd};
+    const WiredBoard board{lcd};
     sc_signal<double> icon;
     lcd.coms(icon);
     CHECK_THROWS_WITH(sc_start(), Contains("no icon common"));
 }
 
-TEST_CASE("Findings reach sc_report once, and do not end the simulation") {
-    keep_reports();
-    Nt7538 lcd{"lcd", on(Bus::spi4)};
-    Board board{lcd};
-    sc_spawn([&] {
-        board.master.reset();
-        board.master.set_interval(Rule::clock_high, 59ns);
-        board.master.command({0xE3, 0xE3, 0xFF});
-        sc_stop();
-    });
-    sc_start();
-    const auto with = [](const std::string& text) {
-        return std::count_if(reports.begin(), reports.end(), [&](const std::string& r) {
-            return r.find(text) != std::string::npos;
-        });
-    };
-    CHECK(with("/lcdsim/clock-high lcd: at ") == 1);
-    CHECK(with("times in all, at worst 59 ns") == 1);
-    CHECK(with("/lcdsim/reserved-command") == 1);
-}
-
-TEST_CASE("A user can ask for a finding to throw") {
-    keep_reports();
-    sc_report_handler::set_actions("/lcdsim/reset-width", SC_THROW);
-    Nt7538 quiet{"quiet"};
-    Nt7538 lcd{"lcd"};
-    Board quiet_board{quiet};
-    Board board{lcd};
-    quiet.set_reporting(false);
-    sc_spawn([&] {
-        quiet_board.master.reset(1us);
-        board.master.reset(2us);
-    });
-    CHECK_THROWS_WITH(sc_start(), Contains("lcd: at") && Contains("2 "));
-    CHECK(quiet.chip().count(Rule::reset_width) == 1);
-}
-
 TEST_CASE("An hour of idle display schedules no kernel event") {
     St7528 lcd{"lcd"};
-    Board board{lcd};
+    WiredBoard board{lcd};
     sc_spawn([&] {
         board.master.reset();
         start_up(board.master, "st7528");
@@ -167,7 +98,7 @@ TEST_CASE("Chips share a bus, each with its own select or address") {
     St7573 first{"first"};
     St7528 second{"second"};
     // The slower of the two chips sets the pace.
-    Board parallel{first};
+    WiredBoard parallel{first};
     parallel.master.set_interval(Rule::write_cycle, 1us);
     parallel.master.set_interval(Rule::write_active, 400ns);
     sc_signal<bool> second_select{"second_select", true};
@@ -178,7 +109,7 @@ TEST_CASE("Chips share a bus, each with its own select or address") {
     straps.sa = 1;
     St7528 third{"third", on(Bus::i2c), straps};
     St7530 fourth{"fourth", on(Bus::i2c)};
-    Board i2c{third};
+    WiredBoard i2c{third};
     fourth.bind(i2c.signals);
 
     sc_spawn([&] {
@@ -252,7 +183,7 @@ TEST_CASE("A master NT7538 leads a slave, so that the two drive one panel") {
     straps.role = Nt7538Straps::Role::slave;
     Nt7538 left{"left"};
     Nt7538 right{"right", {}, straps};
-    Board board{left};
+    WiredBoard board{left};
     sc_signal<bool> right_select{"right_select", true};
     right.bind(board.signals, right_select);
     board.master.cs_n(right_select);
@@ -306,7 +237,7 @@ TEST_CASE("A master NT7538 leads a slave, so that the two drive one panel") {
 
 TEST_CASE("The static indicator blinks on FRS, in standby too") {
     Nt7538 lcd{"lcd"};
-    Board board{lcd};
+    WiredBoard board{lcd};
     sc_signal<bool> fr;
     sc_signal<bool> frs;
     lcd.fr(fr);
@@ -338,7 +269,7 @@ TEST_CASE("The static indicator blinks on FRS, in standby too") {
 TEST_CASE("A coarse time resolution works") {
     sc_set_time_resolution(1, SC_NS);
     St7528 lcd{"lcd"};
-    Board board{lcd};
+    WiredBoard board{lcd};
     std::optional<std::uint16_t> status;
     sc_spawn([&] {
         board.master.reset();
