@@ -22,6 +22,7 @@ class ChipType;
 
 namespace detail {
 class Core;
+struct Mending;
 struct Tape;
 } // namespace detail
 
@@ -197,6 +198,7 @@ public:
     void detach(Observer& observer);
 
 private:
+    friend detail::Mending;
     friend detail::Tape;
 
     std::unique_ptr<detail::Core> core_;

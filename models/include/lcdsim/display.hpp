@@ -104,6 +104,9 @@ std::string_view to_string(BlankCause cause);
 struct Blank {
     BlankCause cause = BlankCause::in_reset;
     std::string advice; ///< What is wrong, and the command that would mend it.
+
+    /// The CommandInfo::name of each command that the advice gives.
+    std::vector<std::string_view> commands{};
 };
 
 /// How the glass is being driven.

@@ -136,6 +136,12 @@ void Chip::restore(Time time, const std::vector<std::uint8_t>& state) {
 void Chip::attach(Observer& observer) { core_->attach(observer); }
 void Chip::detach(Observer& observer) { core_->detach(observer); }
 
+std::optional<detail::Mending> detail::Mending::of(const Chip& chip, Adjustment adjustment,
+                                                   int rows) {
+    std::string phrase = chip.core_->controller().mending(adjustment, rows);
+    return phrase.empty() ? std::nullopt : std::optional{Mending{std::move(phrase)}};
+}
+
 void detail::Tape::record(Chip& chip, Tape* tape) { chip.core_->record(tape); }
 
 Chip detail::Tape::twin(const Chip& chip, const Config& config) {

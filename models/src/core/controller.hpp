@@ -5,6 +5,7 @@
 #include "bus/word_port.hpp"
 #include "core/command.hpp"
 #include "scan/setup.hpp"
+#include "util/adjustment.hpp"
 
 #include <memory>
 
@@ -25,7 +26,7 @@ struct Strapping {
     int i2c_address_offset = 0;
 };
 
-class Controller : public RowSource {
+class Controller : public ScanSource {
 public:
     Controller& operator=(const Controller&) = delete;
     virtual ~Controller() = default;
@@ -71,6 +72,9 @@ public:
 
     /// Says what the registers and the board now ask of the scan and the supply.
     virtual void configure(ScanSetup& setup) = 0;
+
+    /// The phrase of Mending::of(), or nothing.
+    [[nodiscard]] virtual std::string mending(Adjustment adjustment, int rows) const = 0;
 
     /// Everything but DDRAM.
     virtual void archive(Archive& archive) = 0;

@@ -38,23 +38,24 @@ Drawing survey(const Symptoms& symptoms) {
     return drawing;
 }
 
-void judge_switches(const Symptoms& symptoms, std::vector<Blank>& causes) {
-    const Remedies& remedies = symptoms.facts.remedies;
+void judge_switches(const Symptoms& symptoms, const Remedies& remedies,
+                    std::vector<Blank>& causes) {
     const ScanSetup& setup = symptoms.setup;
     const auto add_if = [&](bool holds, BlankCause cause, std::string_view problem,
-                            std::string_view remedy) {
+                            const Remedy& remedy) {
         if (holds) {
-            causes.push_back({cause, fmt::format("{}; {}", problem, remedy)});
+            causes.push_back({cause, fmt::format("{}; {}", problem, remedy.text), remedy.commands});
         }
     };
-    add_if(symptoms.in_reset, BlankCause::in_reset, "the reset pin is low", "raise it");
+    add_if(symptoms.in_reset, BlankCause::in_reset, "the reset pin is low", {"raise it"});
     add_if(!setup.display_on, BlankCause::display_off, "the display is off", remedies.display_off);
     add_if(setup.asleep, BlankCause::asleep, "the chip is asleep", remedies.asleep);
     const Clock::Source clock = symptoms.config.clock.source;
     add_if(clock == Clock::Source::internal && !setup.oscillator_on, BlankCause::oscillator_off,
            "the oscillator is off", remedies.oscillator_off);
     add_if(clock == Clock::Source::pin && !symptoms.in_reset && !symptoms.scan.running(),
-           BlankCause::oscillator_off, "the external clock is not running", "drive the clock pad");
+           BlankCause::oscillator_off, "the external clock is not running",
+           {"drive the clock pad"});
     add_if(!symptoms.supply.powered(), BlankCause::power_off, "there is no LCD supply",
            remedies.power_off);
 }
@@ -68,13 +69,14 @@ std::string why_nothing_is_drawn(const Symptoms& symptoms, const Drawing& drawin
                : "every scanned dot is 0; write display data, or check the start line and the duty";
 }
 
-void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, std::vector<Blank>& causes) {
+void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Remedies& remedies,
+                    std::vector<Blank>& causes) {
     const VoltageRange bounds = visible_range(symptoms.config.glass.threshold);
     const int duty = symptoms.setup.layout.duty;
     const SupplyLevels supply = symptoms.supply;
     const std::string drive =
         fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
-    const std::string_view remedy = symptoms.facts.remedies.contrast;
+    const Remedy& remedy = remedies.contrast;
 
     const CodeVolts volts =
         code_volts(symptoms.setup.gray, symptoms.facts.geometry.max_code, duty, supply);
@@ -86,17 +88,20 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, std::vecto
         causes.push_back({BlankCause::too_faint,
                           fmt::format("{} give a driven dot {:.2f} V RMS, and the glass needs "
                                       "{:.2f} V; raise V0 or change the bias with {}",
-                                      drive, supply.rms(duty, 1), bounds.low, remedy)});
+                                      drive, supply.rms(duty, 1), bounds.low, remedy.text),
+                          remedy.commands});
     } else if (!drawing.empty() && !driven) {
         causes.push_back(
             {BlankCause::too_faint,
-             "every gray level that was drawn has a pulse width of 0; load the palette"});
+             "every gray level that was drawn has a pulse width of 0; " + remedies.palette.text,
+             remedies.palette.commands});
     }
     if (supply.rms(duty, 0) > bounds.high) {
         causes.push_back({BlankCause::too_dark,
                           fmt::format("{} give an undriven dot {:.2f} V RMS, and the glass is "
                                       "fully on at {:.2f} V; lower V0 or change the bias with {}",
-                                      drive, supply.rms(duty, 0), bounds.high, remedy)});
+                                      drive, supply.rms(duty, 0), bounds.high, remedy.text),
+                          remedy.commands});
     }
 }
 
@@ -105,13 +110,14 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, std::vecto
 void diagnose(const Symptoms& symptoms, DisplayState& state) {
     const Drawing drawing = survey(symptoms);
     state.dots_outside_glass = drawing.dots_outside;
-    judge_switches(symptoms, state.blank_because);
+    const Remedies remedies = symptoms.source.remedies();
+    judge_switches(symptoms, remedies, state.blank_because);
     if (drawing.empty()) {
         state.blank_because.push_back(
             {BlankCause::nothing_drawn, why_nothing_is_drawn(symptoms, drawing)});
     }
     if (symptoms.supply.powered()) {
-        judge_contrast(symptoms, drawing, state.blank_because);
+        judge_contrast(symptoms, drawing, remedies, state.blank_because);
     }
 }
 

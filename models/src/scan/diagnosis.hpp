@@ -10,6 +10,7 @@ struct Symptoms {
     const PanelFacts& facts;
     const Config& config;
     const ScanSetup& setup;
+    const ScanSource& source;
     SupplyLevels supply; ///< As it is, or would be once the chip is awake.
     const Scan& scan;
     const WiredGlass& glass;

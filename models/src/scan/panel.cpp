@@ -13,10 +13,11 @@ constexpr double harmless_dc_volts = 0.05;
 
 } // namespace
 
-Panel::Panel(PanelFacts facts, const Config& config, const RowSource& ram, Checker& checker,
+Panel::Panel(PanelFacts facts, const Config& config, const ScanSource& source, Checker& checker,
              const Observers& observers)
-    : facts_{std::move(facts)}, config_{config}, checker_{checker}, observers_{observers},
-      scan_{facts_, setup_, config.clock, ram, observers}, glass_{config.glass, facts_} {}
+    : facts_{std::move(facts)}, config_{config}, source_{source}, checker_{checker},
+      observers_{observers}, scan_{facts_, setup_, config.clock, source, observers},
+      glass_{config.glass, facts_} {}
 
 void Panel::update(Time time, bool in_reset) {
     in_reset_ = in_reset;
@@ -128,7 +129,7 @@ DisplayState Panel::state() const {
     state.frame_hz = scan_.frame_hz();
     state.rms_on = levels.rms(state.duty, 1);
     state.rms_off = levels.rms(state.duty, 0);
-    diagnose({facts_, config_, setup_, supply_, scan_, glass_, in_reset_}, state);
+    diagnose({facts_, config_, setup_, source_, supply_, scan_, glass_, in_reset_}, state);
     return state;
 }
 

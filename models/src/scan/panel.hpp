@@ -9,7 +9,7 @@ namespace lcdsim::detail {
 
 class Panel {
 public:
-    Panel(PanelFacts facts, const Config& config, const RowSource& ram, Checker& checker,
+    Panel(PanelFacts facts, const Config& config, const ScanSource& source, Checker& checker,
           const Observers& observers);
 
     [[nodiscard]] const PanelFacts& facts() const { return facts_; }
@@ -68,6 +68,7 @@ private:
 
     PanelFacts facts_;
     const Config& config_;
+    const ScanSource& source_;
     Checker& checker_;
     const Observers& observers_;
 

@@ -14,8 +14,8 @@ constexpr Time longest_line = std::chrono::seconds{100};
 } // namespace
 
 Scan::Scan(const PanelFacts& facts, const ScanSetup& setup, const Clock& clock,
-           const RowSource& ram, const Observers& observers)
-    : facts_{facts}, setup_{setup}, clock_{clock}, ram_{ram}, observers_{observers},
+           const ScanSource& source, const Observers& observers)
+    : facts_{facts}, setup_{setup}, clock_{clock}, source_{source}, observers_{observers},
       latched_(at(facts.geometry.segs) * at(facts.geometry.rows())), drivers_{facts} {}
 
 bool Scan::has_clock() const {
@@ -180,7 +180,7 @@ void Scan::render(FrameLayout::Line line, std::uint8_t* codes) const {
     } else if (setup_.content == Content::all_on) {
         std::fill_n(codes, segs, full);
     } else {
-        ram_.read_row(line.row, codes);
+        source_.read_row(line.row, codes);
         if (setup_.content == Content::inverse) {
             std::transform(codes, codes + segs, codes,
                            [full](std::uint8_t code) { return byte(full - code); });

@@ -15,8 +15,8 @@ public:
     /// An external clock that has no edge for this long has stopped.
     static constexpr Time clock_timeout = std::chrono::milliseconds{20};
 
-    Scan(const PanelFacts& facts, const ScanSetup& setup, const Clock& clock, const RowSource& ram,
-         const Observers& observers);
+    Scan(const PanelFacts& facts, const ScanSetup& setup, const Clock& clock,
+         const ScanSource& source, const Observers& observers);
 
     /// Follows a change of the setup, of the reset pin or of the observers.
     void update(Time time, bool in_reset, SupplyLevels supply);
@@ -87,7 +87,7 @@ private:
     const PanelFacts& facts_;
     const ScanSetup& setup_;
     const Clock& clock_;
-    const RowSource& ram_;
+    const ScanSource& source_;
     const Observers& observers_;
 
     bool in_reset_ = false;

@@ -1,6 +1,7 @@
 // What a chip's registers ask of the scan and the supply, in terms that no chip owns.
 #pragma once
 
+#include "scan/remedies.hpp"
 #include "util/voltage_range.hpp"
 
 #include <lcdsim/display.hpp>
@@ -17,15 +18,6 @@ inline constexpr int max_lines = 160;
 inline constexpr int max_codes = 32;
 inline constexpr int max_frc_frames = 4;
 
-/// The commands that mend each cause of a blank screen, in a datasheet's own terms.
-struct Remedies {
-    std::string_view display_off;
-    std::string_view asleep;
-    std::string_view oscillator_off;
-    std::string_view power_off;
-    std::string_view contrast;
-};
-
 /// What the straps fix for good.
 struct PanelFacts {
     enum class Levels : std::uint8_t {
@@ -37,7 +29,6 @@ struct PanelFacts {
     Geometry geometry;
     Levels levels = Levels::six;
     Filter filter = Filter::none;
-    Remedies remedies;
     std::vector<Pad> coms_in_use; ///< Empty for all.
 };
 
@@ -88,7 +79,6 @@ struct SupplySetup {
 
     std::optional<double>
         boost; ///< The most V0 that the booster allows, over VDD2; empty for ample.
-    bool boost_limits_v0 = true; ///< If not, asking for too much is only reported.
     VoltageRange vdd2_range;
     VoltageRange v0_range;
     std::optional<VoltageRange> vg_range;
@@ -123,14 +113,17 @@ struct ScanSetup {
     SupplySetup supply;
 };
 
-/// The DDRAM as the scan reads it.
-class RowSource {
+/// What the display side asks of a chip.
+class ScanSource {
 public:
     /// Gives the code of every SEG.
     virtual void read_row(int row, std::uint8_t* codes) const = 0;
 
+    /// They suit the registers and the board as they are now.
+    [[nodiscard]] virtual Remedies remedies() const = 0;
+
 protected:
-    ~RowSource() = default;
+    ~ScanSource() = default;
 };
 
 } // namespace lcdsim::detail

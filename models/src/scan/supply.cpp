@@ -36,8 +36,7 @@ SupplyLevels supply_levels(const SupplySetup& setup, const Supply& board) {
     if (!setup.regulator) {
         return {board.external_v0.value_or(0), bias};
     }
-    const bool limited = !setup.booster || setup.boost_limits_v0;
-    return {std::max(0.0, limited ? std::min(setup.v0, ceiling(setup, board)) : setup.v0), bias};
+    return {std::max(0.0, std::min(setup.v0, ceiling(setup, board))), bias};
 }
 
 void check_supply(Checker& checker, Time time, const ScanSetup& setup, const Supply& board) {

@@ -10,6 +10,7 @@ lcdsim_add_tests(chips SOURCES
   chips/st7586s_test.cpp)
 
 lcdsim_add_tests(models SOURCES
+  advice_test.cpp
   bus_test.cpp
   config_test.cpp
   device_test.cpp

@@ -2,7 +2,6 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/page.hpp"
-#include "report/remedies.hpp"
 #include "util/voltage_range.hpp"
 #include "util/wording.hpp"
 
@@ -16,8 +15,8 @@ namespace lcdsim::detail {
 namespace {
 
 /// What the run did with each command that would mend the cause.
-std::string related_commands(const Review& review, const Blank& blank, const CommandLog& commands) {
-    std::vector<std::string_view> unsent = commands_named_in(blank.advice, review.chip.type());
+std::string related_commands(const Blank& blank, const CommandLog& commands) {
+    std::vector<std::string_view> unsent = blank.commands;
     std::vector<CommandLog::Line> sent;
     for (const CommandLog::Line& line : commands.last_uses()) {
         if (const auto name = std::find(unsent.begin(), unsent.end(), line.entry.name);
@@ -92,7 +91,7 @@ std::string blank_section(const Review& review, const CommandLog& commands) {
                                 contrast_gauge(review),
                                 markup(sentence(contrast_advice(review.chip, review.display))));
         }
-        html += related_commands(review, blank, commands) + "</article>\n";
+        html += related_commands(blank, commands) + "</article>\n";
     }
     return section("blank", "Why the screen is blank", html);
 }

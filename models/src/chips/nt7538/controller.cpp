@@ -27,10 +27,6 @@ Strapping Nt7538Controller::strapping() const {
     result.description =
         fmt::format("duty={} role={}", strapped_lines() + 1, slave_ ? "slave" : "master");
     result.panel.geometry = {columns, lines, true, 1};
-    result.panel.remedies = {slave_ ? "send AFh to both the master and the slave" : "send AFh",
-                             "send A4h to end the power save", "",
-                             slave_ ? "feed V0 from the master" : "send 2Fh",
-                             "20h to 27h, 81h and A2h or A3h"};
     for (int line = 0; line < strapped_lines(); ++line) {
         result.panel.coms_in_use.push_back({Pad::Kind::com, pad_of(line)});
     }

@@ -100,7 +100,6 @@ void set_n_line(Model& m, Call& c) {
 
 void set_step_up(Model& m, Call& c) {
     m.hard.booster_stages = 3 + c.low_bits(2);
-    m.hard.booster_chosen = true;
     c.means("x{}", m.hard.booster_stages);
 }
 

@@ -37,8 +37,6 @@ Strapping St7528Controller::strapping() const {
     result.description = fmt::format("mode={:d} sa={} mf={} ds={}", straps_.wide, straps_.address,
                                      straps_.identity >> 2, straps_.identity & 3);
     result.panel.geometry = {segs(), coms(), true, levels - 1};
-    result.panel.remedies = {"send AFh", "send A8h or E1h", "send ABh", "send 2Fh",
-                             "20h to 27h, 81h, 50h to 57h and 64h to 67h"};
     result.i2c_address_offset = straps_.address;
     return result;
 }
@@ -147,7 +145,6 @@ SupplySetup St7528Controller::supply() const {
                 (1 - (63 - soft.volume) / 210.0) * reference;
     result.bias = hard.bias;
     result.boost = hard.booster_stages;
-    result.boost_limits_v0 = hard.booster_chosen;
     result.vdd2_range = {2.4, 3.3};
     result.v0_range = {3.5, 15};
     // The booster's own output depends on a load that is not modelled, and drivers do use x6.
@@ -179,9 +176,10 @@ void St7528Controller::configure(ScanSetup& setup) {
 }
 
 void St7528Controller::archive(Archive& archive) {
+    bool unused = false; // Format 1 has a flag here.
     archive.fields(soft.counted_up, soft.modifying, soft.com_reversed, hard.extended,
                    hard.display_on, hard.inverse, hard.all_on, hard.icon, hard.seg_reversed,
-                   hard.oscillator_on, hard.asleep, hard.booster_chosen);
+                   hard.oscillator_on, hard.asleep, unused);
     archive.bits(10, soft.position, soft.modify_position);
     archive.bits(7, soft.start_line, hard.requested.first_com, hard.scanned.first_com);
     archive.bits(6, soft.volume);

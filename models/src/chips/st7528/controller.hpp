@@ -52,7 +52,6 @@ public:
         int frame_rate = 0;
         int power = 0;
         int booster_stages = 3;
-        bool booster_chosen = false; ///< Until then a V0 beyond its reach is only reported.
         int bias = 12;
     };
 
@@ -77,6 +76,8 @@ public:
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
+    [[nodiscard]] Remedies remedies() const override;
+    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
     void reset() override;
     [[nodiscard]] int instruction_page() const override { return hard.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;

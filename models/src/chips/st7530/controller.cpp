@@ -20,8 +20,6 @@ Strapping St7530Controller::strapping() const {
         fmt::format("filter={} sa={}", straps_.sprd ? "sprd" : "stripe", straps_.address);
     result.panel.geometry = {segs, lines, false, 31};
     result.panel.filter = straps_.sprd ? PanelFacts::Filter::sprd : PanelFacts::Filter::stripe;
-    result.panel.remedies = {"send AFh once out of sleep", "send 94h", "send D1h", "send 20h 0Bh",
-                             "81h, and 32h after 31h"};
     result.i2c_address_offset = straps_.address;
     return result;
 }

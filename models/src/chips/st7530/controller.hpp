@@ -96,6 +96,8 @@ public:
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
+    [[nodiscard]] Remedies remedies() const override;
+    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
     void reset() override;
     [[nodiscard]] int instruction_page() const override { return r.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;

@@ -19,8 +19,6 @@ Strapping St7573Controller::strapping() const {
     result.description = fmt::format("mlb={:d} pm={:d}", msb_on_top_, high_v0_range_);
     result.panel.geometry = {columns, lines, true, 1};
     result.panel.levels = PanelFacts::Levels::symmetric;
-    result.panel.remedies = {"send 0Ch with H = 0", "clear PD with a function set such as 28h", "",
-                             "raise external-v0 or vdd2", "80h to FFh and 14h to 17h, with H = 1"};
     return result;
 }
 

@@ -48,6 +48,8 @@ public:
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
+    [[nodiscard]] Remedies remedies() const override;
+    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
     void reset() override { r = {}; }
     [[nodiscard]] int instruction_page() const override { return r.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
@@ -66,6 +68,9 @@ private:
     }
     [[nodiscard]] int bit_of(int row) const;
     void step();
+
+    /// The code that keeps the directions as they are, with PD and H clear.
+    [[nodiscard]] int function_set() const;
 
     bool msb_on_top_;
     bool high_v0_range_;

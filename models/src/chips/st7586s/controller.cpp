@@ -44,7 +44,6 @@ Strapping St7586sController::strapping() const {
     Strapping result;
     result.panel.geometry = {columns * pixels_per_column, lines, false, 3};
     result.panel.levels = PanelFacts::Levels::symmetric;
-    result.panel.remedies = {"send 29h", "send 11h", "", "send C4h 07h", "C0h and C3h"};
     result.extra_pins = mask_of(Pin::extb);
     result.extra_pins_idle_high = extb_ ? mask_of(Pin::extb) : 0;
     return result;

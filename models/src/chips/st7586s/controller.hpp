@@ -77,6 +77,8 @@ public:
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] Strapping strapping() const override;
+    [[nodiscard]] Remedies remedies() const override;
+    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
     void reset() override;
     ReadResult load() override;
     [[nodiscard]] Address address() const override;

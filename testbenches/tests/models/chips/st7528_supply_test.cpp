@@ -68,10 +68,10 @@ TEST_CASE("st7528: the bias runs from 1/5 to 1/12") {
     }
 }
 
-TEST_CASE("st7528: the booster limits V0 once a step-up has been chosen") {
+TEST_CASE("st7528: the booster limits V0 from the reset on") {
     Rig rig{"st7528", {{"vdd2", "2.4"}}};
     CHECK(rig.cmd({0xAB, 0x27, 0x81, 60, 0x2F}).broken().empty());
-    CHECK(rig.cmd({0xAF}).display().v0 == Approx(14.904));
+    CHECK(rig.cmd({0xAF}).display().v0 == Approx(3 * 2.4));
     REQUIRE(rig.broken() == Names{"supply"});
     CHECK_THAT(rig.chip.findings().front().message, Catch::Contains("7.20 V"));
     for (int code = 0; code < 4; ++code) {

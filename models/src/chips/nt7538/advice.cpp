@@ -1,0 +1,37 @@
+#include "chips/nt7538/controller.hpp"
+#include "chips/remedy.hpp"
+
+namespace lcdsim::detail {
+
+Remedies Nt7538Controller::remedies() const {
+    const CommandSet& table = command_table();
+    Remedies result;
+    result.display_off =
+        remedy(table, slave_ ? "send {} to both the master and the slave" : "send {}", {{0xAF}});
+    result.asleep = remedy(table, "send {} to end the power save", {{0xA4}});
+    result.power_off = slave_ ? Remedy{"feed V0 from the master"}
+                              : remedy(table, "send {}", {{0x28 | stages_needed(config().supply)}});
+    result.contrast = remedy(table, "{}, {} and {}", {{0x20, 0x27}, {0x81}, {0xA2, 0xA3}});
+    result.supply_left_on = remedy(table, "send {}", {{0xA5}});
+    return result;
+}
+
+std::string Nt7538Controller::mending(Adjustment adjustment, int rows) const {
+    const int adc = hard.seg_reversed ? 0xA1 : 0xA0;
+    const int com_order = soft.com_reversed ? 0xC8 : 0xC0;
+    switch (adjustment) {
+    case Adjustment::roll_up:
+        return in_place_of(
+            {0x40 | wrap(soft.start_line + (soft.com_reversed ? -rows : rows), lines)},
+            {0x40 | soft.start_line});
+    case Adjustment::mirror_x: return toggle(adc, 0x01);
+    case Adjustment::mirror_y: return toggle(com_order, 0x08);
+    case Adjustment::mirror_both:
+        return in_place_of({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order});
+    case Adjustment::invert: return toggle(hard.inverse ? 0xA7 : 0xA6, 0x01);
+    case Adjustment::pixel_order: break;
+    }
+    return {};
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,46 @@
+// Makes the text of a chip's advice from its commands.
+#pragma once
+
+#include "core/command.hpp"
+#include "scan/remedies.hpp"
+
+#include <lcdsim/config.hpp>
+
+#include <optional>
+
+namespace lcdsim::detail {
+
+/// A command that a remedy gives, or a span of codes to choose from.
+struct Mention {
+    int first_code = 0;
+    int last_code = first_code;
+    int page = 0;
+    std::optional<int> parameter{};
+};
+
+constexpr Mention with_parameter(int code, int parameter) { return {code, code, 0, parameter}; }
+
+/// The stages that the board does not supply itself, as bits: booster, regulator, followers.
+constexpr int stages_needed(const Supply& board) {
+    return pack_bits(!board.external_vout && !board.external_v0, !board.external_v0,
+                     !board.external_bias);
+}
+
+/// Each "{}" of the wording stands for one mention: "AFh", "20h 0Bh" or "20h to 27h".
+Remedy remedy(const CommandSet& commands, std::string_view wording,
+              std::initializer_list<Mention> mentions);
+
+/// "send 37h 20h in place of 37h 00h".
+std::string in_place_of(const std::vector<int>& wanted, const std::vector<int>& present);
+
+/// The same for a command of one word, whose bits in `mask` are to be flipped.
+inline std::string toggle(int present, int mask) {
+    return in_place_of({present ^ mask}, {present});
+}
+
+/// For a command that acts on data as it is written.
+inline std::string before_drawing(const std::string& phrase) {
+    return phrase + ", before the data is written";
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,50 @@
+#include "chips/remedy.hpp"
+#include "chips/st7530/controller.hpp"
+
+namespace lcdsim::detail {
+
+Remedies St7530Controller::remedies() const {
+    const CommandSet& table = command_table();
+    Remedies result;
+    const std::string send = r.extended ? "send 30h, then {}" : "send {}";
+    const int stages = stages_needed(config().supply);
+    const int power = pack_bits(bit(stages, 2), false, bit(stages, 0), bit(stages, 1));
+    result.display_off = remedy(table, send + " once out of sleep", {{0xAF}});
+    result.asleep = remedy(table, send, {{0x94}});
+    result.oscillator_off = remedy(table, send, {{0xD1}});
+    result.power_off = remedy(table, send, {with_parameter(0x20, power)});
+    result.contrast = remedy(table, "{}, and {} after 31h", {{0x81}, {0x32, 0x32, 1}});
+    result.palette = remedy(table, "load the gray tables with {} after 31h", {{0x20, 0x21, 1}});
+    result.supply_left_on = remedy(table, send, {{0x95}});
+    return result;
+}
+
+std::string St7530Controller::mending(Adjustment adjustment, int rows) const {
+    const int directions = pack_bits(input.along_column, input.flips_columns, input.flips_lines);
+    const int colours = pack_bits(input.swaps_colours);
+    const int depth = 1 << static_cast<int>(input.depth);
+    const auto turn = [&](int direction_mask, int colour_mask) {
+        return before_drawing(
+            in_place_of({0xBC, directions ^ direction_mask, colours ^ colour_mask, depth},
+                        {0xBC, directions, colours, depth}));
+    };
+    // CI mirrors the stripes within each pixel too.
+    const int colours_back = straps_.sprd ? 0 : 1;
+    const int later = bit(r.com_scan, 1) ? -rows : rows;
+    switch (adjustment) {
+    case Adjustment::roll_up:
+        if (later % block_lines != 0) {
+            return fmt::format("add {} to both lines of 75h", input.flips_lines ? later : -later);
+        }
+        return in_place_of({0xAB, wrap(r.scroll.start + later / block_lines, last_block + 1)},
+                           {0xAB, r.scroll.start});
+    case Adjustment::mirror_x: return turn(0x02, colours_back);
+    case Adjustment::mirror_y: return turn(0x01, 0);
+    case Adjustment::mirror_both: return turn(0x03, colours_back);
+    case Adjustment::invert: return toggle(r.inverse ? 0xA7 : 0xA6, 0x01);
+    case Adjustment::pixel_order: return turn(0, 1);
+    }
+    return {};
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,41 @@
+#include "chips/remedy.hpp"
+#include "chips/st7573/controller.hpp"
+
+namespace lcdsim::detail {
+
+int St7573Controller::function_set() const {
+    return 0x20 | pack_bits(r.my, r.xd, false, r.vertical, false);
+}
+
+Remedies St7573Controller::remedies() const {
+    const CommandSet& table = command_table();
+    Remedies result;
+    result.display_off = remedy(table, "send {} with H = 0", {{0x0C}});
+    result.asleep = remedy(table, "clear PD with a function set such as {}", {{function_set()}});
+    result.power_off = {"raise external-v0 or vdd2"};
+    result.contrast = remedy(table, "{} and {}, with H = 1", {{0x80, 0xFF, 1}, {0x14, 0x17, 1}});
+    result.supply_left_on = remedy(table, "set PD with {}", {{function_set() | 0x04}});
+    return result;
+}
+
+std::string St7573Controller::mending(Adjustment adjustment, int rows) const {
+    const auto turn = [&](int mask) {
+        return toggle(function_set(), mask) + ", and likewise in every function set";
+    };
+    switch (adjustment) {
+    case Adjustment::roll_up:
+        return in_place_of({0x40 | wrap(r.start_line + (r.my ? -rows : rows), lines)},
+                           {0x40 | r.start_line}) +
+               ", with H = 1";
+    case Adjustment::mirror_x: return before_drawing(turn(0x08));
+    case Adjustment::mirror_y: return turn(0x10);
+    case Adjustment::mirror_both: return before_drawing(turn(0x18));
+    case Adjustment::invert: return toggle(r.e ? 0x0D : 0x0C, 0x01) + ", with H = 0";
+    case Adjustment::pixel_order:
+        return msb_on_top_ ? "strap MLB low (mlb=0), or put the top dot in D7"
+                           : "strap MLB high (mlb=1), or put the top dot in D0";
+    }
+    return {};
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,39 @@
+#include "chips/remedy.hpp"
+#include "chips/st7586s/controller.hpp"
+
+namespace lcdsim::detail {
+
+Remedies St7586sController::remedies() const {
+    const CommandSet& table = command_table();
+    Remedies result;
+    result.display_off = remedy(table, "send {}", {{0x29}});
+    result.asleep = remedy(table, "send {}", {{0x11}});
+    result.power_off = remedy(table, "send {}", {with_parameter(0xC4, 0x07)});
+    result.contrast = remedy(table, "{} and {}", {{0xC0}, {0xC3}});
+    result.supply_left_on = remedy(table, "send {}", {{0x10}});
+    return result;
+}
+
+std::string St7586sController::mending(Adjustment adjustment, int rows) const {
+    const int control =
+        pack_bits(kept.flips_rows, kept.flips_columns, false, false, kept.swaps_pixels) << 3;
+    const auto turn = [&](int mask) {
+        return before_drawing(in_place_of({0x36, control ^ mask}, {0x36, control}));
+    };
+    const std::string columns_move =
+        "; column x becomes 127 - x, so a narrow glass needs its window (2Ah) moved";
+    const std::string rows_move =
+        "; row y becomes 159 - y, so a short glass needs its start line (37h) moved";
+    switch (adjustment) {
+    case Adjustment::roll_up:
+        return in_place_of({0x37, wrap(r.start_line + rows, lines)}, {0x37, r.start_line});
+    case Adjustment::mirror_x: return turn(0x48) + columns_move;
+    case Adjustment::mirror_y: return turn(0x80) + rows_move;
+    case Adjustment::mirror_both: return turn(0xC8) + columns_move + rows_move;
+    case Adjustment::invert: return toggle(r.inverse ? 0x21 : 0x20, 0x01);
+    case Adjustment::pixel_order: return turn(0x08);
+    }
+    return {};
+}
+
+} // namespace lcdsim::detail

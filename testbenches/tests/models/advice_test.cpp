@@ -1,0 +1,82 @@
+// What the chips advise must mend what it is said to mend.
+#include "support/rig.hpp"
+#include "util/adjustment.hpp"
+
+#include <catch2/catch.hpp>
+
+#include <regex>
+
+using namespace lcdsim;
+using namespace lcdsim::test;
+using detail::Adjustment;
+
+namespace {
+
+/// Sends the first run of codes in the advice.
+void follow(Rig& rig, const std::string& advice) {
+    std::smatch codes;
+    REQUIRE(std::regex_search(advice, codes, std::regex{"( [0-9A-F]{2}h)+"}));
+    const std::string_view name = rig.chip.type().name();
+    const bool parameters_are_data = name == "st7586s" || name == "st7530";
+    const bool extended = advice.find("H = 1") != std::string::npos;
+    if (extended) {
+        rig.cmd({0x29});
+    }
+    for (std::size_t place = 0; place < codes.str().size(); place += 4) {
+        const auto word = static_cast<std::uint16_t>(std::stoi(codes.str().substr(place), {}, 16));
+        place > 0 && parameters_are_data ? rig.data({word}) : rig.cmd({word});
+    }
+}
+
+/// A chip that was adjusted, and then given one dot at the first address.
+Rig adjusted(const std::string& name, Adjustment adjustment, int rows = 0) {
+    Rig rig{name};
+    follow(rig.start_up(), detail::Mending::of(rig.chip, adjustment, rows).value().phrase);
+    if (name == "st7586s") {
+        rig.cmd({0x2C}).data({0xC0});
+    } else if (name == "st7530") {
+        rig.cmd({0x5C}).data({0xF8, 0x00});
+    } else {
+        rig.data({0x01});
+    }
+    return rig;
+}
+
+} // namespace
+
+TEST_CASE("The command for each adjustment moves the picture that way") {
+    const std::string name = GENERATE("nt7538", "st7573", "st7586s", "st7528", "st7530");
+    CAPTURE(name);
+    const Geometry geometry = make_chip(name).geometry();
+    // The ST7530's dot is the red one of its pixel, and stays so.
+    const int last_seg = name == "st7530" ? 252 : geometry.segs - 1;
+    const int last_com = geometry.coms - 1;
+    const auto place = [&](Adjustment adjustment, int rows = 0) {
+        const Lit dots = adjusted(name, adjustment, rows).lit();
+        REQUIRE(dots.size() == 1);
+        return Values{dots.front().seg, dots.front().com};
+    };
+    CHECK(place(Adjustment::roll_up, -8) == Values{0, 8});
+    CHECK(place(Adjustment::mirror_x) == Values{last_seg, 0});
+    CHECK(place(Adjustment::mirror_y) == Values{0, last_com});
+    CHECK(place(Adjustment::mirror_both) == Values{last_seg, last_com});
+    CHECK(adjusted(name, Adjustment::invert).dots().at(9, 9) == geometry.max_code);
+    if (name == "st7586s" || name == "st7530") {
+        CHECK(place(Adjustment::pixel_order) == Values{2, 0});
+    }
+}
+
+TEST_CASE("A remedy names its commands, and suits the board") {
+    const auto power_off = [](const char* name, const Settings& settings) {
+        for (const Blank& blank : Rig{name, settings}.display().blank_because) {
+            if (blank.cause == BlankCause::power_off) {
+                return blank;
+            }
+        }
+        return Blank{};
+    };
+    CHECK(power_off("st7530", {}).commands == std::vector<std::string_view>{"power control"});
+    CHECK_THAT(power_off("st7530", {}).advice, Catch::EndsWith("send 20h 0Bh"));
+    CHECK_THAT(power_off("st7530", {{"external-v0", "12"}}).advice, Catch::EndsWith("20h 02h"));
+    CHECK_THAT(power_off("nt7538", {{"external-vout", "12"}}).advice, Catch::EndsWith("send 2Bh"));
+}
