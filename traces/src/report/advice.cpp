@@ -72,6 +72,10 @@ std::string_view pattern(Rule rule) {
     case Rule::never_addressed:
         return "make the address agree with the SA pads (the setting sa), and keep to the clock "
                "limits";
+    case Rule::time_unit:
+        return "give the true unit with --timescale, or a `timescale in the design";
+    case Rule::wide_access: return "set TlmOptions::one_word_per_access, or store single bytes";
+    case Rule::unanswered_read: return "bind a resolved signal, or use bind_split()";
     case Rule::truncated_capture:
         return "record again if the end matters; the results hold up to the cut";
     case Rule::misdriven: return "mend the cause; the chip does not get the words that were meant";
