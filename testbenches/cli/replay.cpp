@@ -65,7 +65,7 @@ std::optional<double> share_of(const ReplayProgress& progress) {
 }
 
 int replay(const ReplayOptions& options) {
-    detail::Board board = to_board(options.harness);
+    detail::GivenBoard board = to_board(options.harness);
     board.checks.recorded = true;
     board.checks.resolution = detail::to_time("--resolution", options.resolution).value_or(Time{});
     Chip chip = make_chip(board);

@@ -32,7 +32,7 @@ MpuFactory factory_for(const std::string& level) {
     return level == "pin" ? make_pin_mpu : make_tlm_mpu;
 }
 
-Chip make_scripted_chip(const detail::Board& board) {
+Chip make_scripted_chip(const detail::GivenBoard& board) {
     Chip chip = make_chip(board);
     if ((chip.used_pins() & Pins::mask(Pin::cl)) != 0) {
         throw Error{"a script cannot drive the display clock that these settings take from a pin; "
@@ -45,7 +45,7 @@ int run_script(const RunOptions& options) {
     const std::string level = detail::lower_case(options.level);
     const MpuFactory make_mpu = factory_for(level);
     detail::HarnessOptions watching = options.harness;
-    const detail::Board overrides = to_board(watching);
+    const detail::GivenBoard overrides = to_board(watching);
     detail::TextInput input = detail::TextInput::open(watching.input);
     check_outputs(watching);
 

@@ -20,7 +20,8 @@ auto at_line(const detail::LineReader& lines, Action action) {
 
 } // namespace
 
-Script::Script(detail::TextInput input, const detail::Board& options) : input_(std::move(input)) {
+Script::Script(detail::TextInput input, const detail::GivenBoard& options)
+    : input_(std::move(input)) {
     next_line();
     while (code_ && at_line(lines_, [this] { return read_header_line(*code_); })) {
         next_line();

@@ -31,11 +31,11 @@ struct Program {
 class Script {
 public:
     /// Reads the header. What `options` state overrides it.
-    Script(detail::TextInput input, const detail::Board& options);
+    Script(detail::TextInput input, const detail::GivenBoard& options);
     Script(const Script&) = delete;
     Script& operator=(const Script&) = delete;
 
-    [[nodiscard]] const detail::Board& board() const { return board_; }
+    [[nodiscard]] const detail::GivenBoard& board() const { return board_; }
 
     /// Reads the rest, for a chip made from board(). Tries each `timing` line on `timing`, which it
     /// leaves cleared.
@@ -50,7 +50,7 @@ private:
     CommentFilter comments_;
     std::uint64_t comment_line_ = 0;       ///< Where the open block comment began.
     std::optional<std::string_view> code_; ///< The present line; empty after the last.
-    detail::Board board_;
+    detail::GivenBoard board_;
 };
 
 } // namespace lcdsim::cli

@@ -53,7 +53,7 @@ struct Speller {
     static std::string time(std::optional<Time> value) { return value ? to_string(*value) : ""; }
 };
 
-std::string spell(const std::string& text, const lcdsim::detail::Board& options = {}) {
+std::string spell(const std::string& text, const lcdsim::detail::GivenBoard& options = {}) {
     Script script{detail::TextInput::from_memory("a.lcd", text), options};
     const Chip chip = make_chip(script.board());
     AnyTiming timing;
@@ -172,7 +172,7 @@ TEST_CASE("a bad header is blamed on its own line") {
 }
 
 TEST_CASE("options replace header lines, even bad ones") {
-    lcdsim::detail::Board options;
+    lcdsim::detail::GivenBoard options;
     options.chip = {"st7530", "--chip"};
     options.bus = {"8080-16", "--bus"};
     options.set({{"FILTER", "sprd"}, "--set"});

@@ -12,7 +12,7 @@
 namespace lcdsim::detail {
 namespace {
 
-Settings settings_of(const Board& board, const GivenSetting* left_out = nullptr) {
+Settings settings_of(const GivenBoard& board, const GivenSetting* left_out = nullptr) {
     Settings settings;
     for (const GivenSetting& given : board.settings) {
         if (&given != left_out) {
@@ -33,7 +33,7 @@ std::string refusal(const ChipType& type, const Config& config, const Settings& 
 
 /// Settings depend on each other, so none can be tried alone. The one at fault is the one without
 /// which the chip is accepted, or failing that, refused for another reason.
-const GivenSetting* culprit(const ChipType& type, const Config& config, const Board& board,
+const GivenSetting* culprit(const ChipType& type, const Config& config, const GivenBoard& board,
                             const std::string& cause) {
     const GivenSetting* suspect = nullptr;
     for (auto given = board.settings.rbegin(); given != board.settings.rend(); ++given) {
@@ -48,7 +48,7 @@ const GivenSetting* culprit(const ChipType& type, const Config& config, const Bo
     return suspect;
 }
 
-Config config_of(const ChipType& type, const Board& board) {
+Config config_of(const ChipType& type, const GivenBoard& board) {
     Config config;
     config.checks = board.checks;
     if (board.bus) {
@@ -69,7 +69,7 @@ Config config_of(const ChipType& type, const Board& board) {
 
 } // namespace
 
-void Board::set(GivenSetting given) {
+void GivenBoard::set(GivenSetting given) {
     given.setting.name = lower_case(given.setting.name);
     const auto same_name = [&](const GivenSetting& earlier) {
         return earlier.setting.name == given.setting.name;
@@ -78,9 +78,9 @@ void Board::set(GivenSetting given) {
     settings.push_back(std::move(given));
 }
 
-Settings Board::plain_settings() const { return settings_of(*this); }
+Settings GivenBoard::plain_settings() const { return settings_of(*this); }
 
-void Board::override_with(const Board& other) {
+void GivenBoard::override_with(const GivenBoard& other) {
     chip = other.chip ? other.chip : chip;
     bus = other.bus ? other.bus : bus;
     vdd = other.vdd ? other.vdd : vdd;
@@ -117,7 +117,7 @@ std::string chip_names() {
     return one_of(names);
 }
 
-Chip make_chip(const Board& board) {
+Chip make_chip(const GivenBoard& board) {
     if (!board.chip) {
         throw Error{fmt::format("no chip is named; give --chip with {}", chip_names())};
     }

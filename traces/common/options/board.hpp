@@ -20,7 +20,7 @@ struct GivenSetting {
     std::string origin;
 };
 
-struct Board {
+struct GivenBoard {
     std::optional<Given> chip;
     std::optional<Given> bus;
     std::optional<Given> vdd;
@@ -34,7 +34,7 @@ struct Board {
     [[nodiscard]] Settings plain_settings() const;
 
     /// Takes over everything that `other` states, and its checks.
-    void override_with(const Board& other);
+    void override_with(const GivenBoard& other);
 };
 
 /// Calls `action`, and puts `origin` in front of the message of an Error that it throws.
@@ -57,6 +57,6 @@ double parse_volts(std::string_view text);
 std::string chip_names();
 
 /// Throws an Error that begins with the origin of the value at fault.
-Chip make_chip(const Board& board);
+Chip make_chip(const GivenBoard& board);
 
 } // namespace lcdsim::detail

@@ -94,8 +94,8 @@ Checks to_checks(const CheckOptions& options) {
     return checks;
 }
 
-Board to_board(const HarnessOptions& options) {
-    Board board;
+GivenBoard to_board(const HarnessOptions& options) {
+    GivenBoard board;
     board.chip = given("--chip", options.board.chip);
     board.bus = given("--bus", options.board.bus);
     board.vdd = given("--vdd", options.board.vdd);

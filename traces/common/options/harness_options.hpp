@@ -19,7 +19,7 @@ inline constexpr int exit_passed = 0;
 inline constexpr int exit_failed = 1;
 inline constexpr int exit_unusable = 2;
 
-struct BoardOptions {
+struct ChipOptions {
     std::optional<std::string> chip;
     std::optional<std::string> bus;
     std::optional<std::string> vdd;
@@ -57,7 +57,7 @@ struct OutputOptions {
 };
 
 struct HarnessOptions {
-    BoardOptions board;
+    ChipOptions board;
     CheckOptions checks;
     bool strict = false;
     OutputOptions outputs;
@@ -82,7 +82,7 @@ Settings to_settings(const std::string& option, const std::vector<std::string>& 
                      std::string_view form);
 
 Checks to_checks(const CheckOptions& options);
-Board to_board(const HarnessOptions& options);
+GivenBoard to_board(const HarnessOptions& options);
 WaveformOptions to_waveform_options(const OutputOptions& options, const Geometry& geometry);
 std::optional<int> to_scale(const OutputOptions& options);
 std::optional<Time> to_time(const std::string& option, const std::optional<std::string>& text);

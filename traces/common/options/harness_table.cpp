@@ -4,7 +4,7 @@
 namespace lcdsim::detail {
 namespace {
 
-void add_board(OptionTable& table, BoardOptions& board) {
+void add_board(OptionTable& table, ChipOptions& board) {
     table.group("The chip");
     table.value("--chip", "NAME", board.chip, chip_names());
     table.value("--bus", "NAME", board.bus,

@@ -23,7 +23,7 @@ HarnessOptions parse_harness_options(std::string_view text) {
 
 /// A chip that exists can be checked in another way, but not be strapped or supplied anew.
 void apply_to(Chip& chip, const HarnessOptions& options) {
-    const detail::Board board = to_board(options);
+    const detail::GivenBoard board = to_board(options);
     const Config& config = chip.config();
     const auto require = [](bool holds, std::string_view option, const auto& fact) {
         if (!holds) {
@@ -124,7 +124,7 @@ private:
 
 Harness::Harness(std::string_view options) {
     HarnessOptions parsed = parse_harness_options(options);
-    const detail::Board board = to_board(parsed);
+    const detail::GivenBoard board = to_board(parsed);
     parsed.settings = board.plain_settings();
     auto chip = std::make_unique<Chip>(make_chip(board));
     const DeviceLink link{*chip};
