@@ -47,6 +47,15 @@ protected:
         }
     }
 
+    /// Call it before each input. Adds Rule::time_order if the chip is already past `time`.
+    void expect_in_order(Time time, const char* input) {
+        if (time >= latest_) {
+            latest_ = time;
+        } else {
+            report_order(time, input);
+        }
+    }
+
     /// Called after the chip was advanced by wake_at(), for shells that drive outputs.
     virtual void on_wake() {}
 
@@ -56,12 +65,14 @@ protected:
 private:
     class Reporter;
 
+    void report_order(Time time, const char* input);
     void schedule(Time time);
     void wake();
 
     Chip chip_;
     std::unique_ptr<Reporter> reporter_;
     Time wake_time_ = never;
+    Time latest_{}; ///< Spares each input a call of Chip::now().
     Time finished_at_ = never;
 
     // An earlier wake does not cancel a later one, since cancelled events clog the kernel's queue.

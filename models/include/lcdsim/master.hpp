@@ -12,6 +12,8 @@
 
 namespace lcdsim {
 
+class PinModule;
+
 /// Drives a bus as fast as its limits allow, and adds the bus's framing. The members that move
 /// pins take simulated time, so call them from a thread process, one at a time.
 class Master : public sc_core::sc_module {
@@ -55,6 +57,16 @@ public:
 
     /// Talks to the chip with this 7-bit address.
     void use_i2c_address(std::uint8_t address);
+
+    /// The binding of `cs_n` that is in use.
+    [[nodiscard]] int chip_select() const;
+
+    /// Whether the chip select in use, or SDA and the I2C address, lead straight to this module.
+    /// Valid after elaboration.
+    [[nodiscard]] bool reaches(PinModule& module) const;
+
+    /// Moves `rst_n` and leaves it there, for a caller that times the pulse itself.
+    void set_reset(bool asserted);
 
     /// A reset pulse and the wait after it; by default the shortest legal ones.
     void reset(std::optional<Time> width = std::nullopt,

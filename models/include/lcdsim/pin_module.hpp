@@ -21,7 +21,7 @@ public:
     /// Binds the pins of the configured bus.
     void bind(BusSignals& signals);
 
-    /// The same, with a chip select of its own on a bus that it shares.
+    /// The same, with a chip select of its own on a bus that it shares. I2C leaves it unbound.
     void bind(BusSignals& signals, sc_core::sc_signal_in_if<bool>& cs_n);
 
     // The driver outputs, in volts. The scan schedules kernel events only if one of them is bound.
@@ -39,6 +39,7 @@ protected:
 
 private:
     class Shell;
+    friend class Master; // It looks at the wiring to tell which chip it reaches.
 
     void on_wake() override;
 

@@ -1,17 +1,11 @@
 #include <lcdsim/device.hpp>
 
 #include "systemc/reporter.hpp"
+#include "util/settling.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
 namespace lcdsim {
-namespace {
-
-/// After this the chip has acted on the last edge, even if that had to outlast the I2C spike
-/// filter.
-constexpr Time last_edge_delay = std::chrono::nanoseconds{100};
-
-} // namespace
 
 Device::Device(const sc_core::sc_module_name& name, Chip chip)
     : sc_module{name}, chip_{std::move(chip)}, reporter_{std::make_unique<Reporter>(*this)} {
@@ -37,15 +31,31 @@ Chip& Device::chip() {
 
 Chip& Device::finish() {
     if (chip().now() != finished_at_) {
-        chip_.advance(chip_.now() + last_edge_delay);
+        chip_.advance(chip_.now() + detail::last_edge_delay);
     }
-    chip_.finish(chip_.settled_at());
-    finished_at_ = chip_.now();
+    chip_.finish(detail::end_of_run(chip_));
+    latest_ = finished_at_ = chip_.now();
     reporter_->sum_up(chip_);
     return chip_;
 }
 
 void Device::set_reporting(bool enabled) { reporter_->enabled = enabled; }
+
+void Device::report_order(Time time, const char* input) {
+    latest_ = chip_.now(); // Chip::restore() may have turned it back.
+    if (time >= latest_) {
+        return;
+    }
+    chip_.add_finding(
+        time, Rule::time_order,
+        fmt::format("{} carried the time {}, but the chip had reached {}, so its order and "
+                    "its intervals are uncertain; {}",
+                    input, to_string(time), to_string(latest_),
+                    latest_ == finished_at_
+                        ? "after finish(), let the kernel catch up before going on"
+                        : "pass each caller's lead over the kernel, and synchronise one initiator "
+                          "before another takes over"));
+}
 
 void Device::schedule(Time time) {
     sc_core::sc_event& event = late_time_ == never ? late_event_ : early_event_;

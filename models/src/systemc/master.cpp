@@ -1,11 +1,11 @@
 #include <lcdsim/master.hpp>
 
 #include "master/sequencer.hpp"
-#include "systemc/levels.hpp"
+#include "systemc/port_driver.hpp"
 #include "systemc/wiring.hpp"
 #include "util/bus_pins.hpp"
 
-#include <lcdsim/device.hpp>
+#include <lcdsim/pin_module.hpp>
 
 #include <fmt/core.h>
 
@@ -50,6 +50,8 @@ public:
         }
     }
 
+    [[nodiscard]] int selected() const { return chip_select_; }
+
     void select(int index) {
         if (connected_ && (index < 0 || index >= master_.cs_n.size())) {
             throw Error{fmt::format("{} has no binding {}", master_.cs_n.name(), index)};
@@ -82,11 +84,11 @@ public:
 
     void drive(std::uint32_t mask, Pins levels) override {
         if ((mask & word_mask(bus())) != 0 && is_parallel(bus())) {
-            word_bits(bus()) == 16 ? wide_data_.write(*master_.d16[0], levels)
-                                   : data_.write(*master_.d[0], levels);
+            word_bits(bus()) == 16 ? wide_data_.write(master_.d16, levels)
+                                   : data_.write(master_.d, levels);
         }
         if ((mask & open_drain_pins(bus()) & mask_of(Pin::sda)) != 0) {
-            master_.sda->write(to_logic(levels[Pin::sda] == Level::low ? Level::low : Level::z));
+            write_level(master_.sda, levels[Pin::sda] == Level::low ? Level::low : Level::z);
         }
         // The line that was lowered is the one to raise, whichever is in use by then.
         if ((mask & mask_of(Pin::cs)) != 0 && levels[Pin::cs] == Level::low &&
@@ -106,7 +108,7 @@ public:
                                           : to_pins(master_.d->read());
         }
         Pins levels;
-        levels.set(Pin::sda, to_level(master_.sda->read()));
+        levels.set(Pin::sda, master_.sda.level());
         return levels;
     }
 
@@ -193,6 +195,24 @@ void Master::set_interval(Rule rule, Time length) {
 void Master::clear_intervals() { shell_->sequencer().clear_intervals(); }
 void Master::use_chip_select(int index) { shell_->select(index); }
 void Master::use_i2c_address(std::uint8_t address) { shell_->sequencer().use_i2c_address(address); }
+
+int Master::chip_select() const { return shell_->selected(); }
+
+bool Master::reaches(PinModule& module) const {
+    const Wiring& pins = module.wiring();
+    if (spec().bus == Bus::i2c) {
+        return signal_of(pins.i2c.data) == signal_of(&sda) &&
+               module.raw_chip().bus_spec().i2c_address == spec().i2c_address;
+    }
+    return chip_select() < cs_n.size() && signal_of(pins.mpu.select) == cs_n[chip_select()];
+}
+
+void Master::set_reset(bool asserted) {
+    shell_->run([&] {
+        shell_->drive(mask_of(Pin::rst), {asserted ? 0 : mask_of(Pin::rst), 0});
+        shell_->wait_until(shell_->now() + least_gap); // A pulse of no length would go unseen.
+    });
+}
 
 void Master::reset(std::optional<Time> width, std::optional<Time> recovery) {
     require_length("a reset pulse", width.value_or(tick), tick);

@@ -7,6 +7,15 @@
 #include <fmt/core.h>
 
 namespace lcdsim::detail {
+namespace {
+
+/// False for a bit that bind_bit() left out.
+bool has_bit(const sc_core::sc_port_base& port, int number) {
+    const Adapter* const adapter = adapter_of(port);
+    return adapter == nullptr || bit(adapter->bound_bits(), number);
+}
+
+} // namespace
 
 PinInputs::PinInputs(const Wiring& wiring, const Chip& chip, sc_core::sc_spawn_options& process)
     : process_{&process}, unbound_{chip.idle_pins()} {
@@ -18,8 +27,15 @@ PinInputs::PinInputs(const Wiring& wiring, const Chip& chip, sc_core::sc_spawn_o
     };
     if (is_parallel(bus)) {
         data_mask_ = word_mask(bus);
-        if (!add_data(wiring.port_of(Pin::d0, bus))) {
+        const sc_core::sc_port_base* const data = wiring.port_of(Pin::d0, bus);
+        if (!add_data(data)) {
             miss(Pin::d0);
+        }
+        for (int number = 0; data_ != nullptr && number < word_bits(bus); ++number) {
+            if (!has_bit(*data, number)) {
+                miss(Pin::d0);
+                missing += fmt::format(" bit {}", number);
+            }
         }
     }
     // Where a chip select gates I2C, boards tie it low, and that is its idle level.
@@ -73,16 +89,20 @@ const T* PinInputs::listen(const sc_core::sc_port_base* port) {
 }
 
 bool PinInputs::add(Pin pin, const sc_core::sc_port_base* port, bool inverted) {
-    if (const bool* const value = listen<bool>(port); value != nullptr) {
+    if (!is_bound(port)) {
+        return false;
+    }
+    const Level neutral = inverted ? Level::high : Level::low;
+    if (const Adapter* const adapter = adapter_of(*port); adapter != nullptr) {
+        process_->set_sensitivity(&adapter->followed());
+        resolved_.push_back({&adapter->first_bit(), pin, neutral});
+    } else if (const bool* const value = listen<bool>(port); value != nullptr) {
         plain_.push_back({value, mask_of(pin), inverted ? 1U : 0U});
-        unbound_.set(pin, Level::low);
-        return true;
+    } else {
+        resolved_.push_back({listen<sc_dt::sc_logic>(port), pin, neutral});
     }
-    const auto* const logic = listen<sc_dt::sc_logic>(port);
-    if (logic != nullptr) {
-        resolved_.push_back({logic, pin});
-    }
-    return logic != nullptr;
+    unbound_.set(pin, Level::low);
+    return true;
 }
 
 bool PinInputs::add_data(const sc_core::sc_port_base* port) {
@@ -96,7 +116,7 @@ bool PinInputs::add_data(const sc_core::sc_port_base* port) {
 }
 
 bool PinInputs::add_shared_pad(Pin pin, const Wiring& wiring, int bit_number) {
-    if (bit_number < 0 || !add_data(wiring.mpu.data)) {
+    if (bit_number < 0 || !has_bit(*wiring.mpu.data, bit_number) || !add_data(wiring.mpu.data)) {
         return false;
     }
     shared_pads_.push_back({data_pin(bit_number), pin});

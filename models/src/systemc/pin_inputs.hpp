@@ -1,8 +1,8 @@
 // Reads a module's bound ports into one Pins.
 #pragma once
 
-#include "systemc/levels.hpp"
 #include "systemc/wiring.hpp"
+#include "util/numbers.hpp"
 
 #include <lcdsim/chip.hpp>
 
@@ -31,7 +31,11 @@ public:
             }
         }
         for (const Resolved& input : resolved_) {
-            pins.set(input.pin, to_level(*input.value));
+            const Level level = to_pins(*input.value)[Pin::d0];
+            // Of two select pads, one that deselects for certain wins.
+            if (level != input.neutral && pins[input.pin] != Level::high) {
+                pins.set(input.pin, level == Level::low ? Level::high : level);
+            }
         }
         return pins;
     }
@@ -45,6 +49,7 @@ private:
     struct Resolved {
         const sc_dt::sc_logic* value;
         Pin pin;
+        Level neutral; ///< The level that leaves the pin low.
     };
     struct SharedPad {
         Pin data_pin;

@@ -1,5 +1,6 @@
 #include <lcdsim/pin_module.hpp>
 
+#include "systemc/bus_outputs.hpp"
 #include "systemc/display_outputs.hpp"
 #include "systemc/pin_inputs.hpp"
 #include "util/board_limits.hpp"
@@ -15,43 +16,8 @@ class PinModule::Shell {
 public:
     Wiring wiring;
     std::optional<PinInputs> inputs;
+    std::optional<BusOutputs> outputs;
     std::optional<DisplayOutputs> display;
-
-    /// Drives what has changed on the data bus and SDA.
-    void drive_bus(Bus bus, Pins levels) {
-        if (driven_ == levels) {
-            return;
-        }
-        driven_ = levels;
-        if (bus == Bus::i2c) {
-            (*wiring.i2c.data)->write(to_logic(levels[Pin::sda]));
-        } else if (word_bits(bus) == 16) {
-            wide_data_.write(*(*wiring.mpu.wide_data)[0], levels);
-        } else if (is_parallel(bus)) {
-            data_.write(*(*wiring.mpu.data)[0], levels);
-        }
-    }
-
-    /// A resolved signal is X until someone drives it, but each driver slows every change of it.
-    /// So the chip gives its Z only if, a delta cycle after the start, no one else has spoken.
-    /// Returns whether it must be called again.
-    bool settle_bus(Bus bus) {
-        if (start_up_wakes_ == 0 || --start_up_wakes_ > 0) {
-            return start_up_wakes_ > 0;
-        }
-        const std::uint32_t lines = is_parallel(bus) ? word_mask(bus) : open_drain_pins(bus);
-        const Pins levels = inputs->read();
-        if ((levels.unknown & levels.high & lines) != 0) {
-            driven_.reset();
-        }
-        return false;
-    }
-
-private:
-    int start_up_wakes_ = 2;
-    std::optional<Pins> driven_ = floating;
-    DataDriver<8> data_;
-    DataDriver<16> wide_data_;
 };
 
 PinModule::PinModule(const sc_core::sc_module_name& name, Chip chip)
@@ -102,8 +68,18 @@ void PinModule::end_of_elaboration() {
     sc_core::sc_spawn_options sampling;
     sampling.spawn_method();
     const PinInputs& inputs = shell_->inputs.emplace(wiring(), chip, sampling);
-    sc_core::sc_spawn([this, &chip, &inputs, now] { wake_at(chip.drive(now(), inputs.read())); },
-                      "sample", &sampling);
+    const auto drive = [this, &chip, now](Pins pins) {
+        const Time time = now();
+        expect_in_order(time, "a change of the pins");
+        wake_at(chip.drive(time, pins));
+    };
+    const Bus bus = chip.config().bus;
+    if (shell_->outputs.emplace(wiring(), bus).can_answer()) {
+        sc_core::sc_spawn([drive, &inputs] { drive(inputs.read()); }, "sample", &sampling);
+    } else {
+        sc_core::sc_spawn([drive, &inputs, bus] { drive(released_for_reads(inputs.read(), bus)); },
+                          "sample", &sampling);
+    }
 
     Input<double>* const v0 = wiring().slave.v0;
     if (is_bound(v0) && (chip.used_pins() & mask_of(Pin::fr)) != 0) {
@@ -125,11 +101,10 @@ void PinModule::end_of_elaboration() {
 }
 
 void PinModule::on_wake() {
-    const Bus bus = raw_chip().config().bus;
-    if (shell_->settle_bus(bus)) {
+    if (shell_->outputs->settle(*shell_->inputs)) {
         wake_at({});
     }
-    shell_->drive_bus(bus, raw_chip().output());
+    shell_->outputs->write(raw_chip());
     if (shell_->display) {
         shell_->display->write();
     }

@@ -87,9 +87,15 @@ private:
     static sc_core::sc_port_base* as_base(sc_core::sc_port_base* port) { return port; }
 };
 
-/// Valid from the end of elaboration.
-inline bool is_bound(const sc_core::sc_port_base* port) {
-    return port != nullptr && port->get_interface() != nullptr;
+/// The user's signal that a port leads to, or null. Valid from the end of elaboration.
+inline const sc_core::sc_interface* signal_of(const sc_core::sc_port_base* port) {
+    if (port == nullptr) {
+        return nullptr;
+    }
+    const Adapter* const adapter = adapter_of(*port);
+    return adapter != nullptr ? adapter->first_signal() : port->get_interface();
 }
+
+inline bool is_bound(const sc_core::sc_port_base* port) { return signal_of(port) != nullptr; }
 
 } // namespace lcdsim::detail

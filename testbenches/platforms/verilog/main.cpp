@@ -1,7 +1,6 @@
 // Verilog on the pins of an NT7538. It leaves the glass in the current folder as a PNG. With
 // --too-fast the RTL's write strobe is one clock short, and the model is expected to say so.
 #include "expectations.hpp"
-#include "split_data_bus.hpp"
 
 #include <lcdsim/nt7538.hpp>
 #include <lcdsim/picture.hpp>
@@ -34,21 +33,21 @@ public:
         rtl_.clk(clk_);
         rtl_.done(done);
         rtl_.bytes_verified(bytes_verified);
-        rtl_.lcd_res_n(pins_.rst_n);
-        rtl_.lcd_cs_n(pins_.cs_n);
-        rtl_.lcd_a0(pins_.a0);
-        rtl_.lcd_wr_n(pins_.wr_n);
-        rtl_.lcd_rd_n(pins_.rd_n);
+        rtl_.lcd_res_n(res_n_);
+        rtl_.lcd_cs_n(cs_n_);
+        rtl_.lcd_a0(a0_);
+        rtl_.lcd_wr_n(wr_n_);
+        rtl_.lcd_rd_n(rd_n_);
         rtl_.lcd_d_out(d_out_);
         rtl_.lcd_d_enable(d_enable_);
         rtl_.lcd_d_in(d_in_);
 
-        cells_.out(d_out_);
-        cells_.enable(d_enable_);
-        cells_.in(d_in_);
-        cells_.pads(pins_.d);
-
-        lcd.bind(pins_);
+        lcd.res_n(res_n_);
+        lcd.cs1_n(cs_n_);
+        lcd.a0(a0_);
+        lcd.wr_n(wr_n_);
+        lcd.rd_n(rd_n_);
+        lcd.d.bind_split(d_out_, d_in_, d_enable_);
 
 #if SC_VERSION_MAJOR < 3
         SC_HAS_PROCESS(Board);
@@ -61,7 +60,7 @@ public:
     sc_core::sc_signal<std::uint32_t> bytes_verified{"bytes_verified"};
 
 private:
-    // The clock stops with the RTL, so waiting for the glass costs nothing.
+    // The clock stops with the RTL, so the rest of the time costs nothing.
     void tick() {
         clk_.write(!clk_.read());
         if (!done.read()) {
@@ -70,9 +69,12 @@ private:
     }
 
     Rtl rtl_{"rtl"};
-    SplitDataBus<8> cells_{"cells"};
-    lcdsim::BusSignals pins_{"pins"};
     sc_core::sc_signal<bool> clk_{"clk"};
+    sc_core::sc_signal<bool> res_n_{"res_n"};
+    sc_core::sc_signal<bool> cs_n_{"cs_n"};
+    sc_core::sc_signal<bool> a0_{"a0"};
+    sc_core::sc_signal<bool> wr_n_{"wr_n"};
+    sc_core::sc_signal<bool> rd_n_{"rd_n"};
     sc_core::sc_signal<std::uint32_t> d_out_{"d_out"};
     sc_core::sc_signal<std::uint32_t> d_in_{"d_in"};
     sc_core::sc_signal<bool> d_enable_{"d_enable"};
@@ -95,8 +97,7 @@ int run(bool too_fast) {
     Board<Rtl> board{"board"};
     sc_core::sc_start(30, sc_core::SC_MS);
 
-    lcdsim::Chip& chip = board.lcd.chip();
-    chip.finish(chip.now());
+    const lcdsim::Chip& chip = board.lcd.finish();
     std::cout << lcdsim::text_report(chip);
     lcdsim::save_png(chip.picture(), too_fast ? "verilog-too-fast.png" : "verilog.png", 4);
 

@@ -14,6 +14,7 @@ lcdsim_add_tests(models SOURCES
   bus_test.cpp
   config_test.cpp
   device_test.cpp
+  ports_test.cpp
   property_test.cpp
   scan_test.cpp
   systemc_test.cpp)

@@ -110,6 +110,24 @@ TEST_CASE("finish() needs no sc_stop(), and tells of repeats and a blank screen 
     CHECK(reports_with("display-off: the display is off") == 1);
 }
 
+TEST_CASE("After finish() a run goes on once the kernel has caught up, and warns before that") {
+    Nt7538 lcd{"lcd"};
+    WiredBoard board{lcd};
+    sc_spawn([&] {
+        board.master.reset();
+        start_up(board.master, "nt7538");
+        board.master.data({0x01});
+        wait(to_sc_time(lcd.finish().now()) - sc_time_stamp());
+        board.master.data({0x01});
+        CHECK(lit(lcd.finish().dots()) == Lit{{0, 0}, {1, 0}});
+        CHECK(lcd.chip().findings().empty());
+        board.master.data({0x01});
+    });
+    sc_start();
+    REQUIRE(lcd.chip().count(Rule::time_order) > 0);
+    CHECK_THAT(lcd.chip().findings().front().message, Contains("after finish()"));
+}
+
 TEST_CASE("sc_stop() reports a blank screen with every reason, unless reporting is off") {
     keep_reports();
     Nt7538 lcd{"lcd"};
