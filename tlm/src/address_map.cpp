@@ -9,7 +9,8 @@ using Payload = tlm::tlm_generic_payload;
 
 constexpr std::uint64_t widest_access = 8;
 constexpr std::uint64_t ram_alignment = 0x1000;
-constexpr std::uint64_t max_data_address = std::uint64_t{1} << 62;
+constexpr int highest_line = 62;
+constexpr std::uint64_t max_address = std::uint64_t{1} << highest_line;
 
 /// The bytes after which the address starts over. Some initiators leave the streaming width 0.
 std::size_t beat_size(const Payload& payload) {
@@ -23,29 +24,60 @@ bool is_enabled(const Payload& payload, std::size_t index) {
            enables[index % payload.get_byte_enable_length()] != TLM_BYTE_DISABLED;
 }
 
+std::uint64_t checked_data_address(const TlmOptions& options, Bus bus) {
+    const unsigned word_size = static_cast<unsigned>(word_bits(bus)) / 8;
+    if (const std::optional<int> line = options.a0_line) {
+        const int lowest = word_size == 2 ? 1 : 0;
+        if (*line < lowest || *line > highest_line) {
+            throw Error(fmt::format("a0_line is {}; on the {} bus it must be from {} to {}", *line,
+                                    to_string(bus), lowest, highest_line));
+        }
+        return std::uint64_t{1} << *line;
+    }
+    const std::uint64_t address = options.data_address;
+    if (address == 0 || address > max_address || address % word_size != 0) {
+        throw Error(
+            fmt::format("data_address is {:#x}; on the {} bus it must be {} from {} to {:#x}",
+                        address, to_string(bus), word_size == 2 ? "an even number" : "a number",
+                        word_size, max_address));
+    }
+    return address;
+}
+
 } // namespace
 
 AddressMap::AddressMap(const TlmOptions& options, const Chip& chip)
-    : word_size_(static_cast<unsigned>(word_bits(chip.bus_spec().bus)) / 8),
-      reads_status_(chip.bus_spec().reads_status), reads_data_(chip.bus_spec().reads_data),
-      data_address_(options.data_address),
+    : word_size_(static_cast<unsigned>(word_bits(chip.bus_spec().bus)) / 8), spec_(chip.bus_spec()),
+      one_word_(options.one_word_per_access), on_line_(options.a0_line.has_value()),
+      data_address_(checked_data_address(options, spec_.bus)),
       registers_end_(data_address_ + std::max(data_address_, widest_access)),
-      ram_address_(options.ram_address.value_or((registers_end_ + ram_alignment - 1) /
-                                                ram_alignment * ram_alignment)) {
-    if (data_address_ == 0 || data_address_ > max_data_address || data_address_ % word_size_ != 0) {
-        throw Error(fmt::format(
-            "data_address is {:#x}; on the {} bus it must be {} from {} to {:#x}", data_address_,
-            to_string(chip.bus_spec().bus), word_size_ == 2 ? "an even number" : "a number",
-            word_size_, max_data_address));
+      reset_address_(options.reset_address) {
+    std::uint64_t end = registers_end_;
+    if (const std::optional<std::uint64_t> reset = reset_address_) {
+        if (*reset == 0 || *reset == data_address_ || *reset > max_address) {
+            throw Error(fmt::format("reset_address is {:#x}; it must be at most {:#x}, and neither "
+                                    "the command address 0 nor the data address {:#x}",
+                                    *reset, max_address, data_address_));
+        }
+        end = std::max(end, *reset + 1);
+        registers_end_ = *reset > data_address_ ? std::min(registers_end_, *reset) : registers_end_;
     }
-    if (ram_address_ < registers_end_) {
+    ram_address_ =
+        options.ram_address.value_or((end + ram_alignment - 1) / ram_alignment * ram_alignment);
+    if (ram_address_ < end) {
         throw Error(fmt::format("ram_address {:#x} lies in the registers; it must be {:#x} or more",
-                                ram_address_, registers_end_));
+                                ram_address_, end));
+    }
+    if (on_line_) {
+        registers_end_ = ~std::uint64_t{0};
     }
 }
 
 tlm::tlm_response_status AddressMap::check(const Payload& payload) const {
-    if (payload.get_address() >= registers_end_) {
+    if (reset_byte(payload) != nullptr) {
+        return tlm::TLM_OK_RESPONSE;
+    }
+    if (payload.get_address() >= registers_end_ && payload.get_address() != reset_address_) {
         return tlm::TLM_ADDRESS_ERROR_RESPONSE;
     }
     if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
@@ -69,7 +101,7 @@ tlm::tlm_response_status AddressMap::check(const Payload& payload) const {
 }
 
 tlm::tlm_response_status AddressMap::check_byte(const Payload& payload, std::size_t index) const {
-    if (!is_enabled(payload, index)) {
+    if (!counts(payload, index)) {
         return tlm::TLM_OK_RESPONSE;
     }
     const std::size_t place = index % beat_size(payload);
@@ -77,7 +109,7 @@ tlm::tlm_response_status AddressMap::check_byte(const Payload& payload, std::siz
     if (address >= registers_end_) {
         return tlm::TLM_ADDRESS_ERROR_RESPONSE;
     }
-    if (payload.is_read() && !can_read(register_at(address))) {
+    if (payload.is_read() && !can_read(spec_, register_at(address))) {
         return tlm::TLM_COMMAND_ERROR_RESPONSE;
     }
     const bool is_high_half = word_size_ == 2 && address % 2 != 0;
@@ -90,6 +122,72 @@ tlm::tlm_response_status AddressMap::check_byte(const Payload& payload, std::siz
     return tlm::TLM_OK_RESPONSE;
 }
 
+bool AddressMap::stays_put(const Payload& payload) const {
+    const std::uint64_t first = payload.get_address();
+    const std::uint64_t last = first + beat_size(payload) - 1;
+    return on_line_ ? (first ^ last) < data_address_ : register_at(first) == register_at(last);
+}
+
+bool AddressMap::counts(const Payload& payload, std::size_t index) const {
+    if (!is_enabled(payload, index)) {
+        return false;
+    }
+    for (std::size_t earlier = index; one_word_ && earlier % beat_size(payload) != 0;) {
+        if (is_enabled(payload, --earlier)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool AddressMap::is_split_store(const Payload& payload) const {
+    const unsigned size = payload.get_data_length();
+    if (one_word_ || !payload.is_write() || size <= word_size_ ||
+        (size != 2 && size != 4 && size != widest_access) || beat_size(payload) != size) {
+        return false;
+    }
+    for (unsigned index = 0; index < size; ++index) {
+        if (!is_enabled(payload, index)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::uint8_t* AddressMap::reset_byte(const Payload& payload) const {
+    if (!reset_address_ || payload.get_data_ptr() == nullptr ||
+        (payload.get_byte_enable_ptr() != nullptr && payload.get_byte_enable_length() == 0)) {
+        return nullptr;
+    }
+    for (std::size_t index = 0; index < beat_size(payload); ++index) {
+        if (is_enabled(payload, index)) {
+            const bool hits = payload.get_address() + index == *reset_address_;
+            return hits ? payload.get_data_ptr() + index : nullptr;
+        }
+    }
+    return nullptr;
+}
+
+std::optional<bool> AddressMap::access_reset(const Payload& payload, bool asserted) const {
+    std::uint8_t* const level = reset_byte(payload);
+    if (level == nullptr) {
+        return std::nullopt;
+    }
+    if (payload.is_read()) {
+        clear(payload);
+        *level = asserted ? 0 : 1;
+    }
+    return payload.is_write() ? (*level & 1) == 0 : asserted;
+}
+
+void AddressMap::clear(const Payload& payload) {
+    for (std::size_t index = 0; index < payload.get_data_length(); ++index) {
+        if (is_enabled(payload, index)) {
+            payload.get_data_ptr()[index] = 0;
+        }
+    }
+}
+
 Run AddressMap::run_at(const Payload& payload, std::size_t index) const {
     const std::size_t beat = beat_size(payload);
     const std::size_t place = index % beat;
@@ -97,68 +195,18 @@ Run AddressMap::run_at(const Payload& payload, std::size_t index) const {
     const Register reg = register_at(payload.get_address() + place);
     std::uint8_t* bytes = payload.get_data_ptr() + index;
 
-    const bool is_one_stream =
-        payload.get_byte_enable_ptr() == nullptr && beat % word_size_ == 0 &&
-        register_at(payload.get_address()) == register_at(payload.get_address() + beat - 1);
+    const bool is_one_stream = payload.get_byte_enable_ptr() == nullptr &&
+                               (one_word_ ? beat == word_size_ : beat % word_size_ == 0) &&
+                               stays_put(payload);
     if (is_one_stream && left >= word_size_) {
         return {reg, bytes, left / word_size_, word_size_};
     }
-    if (!is_enabled(payload, index)) {
+    if (!counts(payload, index)) {
         return {};
     }
     const bool has_high_half =
         word_size_ == 2 && left > 1 && place + 1 < beat && is_enabled(payload, index + 1);
     return {reg, bytes, 1, has_high_half ? 2U : 1U};
-}
-
-unsigned AddressMap::debug(const Payload& payload, Chip& chip) const {
-    if (payload.get_command() == tlm::TLM_IGNORE_COMMAND || payload.get_data_ptr() == nullptr) {
-        return 0;
-    }
-    if (payload.get_address() < ram_address_) {
-        // No word can be written to a register without side effects.
-        return payload.is_read() ? peek_registers(payload, chip) : 0;
-    }
-    const std::uint64_t offset = payload.get_address() - ram_address_;
-    if (offset >= chip.ram().size()) {
-        return 0;
-    }
-    const auto count = std::min<std::size_t>(payload.get_data_length(), chip.ram().size() - offset);
-    if (payload.is_read()) {
-        std::copy_n(chip.ram().data() + offset, count, payload.get_data_ptr());
-    } else {
-        chip.poke_ram(offset, payload.get_data_ptr(), count);
-    }
-    return static_cast<unsigned>(count);
-}
-
-unsigned AddressMap::peek_registers(const Payload& payload, const Chip& chip) const {
-    unsigned count = 0;
-    for (std::uint64_t address = payload.get_address();
-         count < payload.get_data_length() && address < registers_end_ &&
-         can_read(register_at(address));
-         ++address) {
-        const std::uint16_t word = chip.peek(register_at(address));
-        payload.get_data_ptr()[count++] =
-            static_cast<std::uint8_t>(word >> address % word_size_ * 8);
-    }
-    return count;
-}
-
-bool refuse_dmi(tlm::tlm_dmi& dmi) {
-    dmi.init();
-    dmi.allow_read_write(); // With a refusal, this names the kinds of access that are refused.
-    return false;
-}
-
-tlm::tlm_sync_enum pass_over(const tlm::tlm_phase& phase, const sc_core::sc_object& target) {
-    if (phase == tlm::END_REQ || phase == tlm::BEGIN_RESP) {
-        const auto message =
-            fmt::format("{}: ignored {}; an initiator may send only BEGIN_REQ and END_RESP",
-                        target.name(), phase.get_name());
-        SC_REPORT_WARNING("/lcdsim/tlm-phase", message.c_str());
-    }
-    return phase == tlm::END_RESP ? tlm::TLM_COMPLETED : tlm::TLM_ACCEPTED;
 }
 
 } // namespace lcdsim::detail

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 namespace lcdsim::detail {
 
@@ -31,20 +32,41 @@ struct Run {
 };
 
 /// Each byte goes to the register at its own address, as when a memory controller splits a wide
-/// access for a narrow device.
+/// access for a narrow device. With one_word_per_access, only the first word of each beat does.
 class AddressMap {
 public:
     /// Throws Error if the options do not suit the chip.
     AddressMap(const TlmOptions& options, const Chip& chip);
 
+    /// The lowest address of the data register.
+    [[nodiscard]] std::uint64_t data_address() const { return data_address_; }
+
+    /// The bytes in one of the chip's words.
+    [[nodiscard]] unsigned word_size() const { return word_size_; }
+
     /// TLM_OK_RESPONSE if all of the transaction can be carried out, or else why not.
     [[nodiscard]] tlm::tlm_response_status check(const tlm::tlm_generic_payload& payload) const;
+
+    /// For a payload that check() passed. If it goes to the reset register, carries it out on a
+    /// reset that is `asserted` so far, and returns whether that is asserted now.
+    [[nodiscard]] std::optional<bool> access_reset(const tlm::tlm_generic_payload& payload,
+                                                   bool asserted) const;
+
+    /// Whether the payload is one store of a processor, and becomes several words.
+    [[nodiscard]] bool is_split_store(const tlm::tlm_generic_payload& payload) const;
+
+    [[nodiscard]] bool is_all_commands(const tlm::tlm_generic_payload& payload) const {
+        return register_at(payload.get_address()) == Register::command && stays_put(payload);
+    }
 
     /// Calls `visit(run)` for the words of a payload that check() passed, in order.
     template <typename Visit>
     void for_each_run(const tlm::tlm_generic_payload& payload, Visit visit) const {
         if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
             return;
+        }
+        if (one_word_ && payload.is_read()) {
+            clear(payload);
         }
         for (std::size_t index = 0; index < payload.get_data_length();) {
             const Run run = run_at(payload, index);
@@ -60,14 +82,27 @@ public:
 
 private:
     [[nodiscard]] Register register_at(std::uint64_t address) const {
-        return address < data_address_ ? Register::command : Register::data;
+        const bool is_data = on_line_ ? (address & data_address_) != 0 : address >= data_address_;
+        return is_data ? Register::data : Register::command;
     }
 
-    [[nodiscard]] bool can_read(Register reg) const {
-        return reg == Register::command ? reads_status_ : reads_data_;
+    static bool can_read(const BusSpec& spec, Register reg) {
+        return reg == Register::command ? spec.reads_status : spec.reads_data;
     }
 
-    /// The run that begins at a byte of the data; it is empty if that byte is disabled.
+    /// Whether all bytes of a beat go to one register.
+    [[nodiscard]] bool stays_put(const tlm::tlm_generic_payload& payload) const;
+
+    /// Whether the byte is enabled, and is no upper byte that one_word_per_access drops.
+    [[nodiscard]] bool counts(const tlm::tlm_generic_payload& payload, std::size_t index) const;
+
+    /// The first enabled byte, if that lies at the reset address.
+    [[nodiscard]] std::uint8_t* reset_byte(const tlm::tlm_generic_payload& payload) const;
+
+    /// Sets the enabled bytes to 0.
+    static void clear(const tlm::tlm_generic_payload& payload);
+
+    /// The run that begins at a byte of the data; it is empty if that byte does not count.
     [[nodiscard]] Run run_at(const tlm::tlm_generic_payload& payload, std::size_t index) const;
 
     [[nodiscard]] tlm::tlm_response_status check_byte(const tlm::tlm_generic_payload& payload,
@@ -76,17 +111,13 @@ private:
     unsigned peek_registers(const tlm::tlm_generic_payload& payload, const Chip& chip) const;
 
     unsigned word_size_;
-    bool reads_status_;
-    bool reads_data_;
+    BusSpec spec_;
+    bool one_word_;
+    bool on_line_; ///< `data_address_` is the bit of an address line.
     std::uint64_t data_address_;
     std::uint64_t registers_end_;
+    std::optional<std::uint64_t> reset_address_;
     std::uint64_t ram_address_;
 };
-
-/// The answer to get_direct_mem_ptr(): every word has side effects, so none anywhere.
-bool refuse_dmi(tlm::tlm_dmi& dmi);
-
-/// The answer to a phase that starts no transaction. Warns of one that only a target may send.
-tlm::tlm_sync_enum pass_over(const tlm::tlm_phase& phase, const sc_core::sc_object& target);
 
 } // namespace lcdsim::detail

@@ -1,5 +1,6 @@
 #include <lcdsim/serial_target.hpp>
 
+#include "sampled_pin.hpp"
 #include "word_time.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -35,6 +36,15 @@ Time high_phase(const BusSpec& spec, Time period) {
     return period * high.count() / both.count();
 }
 
+void report_stale(Chip& chip, Time time, const Input<bool>& port, std::string_view problem) {
+    chip.add_finding(
+        time, Rule::time_order,
+        fmt::format("{} {} a word whose sender ran ahead of the kernel; call select() "
+                    "and set_a0() instead of binding the ports, or yield to the kernel "
+                    "around each change",
+                    port.name(), problem));
+}
+
 } // namespace
 
 SerialTarget::SerialTarget(const sc_core::sc_module_name& name, Chip chip)
@@ -63,6 +73,11 @@ void SerialTarget::check_clock(Time time) {
     }
 }
 
+struct SpiTarget::PinWatches {
+    detail::SampledPin cs_n;
+    detail::SampledPin a0;
+};
+
 SpiTarget::SpiTarget(const sc_core::sc_module_name& name, Chip chip)
     : SerialTarget(name, std::move(chip)), word_bits_(detail::word_clocks(raw_chip().bus_spec())),
       frame_bits_(word_bits_) {
@@ -72,9 +87,11 @@ SpiTarget::SpiTarget(const sc_core::sc_module_name& name, Chip chip)
 #if SC_VERSION_MAJOR < 3
     SC_HAS_PROCESS(SpiTarget);
 #endif
-    SC_METHOD(follow_select_pin);
-    sensitive << cs_n;
+    SC_METHOD(follow_pins);
+    sensitive << cs_n << a0;
 }
+
+SpiTarget::~SpiTarget() = default;
 
 void SpiTarget::select(bool selected, const sc_core::sc_time& offset) {
     if (!std::exchange(selected_, selected) || selected) {
@@ -98,17 +115,18 @@ void SpiTarget::set_frame_bits(int bits) {
 }
 
 void SpiTarget::write(std::uint32_t frame, sc_core::sc_time& delay) {
-    const Time time = add_clocks(frame_bits_, delay);
-    if (cs_n.size() > 0) {
-        follow_select_pin(); // The caller may run before that process in this delta cycle.
+    if (cs_n.size() > 0 || a0.size() > 0) {
+        sample_pins(local_time(delay));
     }
+    const Time time = add_clocks(frame_bits_, delay);
     if (!selected_) {
         return;
     }
+    expect_in_order(time, "a word");
     const auto low_bits = [](std::uint64_t value, int count) {
         return value & ((std::uint64_t{1} << count) - 1);
     };
-    const bool is_data = a0.size() > 0 ? a0->read() : a0_level_;
+    const bool is_data = a0.size() > 0 ? a0.level() != Level::low : a0_level_;
     shifted_ = shifted_ << frame_bits_ | low_bits(frame, frame_bits_);
     shifted_bits_ += frame_bits_;
     while (shifted_bits_ >= word_bits_) {
@@ -126,9 +144,44 @@ void SpiTarget::write(std::uint32_t frame) {
     write(frame, delay);
 }
 
-void SpiTarget::follow_select_pin() {
+SpiTarget::PinWatches& SpiTarget::watches() {
+    if (!watches_) {
+        watches_ = std::make_unique<PinWatches>(
+            PinWatches{detail::SampledPin{cs_n}, detail::SampledPin{a0}});
+    }
+    return *watches_;
+}
+
+void SpiTarget::sample_pins(Time start) {
+    const auto sample = [&](const Input<bool>& port, detail::SampledPin& watch) {
+        if (watch.is_stale_for_word(start)) {
+            report_stale(raw_chip(), start, port, "was written, but still had its old level for");
+        }
+        if (port.level() == Level::z || port.level() == Level::x) {
+            raw_chip().add_finding(start, Rule::unknown_level,
+                                   fmt::format("{} was X or Z during a word", port.name()));
+        }
+    };
     if (cs_n.size() > 0) {
-        select(!cs_n->read());
+        sample(cs_n, watches().cs_n);
+        select(cs_n.level() == Level::low); // The caller may run before follow_pins() does.
+    }
+    if (a0.size() > 0 && selected_ && raw_chip().bus_spec().bus == Bus::spi4) {
+        sample(a0, watches().a0);
+    }
+}
+
+void SpiTarget::follow_pins() {
+    const Time now = local_time(sc_core::SC_ZERO_TIME);
+    const auto follow = [&](const Input<bool>& port, const detail::SampledPin& watch) {
+        if (port.size() > 0 && port.event() && watch.came_late(now)) {
+            report_stale(raw_chip(), now, port, "changed in kernel time, perhaps too late for");
+        }
+    };
+    follow(cs_n, watches().cs_n);
+    follow(a0, watches().a0);
+    if (cs_n.size() > 0) {
+        select(cs_n.level() == Level::low);
     }
 }
 
@@ -151,6 +204,7 @@ bool I2cTarget::start(std::uint8_t address_byte) {
 
 bool I2cTarget::write(std::uint8_t byte, sc_core::sc_time& delay) {
     const Time time = add_clocks(detail::i2c_byte_clocks, delay);
+    expect_in_order(time, "a byte");
     const bool acknowledged = raw_chip().i2c_write(time, byte);
     if (acknowledged) {
         check_clock(time);
@@ -166,6 +220,7 @@ bool I2cTarget::write(std::uint8_t byte) {
 
 std::optional<std::uint8_t> I2cTarget::read(sc_core::sc_time& delay) {
     const Time time = add_clocks(detail::i2c_byte_clocks, delay);
+    expect_in_order(time, "a byte");
     const auto byte = raw_chip().i2c_read(time);
     if (byte) {
         check_clock(time);

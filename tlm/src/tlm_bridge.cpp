@@ -1,6 +1,9 @@
 #include <lcdsim/tlm_bridge.hpp>
 
 #include "address_map.hpp"
+#include "displays.hpp"
+#include "stock_answers.hpp"
+#include "wide_stores.hpp"
 #include "word_time.hpp"
 
 #include <array>
@@ -14,7 +17,7 @@ namespace lcdsim {
 class TlmBridgeBase::Shell {
 public:
     Shell(TlmBridgeBase& bridge, Device& display, const TlmOptions& options)
-        : bridge_(bridge), display_(display), map_(options, display.chip()) {}
+        : bridge_(bridge), displays_(bridge.master, display), map_(options, display.chip()) {}
 
     void reset(std::optional<Time> width, std::optional<Time> recovery) {
         std::exception_ptr failure;
@@ -38,7 +41,8 @@ public:
     void end_response(const sc_core::sc_time& delay) { response_ended_.notify(delay); }
 
     unsigned debug(const tlm::tlm_generic_payload& payload) {
-        return map_.debug(payload, display_.chip());
+        Device* const display = displays_.selected();
+        return display != nullptr ? map_.debug(payload, display->chip()) : 0;
     }
 
     void serve_next() {
@@ -89,6 +93,7 @@ private:
     void pulse_reset(const Job& job) {
         try {
             bridge_.master.reset(job.width, job.recovery);
+            in_reset_ = false;
         } catch (const Error&) {
             *job.failure = std::current_exception();
         }
@@ -97,6 +102,15 @@ private:
     tlm::tlm_response_status transfer(const tlm::tlm_generic_payload& payload) {
         if (const auto status = map_.check(payload); status != tlm::TLM_OK_RESPONSE) {
             return status;
+        }
+        if (const auto asserted = map_.access_reset(payload, in_reset_)) {
+            in_reset_ = *asserted;
+            bridge_.master.set_reset(in_reset_);
+            return tlm::TLM_OK_RESPONSE;
+        }
+        if (Device* const display = map_.is_split_store(payload) ? displays_.selected() : nullptr) {
+            Chip& chip = display->chip();
+            wide_stores_.inspect(payload, map_, chip, chip.now());
         }
         bool answered = true;
         bridge_.master.begin_transfer();
@@ -146,8 +160,10 @@ private:
     }
 
     TlmBridgeBase& bridge_;
-    Device& display_;
+    detail::Displays displays_;
     detail::AddressMap map_;
+    detail::WideStores wide_stores_;
+    bool in_reset_ = false;
     std::deque<Job> jobs_;
     std::uint64_t jobs_done_ = 0;
     std::array<std::uint16_t, 256> words_{}; ///< As many as one length prefix can announce.

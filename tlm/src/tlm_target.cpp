@@ -1,6 +1,8 @@
 #include <lcdsim/tlm_target.hpp>
 
 #include "address_map.hpp"
+#include "stock_answers.hpp"
+#include "wide_stores.hpp"
 #include "word_time.hpp"
 
 namespace lcdsim {
@@ -8,9 +10,7 @@ namespace lcdsim {
 TlmDevice::TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOptions& options)
     : WordDevice(name, std::move(chip)),
       map_(std::make_unique<detail::AddressMap>(options, raw_chip())),
-      data_address_(options.data_address),
-      write_time_(to_sc_time(detail::write_time(raw_chip().bus_spec()))),
-      read_time_(to_sc_time(detail::read_time(raw_chip().bus_spec()))) {}
+      wide_stores_(std::make_unique<detail::WideStores>()), data_address_(map_->data_address()) {}
 
 TlmDevice::~TlmDevice() = default;
 
@@ -23,7 +23,7 @@ void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time&
         payload.get_data_ptr() != nullptr && end > delay) {
         delay = end;
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
-        wake_at(raw_chip().write(local_time(end), is_data ? Register::data : Register::command,
+        wake_at(raw_chip().write(word_time(end), is_data ? Register::data : Register::command,
                                  *payload.get_data_ptr()));
     } else {
         transport(payload, delay);
@@ -36,22 +36,36 @@ void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& d
     if (!payload.is_response_ok()) {
         return;
     }
+    if (const auto asserted = map_->access_reset(payload, reset_asserted())) {
+        set_reset(*asserted, delay);
+        return;
+    }
+    if (write_time_ == sc_core::SC_ZERO_TIME) {
+        write_time_ = to_sc_time(detail::write_time(raw_chip().bus_spec()));
+        read_time_ = to_sc_time(detail::read_time(raw_chip().bus_spec()));
+    }
+    wide_stores_->inspect(payload, *map_, raw_chip(), local_time(delay));
+    move_words(payload, delay);
+}
+
+void TlmDevice::move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     map_->for_each_run(payload, [&](const detail::Run& run) {
         if (payload.is_read()) {
             for (std::size_t index = 0; index < run.count; ++index) {
                 detail::lengthen(delay, read_time_);
-                run.set(index, raw_chip().read(local_time(delay), run.reg));
+                run.set(index, raw_chip().read(word_time(delay), run.reg));
             }
             return;
         }
         detail::lengthen(delay, write_time_);
         if (run.count == 1) {
-            raw_chip().write(local_time(delay), run.reg, run.get(0));
+            raw_chip().write(word_time(delay), run.reg, run.get(0));
             return;
         }
-        raw_chip().write(local_time(delay), from_sc_time(write_time_), run.reg, run.bytes,
+        raw_chip().write(word_time(delay), from_sc_time(write_time_), run.reg, run.bytes,
                          run.count);
         detail::lengthen(delay, write_time_, run.count - 1);
+        expect_in_order(local_time(delay), "the end of a burst");
     });
 }
 

@@ -6,25 +6,57 @@
 namespace lcdsim {
 
 WordDevice::WordDevice(const sc_core::sc_module_name& name, Chip chip)
-    : Device(name, std::move(chip)), tick_(from_sc_time(sc_core::sc_get_time_resolution())),
-      plain_ticks_(tick_ > Time::zero() ? static_cast<sc_dt::uint64>(max_time / tick_ / 2) : 0) {
+    : Device(name, std::move(chip)) {
 #if SC_VERSION_MAJOR < 3
     SC_HAS_PROCESS(WordDevice);
 #endif
     SC_METHOD(follow_reset_pin);
     sensitive << rst_n;
+    SC_METHOD(follow_power_on_pins);
+    sensitive << power_on_rst << power_on_rst_n;
 }
 
 void WordDevice::set_reset(bool asserted, const sc_core::sc_time& offset) {
+    const Time time = local_time(offset);
     if (std::exchange(asserted_, asserted) != asserted) {
+        expect_in_order(time, "an edge of reset");
         on_reset_edge();
     }
-    raw_chip().set_reset(local_time(offset), asserted);
+    raw_chip().set_reset(time, asserted);
     keep_awake();
 }
 
-Time WordDevice::converted_time(const sc_core::sc_time& offset) {
-    return std::min(from_sc_time(sc_core::sc_time_stamp()) + from_sc_time(offset), max_time);
+void WordDevice::power_on_reset(const sc_core::sc_time& offset) {
+    const Time time = local_time(offset);
+    expect_in_order(time, "a power-on reset");
+    on_reset_edge();
+    Chip& chip = raw_chip();
+    chip.advance(time);
+    // The chip judges no interval from an edge that is dated before its present.
+    constexpr Time undated{-1};
+    for (const bool asserted : {false, true, asserted_}) {
+        chip.set_reset(undated, asserted);
+    }
+    keep_awake();
+}
+
+Time WordDevice::converted_time(const sc_core::sc_time& offset) const {
+    const Time time =
+        std::min(from_sc_time(sc_core::sc_time_stamp()) + from_sc_time(offset), max_time);
+    if (plain_ticks_ == 0 && time > Time::zero()) {
+        tick_ = from_sc_time(sc_core::sc_get_time_resolution());
+        // A resolution below a picosecond never takes the short way.
+        plain_ticks_ = tick_ > Time::zero() ? static_cast<sc_dt::uint64>(max_time / tick_ / 2) : 1;
+    }
+    return time;
+}
+
+void WordDevice::follow_power_on_pins() {
+    const bool asserted = (power_on_rst.size() > 0 && power_on_rst.read()) ||
+                          (power_on_rst_n.size() > 0 && !power_on_rst_n.read());
+    if (!std::exchange(powering_on_, asserted) && asserted) {
+        power_on_reset();
+    }
 }
 
 void WordDevice::follow_reset_pin() {
@@ -36,7 +68,7 @@ void WordDevice::follow_reset_pin() {
         next_trigger(sc_core::SC_ZERO_TIME);
         return;
     }
-    const bool asserted = !rst_n->read();
+    const bool asserted = rst_n.level() == Level::low;
     if (std::exchange(pin_asserted_, asserted) != asserted) {
         set_reset(asserted);
     }

@@ -102,7 +102,8 @@ private:
 
 template <typename T>
 class WireOf final : public Wire {
-    static_assert(is_bits<T>, "a pin takes bool, sc_logic, sc_lv, sc_bv, sc_uint, sc_int or an integer");
+    static_assert(is_bits<T>,
+                  "a pin takes bool, sc_logic, sc_lv, sc_bv, sc_uint, sc_int or an integer");
     using In = sc_core::sc_signal_in_if<T>;
     using Out = sc_core::sc_signal_inout_if<T>;
 
@@ -223,8 +224,9 @@ template <typename T>
 class AdapterSignal final : public sc_core::sc_signal<T>, public Adapter {
 public:
     explicit AdapterSignal(const sc_core::sc_port_base& port)
-        : sc_core::sc_signal<T>{sc_core::sc_gen_unique_name("lcdsim_adapter")},
-          Adapter{port, width_of(T{})} {}
+        : sc_core::sc_signal<T>{sc_core::sc_gen_unique_name("lcdsim_adapter")}, Adapter{port,
+                                                                                        width_of(
+                                                                                            T{})} {}
 
     void write(const T& value) override { drive(to_pins(value)); }
 

@@ -75,10 +75,9 @@ void Adapter::add(Strand strand) {
 // Verilator rounds a bus up to 32 bits, but a wide signal on a single pin is a mistake.
 void Adapter::require_width(const Wire& wire, int bits) const {
     if (bits == 1 ? wire.width() != 1 : wire.width() < bits) {
-        throw Error{fmt::format("{} needs {} there, but was given a signal of width {}",
-                                port_.name(),
-                                bits == 1 ? "a single bit" : fmt::format("{} bits or more", bits),
-                                wire.width())};
+        throw Error{fmt::format(
+            "{} needs {} there, but was given a signal of width {}", port_.name(),
+            bits == 1 ? "a single bit" : fmt::format("{} bits or more", bits), wire.width())};
     }
 }
 

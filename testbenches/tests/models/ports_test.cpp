@@ -23,9 +23,7 @@ template <typename Control = sc_signal<bool>>
 struct HandBoard {
     using Value = std::decay_t<decltype(std::declval<Control>().read())>;
 
-    HandBoard() {
-        lcd.res_n(rst), lcd.cs1_n.bind(cs), lcd.a0(a0), lcd.wr_n(wr), lcd.rd_n(rd);
-    }
+    HandBoard() { lcd.res_n(rst), lcd.cs1_n.bind(cs), lcd.a0(a0), lcd.wr_n(wr), lcd.rd_n(rd); }
 
     static void set(Control& pin, bool level) {
         pin.write(Value{level});

@@ -1,6 +1,8 @@
 lcdsim_add_tests(tlm
   SOURCES
+    decoupling_test.cpp
     equivalence_test.cpp
+    registers_test.cpp
     serial_target_test.cpp
     tlm_bridge_test.cpp
     tlm_target_test.cpp

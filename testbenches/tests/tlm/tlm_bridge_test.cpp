@@ -1,6 +1,7 @@
 #include "initiator.hpp"
 
-#include <lcdsim/pin_module.hpp>
+#include <lcdsim/nt7538.hpp>
+#include <lcdsim/st7528.hpp>
 #include <lcdsim/tlm_bridge.hpp>
 
 #include <catch2/catch.hpp>
@@ -14,8 +15,10 @@ Time now() { return from_sc_time(sc_core::sc_time_stamp()); }
 
 /// A pin-level chip behind a bridge.
 struct Bench {
-    explicit Bench(std::string_view chip = "nt7538", Bus bus = Bus::i8080)
-        : lcd{chip_type(chip).make_module("lcd", chip_on(chip, bus))} {
+    explicit Bench(std::string_view chip = "nt7538", Bus bus = Bus::i8080,
+                   const TlmOptions& options = {})
+        : lcd{chip_type(chip).make_module("lcd", chip_on(chip, bus))}, bridge{"bridge", *lcd,
+                                                                              options} {
         lcd->bind(pins);
         bridge.master.bind(pins);
     }
@@ -32,7 +35,7 @@ struct Bench {
 
     BusSignals pins{"pins"};
     std::unique_ptr<PinModule> lcd;
-    TlmBridge<> bridge{"bridge", *lcd};
+    TlmBridge<> bridge;
 };
 
 struct BlockingBench : Bench {
@@ -123,6 +126,74 @@ TEST_CASE("a reset that the master refuses throws in its caller, and the bridge 
         bench.cpu.write(data_address, {7});
     });
     CHECK(ram_of(*bench.lcd, 1) == Bytes{7});
+}
+
+TEST_CASE("transport_dbg reaches the chip that the bridge has selected") {
+    BlockingBench bench;
+    Nt7538 second{"second"};
+    sc_core::sc_signal<bool> second_select{"second_select", true};
+    sc_core::sc_signal<bool> spare_select{"spare_select", true};
+    second.bind(bench.pins, second_select);
+    Master& master = bench.bridge.master;
+    master.cs_n(second_select);
+    master.cs_n(spare_select);
+    bench.run([&] {
+        bench.cpu.write(data_address, {0x11});
+        master.use_chip_select(1);
+        bench.cpu.write(data_address, {0x22});
+        CHECK(bench.cpu.debug_read(ram_address, 1) == Bytes{0x22});
+        CHECK(bench.cpu.debug_write(ram_address + 1, {0x33}) == 1);
+        master.use_chip_select(2);
+        CHECK(bench.cpu.debug_read(ram_address, 1).empty());
+        master.use_chip_select(0);
+        CHECK(bench.cpu.debug_read(ram_address, 2) == Bytes{0x11, 0});
+    });
+    CHECK(ram_of(second, 2) == Bytes{0x22, 0x33});
+}
+
+TEST_CASE("transport_dbg follows the I2C address") {
+    BlockingBench bench{"st7528", Bus::i2c};
+    St7528::Straps straps;
+    straps.sa = 1;
+    St7528 second{"second", bench.lcd->chip().config(), straps};
+    second.bind(bench.pins);
+    bench.run([&] {
+        bench.bridge.master.use_i2c_address(0x3D);
+        bench.cpu.write(data_address, {0x22});
+        CHECK(bench.cpu.debug_read(ram_address, 1) == Bytes{0x22});
+        bench.bridge.master.use_i2c_address(0x3C);
+        CHECK(bench.cpu.debug_read(ram_address, 1) == Bytes{0});
+    });
+}
+
+TEST_CASE("the bridge has 32-bit registers and a reset register too") {
+    TlmOptions options;
+    options.one_word_per_access = true;
+    options.reset_address = 0x10;
+    BlockingBench bench{"nt7538", Bus::i8080, options};
+    Initiator& cpu = bench.cpu;
+    bench.run([&] {
+        cpu.write(command_address, {0x05, 0, 0, 0}, 4);
+        cpu.write(0x10, {0, 0, 0, 0}, 4);
+        CHECK_FALSE(bench.pins.rst_n.read());
+        CHECK(cpu.read(0x10, 1) == Bytes{0});
+        cpu.delay = ns(10e3);
+        cpu.write(0x10, {1, 0, 0, 0}, 4);
+        cpu.delay = ns(1e3);
+        cpu.write(data_address, {0x11, 0, 0, 0}, 4);
+        cpu.write(data_address, {0x22, 0, 0, 0}, 4);
+        CHECK(bench.lcd->chip().findings().empty());
+        cpu.write(0x10, {0});
+        cpu.write(0x10, {1});
+    });
+    CHECK(ram_of(*bench.lcd, 2) == Bytes{0x11, 0x22});
+    CHECK(bench.lcd->chip().count(Rule::reset_width) == 1);
+}
+
+TEST_CASE("the bridge names a 32-bit store of one command") {
+    BlockingBench bench;
+    bench.run([&] { bench.cpu.write(command_address, {0xAF, 0, 0, 0}, 4); });
+    CHECK(bench.lcd->chip().count(Rule::wide_access) == 1);
 }
 
 /// An approximately timed initiator that pools its payloads.

@@ -1,6 +1,7 @@
-#include "initiator.hpp"
+#include "target_bench.hpp"
 
-#include <lcdsim/nt7538.hpp>
+#include <lcdsim/serial_target.hpp>
+#include <lcdsim/tlm_bridge.hpp>
 
 #include <catch2/catch.hpp>
 
@@ -10,37 +11,8 @@ namespace {
 using namespace std::chrono_literals;
 using Catch::Contains;
 
-/// A target that has been reset, and its initiator.
-struct Bench {
-    explicit Bench(Chip chip = Nt7538::make_chip(), const TlmOptions& options = {})
-        : lcd{"lcd", std::move(chip), options} {
-        cpu.socket.bind(lcd.socket);
-        sc_core::sc_start(sc_core::SC_ZERO_TIME);
-        reset(lcd, cpu.delay);
-        start = cpu.delay;
-    }
-
-    [[nodiscard]] sc_core::sc_time elapsed() const { return cpu.delay - start; }
-
-    Initiator cpu{"cpu"};
-    TlmTarget<> lcd;
-    sc_core::sc_time start;
-};
-
-/// Notes the words that reach a chip.
-struct WordLog : Observer {
-    [[nodiscard]] Interests interests() const override { return {false, true}; }
-    void on_access(const Access& access) override {
-        values.push_back(access.value);
-        times.push_back(access.time);
-    }
-
-    std::vector<std::uint16_t> values;
-    std::vector<Time> times;
-};
-
 TEST_CASE("b_transport adds the datasheet's cycle time for each word") {
-    Bench bench{chip_on("st7586s", Bus::i8080)};
+    TargetBench bench{chip_on("st7586s", Bus::i8080)};
     CHECK(bench.cpu.write(command_address, {0x2C}) == tlm::TLM_OK_RESPONSE);
     CHECK(bench.elapsed() == ns(240));
     bench.cpu.write(data_address, {0xFF, 0x1C, 0xE3});
@@ -70,7 +42,7 @@ TEST_CASE("a word on a serial bus takes its clocks") {
 
 void check_times_at_resolution(sc_core::sc_time_unit unit) {
     sc_core::sc_set_time_resolution(1, unit);
-    Bench bench;
+    TargetBench bench;
     bench.cpu.write(data_address, {1});
     bench.cpu.write(data_address, {2, 3});
     CHECK(bench.elapsed() == ns(3 * 240));
@@ -80,9 +52,31 @@ void check_times_at_resolution(sc_core::sc_time_unit unit) {
 TEST_CASE("the kernel may count nanoseconds") { check_times_at_resolution(sc_core::SC_NS); }
 TEST_CASE("the kernel may count femtoseconds") { check_times_at_resolution(sc_core::SC_FS); }
 
+TEST_CASE("making targets leaves the kernel's time resolution open") {
+    BusSignals pins{"pins"};
+    Nt7538 behind{"behind"};
+    TlmBridge<> bridge{"bridge", behind};
+    Initiator other{"other"};
+    behind.bind(pins);
+    bridge.master.bind(pins);
+    other.socket.bind(bridge.socket);
+    const SpiTarget spi{"spi", chip_on("nt7538", Bus::spi4)};
+    Initiator cpu{"cpu"};
+    TlmTarget<Nt7538> lcd{"lcd"};
+    cpu.socket.bind(lcd.socket);
+    lcd.power_on_reset();
+
+    sc_core::sc_set_time_resolution(1, sc_core::SC_NS);
+    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+    cpu.write(data_address, {1});
+    cpu.write(data_address, {2});
+    CHECK(cpu.delay.value() == 480);
+    CHECK(lcd.chip().now() == 480ns);
+}
+
 TEST_CASE("each word of a burst is latched at its own time") {
     WordLog log;
-    Bench bench;
+    TargetBench bench;
     bench.lcd.chip().attach(log);
     bench.cpu.write(data_address, {1, 2, 3});
     const Time start = from_sc_time(bench.start);
@@ -90,7 +84,7 @@ TEST_CASE("each word of a burst is latched at its own time") {
 }
 
 TEST_CASE("accesses of one to eight bytes are split, the lowest address first") {
-    Bench bench;
+    TargetBench bench;
     Bytes expected;
     for (unsigned size = 1; size <= 8; ++size) {
         Bytes bytes;
@@ -109,14 +103,14 @@ TEST_CASE("accesses of one to eight bytes are split, the lowest address first") 
 }
 
 TEST_CASE("the data address is configurable, and one access may span both registers") {
-    Bench bench{Nt7538::make_chip(), TlmOptions{1}};
+    TargetBench bench{Nt7538::make_chip(), TlmOptions{1}};
     // Two beats, each a column and a byte for it.
     CHECK(bench.cpu.write(0, {0x03, 0xAA, 0x01, 0xBB}, 2) == tlm::TLM_OK_RESPONSE);
     CHECK(ram_of(bench.lcd, 4) == Bytes{0, 0xBB, 0, 0xAA});
 }
 
 TEST_CASE("disabled bytes take no time, reach no register and are not overwritten") {
-    Bench bench;
+    TargetBench bench;
     Transaction write{tlm::TLM_WRITE_COMMAND, data_address, {1, 2, 3, 4, 5, 6, 7, 8}, 4};
     write.enable({0x00, 0xFF, 0xFF, 0x00});
     CHECK(bench.cpu.send(write) == tlm::TLM_OK_RESPONSE);
@@ -133,7 +127,7 @@ TEST_CASE("disabled bytes take no time, reach no register and are not overwritte
 
 TEST_CASE("a 16-bit bus takes little-endian words, and refuses a lone high half") {
     WordLog log;
-    Bench bench{chip_on("st7530", Bus::i8080_16)};
+    TargetBench bench{chip_on("st7530", Bus::i8080_16)};
     bench.lcd.chip().attach(log);
     bench.cpu.write(command_address, {0x5C});
     bench.cpu.write(data_address, {0x34, 0x12, 0x78, 0x56, 0x9A}, 4);
@@ -146,7 +140,7 @@ TEST_CASE("a 16-bit bus takes little-endian words, and refuses a lone high half"
 
 TEST_CASE("a bad access gets an error response and changes nothing") {
     WordLog log;
-    Bench bench{chip_on("st7586s", Bus::i8080)};
+    TargetBench bench{chip_on("st7586s", Bus::i8080)};
     bench.lcd.chip().attach(log);
     Initiator& cpu = bench.cpu;
 
@@ -176,7 +170,7 @@ TEST_CASE("a bad access gets an error response and changes nothing") {
 }
 
 TEST_CASE("riscv-vp's habits: no streaming width, a preset response, a delay that never shrinks") {
-    Bench bench;
+    TargetBench bench;
     CHECK(bench.cpu.write(data_address, {1, 2, 3, 4}, 0) == tlm::TLM_OK_RESPONSE);
     CHECK(ram_of(bench.lcd, 4) == Bytes{1, 2, 3, 4});
 
@@ -209,7 +203,7 @@ TEST_CASE("SCC's habit: a socket of bus width 0") {
 }
 
 TEST_CASE("nb_transport completes at BEGIN_REQ, and other phases move no word") {
-    Bench bench;
+    TargetBench bench;
     Transaction write{tlm::TLM_WRITE_COMMAND, data_address, {0x11}};
     const auto forward = [&](tlm::tlm_phase phase) {
         return bench.cpu.socket->nb_transport_fw(write, phase, bench.cpu.delay);
@@ -224,7 +218,7 @@ TEST_CASE("nb_transport completes at BEGIN_REQ, and other phases move no word") 
 }
 
 TEST_CASE("transport_dbg has no side effects and reaches DDRAM") {
-    Bench bench;
+    TargetBench bench;
     Initiator& cpu = bench.cpu;
     CHECK(cpu.debug_write(ram_address + 1, {0x21, 0x22}) == 2);
     cpu.write(command_address, {0x01});
@@ -243,7 +237,7 @@ TEST_CASE("transport_dbg has no side effects and reaches DDRAM") {
 }
 
 TEST_CASE("DMI is refused for every address") {
-    Bench bench;
+    TargetBench bench;
     Transaction read{tlm::TLM_READ_COMMAND, data_address, {0}};
     tlm::tlm_dmi dmi;
     CHECK_FALSE(bench.cpu.socket->get_direct_mem_ptr(read, dmi));
@@ -298,7 +292,7 @@ TEST_CASE("the scan follows an initiator that runs ahead of the kernel") {
         }
         int frames = 0;
     } log;
-    Bench bench;
+    TargetBench bench;
     bench.cpu.write(command_address, {0x2F, 0xAF});
     bench.lcd.chip().attach(log);
     bench.cpu.delay += ns(1e9);

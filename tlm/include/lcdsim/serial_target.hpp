@@ -4,6 +4,7 @@
 #include <lcdsim/word_device.hpp>
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 namespace lcdsim {
@@ -35,8 +36,10 @@ class SpiTarget : public SerialTarget {
 public:
     /// Throws Error if the chip is on another bus.
     SpiTarget(const sc_core::sc_module_name& name, Chip chip);
+    ~SpiTarget() override;
 
-    // Either may stay unbound; select() and set_a0() do the same.
+    // Either may stay unbound. A signal changes only when its writer yields to the kernel, so a
+    // caller that runs ahead should use select() and set_a0() instead.
     Input<bool> cs_n{"cs_n"};
     Input<bool> a0{"a0"};
 
@@ -55,9 +58,14 @@ public:
     void write(std::uint32_t frame);
 
 private:
-    void on_reset_edge() override { shifted_bits_ = 0; }
-    void follow_select_pin();
+    struct PinWatches;
 
+    void on_reset_edge() override { shifted_bits_ = 0; }
+    void follow_pins();
+    void sample_pins(Time start);
+    PinWatches& watches();
+
+    std::unique_ptr<PinWatches> watches_;
     int word_bits_;
     int frame_bits_;
     std::uint64_t shifted_ = 0;

@@ -33,7 +33,7 @@ public:
     tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
                                        sc_core::sc_time& delay) final;
 
-    /// Reaches the display's registers and DDRAM without moving a pin.
+    /// Reaches the registers and DDRAM of the chip that `master` talks to, without moving a pin.
     unsigned transport_dbg(tlm::tlm_generic_payload& payload) final;
 
     /// Always refuses.

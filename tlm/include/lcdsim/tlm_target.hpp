@@ -14,7 +14,8 @@ namespace lcdsim {
 
 namespace detail {
 class AddressMap;
-}
+class WideStores;
+} // namespace detail
 
 /// The addresses of a target, counted from its base. Commands and the status are at 0.
 struct TlmOptions {
@@ -23,6 +24,16 @@ struct TlmOptions {
 
     /// Where transport_dbg() finds DDRAM; empty for the first multiple of 0x1000 past the data.
     std::optional<std::uint64_t> ram_address;
+
+    /// Makes each access, or each beat of a streaming burst, one word however wide it is: the low
+    /// bits count, and the rest read as 0. For registers declared as `volatile uint32_t`.
+    bool one_word_per_access = false;
+
+    /// A register whose bit 0 is the level of the reset pin, so 0 resets.
+    std::optional<std::uint64_t> reset_address;
+
+    /// The address line that A0 hangs on, instead of `data_address`. The others are ignored.
+    std::optional<int> a0_line;
 };
 
 /// A TlmTarget without its socket. It takes a chip on any bus, and never calls wait().
@@ -47,9 +58,13 @@ public:
 
 private:
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    void move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
 
     std::unique_ptr<const detail::AddressMap> map_;
+    std::unique_ptr<detail::WideStores> wide_stores_;
     std::uint64_t data_address_;
+
+    // Zero until the first access, since making an sc_time fixes the kernel's resolution.
     sc_core::sc_time write_time_;
     sc_core::sc_time read_time_;
 };

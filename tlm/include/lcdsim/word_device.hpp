@@ -12,8 +12,16 @@ class WordDevice : public Device {
 public:
     Input<bool> rst_n{"rst_n"}; ///< May stay unbound.
 
+    // A platform's own reset, active high or low. Asserting either calls power_on_reset().
+    Input<bool> power_on_rst{"power_on_rst"};
+    Input<bool> power_on_rst_n{"power_on_rst_n"};
+
     /// Does what `rst_n` does, for callers that have no signal or that run ahead of the kernel.
     void set_reset(bool asserted, const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+
+    /// Resets the chip in no time, as if a legal pulse and its recovery had just ended. For a
+    /// platform that does not model how long its reset lasts.
+    void power_on_reset(const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
 
 protected:
     WordDevice(const sc_core::sc_module_name& name, Chip chip);
@@ -27,6 +35,15 @@ protected:
         return converted_time(offset);
     }
 
+    /// The local_time() of a word, which is held against the chip's present.
+    Time word_time(const sc_core::sc_time& offset) {
+        const Time time = local_time(offset);
+        expect_in_order(time, "a word");
+        return time;
+    }
+
+    [[nodiscard]] bool reset_asserted() const { return asserted_; }
+
     /// Call it after each input, so that live observers keep up.
     void keep_awake() { wake_at(raw_chip().next_event()); }
 
@@ -34,11 +51,15 @@ protected:
     virtual void on_reset_edge() {}
 
 private:
-    static Time converted_time(const sc_core::sc_time& offset);
+    Time converted_time(const sc_core::sc_time& offset) const;
     void follow_reset_pin();
+    void follow_power_on_pins();
 
-    Time tick_;                 ///< The kernel's time resolution.
-    sc_dt::uint64 plain_ticks_; ///< Below this, times convert with one multiplication.
+    // Asking for the kernel's resolution fixes it, so these wait for a time other than zero.
+    mutable Time tick_{};
+    mutable sc_dt::uint64 plain_ticks_ = 0; ///< Below this, times convert with one multiplication.
+
+    bool powering_on_ = false;
     bool pin_settled_ = false;
     bool pin_asserted_ = false;
     bool asserted_ = false;
