@@ -3,6 +3,7 @@
 
 #include <lcdsim/chip.hpp>
 #include <lcdsim/config.hpp>
+#include <lcdsim/tap_handle.hpp>
 #include <lcdsim/types.hpp>
 
 #include <cstddef>
@@ -47,8 +48,9 @@ struct ListingEntry {
 /// Time, bytes and description in aligned columns, without a line end.
 std::string to_string(const ListingEntry& entry);
 
-/// Lists a chip's traffic as it comes, in memory that does not grow.
-class Listing {
+/// Lists a chip's traffic as it comes, in memory that does not grow. close() hands over the last
+/// entry, as Chip::finish() also does; after discard() no more come.
+class Listing : public detail::TapHandle {
 public:
     /// Gets each entry once it is complete. The entry is valid only during the call.
     using Sink = std::function<void(const ListingEntry&)>;
@@ -59,48 +61,19 @@ public:
     /// Writes a line for each entry to a file, or to standard output for "-". Throws Error.
     Listing(Chip& chip, const std::string& path);
 
-    Listing(Listing&& other) noexcept;
-    Listing& operator=(Listing&& other) noexcept;
-
-    /// Closes the listing. A failure can then only be printed, on standard error.
-    ~Listing();
-
-    /// Hands over the last entry, as Chip::finish() also does, and puts the file in place. Throws
-    /// Error if it could not be written. A second call does nothing.
-    void close();
-
-    /// Leaves no file, and hands over no more entries.
-    void discard();
-
 private:
     class State;
-
-    std::unique_ptr<State> state_;
 };
 
 /// Writes the words that reach a chip, with its resets, the waits and the reads, as a script for
 /// `lcdsim run`. The file appears when the recorder is closed.
-class Recorder {
+class Recorder : public detail::TapHandle {
 public:
     /// `settings` are those that the chip was made with; they become `set` lines. Throws Error.
     Recorder(Chip& chip, const std::string& path, const Settings& settings = {});
 
-    Recorder(Recorder&& other) noexcept;
-    Recorder& operator=(Recorder&& other) noexcept;
-
-    /// Closes the recorder. A failure can then only be printed, on standard error.
-    ~Recorder();
-
-    /// Puts the file in place. Throws Error if it could not be written. A second call does nothing.
-    void close();
-
-    /// Leaves no file, and whatever was at the path before.
-    void discard();
-
 private:
     class State;
-
-    std::unique_ptr<State> state_;
 };
 
 } // namespace lcdsim

@@ -3,6 +3,7 @@
 
 #include <lcdsim/chip.hpp>
 #include <lcdsim/display.hpp>
+#include <lcdsim/tap_handle.hpp>
 #include <lcdsim/types.hpp>
 
 #include <memory>
@@ -45,8 +46,8 @@ struct WaveformOptions {
 };
 
 /// Dumps a chip's pins, words, decoder, scan and findings as a VCD, which is gzipped if its name
-/// ends in ".gz". The file appears when the dump is closed.
-class Waveform {
+/// ends in ".gz". The file appears when the dump is closed, which may be at any time.
+class Waveform : public detail::TapHandle {
 public:
     /// Starts at the chip's present time. Throws Error for bad options or an unwritable path.
     Waveform(Chip& chip, const std::string& path, const WaveformOptions& options = {});
@@ -58,27 +59,12 @@ public:
     Waveform(const detail::DeviceLink& device, const std::string& path,
              const WaveformOptions& options);
 
-    Waveform(Waveform&& other) noexcept;
-    Waveform& operator=(Waveform&& other) noexcept;
-
-    /// Closes the dump. A failure can then only be printed, on standard error.
-    ~Waveform();
-
-    /// Ends the dump at the present time, which may be any, and puts the files in place. Throws
-    /// Error if they could not be written. A second call does nothing.
-    void close();
-
-    /// Leaves no file, and whatever was at the path before.
-    void discard();
-
     /// Where the layout of a dump goes: "out.gtkw" for "out.vcd" or "out.vcd.gz". Empty for a dump
     /// to a device or a pipe, which gets none. Throws Error if the dump cannot be written.
     static std::string layout_path(const std::string& path);
 
 private:
     class State;
-
-    std::unique_ptr<State> state_;
 };
 
 /// Adds a model's pins, words, decoder, scan, findings and `pads` to a trace file of the kernel,

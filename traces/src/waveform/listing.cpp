@@ -3,10 +3,9 @@
 #include "util/text.hpp"
 #include "waveform/tap.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 namespace lcdsim {
@@ -40,7 +39,7 @@ std::string_view name_of(const Access& access) {
 }
 
 void append_count(std::string& text, std::uint64_t count, std::string_view noun) {
-    fmt::format_to(std::back_inserter(text), "{} {}{}", count, noun, count == 1 ? "" : "s");
+    text += fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 /// An entry that may still grow. Its memory serves one entry after another.
@@ -80,17 +79,17 @@ struct Draft {
 
 } // namespace
 
-class Listing::State final : public detail::Tap {
+class Listing::State final : public detail::WordTap {
 public:
-    State(Chip& chip, Sink sink) : Tap{chip}, sink_{std::move(sink)} { start(); }
+    State(Chip& chip, Sink sink) : WordTap{chip}, sink_{std::move(sink)} { start(); }
 
     State(Chip& chip, const std::string& path)
-        : Tap{chip}, sink_{[this](const ListingEntry& entry) { write(to_string(entry) + '\n'); }} {
+        : WordTap{chip}, sink_{[this](const ListingEntry& entry) {
+              write(to_string(entry) + '\n');
+          }} {
         open(path);
         start();
     }
-
-    ~State() override { close_or_warn(); }
 
 private:
     struct Address {
@@ -101,12 +100,6 @@ private:
     void start() {
         main_.entry.word_bits = polls_.entry.word_bits = word_bits(chip()->bus_spec().bus);
         attach();
-    }
-
-    [[nodiscard]] Interests interests() const override {
-        Interests wanted;
-        wanted.accesses = true;
-        return wanted;
     }
 
     void on_reset(Time time, bool asserted) override {
@@ -188,8 +181,8 @@ private:
         }
         append_count(text, entry.count, entry.word_bits == 8 ? "byte" : "word");
         if (entry.kind != Kind::ignored && start_address_) {
-            fmt::format_to(std::back_inserter(text), " from column {}, row {}",
-                           start_address_->column, start_address_->row);
+            text +=
+                fmt::format(" from column {}, row {}", start_address_->column, start_address_->row);
         }
         if (dummy_reads_ != 0) {
             append_count(text += ", with ", dummy_reads_, "dummy read");
@@ -209,30 +202,15 @@ private:
     std::optional<Address> start_address_;
 };
 
-Listing::Listing(Chip& chip, Sink sink) : state_{std::make_unique<State>(chip, std::move(sink))} {}
+Listing::Listing(Chip& chip, Sink sink)
+    : TapHandle{std::make_unique<State>(chip, std::move(sink))} {}
 Listing::Listing(Chip& chip, const std::string& path)
-    : state_{std::make_unique<State>(chip, path)} {}
-Listing::Listing(Listing&& other) noexcept = default;
-Listing& Listing::operator=(Listing&& other) noexcept = default;
-Listing::~Listing() = default;
-
-void Listing::close() {
-    if (state_) {
-        state_->close();
-    }
-}
-
-void Listing::discard() {
-    if (state_) {
-        state_->discard();
-    }
-}
+    : TapHandle{std::make_unique<State>(chip, path)} {}
 
 std::string ListingEntry::bytes() const {
     std::string text;
     for (const std::uint16_t word : words) {
-        fmt::format_to(std::back_inserter(text), "{}{:0{}X}", text.empty() ? "" : " ", word,
-                       word_bits / 4);
+        text += fmt::format("{}{:0{}X}", text.empty() ? "" : " ", word, word_bits / 4);
     }
     return count > words.size() ? text + " ..." : text;
 }

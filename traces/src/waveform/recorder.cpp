@@ -6,10 +6,9 @@
 
 #include <lcdsim/catalog.hpp>
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 namespace lcdsim {
@@ -50,17 +49,15 @@ std::string_view keyword_of(const Access& access) {
 
 } // namespace
 
-class Recorder::State final : public detail::Tap {
+class Recorder::State final : public detail::WordTap {
 public:
     State(Chip& chip, const std::string& path, const Settings& settings)
-        : Tap{chip}, spec_{chip.bus_spec()}, temperature_{chip.config().temperature},
+        : WordTap{chip}, spec_{chip.bus_spec()}, temperature_{chip.config().temperature},
           idle_since_{chip.now()} {
         open(path);
         write_header(chip, settings);
         attach();
     }
-
-    ~State() override { close_or_warn(); }
 
 private:
     /// What the words of one line share.
@@ -81,12 +78,6 @@ private:
             write(fmt::format("set temperature={}\n", temperature_));
         }
         write("\n");
-    }
-
-    [[nodiscard]] Interests interests() const override {
-        Interests wanted;
-        wanted.accesses = true;
-        return wanted;
     }
 
     void on_reset(Time time, bool asserted) override {
@@ -182,7 +173,7 @@ private:
             line_ += word_ ? "0123456789ABCDEF"[*word_ >> 4 * digit & 0xF] : 'x';
         }
         if (repeats_ > 1) {
-            fmt::format_to(std::back_inserter(line_), "*{}", repeats_);
+            line_ += fmt::format("*{}", repeats_);
         }
         repeats_ = 0;
         ++runs_;
@@ -219,21 +210,6 @@ private:
 };
 
 Recorder::Recorder(Chip& chip, const std::string& path, const Settings& settings)
-    : state_{std::make_unique<State>(chip, path, settings)} {}
-Recorder::Recorder(Recorder&& other) noexcept = default;
-Recorder& Recorder::operator=(Recorder&& other) noexcept = default;
-Recorder::~Recorder() = default;
-
-void Recorder::close() {
-    if (state_) {
-        state_->close();
-    }
-}
-
-void Recorder::discard() {
-    if (state_) {
-        state_->discard();
-    }
-}
+    : TapHandle{std::make_unique<State>(chip, path, settings)} {}
 
 } // namespace lcdsim

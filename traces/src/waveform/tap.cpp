@@ -1,5 +1,7 @@
 #include "waveform/tap.hpp"
 
+#include <lcdsim/tap_handle.hpp>
+
 #include <cstdio>
 #include <utility>
 
@@ -34,14 +36,6 @@ void Tap::close() {
     }
 }
 
-void Tap::close_or_warn() noexcept {
-    try {
-        close();
-    } catch (const std::exception& error) {
-        std::fprintf(stderr, "lcdsim: %s\n", error.what());
-    }
-}
-
 void Tap::discard() {
     closed_ = true;
     detach();
@@ -52,6 +46,29 @@ void Tap::detach() {
     if (chip_ != nullptr) {
         std::exchange(chip_, nullptr)->detach(*this);
     }
+}
+
+TapHandle::TapHandle(std::unique_ptr<Tap> tap) : tap_{tap.release()} {}
+
+void TapHandle::close() {
+    if (tap_) {
+        tap_->close();
+    }
+}
+
+void TapHandle::discard() {
+    if (tap_) {
+        tap_->discard();
+    }
+}
+
+void TapHandle::Closer::operator()(Tap* tap) const noexcept {
+    try {
+        tap->close();
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "lcdsim: %s\n", error.what());
+    }
+    delete tap;
 }
 
 } // namespace lcdsim::detail

@@ -19,9 +19,6 @@ public:
     /// Completes the output and puts it in place. Throws Error. Does nothing the second time.
     void close();
 
-    /// The same for a destructor, which can only print the failure.
-    void close_or_warn() noexcept;
-
     void discard();
 
     void write(std::string_view text);
@@ -53,6 +50,18 @@ private:
     std::optional<OutputFile> file_;
     std::exception_ptr failure_;
     bool closed_ = false;
+};
+
+/// A tap that is told of every word.
+class WordTap : public Tap {
+protected:
+    using Tap::Tap;
+
+    [[nodiscard]] Interests interests() const override {
+        Interests wanted;
+        wanted.accesses = true;
+        return wanted;
+    }
 };
 
 } // namespace lcdsim::detail

@@ -1,6 +1,6 @@
 #include "waveform/vcd_writer.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
@@ -88,10 +88,8 @@ char* put_bits(char* out, Value value, int width) {
 } // namespace
 
 template <std::size_t Capacity>
-template <typename Argument>
-void VcdWriter::Snippet<Capacity>::assign(std::string_view format, const Argument& argument) {
-    size = static_cast<std::uint8_t>(
-        fmt::format_to_n(characters.data(), Capacity, fmt::runtime(format), argument).size);
+void VcdWriter::Snippet<Capacity>::assign(std::string_view text) {
+    size = static_cast<std::uint8_t>(text.copy(characters.data(), Capacity));
 }
 
 VcdWriter::VcdWriter(const SignalTable& table, Output output)
@@ -99,8 +97,8 @@ VcdWriter::VcdWriter(const SignalTable& table, Output output)
     int widest = 0;
     for (const Signal& signal : table.signals) {
         Variable variable{{}, signal.kind, signal.width};
-        variable.ending.assign(is_scalar(signal.kind, signal.width) ? "{}\n" : " {}\n",
-                               identifier(variables_.size()));
+        variable.ending.assign((is_scalar(signal.kind, signal.width) ? "" : " ") +
+                               identifier(variables_.size()) + '\n');
         variables_.push_back(variable);
         widest = std::max(widest, signal.width);
     }
@@ -191,7 +189,7 @@ char* VcdWriter::put_time(char* out, Time time) {
     if (time - millisecond_ >= milliseconds{1}) {
         const auto whole = std::chrono::floor<milliseconds>(time);
         millisecond_ = whole;
-        millisecond_text_.assign("{}", whole.count());
+        millisecond_text_.assign(std::to_string(whole.count()));
     }
     const auto rest = static_cast<std::uint32_t>((time - millisecond_).count());
     out = millisecond_text_.copy_to(out);
@@ -238,7 +236,7 @@ char* VcdWriter::put_real(char* out, Value value) {
     if (slot.value != value) {
         slot = {value};
         if (value != Value{}) {
-            slot.text.assign("r{:.6g}", value.number());
+            slot.text.assign(fmt::format("r{:.6g}", value.number()));
         }
     }
     return slot.text.copy_to(out);

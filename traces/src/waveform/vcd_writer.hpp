@@ -39,8 +39,7 @@ private:
         std::array<char, Capacity> characters{};
         std::uint8_t size = 0;
 
-        template <typename Argument>
-        void assign(std::string_view format, const Argument& argument);
+        void assign(std::string_view text);
 
         char* copy_to(char* out) const {
             std::memcpy(out, characters.data(), Capacity);

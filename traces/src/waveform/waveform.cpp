@@ -58,8 +58,6 @@ public:
         attach();
     }
 
-    ~State() override { close_or_warn(); }
-
 private:
     void change(Time time, detail::SignalId signal, detail::Value value) override {
         excerpts_.change(time, signal, value);
@@ -130,23 +128,7 @@ Waveform::Waveform(Chip& chip, const std::string& path, const WaveformOptions& o
 
 Waveform::Waveform(const detail::DeviceLink& device, const std::string& path,
                    const WaveformOptions& options)
-    : state_{std::make_unique<State>(device, path, options)} {}
-
-Waveform::Waveform(Waveform&& other) noexcept = default;
-Waveform& Waveform::operator=(Waveform&& other) noexcept = default;
-Waveform::~Waveform() = default;
-
-void Waveform::close() {
-    if (state_) {
-        state_->close();
-    }
-}
-
-void Waveform::discard() {
-    if (state_) {
-        state_->discard();
-    }
-}
+    : TapHandle{std::make_unique<State>(device, path, options)} {}
 
 std::string Waveform::layout_path(const std::string& path) {
     if (detail::examine_output(path).is_direct) {
