@@ -185,7 +185,7 @@ public:
     [[nodiscard]] const sc_core::sc_event& followed() const { return followed_; }
 
 protected:
-    Adapter(const sc_core::sc_port_base& port, int width) : port_{port}, width_{width} {}
+    Adapter(const sc_core::sc_port_base& port, int width);
 
     /// Connects the wires, and spawns the process that follows them.
     void start();

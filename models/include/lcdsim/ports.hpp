@@ -11,10 +11,34 @@
 #include <string>
 #include <type_traits>
 #include <typeindex>
-#include <vector>
 
 namespace lcdsim {
 namespace detail {
+
+/// What a port keeps whatever its type. It is compiled once, in the library.
+class PortState {
+public:
+    PortState();
+    ~PortState();
+
+    /// Runs the action at the end of elaboration, or at once after that.
+    void when_bound(std::function<void()> action);
+    void end_elaboration(const sc_core::sc_port_base& port);
+
+    /// Takes ownership.
+    sc_core::sc_event_finder& keep(sc_core::sc_event_finder* finder);
+
+    std::unique_ptr<Adapter> own_adapter;
+    const Adapter* reached_adapter = nullptr; ///< Its own, or that of a parent's port.
+
+private:
+    struct Lists;
+
+    Lists& lists();
+
+    std::unique_ptr<Lists> lists_;
+    bool elaborated_ = false;
+};
 
 /// What Input and InOut share.
 template <typename T, typename Interface>
@@ -72,42 +96,35 @@ public:
 
     /// The level of a port of one bit, with X and Z. It is Z if the port is unbound.
     [[nodiscard]] Level level() const {
-        return (reached_adapter_ != nullptr ? reached_adapter_->levels()
+        return (state_.reached_adapter != nullptr ? state_.reached_adapter->levels()
                 : this->size() > 0          ? to_pins(read())
                                             : floating)[Pin::d0];
     }
 
     /// What sc_trace() does. A port that stays unbound is left out of the file.
     void trace_into(sc_core::sc_trace_file* file, const std::string& name) const {
-        const auto add = [this, file, name] {
+        state_.when_bound([this, file, name] {
             using sc_core::sc_trace;
-            if (std::is_same_v<T, bool> && reached_adapter_ != nullptr) {
-                sc_trace(file, reached_adapter_->first_bit(), name);
+            if (std::is_same_v<T, bool> && state_.reached_adapter != nullptr) {
+                sc_trace(file, state_.reached_adapter->first_bit(), name);
             } else if (this->size() > 0) {
                 sc_trace(file, read(), name);
             }
-        };
-        elaborated_ ? add() : waiting_traces_.push_back(add);
+        });
     }
 
 protected:
     Adapter& adapter() {
         static_assert(is_bits<T>, "this port binds only to signals of its own type");
-        if (!own_adapter_) {
+        if (!state_.own_adapter) {
             auto* const signal = new AdapterSignal<T>{*this};
-            own_adapter_.reset(signal);
+            state_.own_adapter.reset(signal);
             Port::bind(*signal);
         }
-        return *own_adapter_;
+        return *state_.own_adapter;
     }
 
-    void end_of_elaboration() override {
-        elaborated_ = true;
-        reached_adapter_ = adapter_of(*this);
-        for (const auto& add : waiting_traces_) {
-            add();
-        }
-    }
+    void end_of_elaboration() override { state_.end_elaboration(*this); }
 
     // Positional binding.
     using Port::vbind;
@@ -121,14 +138,10 @@ protected:
 
 private:
     sc_core::sc_event_finder& finder(const sc_core::sc_event& (In::*event_of)() const) const {
-        return *finders_.emplace_back(new sc_core::sc_event_finder_t<In>{*this, event_of});
+        return state_.keep(new sc_core::sc_event_finder_t<In>{*this, event_of});
     }
 
-    std::unique_ptr<Adapter> own_adapter_;
-    const Adapter* reached_adapter_ = nullptr; ///< Its own, or that of a parent's port.
-    bool elaborated_ = false;
-    mutable std::vector<std::function<void()>> waiting_traces_;
-    mutable std::vector<std::unique_ptr<sc_core::sc_event_finder>> finders_;
+    mutable PortState state_;
 };
 
 } // namespace detail

@@ -32,6 +32,8 @@ const Adapter* adapter_of(const sc_core::sc_port_base& port) {
     return dynamic_cast<const Adapter*>(port.get_interface());
 }
 
+Adapter::Adapter(const sc_core::sc_port_base& port, int width) : port_{port}, width_{width} {}
+
 Adapter::~Adapter() = default;
 
 void Adapter::join(std::unique_ptr<Wire> wire) { add({std::move(wire), 0, width_}); }
