@@ -7,6 +7,12 @@
 
 #include <memory>
 
+#if defined(LCDSIM_BUILT_WITH_SYSTEMC) &&                                                          \
+    LCDSIM_BUILT_WITH_SYSTEMC !=                                                                   \
+        SC_VERSION_MAJOR * 10000 + SC_VERSION_MINOR * 100 + SC_VERSION_PATCH
+#error "This lcdsim was built with another version of SystemC; build it as part of your project."
+#endif
+
 namespace lcdsim {
 
 /// Rounds down to whole picoseconds, and stops at max_time.

@@ -97,8 +97,8 @@ public:
     /// The level of a port of one bit, with X and Z. It is Z if the port is unbound.
     [[nodiscard]] Level level() const {
         return (state_.reached_adapter != nullptr ? state_.reached_adapter->levels()
-                : this->size() > 0          ? to_pins(read())
-                                            : floating)[Pin::d0];
+                : this->size() > 0                ? to_pins(read())
+                                                  : floating)[Pin::d0];
     }
 
     /// What sc_trace() does. A port that stays unbound is left out of the file.
