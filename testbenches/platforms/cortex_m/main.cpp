@@ -1,15 +1,15 @@
 // A Cortex-M board with two displays. It runs firmware, checks every step of its animation on both
-// glasses, and leaves them in the current folder as st7586s.png and nt7538.png.
+// glasses, and leaves them in the current folder as st7586s.png and nt7538.png. With --window it
+// also shows them, in real time.
 #include "cpu.hpp"
 #include "expectations.hpp"
 #include "memory.hpp"
 #include "peripherals.hpp"
 
 #include <lcdsim/catalog.hpp>
-#include <lcdsim/picture.hpp>
+#include <lcdsim/harness.hpp>
 #include <lcdsim/tlm_target.hpp>
 
-#include <fstream>
 #include <iostream>
 
 namespace platform {
@@ -103,32 +103,29 @@ private:
 /// Records a display while the board runs, and judges it afterwards.
 class Screening {
 public:
-    Screening(lcdsim::Device& display, Drawing (*drawing)(int step))
-        : display_(display), viewer_(display.chip(), drawing), animation_(display.chip()) {}
+    Screening(lcdsim::Device& display, Drawing (*drawing)(int step), const std::string& options)
+        : name_(display.chip().type().name()), viewer_(display.chip(), drawing),
+          harness_(display, "--quiet --scale 3 --animation " + name_ + ".png " + options) {}
 
     void conclude(Expectations& results) {
-        const lcdsim::Chip& chip = display_.chip();
-        const std::string name{chip.type().name()};
-        std::ofstream file{name + ".png", std::ios::binary};
-        file << animation_.to_apng(3) << std::flush;
-        results.expect(file.good(), name + ".png is written");
-        results.expect(chip.findings().empty(), "the " + name + " has no findings");
+        results.expect(harness_.finish() == 0, name_ + ".png is written, and the run passes");
+        results.expect(harness_.chip().findings().empty(), "the " + name_ + " has no findings");
         results.expect(viewer_.steps_seen() == steps,
-                       "the " + name + " showed " + std::to_string(viewer_.steps_seen()) + " of " +
+                       "the " + name_ + " showed " + std::to_string(viewer_.steps_seen()) + " of " +
                            std::to_string(steps) + " steps");
     }
 
 private:
-    lcdsim::Device& display_;
+    std::string name_;
     Viewer viewer_;
-    lcdsim::Animation animation_;
+    lcdsim::Harness harness_;
 };
 
-int run(const std::string& firmware) {
+int run(const std::string& firmware, const std::string& options) {
     tlm::tlm_global_quantum::instance().set({1, sc_core::SC_MS});
     Board board{"board", firmware};
-    Screening gray{board.gray, scene};
-    Screening mono{board.mono, chart};
+    Screening gray{board.gray, scene, options};
+    Screening mono{board.mono, chart, options};
 
     sc_core::sc_start(5, sc_core::SC_SEC);
 
@@ -137,6 +134,7 @@ int run(const std::string& firmware) {
                    "the firmware ran to its end, at " + sc_core::sc_time_stamp().to_string());
     gray.conclude(results);
     mono.conclude(results);
+    std::cout.flush(); // The windows may now stay open.
     return results.exit_status();
 }
 
@@ -144,9 +142,17 @@ int run(const std::string& firmware) {
 } // namespace platform
 
 int sc_main(int argc, char* argv[]) {
-    if (argc != 2) {
-        std::cerr << "usage: cortex_m_platform FIRMWARE.bin\n";
+    std::vector<std::string> arguments(argv + 1, argv + argc);
+    const auto flags = std::remove(arguments.begin(), arguments.end(), "--window");
+    const bool window = flags != arguments.end();
+    if (flags - arguments.begin() != 1) {
+        std::cerr << "usage: cortex_m_platform FIRMWARE.bin [--window]\n";
         return 2;
     }
-    return platform::run(argv[1]);
+    try {
+        return platform::run(arguments[0], window ? "--window --speed 1 --stay" : "");
+    } catch (const lcdsim::Error& error) {
+        std::cerr << error.what() << '\n';
+        return 2;
+    }
 }

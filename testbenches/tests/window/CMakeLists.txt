@@ -1,0 +1,20 @@
+get_target_property(has_window lcdsim_traces_core LCDSIM_HAS_WINDOW)
+find_program(LCDSIM_XVFB Xvfb)
+find_program(LCDSIM_XDOTOOL xdotool)
+find_program(LCDSIM_IMPORT import)
+if(NOT has_window OR NOT LCDSIM_XVFB OR NOT LCDSIM_XDOTOOL OR NOT LCDSIM_IMPORT)
+  message(STATUS "lcdsim: the window's tests need SDL2, Xvfb, xdotool and ImageMagick; skipping them")
+  return()
+endif()
+
+# What a user's sc_main does with a Harness.
+add_executable(window_platform platform.cpp)
+target_link_libraries(window_platform PRIVATE lcdsim::tlm lcdsim::traces)
+target_compile_options(window_platform PRIVATE -O0)
+lcdsim_set_warnings(window_platform)
+
+lcdsim_add_tests(window SOURCES desk.cpp pace_test.cpp window_test.cpp LIBRARIES lcdsim::traces)
+target_compile_definitions(window_tests PRIVATE
+  LCDSIM_BINARY="$<TARGET_FILE:lcdsim_command>"
+  LCDSIM_PLATFORM="$<TARGET_FILE:window_platform>")
+add_dependencies(window_tests lcdsim_command window_platform)

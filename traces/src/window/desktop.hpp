@@ -1,0 +1,94 @@
+// The thread that draws all windows and reads their keys, so that they answer whatever the
+// simulation is doing. The windows share one Pace, as their chips share one time.
+#pragma once
+
+#include "window/pane.hpp"
+#include "window/pulse.hpp"
+
+#include <atomic>
+#include <condition_variable>
+#include <list>
+#include <mutex>
+#include <thread>
+
+namespace lcdsim::detail {
+
+/// Where a simulation and the thread that draws meet for one window.
+struct Seat {
+    std::string name;
+    int scale = 1;
+    Pulse* pulse = nullptr;
+
+    /// The thread is ready for another scene.
+    std::atomic<bool> wants_scene{false};
+    std::atomic<bool> is_open{false};
+
+    // The desktop's lock guards the rest.
+    Scene scene;
+    bool is_fresh = false; ///< The thread has not yet taken the scene.
+    Time time{};           ///< Where the simulation is, or is waiting to go.
+    bool has_opened = false;
+    bool is_left = false; ///< The simulation has done with it.
+    std::string failure;  ///< Why it could not open.
+};
+
+class Desktop {
+public:
+    /// Tells whether to give up waiting; may be empty.
+    using Interrupted = std::function<bool()>;
+
+    /// The one that there is, or a new one.
+    static std::shared_ptr<Desktop> get();
+
+    Desktop() = default;
+    ~Desktop();
+
+    /// Opens a window on the seat's scene. A speed or a pause applies to all. Throws Error.
+    void open(const std::shared_ptr<Seat>& seat, double speed, bool paused);
+
+    void leave(Seat& seat);
+
+    /// Whether hold() may wait.
+    [[nodiscard]] bool holds() const { return holds_; }
+
+    /// Waits until the pace admits `time`. The simulation is known to go on until `reached`.
+    void hold(Seat& seat, Time time, Time reached, const Interrupted& interrupted);
+
+    /// Takes the scene, and leaves an old one's memory in its place.
+    void show(Seat& seat, Scene& scene);
+
+    void wait_until_closed(const Seat& seat, const Interrupted& interrupted);
+
+private:
+    using Lock = std::unique_lock<std::mutex>;
+
+    struct Place {
+        std::shared_ptr<Seat> seat;
+        std::unique_ptr<Pane> pane;
+    };
+
+    // In the thread that draws.
+    void run();
+    void admit(Place& place, std::optional<Sdl>& sdl);
+    void take_events(const Sdl& sdl);
+    void press(Place& place, SDL_Keycode key);
+    void refresh(Place& place);
+    void close(Place& place);
+    void on_lost();
+
+    /// With the lock held, after any change that someone may be waiting for.
+    void announce();
+
+    std::list<Place> places_; ///< Only for the thread that draws.
+    std::atomic<bool> holds_{false};
+    std::thread thread_;
+
+    std::mutex mutex_;
+    std::condition_variable changed_;
+    std::list<Place> arrivals_;
+    int open_count_ = 0;
+    Pace pace_;
+    enum class Phase : std::uint8_t { running, stopping, stopped, lost } phase_ = Phase::running;
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,134 @@
+#include "window/sdl.hpp"
+
+#include <lcdsim/types.hpp>
+
+#include <fmt/core.h>
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <utility>
+
+namespace lcdsim::detail {
+namespace {
+
+constexpr const char* sdl_library = "libSDL2-2.0.so.0";
+
+std::string_view variable(const char* name) {
+    const char* const value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+[[noreturn]] void refuse_display(std::string_view why) {
+    throw Error{fmt::format("--window: {}; run it on a desktop, or use --png or --animation", why)};
+}
+
+// Xlib's handlers serve the whole process, so what other threads cause goes on to the old ones.
+namespace xlib {
+
+using RefusalHandler = int (*)(void* display, void* event);
+using LossHandler = int (*)(void* display);
+
+RefusalHandler old_on_refusal = nullptr;
+LossHandler old_on_loss = nullptr;
+thread_local std::function<void()> on_lost; ///< Set in the thread that draws.
+thread_local bool refused = false;
+std::atomic<bool> lost{false};
+
+int on_refusal(void* display, void* event) {
+    refused = true;
+    return on_lost ? 0 : old_on_refusal(display, event);
+}
+
+int on_loss(void* display) {
+    if (!on_lost) {
+        return old_on_loss(display);
+    }
+    lost = true;
+    on_lost();
+    for (;;) {
+        ::pause();
+    }
+}
+
+/// Returns the handler from before. Does nothing where Xlib is not in use.
+template <typename Handler>
+Handler install(const char* setter, Handler handler) {
+    void* const library = ::dlopen("libX11.so.6", RTLD_LAZY | RTLD_NOLOAD);
+    void* const function = library != nullptr ? ::dlsym(library, setter) : nullptr;
+    return function != nullptr ? reinterpret_cast<Handler (*)(Handler)>(function)(handler)
+                               : nullptr;
+}
+
+} // namespace xlib
+} // namespace
+
+Sdl::Sdl(std::function<void()> on_lost) {
+    if (xlib::lost) {
+        refuse_display("the connection to the display was lost");
+    }
+    if (video_driver() != nullptr) {
+        throw Error{"--window: this program already shows windows with SDL2, whose events cannot "
+                    "be shared; draw Chip::picture() in one of those, or turn them off"};
+    }
+    start_video();
+    stop_text_input();
+    xlib::on_lost = std::move(on_lost);
+    xlib::old_on_refusal = xlib::install("XSetErrorHandler", &xlib::on_refusal);
+    xlib::old_on_loss = xlib::install("XSetIOErrorHandler", &xlib::on_loss);
+}
+
+Sdl::~Sdl() {
+    video_quit();
+    xlib::install("XSetErrorHandler", xlib::old_on_refusal);
+    xlib::install("XSetIOErrorHandler", xlib::old_on_loss);
+    xlib::on_lost = nullptr;
+}
+
+bool Sdl::take_refusal() { return std::exchange(xlib::refused, false); }
+
+Sdl::Symbol Sdl::find(const char* name) {
+    static void* const library = ::dlopen(sdl_library, RTLD_LAZY | RTLD_LOCAL);
+    void* const address = library != nullptr ? ::dlsym(library, name) : nullptr;
+    if (address == nullptr) {
+        throw Error{fmt::format("--window: {} cannot be loaded; install SDL2 (libsdl2-2.0-0), or "
+                                "use --png or --animation",
+                                sdl_library)};
+    }
+    return {address};
+}
+
+// Left to itself, SDL2 falls back on a driver that shows nothing.
+void Sdl::start_video() const {
+    const auto prefer = [this](const char* hint, const char* value) {
+        set_hint(hint, value, SDL_HINT_DEFAULT);
+    };
+    prefer(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    prefer(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    prefer(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+
+    struct Way {
+        const char* variable;
+        const char* driver;
+    };
+    std::string why = "there is no display, since neither DISPLAY nor WAYLAND_DISPLAY is set";
+    for (const Way way : {Way{"SDL_VIDEODRIVER", nullptr}, Way{"DISPLAY", "x11"},
+                          Way{"WAYLAND_DISPLAY", "wayland"}}) {
+        if (variable(way.variable).empty()) {
+            continue;
+        }
+        if (video_init(way.driver) == 0) {
+            // OpenGL would only take long to start.
+            if (std::string_view{video_driver()} == "x11") {
+                prefer(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+            }
+            return;
+        }
+        why = fmt::format("there is no display at {}={}", way.variable, variable(way.variable));
+    }
+    refuse_display(why);
+}
+
+} // namespace lcdsim::detail

@@ -1,0 +1,62 @@
+// SDL2, loaded at run time.
+#pragma once
+
+#include <SDL2/SDL_events.h>
+#include <SDL2/SDL_hints.h>
+#include <SDL2/SDL_video.h>
+
+#include <functional>
+
+namespace lcdsim::detail {
+
+/// SDL2's video, started for the calling thread. The members are its functions.
+class Sdl {
+public:
+    /// Throws Error if there is no SDL2 or no display. If the display goes away later, the thread
+    /// calls `on_lost` and then sleeps for good, since Xlib would otherwise end the process.
+    explicit Sdl(std::function<void()> on_lost);
+    Sdl(const Sdl&) = delete;
+    Sdl& operator=(const Sdl&) = delete;
+    ~Sdl();
+
+    /// Whether the display has refused a request since the last call, as it does for a window that
+    /// another program has destroyed.
+    [[nodiscard]] static bool take_refusal();
+
+private:
+    /// Converts to any function's pointer.
+    struct Symbol {
+        void* address;
+
+        template <typename Function>
+        operator Function*() const {
+            return reinterpret_cast<Function*>(address);
+        }
+    };
+
+    static Symbol find(const char* name);
+
+    void start_video() const;
+
+public:
+#define LCDSIM_SDL(member, name) decltype(&(name)) member = find(#name)
+    LCDSIM_SDL(convert_pixels, SDL_ConvertPixels);
+    LCDSIM_SDL(create_window, SDL_CreateWindow);
+    LCDSIM_SDL(destroy_window, SDL_DestroyWindow);
+    LCDSIM_SDL(error, SDL_GetError);
+    LCDSIM_SDL(poll_event, SDL_PollEvent);
+    LCDSIM_SDL(set_hint, SDL_SetHintWithPriority);
+    LCDSIM_SDL(set_minimum_size, SDL_SetWindowMinimumSize);
+    LCDSIM_SDL(set_title, SDL_SetWindowTitle);
+    LCDSIM_SDL(stop_text_input, SDL_StopTextInput);
+    LCDSIM_SDL(update_surface, SDL_UpdateWindowSurface);
+    LCDSIM_SDL(video_driver, SDL_GetCurrentVideoDriver);
+    LCDSIM_SDL(video_init, SDL_VideoInit);
+    LCDSIM_SDL(video_quit, SDL_VideoQuit);
+    LCDSIM_SDL(window_id, SDL_GetWindowID);
+    LCDSIM_SDL(window_position, SDL_GetWindowPosition);
+    LCDSIM_SDL(window_surface, SDL_GetWindowSurface);
+#undef LCDSIM_SDL
+};
+
+} // namespace lcdsim::detail
