@@ -107,6 +107,11 @@ private:
     Time raise_clock(std::uint32_t level, bool own_bit) {
         const Interval setup = interval(Rule::data_setup);
         data_.set_timing({setup.length, setup.exact && own_bit}, {});
+        // A change late enough for an exact set-up time would, alone, exceed the longest hold time.
+        if (setup.exact && own_bit && !interval(Rule::data_hold).exact &&
+            clock_.second.length - setup.length > 2 * usual_hold) {
+            data_.disturb(last_fall_ + usual_hold);
+        }
         last_rise_ = std::max({last_fall_ + clock_.second.length, last_rise_ + clock_.whole.length,
                                data_.ready(level), timeline_.now()});
         data_.present(level, last_rise_, last_fall_ + usual_hold);

@@ -63,9 +63,14 @@ void HeldPins::present(std::uint32_t value, Time edge, Time preferred) {
 void HeldPins::hold_from(Time edge) {
     free_ = edge + hold_.length;
     if (hold_.exact) {
-        change(free_, {~level_.high, 0});
-        free_ += gap_;
+        disturb(free_);
     }
+}
+
+void HeldPins::disturb(Time preferred) {
+    const Time time = std::max(preferred, free());
+    change(time, {~level_.high, 0});
+    free_ = time + gap_;
 }
 
 Time HeldPins::release() {

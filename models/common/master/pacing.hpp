@@ -50,6 +50,9 @@ public:
     /// Keeps the pins still for the hold time after an edge.
     void hold_from(Time edge);
 
+    /// Plans to invert the pins, as near to `preferred` as the hold time allows.
+    void disturb(Time preferred);
+
     /// Plans to let go of the pins, and returns when.
     Time release();
 

@@ -11,7 +11,6 @@ namespace lcdsim::detail {
 namespace {
 
 constexpr std::array<std::uint8_t, 6> signature{'l', 'c', 'd', 's', 'i', 'm'};
-constexpr std::uint8_t format_version = 1;
 constexpr std::size_t header_size = signature.size() + 1;
 constexpr std::size_t longest_text = 1 << 16;
 
@@ -33,7 +32,7 @@ std::array<std::uint8_t, Archive::checksum_size> checksum(const std::vector<std:
 
 Archive::Archive(Time now)
     : bytes_{signature.begin(), signature.end()}, now_{now}, loading_{false} {
-    bytes_.push_back(format_version);
+    bytes_.push_back(newest_format);
 }
 
 Archive::Archive(Time now, const std::vector<std::uint8_t>& state)
@@ -42,9 +41,10 @@ Archive::Archive(Time now, const std::vector<std::uint8_t>& state)
         !std::equal(signature.begin(), signature.end(), state.begin())) {
         throw Error{"this is not a state that Chip::save() gave"};
     }
-    if (state[signature.size()] != format_version) {
-        throw Error{fmt::format("the saved state has format {}; this release reads format {}",
-                                state[signature.size()], format_version)};
+    format_ = state[signature.size()];
+    if (format_ < 1 || format_ > newest_format) {
+        throw Error{fmt::format("the saved state has format {}; this release reads formats 1 to {}",
+                                format_, newest_format)};
     }
     const auto stored_sum = state.end() - checksum_size;
     bytes_.assign(state.begin(), stored_sum);

@@ -16,9 +16,11 @@ namespace lcdsim::detail {
 /// Saves or loads, so that each part lists its fields once. Every field comes with its range, and a
 /// value outside it throws Error: no state, however it was made, can lead a model out of bounds.
 ///
-/// The order of the calls is the format. Changing it needs a new version and a migration.
+/// The order of the calls is the format. A new field needs a new format, and a value to take when an
+/// older one is loaded.
 class Archive {
 public:
+    static constexpr int newest_format = 2;
     static constexpr std::size_t checksum_size = 8;
     static void append_checksum(std::vector<std::uint8_t>& bytes);
 
@@ -29,6 +31,7 @@ public:
     Archive(Time now, const std::vector<std::uint8_t>& state);
 
     [[nodiscard]] bool loading() const { return loading_; }
+    [[nodiscard]] bool has_format(int format) const { return format_ >= format; }
     [[nodiscard]] Time now() const { return now_; }
 
     template <typename T>
@@ -89,6 +92,7 @@ private:
     std::size_t position_ = 0;
     Time now_;
     bool loading_;
+    int format_ = newest_format;
 };
 
 } // namespace lcdsim::detail

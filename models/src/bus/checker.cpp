@@ -84,13 +84,18 @@ bool Checker::certainly_short(Rule rule, Time length) const {
     return length < limit && length + resolution_ <= limit;
 }
 
-void Checker::violation(Rule rule, Time time, std::string_view circumstance) {
-    if (settings_[at(rule)].enabled) {
-        examine(rule, time, time, circumstance);
+void Checker::read_interval(Time from, Time to) {
+    interval(Rule::read_active, from, to);
+    const Time length = to - from;
+    if (length < spec_.access_time && length + resolution_ <= spec_.access_time) {
+        report({to, Rule::access_time, 0, pins_of(Rule::read_active, spec_.bus)},
+               {"a read ended after {}, and its data is valid only after {}",
+                "keep the read strobe active for at least {1}, and sample the data at its end"},
+               to_string(length), to_string(spec_.access_time));
     }
 }
 
-void Checker::examine(Rule rule, Time from, Time to, std::string_view circumstance) {
+void Checker::examine(Rule rule, Time from, Time to) {
     Timing& timing = timings_[at(rule)];
     const Time length = to - from;
     const Time time = std::max(from, to);
@@ -102,33 +107,35 @@ void Checker::examine(Rule rule, Time from, Time to, std::string_view circumstan
     if (length >= timing.limit) {
         return;
     }
-    const bool certain = !circumstance.empty() || length + resolution_ <= timing.limit;
+    const bool certain = length + resolution_ <= timing.limit;
     std::size_t& index = timing.finding[certain ? 1 : 0];
     if (index == no_finding) {
-        index = open_timing_finding(rule, time, length, certain, circumstance);
+        index = open_timing_finding(rule, time, length, certain);
     }
     findings_[index].worst = std::min(findings_[index].worst, length);
     word_spoiled_ |= certain;
     count(index, {time, from, to});
 }
 
-std::size_t Checker::open_timing_finding(Rule rule, Time time, Time length, bool certain,
-                                         std::string_view circumstance) {
+Finding& Checker::open_finding(Rule rule, Time time, bool certain) {
     Finding& finding = findings_.emplace_back();
     finding.rule = rule;
     finding.severity = severity(rule, certain);
     finding.first = time;
-    finding.pins = name_pads(pins_of(rule, spec_.bus));
-    finding.symbol = spec_.limits[at(rule)]->symbol;
-    finding.limit = timings_[at(rule)].limit;
-    finding.worst = length;
     finding.certain = certain;
-    const std::string measured =
-        circumstance.empty()
-            ? fmt::format("{} ({}) was {}", describe(rule), finding.pins, to_string(length))
-            : std::string{circumstance};
-    finding.message =
-        fmt::format("{}; {} is at least {}", measured, finding.symbol, to_string(finding.limit));
+    if (const std::optional<Limit> limit = spec_.limit(rule)) {
+        finding.symbol = limit->symbol;
+        finding.limit = timings_[at(rule)].limit;
+    }
+    return finding;
+}
+
+std::size_t Checker::open_timing_finding(Rule rule, Time time, Time length, bool certain) {
+    Finding& finding = open_finding(rule, time, certain);
+    finding.pins = name_pads(pins_of(rule, spec_.bus));
+    finding.worst = length;
+    finding.message = fmt::format("{} ({}) was {}; {} is at least {}", describe(rule), finding.pins,
+                                  to_string(length), finding.symbol, to_string(finding.limit));
     if (!certain) {
         finding.message +=
             fmt::format(" (not certain at a resolution of {})", to_string(resolution_));
@@ -136,24 +143,22 @@ std::size_t Checker::open_timing_finding(Rule rule, Time time, Time length, bool
     return findings_.size() - 1;
 }
 
-void Checker::report_formatted(const Breach& breach, std::string_view wording,
+void Checker::report_formatted(const Breach& breach, std::string_view key, Wording wording,
                                fmt::format_args arguments) {
     if (!settings_[at(breach.rule)].enabled) {
         return;
     }
     std::vector<Cause>& causes = causes_[at(breach.rule)];
     auto cause = std::find_if(causes.begin(), causes.end(), [&](const Cause& known) {
-        return known.variant == breach.variant && known.wording == wording;
+        return known.variant == breach.variant && known.key == key;
     });
     if (cause == causes.end() && causes.size() == causes_per_rule) {
         --cause;
     } else if (cause == causes.end()) {
-        cause = causes.insert(cause, {std::string{wording}, breach.variant, findings_.size()});
-        Finding& finding = findings_.emplace_back();
-        finding.rule = breach.rule;
-        finding.severity = severity(breach.rule, true);
-        finding.first = breach.time;
-        finding.message = fmt::vformat(wording, arguments);
+        cause = causes.insert(cause, {std::string{key}, breach.variant, findings_.size()});
+        Finding& finding = open_finding(breach.rule, breach.time, true);
+        finding.message = fmt::vformat(wording.message, arguments);
+        finding.advice = fmt::vformat(wording.advice, arguments);
         finding.pins = name_pads(breach.pins);
     }
     count(cause->finding, {breach.time, breach.time, breach.time});
@@ -209,6 +214,11 @@ void Checker::archive(Archive& archive) {
         archive.length(finding.limit, Time{}, max_time);
         archive.length(finding.worst, Time::min() / 2, max_time);
         archive.fields(finding.certain);
+        if (archive.has_format(2)) {
+            archive.text(finding.advice);
+        } else {
+            finding.advice.clear();
+        }
         finding.severity = severity(finding.rule, finding.certain);
     }
     for (std::size_t n = 0; n < timing_rule_count; ++n) {
@@ -222,14 +232,19 @@ void Checker::archive(Archive& archive) {
         }
         watch(static_cast<Rule>(n));
     }
-    // The format has room for these rules only.
-    for (std::size_t n = 0; n <= at(Rule::truncated_capture); ++n) {
+    std::size_t rules = archive.has_format(2) ? rule_count : at(Rule::truncated_capture) + 1;
+    if (archive.has_format(2)) {
+        archive.field(rules, 0, rule_count);
+    }
+    for (std::size_t n = 0; n < rule_count; ++n) {
         std::vector<Cause>& causes = causes_[n];
-        std::size_t size = causes.size();
-        archive.field(size, 0, std::min(total, causes_per_rule));
+        std::size_t size = n < rules ? causes.size() : 0;
+        if (n < rules) {
+            archive.field(size, 0, std::min(total, causes_per_rule));
+        }
         causes.resize(size);
         for (Cause& cause : causes) {
-            archive.text(cause.wording);
+            archive.text(cause.key);
             archive.field(cause.variant, 0, 0xFFFF);
             archive.field(cause.finding, 0, total - 1);
         }

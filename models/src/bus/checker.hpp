@@ -28,6 +28,16 @@ struct Breach {
     std::uint32_t pins = 0;
 };
 
+/// The patterns of a finding's message and of its own advice, if it has any. They share arguments.
+struct Wording {
+    constexpr Wording(const char* text) : message{text} {}
+    constexpr Wording(std::string_view text, std::string_view remedy = {})
+        : message{text}, advice{remedy} {}
+
+    std::string_view message;
+    std::string_view advice;
+};
+
 class Checker {
 public:
     Checker(const BusSpec& spec, const PadNames& pads, const Checks& checks,
@@ -40,14 +50,25 @@ public:
         }
     }
 
-    /// A violation that has no interval of its own, such as a word latched during reset.
-    void violation(Rule rule, Time time, std::string_view circumstance);
+    /// The length of a read, which must also outlast the access time.
+    void read_interval(Time from, Time to);
 
-    /// The message is formatted only the first time.
+    /// The texts are formatted only the first time.
     template <typename... Arguments>
-    void report(const Breach& breach, std::string_view wording, const Arguments&... arguments) {
-        report_formatted(breach, wording, fmt::make_format_args(arguments...));
+    void report(const Breach& breach, Wording wording, const Arguments&... arguments) {
+        report_formatted(breach, wording.message, wording, fmt::make_format_args(arguments...));
     }
+
+    /// For finished texts. Those with the same `key` count as one.
+    void report_text(const Breach& breach, std::string_view key, std::string_view message,
+                     std::string_view advice) {
+        report_formatted(breach, key, {"{0}", "{1}"}, fmt::make_format_args(message, advice));
+    }
+
+    /// By how much a measured interval may differ from the true one.
+    [[nodiscard]] Time resolution() const { return resolution_; }
+
+    [[nodiscard]] std::string name_pads(std::uint32_t pins) const;
 
     /// Whether an interval is too short even at the far end of the recording's uncertainty.
     [[nodiscard]] bool certainly_short(Rule rule, Time length) const;
@@ -74,20 +95,19 @@ private:
     };
 
     struct Cause {
-        std::string wording;
+        std::string key;
         int variant = 0;
         std::size_t finding = 0;
     };
 
-    void examine(Rule rule, Time from, Time to, std::string_view circumstance = {});
+    void examine(Rule rule, Time from, Time to);
     void watch(Rule rule);
-    std::size_t open_timing_finding(Rule rule, Time time, Time length, bool certain,
-                                    std::string_view circumstance);
-    void report_formatted(const Breach& breach, std::string_view wording,
+    std::size_t open_timing_finding(Rule rule, Time time, Time length, bool certain);
+    Finding& open_finding(Rule rule, Time time, bool certain);
+    void report_formatted(const Breach& breach, std::string_view key, Wording wording,
                           fmt::format_args arguments);
     void count(std::size_t index, const Violation& violation);
     [[nodiscard]] Severity severity(Rule rule, bool certain) const;
-    [[nodiscard]] std::string name_pads(std::uint32_t pins) const;
 
     std::array<Time, timing_rule_count> watched_below_{};
     bool word_spoiled_ = false;

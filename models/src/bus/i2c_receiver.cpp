@@ -8,10 +8,16 @@ namespace {
 constexpr int data_clocks = 8;
 constexpr int acknowledge_clock = 9;
 
+// The longest tHD;DAT. A Fast-mode slave also follows a Standard-mode clock, which allows more.
+constexpr Time longest_fast_hold = std::chrono::nanoseconds{900};
+constexpr Time longest_standard_hold = std::chrono::nanoseconds{3450};
+constexpr Time standard_low_time = std::chrono::nanoseconds{4700};
+
 } // namespace
 
 I2cReceiver::I2cReceiver(I2cFraming& framing, Checker& checker, bool recorded)
     : Receiver{checker, longest_spike + tick}, framing_{framing}, recorded_{recorded},
+      needs_select_{framing.habits().needs_select},
       clock_{checker}, data_{checker, Rule::data_setup, Rule::data_hold} {}
 
 void I2cReceiver::Line::follow(const Stamp& stamp, Pin pin) {
@@ -32,7 +38,17 @@ bool I2cReceiver::Line::passes(Time time) {
     return true;
 }
 
+void I2cReceiver::follow_select(const Stamp& stamp) {
+    if (std::exchange(selected_, !stamp.is_high(Pin::cs)) && !selected_) {
+        end_transfer(stamp.time);
+        framing_.stop(stamp.time);
+    }
+}
+
 void I2cReceiver::step(const Stamp& stamp) {
+    if (needs_select_) {
+        follow_select(stamp);
+    }
     scl_.follow(stamp, Pin::scl);
     sda_.follow(stamp, Pin::sda);
     if (stamp.rose(Pin::scl)) {
@@ -72,6 +88,7 @@ void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
     }
     if (sda_edge) {
         data_.change(time);
+        first_change_ = first_change_ == long_ago ? time : first_change_;
     }
     if (scl_edge && scl_.high) {
         // SDA changing with the edge has no set-up time, and the edge takes its old level.
@@ -80,12 +97,16 @@ void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
 }
 
 void I2cReceiver::start(Time time) {
+    if (!selected_) {
+        framing_.miss_start();
+        return;
+    }
     if (framing_.listening()) {
         checker_.interval(Rule::start_setup, clock_.last_rise(), time);
     }
     checker_.interval(Rule::bus_free, std::exchange(stopped_, long_ago), time);
     end_transfer(time);
-    framing_.start();
+    framing_.start(time);
     started_ = time;
 }
 
@@ -94,7 +115,7 @@ void I2cReceiver::stop(Time time) {
         checker_.interval(Rule::stop_setup, clock_.last_rise(), time);
     }
     end_transfer(time);
-    framing_.stop();
+    framing_.stop(time);
     stopped_ = time;
 }
 
@@ -110,6 +131,8 @@ void I2cReceiver::end_transfer(Time time) {
 void I2cReceiver::clock_rise(Time time, bool sda_high) {
     if (clocks_ == 0) {
         checker_.begin_word();
+    } else if (first_change_ - clock_.last_fall() > longest_fast_hold) {
+        check_longest_hold(time);
     }
     clock_.rise(time);
     if (++clocks_ <= data_clocks) {
@@ -123,10 +146,24 @@ void I2cReceiver::clock_rise(Time time, bool sda_high) {
     }
 }
 
+// Only among the bits of a byte that the master sends: between bytes it may rest with SCL low.
+void I2cReceiver::check_longest_hold(Time rise) {
+    const Time hold = first_change_ - clock_.last_fall();
+    const bool standard = rise - clock_.last_fall() + checker_.resolution() >= standard_low_time;
+    const Time longest = standard ? longest_standard_hold : longest_fast_hold;
+    if (clocks_ < data_clocks && !sends_byte_ && hold - checker_.resolution() > longest) {
+        checker_.report({rise, Rule::out_of_range, 0, mask_of(Pin::scl, Pin::sda)},
+                        {"SDA changed {} after SCL fell; tHD;DAT is at most {}",
+                         "change SDA sooner, within {1} of the falling clock edge"},
+                        to_string(hold), to_string(longest));
+    }
+}
+
 void I2cReceiver::clock_fall(Time time) {
     checker_.interval(Rule::start_hold, std::exchange(started_, long_ago), time);
     clock_.fall(time);
     data_.begin_hold(time);
+    first_change_ = long_ago;
     if (clocks_ == data_clocks && !sends_byte_) {
         pulls_low_ = framing_.write(time, received_);
         clocks_ = framing_.listening() ? clocks_ : 0;
@@ -177,6 +214,13 @@ void I2cReceiver::archive(Archive& archive) {
     archive.moment(stopped_);
     clock_.archive(archive);
     data_.archive(archive);
+    if (archive.has_format(2)) {
+        archive.fields(selected_);
+        archive.moment(first_change_);
+    } else {
+        selected_ = true;
+        first_change_ = long_ago;
+    }
 }
 
 } // namespace lcdsim::detail

@@ -1,7 +1,7 @@
 // The bit level of an I2C slave: spike filter, START and STOP, acknowledge and transmission.
 #pragma once
 
-#include "bus/framing.hpp"
+#include "bus/i2c_framing.hpp"
 #include "bus/receiver.hpp"
 
 namespace lcdsim::detail {
@@ -33,16 +33,20 @@ private:
     };
 
     void edges(Time time, bool scl_edge, bool sda_edge);
+    void follow_select(const Stamp& stamp);
     void start(Time time);
     void stop(Time time);
     void end_transfer(Time time);
     void clock_rise(Time time, bool sda_high);
     void clock_fall(Time time);
+    void check_longest_hold(Time rise);
     void transmit(Time time);
     void plan();
 
     I2cFraming& framing_;
     bool recorded_;
+    bool needs_select_;
+    bool selected_ = true;
 
     Line scl_;
     Line sda_;
@@ -56,6 +60,7 @@ private:
 
     Time started_ = long_ago; ///< Until the clock falls.
     Time stopped_ = long_ago; ///< Until the next START.
+    Time first_change_ = long_ago; ///< Of SDA, since the clock fell.
     ClockTimer clock_;
     SetupHold data_;
 };

@@ -114,7 +114,7 @@ void ParallelReceiver::begin_read(const Stamp& stamp) {
 }
 
 void ParallelReceiver::end_read(const Stamp& stamp) {
-    checker_.interval(Rule::read_active, start_, stamp.time);
+    checker_.read_interval(start_, stamp.time);
     read_end_ = due_ = stamp.time;
     if (stamp.time <= read_start_ + spec_.access_time) {
         return;

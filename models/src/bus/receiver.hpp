@@ -127,6 +127,7 @@ public:
     void restart() { rose_ = fell_ = long_ago; }
 
     [[nodiscard]] Time last_rise() const { return rose_; }
+    [[nodiscard]] Time last_fall() const { return fell_; }
 
     void archive(Archive& archive);
 

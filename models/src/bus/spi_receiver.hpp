@@ -1,8 +1,8 @@
 // The shift register of the 4-line and 3-line serial buses.
 #pragma once
 
-#include "bus/framing.hpp"
 #include "bus/receiver.hpp"
+#include "bus/spi_framing.hpp"
 
 namespace lcdsim::detail {
 

@@ -98,7 +98,12 @@ void Chip::set_rule(Rule rule, const RuleSetting& setting) { core_->set_rule(rul
 void Chip::check_interval(Time time, Rule rule, Time length) {
     if (is_timing(rule)) {
         core_->act(time, [&] {
-            core_->checker().interval(rule, now() - std::clamp(length, Time{}, max_time), now());
+            const Time start = now() - std::clamp(length, Time{}, max_time);
+            if (rule == Rule::read_active) {
+                core_->checker().read_interval(start, now());
+            } else {
+                core_->checker().interval(rule, start, now());
+            }
         });
     }
 }

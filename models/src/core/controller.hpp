@@ -26,6 +26,9 @@ struct Strapping {
     int i2c_address_offset = 0;
 };
 
+/// What stops a flow of commands wherever it stands.
+enum class Ending : std::uint8_t { reset, input };
+
 class Controller : public ScanSource {
 public:
     Controller& operator=(const Controller&) = delete;
@@ -39,11 +42,20 @@ public:
 
     void set_pins(std::uint32_t high) { high_pins_ = high; }
 
+    /// While set, the times given are later than the true ones, so no wait is judged by them.
+    void set_late(bool late) { late_ = late; }
+
     [[nodiscard]] virtual Strapping strapping() const = 0;
     [[nodiscard]] virtual std::unique_ptr<Controller> clone() const = 0;
 
     /// The reset pin.
     virtual void reset() = 0;
+
+    /// Reports the flows that are left open. For a reset, call it before reset().
+    void end(Time time, Ending ending) {
+        now_ = time;
+        on_end(ending);
+    }
 
     // Commands.
     [[nodiscard]] virtual const CommandSet& commands() const = 0;
@@ -51,23 +63,44 @@ public:
     virtual void execute(Time time, const CommandInfo& row, Call& call) = 0;
     [[nodiscard]] virtual std::uint8_t status(bool /*resetting*/) const { return 0; }
 
+    /// What to add to the message for a code that the table lacks.
+    [[nodiscard]] virtual std::string_view remark_on_unknown(int /*code*/) const { return {}; }
+
     /// Any command code arrived, known or not.
-    void begin_command(Time time) {
+    void begin_command(Time time, std::uint8_t code) {
         now_ = time;
-        interrupt_stream();
+        on_command(code);
+    }
+
+    std::uint8_t read_status(Time time, bool resetting) {
+        now_ = time;
+        on_status_read();
+        return status(resetting);
     }
 
     // DDRAM.
+
+    /// Comes before the first data that follows a command.
+    void begin_data() { written_mirrored_ = mirrors_writes(); }
+
     virtual void store(Time time, std::uint16_t word) = 0;
     virtual void store_run(Time first, Time pitch, const std::uint8_t* words,
                            std::size_t count) = 0;
-    virtual ReadResult load() = 0;
+
+    ReadResult fetch(Time time) {
+        now_ = time;
+        return load();
+    }
+
     [[nodiscard]] virtual Address address() const = 0;
 
     /// Whether read-modify-write lets reads and writes alternate without a command.
     [[nodiscard]] virtual bool modifying() const { return false; }
 
     [[nodiscard]] std::vector<std::uint8_t>& ram() { return ram_; }
+    std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
+    void read_row(int row, std::uint8_t* codes) const final { decode_row(ram_, row, codes); }
+    void read_written(int row, std::uint8_t* codes) const final { decode_row(written_, row, codes); }
     [[nodiscard]] virtual std::vector<std::uint8_t> nonvolatile() const { return {}; }
 
     /// Says what the registers and the board now ask of the scan and the supply.
@@ -76,107 +109,93 @@ public:
     /// The phrase of Mending::of(), or nothing.
     [[nodiscard]] virtual std::string mending(Adjustment adjustment, int rows) const = 0;
 
-    /// Everything but DDRAM.
-    virtual void archive(Archive& archive) = 0;
+    void archive(Archive& archive);
 
     // For the actions of commands.
-    [[nodiscard]] Time now() const { return now_; }
+    [[nodiscard]] Time start_of_wait() const { return late_ ? long_ago : now_; }
     [[nodiscard]] const Config& config() const { return *config_; }
     [[nodiscard]] bool is_high(Pin pin) const { return (high_pins_ & mask_of(pin)) != 0; }
 
     template <typename... Arguments>
-    void warn(Rule rule, std::string_view wording, Arguments... arguments) const {
+    void warn(Rule rule, Wording wording, Arguments... arguments) const {
         checker_->report({now_, rule}, wording, arguments...);
     }
 
     /// Warns unless the argument is acceptable, which it returns.
     template <typename... Arguments>
-    bool in_range(bool acceptable, std::string_view wording, Arguments... arguments) const {
+    bool in_range(bool acceptable, Wording wording, Arguments... arguments) const {
         if (!acceptable) {
             warn(Rule::out_of_range, wording, arguments...);
         }
         return acceptable;
     }
 
-    /// For a first parameter of which the datasheet fixes all but the `free` bits.
-    void check_fixed_bits(const Call& call, int free, int fixed = 0) const {
-        const int taken = (call.parameter(0) & free) | fixed;
-        in_range(taken == call.parameter(0),
-                 "{:02X}h {:02X}h alters bits that are fixed; it is taken as {:02X}h", call.code,
-                 call.parameter(0), taken);
+    /// The same, for a wording that serves several commands. Each gets a finding of its own, and
+    /// its code is the first argument.
+    template <typename... Arguments>
+    bool in_range(const Call& call, bool acceptable, Wording wording,
+                  Arguments... arguments) const {
+        if (!acceptable) {
+            checker_->report({now_, Rule::out_of_range, call.code}, wording, call.code,
+                             arguments...);
+        }
+        return acceptable;
     }
+
+    /// For a first parameter of which the datasheet fixes all but the `free` bits.
+    void check_fixed_bits(const Call& call, int free, int fixed = 0) const;
 
     /// Warns unless the datasheet's order was kept, which it returns.
-    bool in_sequence(bool kept, std::string_view wording) const {
-        if (!kept) {
-            warn(Rule::sequence, wording);
-        }
-        return kept;
-    }
+    bool in_sequence(bool kept, std::string_view message, std::string_view advice) const;
 
-    /// Warns if the datasheet's wait after an earlier command is not over.
-    void expect_wait(Time since, Time least, std::string_view wording) const {
-        if (now_ - since < least) {
-            warn(Rule::sequence, wording, to_string(now_ - since), to_string(least));
-        }
-    }
+    /// Warns if the datasheet's wait after an earlier command is not over. The texts take the
+    /// time that has passed, and then the wait.
+    void expect_wait(Time since, Time least, std::string_view message,
+                     std::string_view advice) const;
 
 protected:
-    explicit Controller(std::size_t ram_size) : ram_(ram_size) {}
+    using Memory = std::vector<std::uint8_t>;
+
+    explicit Controller(std::size_t ram_size) : ram_(ram_size), written_(ram_size) {}
     Controller(const Controller&) = default;
 
-    virtual void interrupt_stream() {}
+    virtual void on_command(std::uint8_t /*code*/) {}
+    virtual void on_status_read() {}
+    virtual void on_end(Ending /*ending*/) {}
+    virtual ReadResult load() = 0;
 
-    std::vector<std::uint8_t> ram_;
+    /// Gives the code of every SEG, from a memory that is laid out like DDRAM.
+    virtual void decode_row(const Memory& memory, int row, std::uint8_t* codes) const = 0;
+
+    /// Everything but DDRAM.
+    virtual void archive_registers(Archive& archive) = 0;
+
+    /// For a chip whose picture must be written again once this has changed.
+    [[nodiscard]] virtual bool mirrors_writes() const { return false; }
+    [[nodiscard]] bool needs_rewriting() const {
+        return written_mirrored_.value_or(mirrors_writes()) != mirrors_writes();
+    }
+
+    /// Every write to DDRAM must be marked.
+    void mark_written(const std::uint8_t* cells, std::size_t count = 1) {
+        std::fill_n(written_.data() + (cells - ram_.data()), count, 0xFF);
+    }
+
+    void write_cell(std::uint8_t& cell, std::uint8_t value) {
+        mark_written(&cell);
+        cell = value;
+    }
+
+    Memory ram_;
+    Memory written_; ///< FFh for each byte of DDRAM that was written, and 0 for the others.
     Time now_{};
 
 private:
     Checker* checker_ = nullptr;
     const Config* config_ = nullptr;
     std::uint32_t high_pins_ = 0;
-};
-
-/// Binds three members of a chip statically: command_table(), write_ram() for one word, and
-/// write_plain(), which stores in bulk as many bytes as need no wrap or warning, and counts them.
-template <typename Model>
-class ControllerOf : public Controller {
-public:
-    [[nodiscard]] std::unique_ptr<Controller> clone() const final {
-        return std::make_unique<Model>(static_cast<const Model&>(*this));
-    }
-
-    [[nodiscard]] const CommandSet& commands() const final { return Model::command_table(); }
-
-    void execute(Time time, const CommandInfo& row, Call& call) final {
-        now_ = time;
-        Model::command_table().execute(row, model(), call);
-    }
-
-    void store(Time time, std::uint16_t word) final {
-        now_ = time;
-        model().write_ram(word);
-    }
-
-    void store_run(Time first, Time pitch, const std::uint8_t* words, std::size_t count) final {
-        if (word_bits(config().bus) == 16) {
-            for (std::size_t n = 0; n < count; ++n, first += pitch) {
-                store(first, wide_word(words + 2 * n));
-            }
-            return;
-        }
-        for (std::size_t n = 0; n < count; ++n) {
-            n += model().write_plain(words + n, count - n);
-            if (n < count) {
-                store(first + pitch * static_cast<Time::rep>(n), words[n]);
-            }
-        }
-    }
-
-protected:
-    using Controller::Controller;
-
-private:
-    Model& model() { return static_cast<Model&>(*this); }
+    bool late_ = false;
+    std::optional<bool> written_mirrored_; ///< What mirrors_writes() was for the last data.
 };
 
 } // namespace lcdsim::detail

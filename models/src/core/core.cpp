@@ -20,11 +20,20 @@ BusSpec with_address(BusSpec spec, const Strapping& strapping) {
     return spec;
 }
 
-Sampler make_sampler(const Config& config, const Strapping& strapping) {
+std::uint32_t pins_of_bus(Bus bus, const Protocol& protocol) {
+    return bus_pins(bus) | (protocol.i2c.needs_select ? mask_of(Pin::cs) : 0);
+}
+
+Sampler make_sampler(const Config& config, const Protocol& protocol, const Strapping& strapping) {
     const std::uint32_t clock = config.clock.source == Clock::Source::pin ? mask_of(Pin::cl) : 0;
     Pins idle = idle_bus(config.bus);
     idle.high |= strapping.extra_pins_idle_high;
-    return {bus_pins(config.bus) | clock | strapping.extra_pins, idle, open_drain_pins(config.bus)};
+    // No I2C master moves a chip select, so a board ties it low.
+    if (config.bus == Bus::i2c && protocol.i2c.needs_select) {
+        idle.set(Pin::cs, Level::low);
+    }
+    return {pins_of_bus(config.bus, protocol) | clock | strapping.extra_pins, idle,
+            open_drain_pins(config.bus)};
 }
 
 Time bus_cycle(const BusSpec& spec) {
@@ -39,10 +48,11 @@ Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, 
                                                                         controller)},
       strapping_{controller_->strapping()}, spec_{with_address(spec, strapping_)},
       checker_{spec_, protocol.pads, config_.checks, observers_}, sampler_{make_sampler(
-                                                                      config_, strapping_)},
+                                                                      config_, protocol, strapping_)},
       side_pins_{(sampler_.used() & ~bus_pins(spec.bus)) | mask_of(Pin::rst)},
       side_levels_{sampler_.high()}, flush_delay_{flush_cycles * bus_cycle(spec)},
-      spi_{spec_, *this, checker_}, i2c_{spec_, *this}, panel_{strapping_.panel, config_,
+      floating_{pins_of_bus(spec.bus, protocol), checker_}, traffic_{spec.bus, checker_},
+      spi_{spec_, *this, checker_}, i2c_{spec_, protocol.i2c, *this, checker_}, panel_{strapping_.panel, config_,
                                                                *controller_, checker_, observers_},
       words_{protocol, spec_, config_, now_, *controller_, panel_, checker_, observers_} {
     const bool recorded = config_.checks.recorded;
@@ -90,7 +100,17 @@ void Core::catch_up(Time time) {
     if (receiver_->due() <= time) {
         receiver_->advance(time);
     }
+    if (floating_.due() <= time) {
+        report_floating_pins(time);
+    }
     move_to(time);
+}
+
+[[gnu::noinline]] void Core::report_floating_pins(Time until) {
+    while (floating_.due() <= until) {
+        move_to(floating_.due());
+        floating_.report(now_);
+    }
 }
 
 void Core::move_to(Time time) {
@@ -110,6 +130,26 @@ void Core::commit() {
     receiver_->step(stamp);
     if (((stamp.high ^ side_levels_) & side_pins_) != 0) {
         follow_side_pins(stamp);
+    }
+    if (floating_.differ_from(stamp.after)) {
+        follow_floating_pins(stamp);
+    }
+    if (traffic_.watching()) {
+        follow_traffic(stamp);
+    }
+}
+
+[[gnu::noinline]] void Core::follow_floating_pins(const Stamp& stamp) {
+    floating_.follow(stamp);
+    words_.set_reset_unknown(floating_.is_unknown(Pin::rst));
+}
+
+[[gnu::noinline]] void Core::follow_traffic(const Stamp& stamp) {
+    if (words_.count() == 0) {
+        traffic_.follow(stamp);
+    } else {
+        traffic_.dismiss();
+        floating_.stop_excusing(now_);
     }
 }
 
@@ -133,6 +173,7 @@ void Core::commit() {
 void Core::change_reset(bool asserted, Time since) {
     if (asserted != words_.in_reset()) {
         words_.change_reset(asserted, since);
+        floating_.follow_reset(now_, asserted);
         receiver_->reset();
         spi_.reset();
         i2c_.reset();
@@ -148,7 +189,7 @@ std::optional<std::uint16_t> Core::perform(const WordCall& call) {
         tape_->calls.push_back(call);
         tape_ = tape_->is_full() ? nullptr : tape_;
     }
-    words_.reset_line().set_late(late);
+    words_.set_late(late);
     switch (call.kind) {
     case Kind::set_reset: change_reset(call.value != 0, now_); break;
     case Kind::write:
@@ -157,12 +198,12 @@ std::optional<std::uint16_t> Core::perform(const WordCall& call) {
     case Kind::read: answer = get(now_, call.reg).value; break;
     case Kind::spi_write: spi_.word(now_, call.value, call.reg); break;
     case Kind::spi_deselect: spi_.deselect(now_); break;
-    case Kind::i2c_start: i2c_.start(); break;
+    case Kind::i2c_start: i2c_.start(now_); break;
     case Kind::i2c_write: answer = i2c_.write(now_, byte(call.value)); break;
     case Kind::i2c_read: answer = i2c_.read(now_); break;
-    case Kind::i2c_stop: i2c_.stop(); break;
+    case Kind::i2c_stop: i2c_.stop(now_); break;
     }
-    words_.reset_line().set_late(false);
+    words_.set_late(false);
     plan();
     return answer;
 }
@@ -210,13 +251,13 @@ ReadResult Core::get(Time time, Register reg) {
 }
 
 void Core::plan() {
-    const Time receiver_due = receiver_->due();
+    const Time bus_due = std::min(receiver_->due(), floating_.due());
     // A word that is to be recorded must not take the short way.
-    next_work_ = tape_ != nullptr ? now_ : std::min({receiver_due, panel_.due(), max_time});
+    next_work_ = tape_ != nullptr ? now_ : std::min({bus_due, panel_.due(), max_time});
     const bool live = !observers_.live.empty();
     // An external clock costs events anyway, and its stopping should be noticed.
     const bool follows_scan = live || (side_pins_ & mask_of(Pin::cl)) != 0;
-    Time event = std::min(receiver_due, follows_scan ? panel_.due() : panel_.alarm());
+    Time event = std::min(bus_due, follows_scan ? panel_.due() : panel_.alarm());
     if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
         next_work_ = now_;
         const Time delay = (pending & side_pins_) != 0 || live         ? tick
@@ -235,7 +276,12 @@ void Core::finish(Time time) {
     receiver_->advance(now_ + receiver_->reaction_time());
     if (std::exchange(finished_at_, now_) != now_) {
         words_.finish();
-        i2c_.finish(now_, checker_);
+        spi_.finish(now_);
+        if (i2c_.finish(now_) || words_.count() > 0) {
+            traffic_.dismiss();
+        }
+        traffic_.finish(now_);
+        floating_.stop_excusing(now_);
         panel_.finish(now_);
         notify(observers_.all, &Observer::on_finish, now_);
     }
@@ -284,12 +330,8 @@ void Core::detach(Observer& observer) {
 }
 
 std::size_t Core::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
-    std::vector<std::uint8_t>& ram = controller_->ram();
-    offset = std::min(offset, ram.size());
-    count = std::min(count, ram.size() - offset);
-    std::copy_n(bytes, count, ram.data() + offset);
     panel_.touch();
-    return count;
+    return controller_->poke_ram(offset, bytes, count);
 }
 
 std::unique_ptr<Core> Core::twin(const Config& config) const {
@@ -298,6 +340,9 @@ std::unique_ptr<Core> Core::twin(const Config& config) const {
 }
 
 std::vector<std::uint8_t> Core::save() {
+    if (words_.count() > 0) {
+        traffic_.dismiss();
+    }
     Archive saved{now_};
     archive(saved);
     return saved.seal();
@@ -317,6 +362,7 @@ void Core::restore(Time time, const std::vector<std::uint8_t>& state) {
     now_ = time;
     finished_at_.reset();
     controller_->set_pins(side_levels_);
+    words_.set_reset_unknown(floating_.is_unknown(Pin::rst));
     words_.begin();
     receiver_->advance(now_);
     plan();
@@ -334,7 +380,6 @@ void Core::archive(Archive& archive) {
     config_.supply.external_v0 = has_v0 ? std::optional{v0} : std::nullopt;
 
     controller_->archive(archive);
-    archive.memory(controller_->ram());
     words_.archive(archive);
     sampler_.archive(archive);
     receiver_->archive(archive);
@@ -342,6 +387,8 @@ void Core::archive(Archive& archive) {
     i2c_.archive(archive);
     panel_.archive(archive);
     checker_.archive(archive);
+    floating_.archive(archive);
+    traffic_.archive(archive);
 }
 
 } // namespace lcdsim::detail

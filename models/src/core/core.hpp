@@ -1,8 +1,10 @@
 // One chip, put together: it keeps the time, and brings pins and calls to the parts in its order.
 #pragma once
 
-#include "bus/framing.hpp"
+#include "bus/floating_pins.hpp"
 #include "bus/sampler.hpp"
+#include "bus/spi_framing.hpp"
+#include "bus/traffic_watch.hpp"
 #include "core/word_path.hpp"
 #include "util/tape.hpp"
 
@@ -87,6 +89,9 @@ private:
     void move_to(Time time);
     void commit();
     void follow_side_pins(const Stamp& stamp);
+    void follow_floating_pins(const Stamp& stamp);
+    void follow_traffic(const Stamp& stamp);
+    void report_floating_pins(Time until);
     void change_reset(bool asserted, Time since);
     void record(const Stamp& stamp);
     void plan();
@@ -111,6 +116,8 @@ private:
     std::uint32_t side_pins_; ///< The used pins that are not the receiver's.
     std::uint32_t side_levels_;
     Time flush_delay_;
+    FloatingPins floating_;
+    TrafficWatch traffic_;
     SpiFraming spi_;
     I2cFraming i2c_;
     std::unique_ptr<Receiver> receiver_;

@@ -12,8 +12,16 @@ using Role = Access::Role;
 
 Decoder::Outcome Decoder::write(Time time, Register reg, std::uint16_t value) {
     const bool is_data = reg == Register::data;
+    const bool is_parameter =
+        state_ == DecoderState::parameter && is_data == (parameters_ == Parameters::as_data);
+    if (value > 0xFF && (is_parameter || !is_data)) {
+        checker_.report({time, Rule::out_of_range},
+                        {"the command or parameter {:04X}h has bits in D15 to D8, which are ignored",
+                         "send commands and parameters in the low byte, with the high byte 0"},
+                        value);
+    }
     if (state_ == DecoderState::parameter) {
-        if (is_data == (parameters_ == Parameters::as_data)) {
+        if (is_parameter) {
             return take_parameter(time, byte(value));
         }
         report_unfinished(time, is_data ? "display data came" : "another command came");
@@ -23,7 +31,7 @@ Decoder::Outcome Decoder::write(Time time, Register reg, std::uint16_t value) {
 
 Decoder::Outcome Decoder::begin_command(Time time, std::uint8_t code) {
     const int page = controller_.instruction_page();
-    controller_.begin_command(time);
+    controller_.begin_command(time, code);
     state_ = DecoderState::idle;
     command_ = controller_.commands().find(page, code);
     call_ = {};
@@ -35,7 +43,8 @@ Decoder::Outcome Decoder::begin_command(Time time, std::uint8_t code) {
     if (command_ == nullptr) {
         const bool elsewhere = controller_.commands().find(1 - page, code) != nullptr;
         checker_.report({time, Rule::unknown_command, variant}, "{:02X}h is not a command{}", code,
-                        elsewhere ? " of the instruction page that is selected" : "");
+                        elsewhere ? " of the instruction page that is selected"
+                                  : controller_.remark_on_unknown(code));
         return {Role::command};
     }
     if (command_->kind == Kind::reserved) {
@@ -93,6 +102,7 @@ Decoder::Outcome Decoder::take_data(Time time, std::uint16_t value) {
         state_ = DecoderState::ram_write;
     }
     holder_.defined = false;
+    controller_.begin_data();
     stream(time, value);
     return {Role::pixel};
 }
@@ -107,7 +117,7 @@ Decoder::Outcome Decoder::read_data(Time time, ReadResult& result) {
     if (state_ != DecoderState::parameter) {
         state_ = DecoderState::ram_read;
     }
-    result = std::exchange(holder_, controller_.load());
+    result = std::exchange(holder_, controller_.fetch(time));
     return {result.defined ? Role::pixel : Role::dummy};
 }
 

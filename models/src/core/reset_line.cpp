@@ -28,12 +28,19 @@ bool ResetLine::admit(Time time) {
     switch (phase_) {
     case Phase::never_reset:
         checker_.report({time, Rule::no_reset, 0, mask_of(Pin::rst)},
-                        "the chip was used without a reset pulse; a real one would start in an "
-                        "unknown state");
+                        unknown_ ? Wording{"the chip was used while its reset pin was X or Z, and "
+                                           "had never been low",
+                                           "drive the reset pin: low after power-on, and then high"}
+                                 : Wording{"the chip was used without a reset pulse; a real one "
+                                           "would start in an unknown state"});
         break;
     case Phase::asserted:
-        checker_.violation(Rule::reset_recovery, time,
-                           "a word was latched, and lost, while the reset pin was low");
+        checker_.report(
+            {time, Rule::reset_recovery, 0, mask_of(Pin::rst)},
+            unknown_ ? Wording{"a word was lost: the reset pin went to X or Z instead of rising",
+                               "end the reset by driving the pin high, or give it a pull-up"}
+                     : Wording{"a word was latched, and lost, while the reset pin was low",
+                               "raise the reset pin before sending; it is active low"});
         return false;
     case Phase::recovering:
         checker_.interval(Rule::reset_recovery, edge_, time);

@@ -20,6 +20,9 @@ public:
     void assert_since(Time since);
     void release(Time time);
 
+    /// While set, the pin is X or Z, and counts as the level that it had before.
+    void set_unknown(bool unknown) { unknown_ = unknown; }
+
     [[nodiscard]] bool asserted() const { return phase_ == Phase::asserted; }
 
     /// Whether admit() has nothing more to check.
@@ -41,6 +44,7 @@ private:
     Phase phase_ = Phase::never_reset;
     Time edge_ = long_ago;
     bool late_ = false;
+    bool unknown_ = false;
 };
 
 } // namespace lcdsim::detail

@@ -23,6 +23,8 @@ void WordPath::write(Time time, Register reg, std::uint16_t value) {
         if (outcome.command->kind == CommandInfo::Kind::control) {
             refresh();
             panel_.check(now_);
+        } else if (outcome.command->kind == CommandInfo::Kind::read_ram && !spec_.reads_data) {
+            report_missing_read(time, Register::data);
         }
     }
     conclude({time, reg, value}, outcome);
@@ -33,21 +35,27 @@ ReadResult WordPath::read(Time time, Register reg) {
     Decoder::Outcome outcome;
     const bool is_status = reg == Register::command;
     if (!(is_status ? spec_.reads_status : spec_.reads_data)) {
-        checker_.report({time, Rule::unexpected_data}, "the chip has no {} read on the {} bus",
-                        is_status ? "status" : "data", to_string(spec_.bus));
+        report_missing_read(time, reg);
     } else if (is_status) {
         // Polling the status is how an MPU waits for a reset to end.
         const bool busy = reset_.busy(time);
         if (!busy) {
             reset_.admit(time);
         }
-        result = {controller_.status(busy)};
+        result = {controller_.read_status(time, busy)};
         outcome.role = Access::Role::status;
     } else if (reset_.admit(time)) {
         outcome = decoder_.read_data(time, result);
     }
     conclude({time, reg, result.value, true}, outcome);
     return result;
+}
+
+void WordPath::report_missing_read(Time time, Register reg) {
+    checker_.report({time, Rule::unexpected_data},
+                    {"the chip has no {} read on the {} bus",
+                     "leave the read out, and keep a copy of what was written"},
+                    reg == Register::command ? "status" : "data", to_string(spec_.bus));
 }
 
 std::uint16_t WordPath::peek(Register reg) const {
@@ -85,6 +93,7 @@ void WordPath::change_reset(bool asserted, Time since) {
     notify(observers_.all, &Observer::on_reset, now_, asserted);
     if (asserted) {
         reset_.assert_since(since);
+        controller_.end(now_, Ending::reset);
         controller_.reset();
         decoder_.reset();
     } else {
@@ -94,7 +103,13 @@ void WordPath::change_reset(bool asserted, Time since) {
     refresh();
 }
 
+void WordPath::set_reset_unknown(bool unknown) {
+    reset_.set_unknown(unknown);
+    panel_.set_reset_unknown(unknown);
+}
+
 void WordPath::refresh() {
+    panel_.setup().faults.clear();
     controller_.configure(panel_.setup());
     panel_.update(now_, reset_.asserted());
 }
@@ -107,6 +122,11 @@ void WordPath::begin() {
 
 std::string WordPath::explain() const {
     return decoder_.explain() + panel_.changes_since(before_command_);
+}
+
+void WordPath::finish() {
+    decoder_.finish(now_);
+    controller_.end(now_, Ending::input);
 }
 
 void WordPath::archive(Archive& archive) {

@@ -1,6 +1,7 @@
 // The way of a word past the reset rules to the decoder, and on to the scan and the observers.
 #pragma once
 
+#include "bus/i2c_framing.hpp"
 #include "core/decoder.hpp"
 #include "core/reset_line.hpp"
 #include "scan/panel.hpp"
@@ -12,6 +13,7 @@ struct Protocol {
     Parameters parameters = Parameters::as_commands;
     EarlyWords early_words = EarlyWords::lost;
     PadNames pads;
+    I2cHabits i2c{};
 };
 
 /// The scan must be up to date before each call. `now` is the chip's clock, which a word from the
@@ -21,7 +23,12 @@ public:
     WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config, const Time& now,
              Controller& controller, Panel& panel, Checker& checker, const Observers& observers);
 
-    ResetLine& reset_line() { return reset_; }
+    /// While set, the times given are later than the true ones, so no interval is judged by them.
+    void set_late(bool late) {
+        reset_.set_late(late);
+        controller_.set_late(late);
+    }
+
     [[nodiscard]] bool in_reset() const { return reset_.asserted(); }
     [[nodiscard]] const Decoder& decoder() const { return decoder_; }
     [[nodiscard]] std::uint64_t count() const { return count_; }
@@ -48,6 +55,9 @@ public:
     /// `since` is long_ago for a pulse whose beginning was not seen.
     void change_reset(bool asserted, Time since);
 
+    /// Whether the reset pin is X or Z.
+    void set_reset_unknown(bool unknown);
+
     /// Tells the scan and the supply what the registers and the board now ask of them.
     void refresh();
 
@@ -58,10 +68,11 @@ public:
     void allow_streaming();
 
     [[nodiscard]] std::string explain() const;
-    void finish() { decoder_.finish(now_); }
+    void finish();
     void archive(Archive& archive);
 
 private:
+    void report_missing_read(Time time, Register reg);
     void conclude(Access access, const Decoder::Outcome& outcome);
 
     bool streaming_ = false;

@@ -4,39 +4,8 @@
 
 #include <fmt/core.h>
 
-#include <bitset>
-
 namespace lcdsim::detail {
 namespace {
-
-struct Drawing {
-    std::bitset<max_codes> codes; ///< Those on the glass.
-    int dots_outside = 0;
-
-    [[nodiscard]] bool empty() const { return (codes >> 1).none(); }
-};
-
-Drawing survey(const Symptoms& symptoms) {
-    // An inverted or filled display drives the spare pads too, and that is no drawing.
-    const ScanSetup::Content content = symptoms.setup.content;
-    const bool filled =
-        content == ScanSetup::Content::inverse || content == ScanSetup::Content::all_on;
-    Drawing drawing;
-    std::vector<std::uint8_t> codes(at(symptoms.facts.geometry.segs));
-    for (const FrameLayout::Line& line : symptoms.setup.layout) {
-        symptoms.scan.render(line, codes.data());
-        const int background =
-            filled && line.row != FrameLayout::blank ? symptoms.facts.geometry.max_code : 0;
-        for (int seg = 0; seg < symptoms.facts.geometry.segs; ++seg) {
-            if (symptoms.glass.has_com(line.com) && symptoms.glass.has_seg(seg)) {
-                drawing.codes.set(codes[at(seg)]);
-            } else if (codes[at(seg)] != background) {
-                ++drawing.dots_outside;
-            }
-        }
-    }
-    return drawing;
-}
 
 void judge_switches(const Symptoms& symptoms, const Remedies& remedies,
                     std::vector<Blank>& causes) {
@@ -47,7 +16,10 @@ void judge_switches(const Symptoms& symptoms, const Remedies& remedies,
             causes.push_back({cause, fmt::format("{}; {}", problem, remedy.text), remedy.commands});
         }
     };
-    add_if(symptoms.in_reset, BlankCause::in_reset, "the reset pin is low", {"raise it"});
+    add_if(symptoms.in_reset, BlankCause::in_reset,
+           symptoms.reset_unknown ? "the reset pin went to X or Z instead of rising"
+                                  : "the reset pin is low",
+           {symptoms.reset_unknown ? "drive it high" : "raise it"});
     add_if(!setup.display_on, BlankCause::display_off, "the display is off", remedies.display_off);
     add_if(setup.asleep, BlankCause::asleep, "the chip is asleep", remedies.asleep);
     const Clock::Source clock = symptoms.config.clock.source;
@@ -76,7 +48,12 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Reme
     const SupplyLevels supply = symptoms.supply;
     const std::string drive =
         fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
-    const Remedy& remedy = remedies.contrast;
+    Remedy remedy = remedies.contrast;
+    if (symptoms.setup.supply.regulator) {
+        for (const std::string& suspect : remedies.v0_suspects) {
+            remedy.text += "; " + suspect;
+        }
+    }
 
     const CodeVolts volts =
         code_volts(symptoms.setup.gray, symptoms.facts.geometry.max_code, duty, supply);
@@ -119,6 +96,7 @@ void diagnose(const Symptoms& symptoms, DisplayState& state) {
     if (symptoms.supply.powered()) {
         judge_contrast(symptoms, drawing, remedies, state.blank_because);
     }
+    add_notes(symptoms, remedies, state);
 }
 
 } // namespace lcdsim::detail

@@ -1,24 +1,19 @@
-// Why a person would see no picture.
+// Why a person would see no picture, or not the one that was meant.
 #pragma once
 
-#include "scan/glass.hpp"
-#include "scan/scan.hpp"
+#include "bus/checker.hpp"
+#include "scan/survey.hpp"
 
 namespace lcdsim::detail {
 
-struct Symptoms {
-    const PanelFacts& facts;
-    const Config& config;
-    const ScanSetup& setup;
-    const ScanSource& source;
-    SupplyLevels supply; ///< As it is, or would be once the chip is awake.
-    const Scan& scan;
-    const WiredGlass& glass;
-    bool in_reset;
-};
-
-/// Fills in `blank_because` and `dots_outside_glass`. Each cause is judged as if the others were
-/// mended, so that one run shows them all.
+/// Fills in `blank_because`, `dots_outside_glass` and `notes`; the figures must be there. Each cause
+/// is judged as if the others were mended, so that one run shows them all.
 void diagnose(const Symptoms& symptoms, DisplayState& state);
+
+/// The part of diagnose() that fills in `notes`.
+void add_notes(const Symptoms& symptoms, const Remedies& remedies, DisplayState& state);
+
+/// Reports what is wrong with a picture that is being shown.
+void check_picture(const Symptoms& symptoms, Checker& checker, Time time);
 
 } // namespace lcdsim::detail

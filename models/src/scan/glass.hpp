@@ -3,6 +3,7 @@
 
 #include "scan/setup.hpp"
 #include "scan/supply.hpp"
+#include "util/voltage_range.hpp"
 
 namespace lcdsim::detail {
 

@@ -1,12 +1,9 @@
 #include "scan/panel.hpp"
 
-#include "scan/diagnosis.hpp"
+#include "scan/ratings.hpp"
 
 namespace lcdsim::detail {
 namespace {
-
-/// DC for less than this is a step in a start-up sequence.
-constexpr Time lasting = std::chrono::milliseconds{100};
 
 /// What makers of STN glass commonly allow.
 constexpr double harmless_dc_volts = 0.05;
@@ -17,7 +14,7 @@ Panel::Panel(PanelFacts facts, const Config& config, const ScanSource& source, C
              const Observers& observers)
     : facts_{std::move(facts)}, config_{config}, source_{source}, checker_{checker},
       observers_{observers}, scan_{facts_, setup_, config.clock, source, observers},
-      glass_{config.glass, facts_} {}
+      glass_{config.glass, facts_}, faults_{checker} {}
 
 void Panel::update(Time time, bool in_reset) {
     in_reset_ = in_reset;
@@ -27,38 +24,55 @@ void Panel::update(Time time, bool in_reset) {
     }
     scan_.update(time, in_reset, supply_);
     watch_dc(time);
+    watch_faults(time);
+}
+
+void Panel::watch_faults(Time time) {
+    faults_.update(time, find_faults({config_, setup_, source_, awake(), scan_.external_hz()}));
+    plan();
 }
 
 void Panel::check(Time time) {
-    if (awake()) {
-        check_supply(checker_, time, setup_, config_.supply);
-    }
+    faults_.check(time);
+    plan();
 }
 
 void Panel::advance(Time time) {
     while (due() <= time) {
         const bool was_running = scan_.running();
-        const Time until = std::min(time, dc_due_);
+        const Time until = std::min(time, checks_due_);
         scan_.advance(until);
         if (was_running && !scan_.running()) {
             watch_dc(scan_.stopped_at());
         } else if (until == dc_due_) {
             report_dc(until);
         }
+        if (until == faults_.due()) {
+            check(until);
+        }
     }
 }
 
 void Panel::clock_edge(Time time, std::optional<bool> polarity) {
     const bool was_running = scan_.running();
+    const std::uint64_t frame = scan_.frame();
     scan_.clock_edge(time, polarity);
     if (!was_running) {
         watch_dc(time);
+    } else if (scan_.frame() != frame) {
+        watch_faults(time);
     }
 }
 
 void Panel::finish(Time time) {
     if (dc_due_ != never) {
         report_dc(time);
+    }
+    watch_faults(time);
+    faults_.finish(time);
+    plan();
+    if (scan_.showing() && supply_.powered()) {
+        check_picture(symptoms(), checker_, time);
     }
 }
 
@@ -79,12 +93,14 @@ void Panel::watch_dc(Time time) {
     if (const Dc present = dc(); present != dc_) {
         dc_ = present;
         dc_since_ = time;
-        dc_due_ = present == Dc::none ? never : time + lasting;
+        dc_due_ = present == Dc::none ? never : time + patience::start_up;
+        plan();
     }
 }
 
 void Panel::report_dc(Time time) {
     dc_due_ = never;
+    plan();
     if (dc_ == Dc::stopped_clock) {
         checker_.report({time, Rule::dc_bias},
                         "the pads have been driven without a clock since {}, which holds up to "
@@ -120,6 +136,13 @@ std::string Panel::changes_since(const Figures& before) const {
     return text;
 }
 
+Symptoms Panel::symptoms() const {
+    SupplySetup clocked = setup_.supply;
+    clocked.booster_stalled = false;
+    return {facts_, config_, setup_, source_, supply_levels(clocked, config_.supply),
+            scan_, glass_, in_reset_, reset_unknown_};
+}
+
 DisplayState Panel::state() const {
     const SupplyLevels levels{v0(), supply_.bias};
     DisplayState state;
@@ -129,7 +152,7 @@ DisplayState Panel::state() const {
     state.frame_hz = scan_.frame_hz();
     state.rms_on = levels.rms(state.duty, 1);
     state.rms_off = levels.rms(state.duty, 0);
-    diagnose({facts_, config_, setup_, source_, supply_, scan_, glass_, in_reset_}, state);
+    diagnose(symptoms(), state);
     return state;
 }
 
@@ -181,8 +204,9 @@ void Panel::archive(Archive& archive) {
     archive.field(dc_, Dc::none, Dc::n_line);
     archive.moment(dc_since_);
     archive.fields(dc_reported);
-    dc_due_ = dc_reported ? never : dc_since_ + lasting;
+    dc_due_ = dc_reported ? never : dc_since_ + patience::start_up;
     archive.require(dc_due_ > archive.now());
+    faults_.archive(archive);
 }
 
 } // namespace lcdsim::detail

@@ -1,9 +1,8 @@
 // The display side of a chip: scan, supply and glass, and the checks on how they are driven.
 #pragma once
 
-#include "bus/checker.hpp"
-#include "scan/glass.hpp"
-#include "scan/scan.hpp"
+#include "scan/diagnosis.hpp"
+#include "scan/fault_watch.hpp"
 
 namespace lcdsim::detail {
 
@@ -18,13 +17,15 @@ public:
     ScanSetup& setup() { return setup_; }
     void update(Time time, bool in_reset);
 
-    /// Reports what is wrong with the supply as it is now set.
+    void set_reset_unknown(bool unknown) { reset_unknown_ = unknown; }
+
+    /// Reports the faults that the last update() has made due.
     void check(Time time);
 
     /// DDRAM has changed.
     void touch() { scan_.touch(); }
 
-    [[nodiscard]] Time due() const { return std::min(scan_.due(), dc_due_); }
+    [[nodiscard]] Time due() const { return std::min(scan_.due(), checks_due_); }
 
     /// When DC will have lasted long enough to be reported, whether the scan is observed or not.
     [[nodiscard]] Time alarm() const { return dc_due_; }
@@ -32,7 +33,7 @@ public:
     void advance(Time time);
     void clock_edge(Time time, std::optional<bool> polarity);
 
-    /// Whatever DC stands at the end of a run would last.
+    /// Judges what the glass shows in the end. Whatever DC or fault stands then would last.
     void finish(Time time);
 
     [[nodiscard]] Time settled_at(Time now) const { return scan_.settled_at(now); }
@@ -62,6 +63,9 @@ private:
 
     [[nodiscard]] bool awake() const { return !in_reset_ && !setup_.asleep; }
     [[nodiscard]] CodeVolts volts_by_code() const;
+    [[nodiscard]] Symptoms symptoms() const;
+    void watch_faults(Time time);
+    void plan() { checks_due_ = std::min(dc_due_, faults_.due()); }
     [[nodiscard]] Dc dc() const;
     void watch_dc(Time time);
     void report_dc(Time time);
@@ -76,12 +80,15 @@ private:
     SupplyLevels supply_;
     double announced_v0_ = 0;
     bool in_reset_ = false;
+    bool reset_unknown_ = false;
     Scan scan_;
     WiredGlass glass_;
 
     Dc dc_ = Dc::none;
     Time dc_since_{};
     Time dc_due_ = never;
+    FaultWatch faults_;
+    Time checks_due_ = never;
 };
 
 } // namespace lcdsim::detail

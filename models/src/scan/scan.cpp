@@ -49,6 +49,13 @@ double Scan::frame_hz() const {
     return 1e12 / static_cast<double>(line_period().count()) / setup_.layout.duty;
 }
 
+double Scan::external_hz() const {
+    if (!follows_pin()) {
+        return clock_.source == Clock::Source::steady ? clock_.hz : 0;
+    }
+    return edges_in_last_line_ * 1e12 / static_cast<double>(period_.count());
+}
+
 Time Scan::line_end() const {
     return !running_       ? never
            : follows_pin() ? last_clock_edge_ + clock_timeout
@@ -110,6 +117,7 @@ void Scan::clock_edge(Time time, std::optional<bool> polarity) {
         return;
     }
     last_clock_edge_ = time;
+    ++edges_in_line_;
     if (running_ && ++clocks_in_line_ < setup_.clocks_per_line) {
         plan();
         return;
@@ -117,7 +125,9 @@ void Scan::clock_edge(Time time, std::optional<bool> polarity) {
     clocks_in_line_ = running_ ? std::fmod(clocks_in_line_, setup_.clocks_per_line) : 0;
     if (running_) {
         period_ = std::clamp(time - line_start_, tick, longest_line);
+        edges_in_last_line_ = edges_in_line_;
     }
+    edges_in_line_ = 0;
     begin_line(time, polarity);
 }
 
@@ -233,6 +243,11 @@ void Scan::archive(Archive& archive) {
     archive.require(!running_ || line_end() > archive.now());
     archive.real(clocks_in_line_, 0, 1e6);
     archive.memory(latched_, byte(facts_.geometry.max_code));
+    if (archive.has_format(2)) {
+        archive.fields(edges_in_line_, edges_in_last_line_);
+    } else {
+        edges_in_line_ = edges_in_last_line_ = 0;
+    }
 }
 
 } // namespace lcdsim::detail

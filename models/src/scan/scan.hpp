@@ -45,6 +45,11 @@ public:
     [[nodiscard]] Time settled_at(Time now) const;
     [[nodiscard]] double frame_hz() const;
 
+    /// Of the external clock: 0 without one, or until a line of it has been measured.
+    [[nodiscard]] double external_hz() const;
+
+    [[nodiscard]] std::uint64_t frame() const { return counter_.position().frame; }
+
     /// Of the frame in progress.
     [[nodiscard]] const FrameLayout& layout() const { return layout_; }
 
@@ -102,6 +107,8 @@ private:
 
     Time last_clock_edge_{};
     double clocks_in_line_ = 0;
+    std::uint32_t edges_in_line_ = 0;
+    std::uint32_t edges_in_last_line_ = 0;
 
     PadDrivers drivers_;
     Time next_pad_step_ = never;

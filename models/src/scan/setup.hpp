@@ -1,8 +1,8 @@
 // What a chip's registers ask of the scan and the supply, in terms that no chip owns.
 #pragma once
 
+#include "scan/fault.hpp"
 #include "scan/remedies.hpp"
-#include "util/voltage_range.hpp"
 
 #include <lcdsim/display.hpp>
 
@@ -30,6 +30,11 @@ struct PanelFacts {
     Levels levels = Levels::six;
     Filter filter = Filter::none;
     std::vector<Pad> coms_in_use; ///< Empty for all.
+
+    /// Stripes come in threes, which may leave a SEG that DDRAM does not reach.
+    [[nodiscard]] int segs_in_use() const {
+        return filter == Filter::stripe ? geometry.segs / 3 * 3 : geometry.segs;
+    }
 };
 
 /// The lines of a frame. The line counter is loaded as a frame begins, so a new one waits for that.
@@ -77,12 +82,29 @@ struct SupplySetup {
     double v0 = 0; ///< What the regulator aims for, at the present temperature.
     int bias = 1;
 
-    std::optional<double>
-        boost; ///< The most V0 that the booster allows, over VDD2; empty for ample.
-    VoltageRange vdd2_range;
-    VoltageRange v0_range;
-    std::optional<VoltageRange> vg_range;
-    std::optional<VoltageRange> vout_range; ///< Of what feeds the regulator.
+    /// The most V0 that the booster allows, over VDD2; empty for ample.
+    std::optional<double> boost;
+    bool booster_stalled = false; ///< It is on, but has no clock.
+};
+
+/// One row of a datasheet's operating conditions.
+struct Rating {
+    enum class Quantity : std::uint8_t {
+        temperature,
+        external_clock, ///< In kHz.
+        frame_rate,
+        vdd2,
+        external_vref,
+        external_vout,
+        booster_output,
+        v0,
+        vg,
+    };
+
+    Quantity quantity = Quantity::temperature;
+    std::string_view name;
+    double low = 0;
+    double high = 0;
 };
 
 struct ScanSetup {
@@ -111,6 +133,9 @@ struct ScanSetup {
     Inversion inversion;
     Indicator indicator = Indicator::off; ///< While lit or blinking it keeps the clock awake.
     SupplySetup supply;
+
+    std::vector<Rating> ratings; ///< Those that hold with these registers.
+    std::vector<Fault> faults;   ///< Those that no rating describes.
 };
 
 /// What the display side asks of a chip.
@@ -118,6 +143,9 @@ class ScanSource {
 public:
     /// Gives the code of every SEG.
     virtual void read_row(int row, std::uint8_t* codes) const = 0;
+
+    /// Gives the highest code where all of a dot was written, and 0 where none of it was.
+    virtual void read_written(int row, std::uint8_t* codes) const = 0;
 
     /// They suit the registers and the board as they are now.
     [[nodiscard]] virtual Remedies remedies() const = 0;

@@ -7,8 +7,6 @@
 
 namespace lcdsim::detail {
 
-class Checker;
-
 struct SupplyLevels {
     double v0 = 0; ///< 0 if a stage is missing.
     int bias = 1;
@@ -22,9 +20,8 @@ struct SupplyLevels {
 /// The levels that the supply gives while the chip is awake.
 SupplyLevels supply_levels(const SupplySetup& setup, const Supply& board);
 
-/// Reports voltages outside their ranges. Too little is normal while a start-up is under way, so
-/// it counts only once the display is on.
-void check_supply(Checker& checker, Time time, const ScanSetup& setup, const Supply& board);
+/// The most that the regulator has to work with.
+double ceiling(const SupplySetup& setup, const Supply& board);
 
 /// The factor by which a gradient in percent per degree scales V0, which is specified at 25
 /// degrees.

@@ -1,4 +1,5 @@
 lcdsim_add_tests(chips SOURCES
+  chips/caution_test.cpp
   chips/nt7538_supply_test.cpp
   chips/nt7538_test.cpp
   chips/st7528_supply_test.cpp
@@ -14,6 +15,7 @@ lcdsim_add_tests(models SOURCES
   bus_test.cpp
   config_test.cpp
   device_test.cpp
+  pin_caution_test.cpp
   ports_test.cpp
   property_test.cpp
   scan_test.cpp

@@ -80,3 +80,49 @@ TEST_CASE("A remedy names its commands, and suits the board") {
     CHECK_THAT(power_off("st7530", {{"external-v0", "12"}}).advice, Catch::EndsWith("20h 02h"));
     CHECK_THAT(power_off("nt7538", {{"external-vout", "12"}}).advice, Catch::EndsWith("send 2Bh"));
 }
+
+TEST_CASE("A faint picture is traced to the commands that set V0") {
+    const auto advice = [](const char* name, const char* steps) {
+        return Rig{name}.play(steps).display().blank_because.back().advice;
+    };
+    CHECK_THAT(advice("st7528", "cmd AB 2F AF data FF*4"),
+               Catch::Contains("ratio was never set") && !Catch::Contains("ignores"));
+    CHECK_THAT(advice("nt7538", "cmd 20 81 40 2F AF data FF"),
+               Catch::Contains("was 40h") && Catch::Contains("as 00h") && !Catch::Contains("never"));
+    CHECK_THAT(advice("st7530", "start data FF FF cmd 81 data D8 00"), Catch::Contains("as 18h"));
+}
+
+TEST_CASE("Notes tell what breaks no rule") {
+    const auto notes = [](const char* name, const Settings& settings, const char* steps) {
+        std::string all;
+        for (const std::string& note : Rig{name, settings}.play(steps).display().notes) {
+            all += note;
+        }
+        return all;
+    };
+    SECTION("a supply that runs on") {
+        CHECK_THAT(notes("st7528", {}, "start cmd AE"), Catch::EndsWith("send A9h"));
+        CHECK(notes("st7528", {}, "start cmd AE A9").empty());
+    }
+    SECTION("little contrast") {
+        // 8.49 V at 1/9 bias and 1/65 duty give 1.244 V and 1.409 V.
+        CHECK(notes("nt7538", {{"glass-vth", "1.25"}}, "cmd 2F AF").empty());
+        CHECK_THAT(notes("nt7538", {{"glass-vth", "1.39"}}, "cmd 2F AF"), Catch::Contains("9.49 V"));
+        CHECK_THAT(notes("nt7538", {{"glass-vth", "1.15"}}, "cmd 2F AF"), Catch::Contains("little contrast"));
+    }
+    SECTION("rows that are not scanned") {
+        const Settings glass{{"glass-com", "0-7"}};
+        CHECK_THAT(notes("nt7538", glass, "start cmd 44 data FF"),
+                   Catch::Contains("rows 0 to 7 of DDRAM, but the glass shows rows 4 to 11"));
+        CHECK_THAT(notes("nt7538", glass, "start data 00 cmd B1 data 03"),
+                   Catch::Contains("rows 8 to 9 of"));
+        CHECK(notes("nt7538", glass, "start data 7E cmd B1 data 00").empty());
+        CHECK(notes("nt7538", glass, "start data 7E cmd B1 data 7E").empty());
+    }
+}
+
+TEST_CASE("Noise in DDRAM is no drawing") {
+    Rig rig{"nt7538", {{"ram", "noise"}, {"glass-seg", "0-1"}}};
+    CHECK(rig.play("start data FF FF").display().dots_outside_glass == 0);
+    CHECK(rig.play("data 07").display().dots_outside_glass == 3);
+}

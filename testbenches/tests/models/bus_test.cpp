@@ -41,6 +41,7 @@ std::string data_levels(const PinRig& rig) {
 
 struct I2c {
     PinRig& rig;
+    Time hold = 500ns;
 
     void start() const {
         rig.set(Pin::sda, true)
@@ -62,9 +63,9 @@ struct I2c {
     }
 
     bool clock(bool level) const {
-        rig.set(Pin::sda, level).wait(1us).set(Pin::scl, true).wait(1us);
+        rig.set(Pin::sda, level).wait(1500ns).set(Pin::scl, true).wait(1us);
         const bool seen = rig.sense()[Pin::sda] == Level::high;
-        rig.set(Pin::scl, false).wait(1us);
+        rig.set(Pin::scl, false).wait(hold);
         return seen;
     }
 
@@ -309,10 +310,10 @@ TEST_CASE("The I2C slave answers only its own address") {
     const I2c bus{rig};
     for (unsigned address = 0x3B; address <= 0x40; ++address) {
         bus.start();
-        CHECK(bus.send({address << 1, 0x00}) == (address == 0x3C + sa ? 2 : 0));
+        CHECK(bus.send({address << 1, 0x00, 0xAE}) == (address == 0x3C + sa ? 3 : 0));
         bus.stop();
     }
-    CHECK(rig.broken().empty());
+    CHECK(rig.broken() == (rig.chip.type().name() == "st7528" ? Names{"shared-bus"} : Names{}));
 }
 
 TEST_CASE("I2C control bytes, repeated START, spikes and the status read") {
@@ -352,9 +353,10 @@ TEST_CASE("I2C control bytes, repeated START, spikes and the status read") {
         bus.send({0x78, 0x40});
         bus.start();
         CHECK(bus.send({0x79}) == 0);
+        CHECK(rig.broken() == Names{"missing-parameter", "unexpected-data"});
     }
     SECTION("STOP inside a byte loses it") {
-        bus.send({0x78, 0x40});
+        bus.send({0x78, 0x40, 0x00});
         bus.clock(true);
         bus.stop();
         CHECK(rig.broken() == Names{"partial-word"});
@@ -363,7 +365,38 @@ TEST_CASE("I2C control bytes, repeated START, spikes and the status read") {
         bus.send({0x50});
         shift(rig, 0x5555, 16);
         bus.stop();
-        CHECK(rig.broken().empty());
+        CHECK(rig.broken() == Names{"shared-bus"});
+    }
+    SECTION("a control byte has no bits but Co and A0") {
+        bus.send({0x78, 0x41, 0x99});
+        CHECK(rig.chip.ram()[0] == 0x99);
+        CHECK(rig.broken() == Names{"out-of-range"});
+    }
+    SECTION("a control byte for commands may stand alone only before a read") {
+        const unsigned next = GENERATE(0x78U, 0x79U);
+        bus.send({0x78, 0x00});
+        bus.stop();
+        bus.start();
+        bus.send({next});
+        rig.chip.finish(rig.now());
+        CHECK(rig.broken() == (next == 0x79 ? Names{} : Names{"missing-parameter"}));
+    }
+    SECTION("SDA must change within 0.9 us, or 3.45 us of a Standard-mode clock") {
+        const auto [hold, legal] = GENERATE(
+            table<Time, bool>({{900ns, true}, {901ns, false}, {3450ns, true}, {3451ns, false}}));
+        I2c{rig, hold}.send({0x78, 0x40, 0x55});
+        CHECK(rig.broken() == (legal ? Names{} : Names{"out-of-range"}));
+    }
+    SECTION("CSB high ends the transfer, and hides the next") {
+        bus.send({0x78, 0x40, 0x11});
+        rig.set(Pin::cs, true).wait(1us);
+        CHECK(bus.send({0x22}) == 0);
+        bus.start();
+        CHECK(bus.send({0x78, 0x40, 0x33}) == 0);
+        rig.set(Pin::cs, false).wait(1us);
+        bus.start();
+        CHECK(bus.send({0x78, 0x40, 0x44}) == 3);
+        CHECK(rig.chip.ram()[1] == 0x44);
     }
 }
 
@@ -391,6 +424,9 @@ TEST_CASE("The master meets every limit, and makes any one interval exactly as l
                     rig.master->read(data);
                 }
                 CHECK_FALSE(rig.chip.has_findings(Severity::error));
+                // Only I2C's hold time has a maximum.
+                CHECK((rig.chip.count(Rule::out_of_range) > 0) ==
+                      (setup.bus == Bus::i2c && rule == Rule::data_hold));
                 const std::vector<Margin> margins = rig.chip.margins();
                 const auto margin = std::find_if(margins.begin(), margins.end(),
                                                  [&](const Margin& m) { return m.rule == rule; });

@@ -183,7 +183,7 @@ TEST_CASE("X and Z on control pins reach the chip, and either select pad deselec
         board.write();
         CHECK(board.lcd.a0.level() == Level::z);
     });
-    CHECK(board.rules() == std::vector{Rule::unknown_level});
+    CHECK(board.rules() == std::vector{Rule::unknown_level, Rule::floating_pin});
 }
 
 TEST_CASE("A master drives two-state and sc_logic signals") {

@@ -247,15 +247,16 @@ TEST_CASE("Lasting DC across the glass is reported") {
         CHECK(rig.broken() == (unlucky ? Names{"dc-bias"} : Names{}));
         CHECK((std::abs(integrate(rig.chip, unlucky ? 4 : 52).mean[0]) > 0.05) == unlucky);
     }
+    const char* const without_booster = "cmd CA data 00 27 00 cmd D1 94 20 data 03 100ms cmd AF";
     SECTION("a clock that stops while the display is on") {
-        Rig rig{"st7530"};
-        rig.start_up().cmd({0xD2}).wait(99ms);
+        Rig rig{"st7530", {{"external-vout", "16"}}};
+        rig.play(without_booster).cmd({0xD2}).wait(99ms);
         CHECK(rig.broken().empty());
         CHECK(rig.wait(2ms).broken() == Names{"dc-bias"});
     }
     SECTION("the same, when the run ends first") {
-        Rig rig{"st7530"};
-        rig.start_up().cmd({0xD2}).chip.finish(rig.chip.now());
+        Rig rig{"st7530", {{"external-vout", "16"}}};
+        rig.play(without_booster).cmd({0xD2}).chip.finish(rig.chip.now());
         CHECK(rig.broken() == Names{"dc-bias"});
     }
 }

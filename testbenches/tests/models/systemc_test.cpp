@@ -132,7 +132,8 @@ TEST_CASE("Chips share a bus, each with its own select or address") {
     });
     sc_start();
     const auto head = [](PinModule& lcd) {
-        CHECK(lcd.chip().findings().empty());
+        // An ST7528 warns that it shares its I2C bus.
+        CHECK(lcd.chip().findings().size() == (lcd.chip().count(Rule::shared_bus) > 0 ? 1 : 0));
         return std::vector<int>(lcd.chip().ram().begin(), lcd.chip().ram().begin() + 2);
     };
     CHECK(head(first) == std::vector{0x11, 0});

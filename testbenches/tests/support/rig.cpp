@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <sstream>
 
 namespace lcdsim::test {
 
@@ -112,6 +113,34 @@ Rig& Rig::fill(std::uint16_t word, int count) {
 
 Rig& Rig::wait(Time length) {
     chip.advance(chip.now() + length);
+    return *this;
+}
+
+Rig& Rig::play(const std::string& steps) {
+    std::istringstream stream{steps};
+    Register reg = Register::command;
+    for (std::string step; stream >> step;) {
+        if (step == "cmd" || step == "data") {
+            reg = step == "cmd" ? Register::command : Register::data;
+        } else if (step == "start" || step == "reset") {
+            step == "start" ? start_up() : reset();
+        } else if (step == "status" || step == "read") {
+            step == "status" ? status() : read();
+        } else if (step.back() == 's') {
+            wait(1ms * std::stoi(step));
+        } else {
+            const std::size_t star = step.find('*');
+            const auto word = static_cast<std::uint16_t>(std::stoi(step, nullptr, 16));
+            for (int n = star == std::string::npos ? 1 : std::stoi(step.substr(star + 1)); n > 0; --n) {
+                chip.write(next_word(), reg, word);
+            }
+        }
+    }
+    return *this;
+}
+
+Rig& Rig::finish() {
+    chip.finish(settle().chip.now());
     return *this;
 }
 

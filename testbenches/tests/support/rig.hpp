@@ -63,6 +63,13 @@ public:
     Rig& data(Words words);
     Rig& fill(std::uint16_t word, int count);
     Rig& wait(Time length);
+
+    /// Takes steps such as "start cmd 81 20 data FF*3 100ms status read reset".
+    Rig& play(const std::string& steps);
+
+    /// Settles, and ends the input.
+    Rig& finish();
+
     std::uint16_t read();
     std::uint16_t status();
 

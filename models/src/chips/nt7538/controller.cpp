@@ -71,7 +71,7 @@ void Nt7538Controller::write_ram(std::uint16_t word) {
         return;
     }
     const int column = soft.column;
-    cell() = existing_bits(word);
+    write_cell(cell(), existing_bits(word));
     if (column + 1 < columns) {
         soft.column = column + 1;
     } else if (std::exchange(soft.last_column_written, true)) {
@@ -86,12 +86,13 @@ std::size_t Nt7538Controller::write_plain(const std::uint8_t* bytes, std::size_t
     }
     count = std::min(count, at(columns - 1 - soft.column));
     std::copy_n(bytes, count, &cell());
+    mark_written(&cell(), count);
     soft.column += static_cast<int>(count);
     return count;
 }
 
 ReadResult Nt7538Controller::load() {
-    if (!address_exists()) {
+    if (!in_range(address_exists(), "page {}, column {} was read; DDRAM ends at page 8, column 131", soft.page, soft.column)) {
         return {0, false};
     }
     const std::uint8_t value = existing_bits(cell());
@@ -101,8 +102,8 @@ ReadResult Nt7538Controller::load() {
     return {value};
 }
 
-void Nt7538Controller::read_row(int row, std::uint8_t* codes) const {
-    unpack_row(&ram_[at(row / page_height * columns)], columns, row % page_height, codes);
+void Nt7538Controller::decode_row(const Memory& memory, int row, std::uint8_t* codes) const {
+    unpack_row(&memory[at(row / page_height * columns)], columns, row % page_height, codes);
     if (hard.seg_reversed) {
         std::reverse(codes, codes + columns);
     }
@@ -141,12 +142,6 @@ SupplySetup Nt7538Controller::supply() const {
                   : hard.low_bias ? strapped.low_bias
                                   : strapped.bias;
     result.boost = board.booster_stages.value_or(max_booster_stages);
-    const int stages = result.booster ? board.booster_stages.value_or(0) : 0;
-    result.vdd2_range = {1.8, stages == 5 ? 2.8 : stages == 4 ? 3.3 : 3.6};
-    result.v0_range = {4.0, 14.2};
-    if (!result.booster || board.booster_stages) {
-        result.vout_range = {6.0, 14.2};
-    }
     return result;
 }
 
@@ -160,9 +155,10 @@ void Nt7538Controller::configure(ScanSetup& setup) {
     setup.inversion.lines = hard.n_line_inversion && duty.duty > 17 ? hard.n_lines : 0;
     setup.indicator = slave_ ? ScanSetup::Indicator::off : soft.indicator;
     setup.supply = supply();
+    rate(setup);
 }
 
-void Nt7538Controller::archive(Archive& archive) {
+void Nt7538Controller::archive_registers(Archive& archive) {
     archive.fields(soft.last_column_written, soft.modifying, soft.com_reversed, hard.display_on,
                    hard.inverse, hard.all_on, hard.seg_reversed, hard.low_bias,
                    hard.slow_oscillator, hard.partial, hard.n_line_inversion);
@@ -174,6 +170,13 @@ void Nt7538Controller::archive(Archive& archive) {
     archive.field(hard.partial_duty, 0, strapped_duty_);
     archive.field(hard.partial_bias, 4, 9);
     archive.field(hard.n_lines, 1, 32);
+    if (archive.has_format(2)) {
+        archive.fields(soft.ratio_set);
+        archive.bits(8, soft.volume_sent);
+    } else {
+        soft.ratio_set = true;
+        soft.volume_sent = soft.volume;
+    }
 }
 
 } // namespace lcdsim::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controller.hpp"
+#include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
 
@@ -21,7 +21,9 @@ public:
         int modify_column = 0;
         bool com_reversed = false;
         int ratio = 4;
+        bool ratio_set = false;
         int volume = 32;
+        int volume_sent = 32; ///< With the bits that are ignored.
         ScanSetup::Indicator indicator = ScanSetup::Indicator::off;
     };
 
@@ -69,14 +71,17 @@ public:
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
     ReadResult load() override;
     [[nodiscard]] Address address() const override { return {soft.column, soft.page}; }
-    void read_row(int row, std::uint8_t* codes) const override;
+    void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
-    void archive(Archive& archive) override;
+    void archive_registers(Archive& archive) override;
 
     Soft soft;
     Hard hard;
 
 private:
+    void on_end(Ending ending) override;
+    void rate(ScanSetup& setup) const;
+
     [[nodiscard]] bool address_exists() const {
         return soft.page <= icon_page && soft.column < columns;
     }

@@ -25,20 +25,24 @@ void set_column(Model& m, Call& c, int column) {
     c.means("{:X}h, column {}", c.low_bits(4), column);
 }
 
+void set_high_column(Model& m, Call& c) {
+    m.in_range(c.low_bits(4) << 4 < m.segs(), "{:02X}h sets a column beyond {}", c.code, m.segs() - 1);
+    set_column(m, c, with_high_nibble(m.address().column, c.low_bits(4)));
+}
+
 void set_page(Model& m, Call& c) {
     m.soft.page = c.number(c.low_bits(4));
     m.in_range(m.page_exists(), "page {} does not exist in mode 1; the last is 12", m.soft.page);
 }
 
-/// The board's own voltages begin to matter when the stage that they feed is switched on.
-void check_external_supplies(const Model& m, bool converter, bool regulator) {
-    const Supply& board = m.config().supply;
-    if (board.external_vout && converter) {
-        m.warn(Rule::supply, "the voltage converter must stay off while VOUT is external");
-    }
-    if (const auto vext = board.external_vref; vext && regulator && (*vext < 2 || *vext > 3.3)) {
-        m.warn(Rule::supply, "VEXT is {:.2f} V; its range is 2 to 3.3 V", *vext);
-    }
+void set_ratio(Model& m, Call& c) {
+    m.soft.ratio = c.number(c.low_bits(3));
+    m.soft.ratio_set = true;
+}
+
+void set_volume(Model& m, Call& c) {
+    m.soft.volume = c.number(c.parameter(0, 6));
+    m.soft.volume_sent = c.parameter(0);
 }
 
 void set_power(Model& m, Call& c) {
@@ -48,8 +52,8 @@ void set_power(Model& m, Call& c) {
     m.in_sequence(
         !bit(c.code, 2) || m.hard.oscillator_on ||
             m.config().clock.source != Clock::Source::internal,
-        "the voltage converter was turned on before ABh started the oscillator that clocks it");
-    check_external_supplies(m, bit(c.code, 2), bit(c.code, 1));
+        "the voltage converter was turned on before ABh started the oscillator that clocks it",
+ "send ABh before 2Ch to 2Fh");
 }
 
 void set_start_line(Model& m, Call& c) {
@@ -63,14 +67,8 @@ void set_start_line(Model& m, Call& c) {
 // A region that does not fit is no operation. Its registers are kept all the same, because drivers
 // send the first COM while the duty is still the full one.
 void apply_region(Model& m) {
-    const Model::Region region = m.hard.requested;
-    if (m.fits(region)) {
-        m.hard.scanned = region;
-    } else if (m.hard.display_on) {
-        m.warn(Rule::out_of_range,
-               "{} lines from COM{} do not fit; the scan stays as it was until 44h or 48h makes "
-               "them fit",
-               region.lines, region.first_com);
+    if (m.fits(m.hard.requested)) {
+        m.hard.scanned = m.hard.requested;
     }
 }
 
@@ -86,11 +84,6 @@ void set_duty(Model& m, Call& c) {
         m.hard.requested.lines = std::min(lines, m.coms());
         apply_region(m);
     }
-}
-
-void set_display(Model& m, Call& c) {
-    m.hard.display_on = c.flag("off", "on");
-    apply_region(m);
 }
 
 void set_n_line(Model& m, Call& c) {
@@ -128,7 +121,8 @@ void begin_modifying(Model& m, Call& /*c*/) {
 
 void end_modifying(Model& m, Call& /*c*/) {
     if (m.in_sequence(std::exchange(m.soft.modifying, false),
-                      "EEh (reset modify-read) came without E0h")) {
+                      "EEh (reset modify-read) came without E0h",
+ "send E0h before the reads and writes that EEh ends, or leave EEh out")) {
         m.set_position(m.soft.modify_position);
     }
 }
@@ -164,10 +158,8 @@ const CommandTable<Model>& Model::command_table() {
 
         {{0, 0x00, 0x0F, "column address low", 0, Kind::addressing},
          [](Model& m, Call& c) { set_column(m, c, with_low_nibble(m.address().column, c.low_bits(4))); }},
-        {{0, 0x10, 0x1F, "column address high", 0, Kind::addressing},
-         [](Model& m, Call& c) { set_column(m, c, with_high_nibble(m.address().column, c.low_bits(4))); }},
-        {{0, 0x20, 0x27, "regulator resistor"},
-         [](Model& m, Call& c) { m.soft.ratio = c.number(c.low_bits(3)); }},
+        {{0, 0x10, 0x1F, "column address high", 0, Kind::addressing}, set_high_column},
+        {{0, 0x20, 0x27, "regulator resistor"}, set_ratio},
         {{0, 0x28, 0x2F, "power control"}, set_power},
         {{0, 0x40, 0x43, "initial display line", 1}, set_start_line},
         {{0, 0x44, 0x47, "initial COM0", 1}, set_first_com},
@@ -176,8 +168,7 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x50, 0x57, "LCD bias"},
          [](Model& m, Call& c) { m.hard.bias = 5 + c.number(c.low_bits(3)); }},
         {{0, 0x64, 0x67, "DC-DC step-up"}, set_step_up},
-        {{0, 0x81, 0x81, "electronic volume", 1},
-         [](Model& m, Call& c) { m.soft.volume = c.number(c.parameter(0, 6)); }},
+        {{0, 0x81, 0x81, "electronic volume", 1}, set_volume},
         {{0, 0x90, 0x97, "FRC and PWM"}, set_modulation},
         {{0, 0xA0, 0xA1, "ADC select", 0, Kind::addressing},
          [](Model& m, Call& c) { m.hard.seg_reversed = c.flag("normal", "reversed"); }},
@@ -189,7 +180,8 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0xA8, 0xA9, "power save"},
          [](Model& m, Call& c) { m.hard.asleep = c.flag("off", "on"); }},
         {{0, 0xAB, 0xAB, "oscillator on"}, [](Model& m, Call&) { m.hard.oscillator_on = true; }},
-        {{0, 0xAE, 0xAF, "display"}, set_display},
+        {{0, 0xAE, 0xAF, "display"},
+         [](Model& m, Call& c) { m.hard.display_on = c.flag("off", "on"); }},
         {{0, 0xB0, 0xBF, "page address", 0, Kind::addressing}, set_page},
         {{0, 0xC0, 0xCF, "SHL select"},
          [](Model& m, Call& c) { m.soft.com_reversed = c.flag("normal", "reversed", 3); }},

@@ -30,6 +30,7 @@ St7528Controller::Palette St7528Controller::default_palette() {
 
 St7528Controller::St7528Controller(Straps straps) : ControllerOf{0}, straps_{straps} {
     ram_.resize(at((icon_page + 1) * segs() * planes));
+    written_.resize(ram_.size());
 }
 
 Strapping St7528Controller::strapping() const {
@@ -75,7 +76,7 @@ void St7528Controller::write_ram(std::uint16_t word) {
     std::uint8_t& target = cell();
     ++soft.position;
     soft.counted_up = true;
-    target = byte(word);
+    write_cell(target, byte(word));
 }
 
 std::size_t St7528Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
@@ -86,6 +87,7 @@ std::size_t St7528Controller::write_plain(const std::uint8_t* bytes, std::size_t
     count = std::min(count, at(hard.seg_reversed ? planes - soft.position % planes
                                                  : segs() * planes - soft.position));
     std::copy_n(bytes, count, &cell());
+    mark_written(&cell(), count);
     soft.position += static_cast<int>(count);
     soft.counted_up = true;
     return count;
@@ -103,6 +105,8 @@ void St7528Controller::report_lost_data() const {
 
 ReadResult St7528Controller::load() {
     if (!column_exists() || !page_exists()) {
+        // The bus holder runs one byte ahead, so counting past the last column is no fault.
+        in_range(page_exists() && soft.counted_up, "page {}, column {} was read, and lies outside DDRAM", soft.page, address().column);
         return {0, false};
     }
     const std::uint8_t value = byte(soft.page == icon_page ? cell() & 1 : cell());
@@ -113,10 +117,10 @@ ReadResult St7528Controller::load() {
     return {value};
 }
 
-void St7528Controller::read_row(int row, std::uint8_t* codes) const {
+void St7528Controller::decode_row(const Memory& memory, int row, std::uint8_t* codes) const {
     const int line = row == coms() ? icon_page * page_height : row;
     const int count = segs();
-    const std::uint8_t* bytes = &ram_[at(line / page_height * count * planes)];
+    const std::uint8_t* bytes = &memory[at(line / page_height * count * planes)];
     const std::uint8_t mask = byte(1 << line % page_height);
     for (int seg = 0; seg < count; ++seg, bytes += planes) {
         codes[seg] = pack_bits((bytes[0] & mask) != 0, (bytes[1] & mask) != 0,
@@ -145,12 +149,6 @@ SupplySetup St7528Controller::supply() const {
                 (1 - (63 - soft.volume) / 210.0) * reference;
     result.bias = hard.bias;
     result.boost = hard.booster_stages;
-    result.vdd2_range = {2.4, 3.3};
-    result.v0_range = {3.5, 15};
-    // The booster's own output depends on a load that is not modelled, and drivers do use x6.
-    if (!result.booster) {
-        result.vout_range = {0, 18};
-    }
     return result;
 }
 
@@ -173,13 +171,17 @@ void St7528Controller::configure(ScanSetup& setup) {
     setup.gray = gray_scale();
     setup.inversion.lines = hard.n_line == 0 ? 0 : hard.n_line + 2;
     setup.supply = supply();
+    rate(setup);
 }
 
-void St7528Controller::archive(Archive& archive) {
-    bool unused = false; // Format 1 has a flag here.
+void St7528Controller::archive_registers(Archive& archive) {
     archive.fields(soft.counted_up, soft.modifying, soft.com_reversed, hard.extended,
                    hard.display_on, hard.inverse, hard.all_on, hard.icon, hard.seg_reversed,
-                   hard.oscillator_on, hard.asleep, unused);
+                   hard.oscillator_on, hard.asleep);
+    if (!archive.has_format(2)) {
+        bool unused = false;
+        archive.fields(unused);
+    }
     archive.bits(10, soft.position, soft.modify_position);
     archive.bits(7, soft.start_line, hard.requested.first_com, hard.scanned.first_com);
     archive.bits(6, soft.volume);
@@ -195,6 +197,13 @@ void St7528Controller::archive(Archive& archive) {
     archive.require(fits(hard.scanned));
     archive.field(hard.booster_stages, 3, 6);
     archive.field(hard.bias, 5, 12);
+    if (archive.has_format(2)) {
+        archive.fields(soft.ratio_set);
+        archive.bits(8, soft.volume_sent);
+    } else {
+        soft.ratio_set = true;
+        soft.volume_sent = soft.volume;
+    }
 }
 
 } // namespace lcdsim::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controller.hpp"
+#include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
 
@@ -30,7 +30,9 @@ public:
         int start_line = 0;
         bool com_reversed = false;
         int ratio = 0;
+        bool ratio_set = false;
         int volume = 32;
+        int volume_sent = 32; ///< With the bits that are ignored.
         Palette palette = default_palette();
         int frc_frames = 4;
         int pwm_steps = 45;
@@ -83,14 +85,18 @@ public:
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
     ReadResult load() override;
     [[nodiscard]] Address address() const override { return {soft.position / planes, soft.page}; }
-    void read_row(int row, std::uint8_t* codes) const override;
+    void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
-    void archive(Archive& archive) override;
+    void archive_registers(Archive& archive) override;
 
     Soft soft;
     Hard hard;
 
 private:
+    void on_end(Ending ending) override;
+    [[nodiscard]] bool mirrors_writes() const override { return hard.seg_reversed; }
+    void rate(ScanSetup& setup) const;
+
     [[nodiscard]] bool column_exists() const { return soft.position < segs() * planes; }
     [[nodiscard]] std::uint8_t& cell();
     void report_lost_data() const;

@@ -17,6 +17,7 @@ Datasheet datasheet() {
     sheet.summary = "Sitronix, 132 x 129 or 160 x 101 dots, 16 grays";
     sheet.commands = &St7528Controller::command_table();
     sheet.protocol.pads = pad_names({"RST", "CSB", "SCL", "SDA"});
+    sheet.protocol.i2c.needs_select = sheet.protocol.i2c.needs_own_bus = true;
     sheet.vdd = {1.8, 3.3};
     sheet.table_vdds = {3.3, 2.7, 1.8};
     sheet.reset_timing = {{

@@ -16,6 +16,8 @@ Remedies St7530Controller::remedies() const {
     result.contrast = remedy(table, "{}, and {} after 31h", {{0x81}, {0x32, 0x32, 1}});
     result.palette = remedy(table, "load the gray tables with {} after 31h", {{0x20, 0x21, 1}});
     result.supply_left_on = remedy(table, send, {{0x95}});
+    suspect_ignored_bits(result, "the first parameter of 81h", flows.volume_sent[0], 6);
+    suspect_ignored_bits(result, "the second parameter of 81h", flows.volume_sent[1], 3);
     return result;
 }
 

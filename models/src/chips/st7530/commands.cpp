@@ -10,6 +10,7 @@ using Kind = CommandInfo::Kind;
 using Depth = PixelFormat::Depth;
 using EepromAccess = Model::EepromAccess;
 using ScrollMode = Model::ScrollMode;
+using ScrollStart = Model::ScrollStart;
 using StatusSource = Model::StatusSource;
 using Weighting = Model::Weighting;
 
@@ -18,9 +19,9 @@ constexpr int any = CommandInfo::every_page;
 /// Whether two parameters give a span that ends no later than `highest`.
 bool is_span(const Model& m, Call& c, int first, int last, int highest) {
     c.means("{} to {}", first, last);
-    return m.in_range(first <= last && last <= highest,
+    return m.in_range(c, first <= last && last <= highest,
                       "{:02X}h gives {} to {}, which is no range within 0 to {}; it is ignored",
-                      c.code, first, last, highest);
+                      first, last, highest);
 }
 
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
@@ -30,16 +31,26 @@ void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     }
 }
 
+/// The built-in supply has just begun to rise.
+void restart_supply(Model& m, std::string_view event) {
+    if (m.r.display_on) {
+        m.warn(Rule::sequence,
+               {"{} while the display is on, so the glass shows the supply rising",
+                "send AEh first, and AFh 100 ms after the last of D1h, 94h and 20h"},
+               event);
+    }
+    m.r.powered_at = m.start_of_wait();
+}
+
 void set_power(Model& m, Call& c) {
     m.check_fixed_bits(c, 0xEB);
     const int power = c.parameter(0) & 0x0B;
     c.means("booster {}, regulator {}, follower {}", bit(power, 3), bit(power, 0), bit(power, 1));
     m.in_sequence(power == 0 || !m.r.asleep,
-                  "the power circuits were turned on before 94h (sleep out)");
+                  "the power circuits were turned on before 94h (sleep out)",
+                  "send 94h before 20h");
     if ((power & ~m.r.power) != 0) {
-        m.in_sequence(!m.r.display_on, "a power circuit was turned on while the display is on; "
-                                       "send AFh (display on) 100 ms after power control");
-        m.r.powered_at = m.now();
+        restart_supply(m, "a power circuit was turned on");
     } else if (power == 0) {
         m.r.powered_at = long_ago; // The wait is for the built-in circuits only.
     }
@@ -47,15 +58,39 @@ void set_power(Model& m, Call& c) {
 }
 
 void leave_sleep(Model& m, Call& /*c*/) {
-    m.r.asleep = false;
-    m.in_sequence(m.r.timing_set, "94h (sleep out) came before CAh (display control)");
+    m.in_sequence(m.r.timing_set, "94h (sleep out) came before CAh (display control)",
+                  "send CAh and its three parameters before 94h");
+    if (std::exchange(m.r.asleep, false) && m.r.power != 0) {
+        restart_supply(m, "94h (sleep out) came");
+    }
+}
+
+void start_oscillator(Model& m, Call& /*c*/) {
+    if (!m.has_clock() && bit(m.r.power, 3) && !m.r.asleep) {
+        restart_supply(m, "D1h started the booster's clock");
+    }
+    m.r.oscillator_on = true;
 }
 
 void turn_on(Model& m, Call& /*c*/) {
-    if (m.in_sequence(!m.r.asleep, "AFh (display on) is ignored in sleep; send 94h first")) {
+    if (m.in_sequence(!m.r.asleep, "AFh (display on) is ignored in sleep",
+                      "send 94h, and AFh 100 ms after the last of D1h, 94h and 20h")) {
         m.expect_wait(m.r.powered_at, 100ms,
-                      "AFh (display on) came {} after power control; the supply needs {}");
+                      "AFh (display on) came {} after the supply started; it needs {}",
+                      "wait {1} after the last of D1h, 94h and 20h before sending AFh");
         m.r.display_on = true;
+    }
+}
+
+void select_register(Model& m, Call& c) {
+    m.r.status_source = bit(c.code, 0) ? StatusSource::volume_high : StatusSource::volume_low;
+    if (is_parallel(m.config().bus)) {
+        m.flows.readout = Model::Readout::asked;
+    } else {
+        m.warn(Rule::unexpected_data,
+               {"{:02X}h selects a register to read, and the {} bus cannot read",
+                "leave it out, and keep a copy of the volume"},
+               c.code, to_string(m.config().bus));
     }
 }
 
@@ -67,6 +102,18 @@ void enter_partial(Model& m, Call& c) {
     }
 }
 
+void take_scroll_area(Model& m, const Model::Scroll& area) {
+    const Model::Scroll before = std::exchange(m.r.scroll, area);
+    const bool repeated = std::exchange(m.flows.area_set, true) && area.mode == before.mode &&
+                          area.top == before.top && area.bottom == before.bottom &&
+                          area.last_shown == before.last_shown;
+    if (m.flows.scroll_start == ScrollStart::current &&
+        m.in_sequence(!repeated, "AAh (area scroll set) was repeated after ABh (scroll start)",
+                      "send AAh once, and then only ABh for each step")) {
+        m.flows.scroll_start = ScrollStart::stale;
+    }
+}
+
 void set_scroll_area(Model& m, Call& c) {
     const auto mode = static_cast<ScrollMode>(c.parameter(3, 2));
     const bool has_top = mode == ScrollMode::centre || mode == ScrollMode::bottom;
@@ -74,9 +121,20 @@ void set_scroll_area(Model& m, Call& c) {
     const int top = has_top ? c.parameter(0, 6) : 0;
     const int bottom = has_bottom ? c.parameter(1, 6) : Model::last_block;
     const int last_shown = has_bottom ? c.parameter(2, 6) : Model::last_block;
+    m.in_range(top == c.parameter(0, 6) && bottom == c.parameter(1, 6) &&
+                   last_shown == c.parameter(2, 6),
+               {"AAh gives TB = {}, BB = {} and NSB = {}, which scroll mode {} does not allow; the "
+                "model takes {}, {} and {}",
+                "send AAh {4:02X}h {5:02X}h {6:02X}h {3:02X}h, or choose another mode"},
+               c.parameter(0, 6), c.parameter(1, 6), c.parameter(2, 6), c.parameter(3, 2), top,
+               bottom, last_shown);
     if (is_span(m, c, top, last_shown, Model::last_block) &&
         is_span(m, c, top, bottom, Model::last_block)) {
-        m.r.scroll = {mode, top, bottom, last_shown, m.r.scroll.start};
+        m.in_range(top < bottom, "AAh must give a top block before its bottom block; both are {}", top);
+        m.in_range(last_shown <= bottom,
+                   "AAh shows the scroll area down to block {}, but it ends at block {}; it repeats",
+                   last_shown, bottom);
+        take_scroll_area(m, {mode, top, bottom, last_shown, m.r.scroll.start});
     }
     c.means("mode {}, blocks {} to {}, shown down to block {}", mode, top, bottom, last_shown);
 }
@@ -85,6 +143,7 @@ void set_scroll_start(Model& m, Call& c) {
     const int block = c.number(c.parameter(0, 6));
     if (m.in_range(block <= Model::last_block, "block {} does not exist; the last is 39", block)) {
         m.r.scroll.start = block;
+        m.flows.scroll_start = ScrollStart::current;
         m.in_range(m.r.scroll.moves(block),
                    "block {} lies outside the scroll area, {} to {}, which is shown unscrolled",
                    block, m.r.scroll.top, m.r.scroll.bottom);
@@ -116,7 +175,7 @@ void set_data_scan(Model& m, Call& c) {
 }
 
 void set_timing(Model& m, Call& c) {
-    m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on");
+    m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on", "send AEh before CAh, and AFh after it");
     m.check_fixed_bits(c, 0xE4);
     m.r.timing_set = true;
     m.r.clock_halved = bit(c.parameter(0), 2);
@@ -132,6 +191,7 @@ void set_timing(Model& m, Call& c) {
 }
 
 void set_volume(Model& m, Call& c) {
+    c.copy_parameters(m.flows.volume_sent);
     m.r.vpr = c.number(c.parameter(1, 3) << 6 | c.parameter(0, 6));
     m.in_range(m.r.vpr >= 5 && m.r.vpr <= 410, "VPR is {}; its range is 5 to 410", m.r.vpr);
 }
@@ -181,14 +241,14 @@ void open_eeprom(Model& m, Call& c) {
 
 void write_eeprom(Model& m, Call& /*c*/) {
     if (m.in_sequence(m.r.eeprom_access == EepromAccess::write,
-                      "FCh writes nothing unless CDh 20h comes first")) {
+                      "FCh writes nothing unless CDh 20h comes first", "send CDh 20h, then FCh, and then CCh")) {
         m.eeprom = byte(m.r.vcon);
     }
 }
 
 void read_eeprom(Model& m, Call& /*c*/) {
     if (m.in_sequence(m.r.eeprom_access == EepromAccess::read,
-                      "FDh reads nothing unless CDh 00h comes first")) {
+                      "FDh reads nothing unless CDh 00h comes first", "send CDh 00h, then FDh, and then CCh")) {
         m.r.vcon = m.eeprom.value_or(0);
     }
 }
@@ -212,10 +272,8 @@ const CommandTable<Model>& Model::command_table() {
          [](Model& m, Call&) { m.input.window.rewind(); }},
         {{0, 0x75, 0x75, "line address", 2, Kind::addressing},
          [](Model& m, Call& c) { set_window(m, c, m.input.window.row, lines); }},
-        {{0, 0x7C, 0x7C, "read register 1", 0, Kind::addressing},
-         [](Model& m, Call&) { m.r.status_source = StatusSource::volume_low; }},
-        {{0, 0x7D, 0x7D, "read register 2", 0, Kind::addressing},
-         [](Model& m, Call&) { m.r.status_source = StatusSource::volume_high; }},
+        {{0, 0x7C, 0x7C, "read register 1", 0, Kind::addressing}, select_register},
+        {{0, 0x7D, 0x7D, "read register 2", 0, Kind::addressing}, select_register},
         {{0, 0x81, 0x81, "electronic volume", 2}, set_volume},
         {{0, 0x82, 0x82, "reserved", 0, Kind::reserved}},
         {{0, 0x94, 0x94, "sleep out"}, leave_sleep},
@@ -231,7 +289,7 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0xBB, 0xBB, "COM scan direction", 1}, set_com_scan},
         {{0, 0xBC, 0xBC, "data scan direction", 3, Kind::addressing}, set_data_scan},
         {{0, 0xCA, 0xCA, "display control", 3}, set_timing},
-        {{0, 0xD1, 0xD1, "oscillator on"}, [](Model& m, Call&) { m.r.oscillator_on = true; }},
+        {{0, 0xD1, 0xD1, "oscillator on"}, start_oscillator},
         {{0, 0xD2, 0xD2, "oscillator off"}, [](Model& m, Call&) { m.r.oscillator_on = false; }},
         {{0, 0xD6, 0xD6, "volume up"}, [](Model& m, Call& c) { step_volume(m, c, 1); }},
         {{0, 0xD7, 0xD7, "volume down"}, [](Model& m, Call& c) { step_volume(m, c, -1); }},

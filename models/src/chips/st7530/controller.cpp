@@ -27,12 +27,14 @@ Strapping St7530Controller::strapping() const {
 void St7530Controller::reset() {
     input = {};
     r = {};
+    flows = {};
 }
+
+int St7530Controller::volume() const { return std::clamp(r.vpr + sign_extend(r.vcon, 6), 0, 445); }
 
 std::uint8_t St7530Controller::status(bool /*resetting*/) const {
     if (r.status_source != StatusSource::flags) {
-        return byte(r.status_source == StatusSource::volume_low ? (r.vpr + r.vcon) & 0x3F
-                                                                : r.vpr >> 6);
+        return byte(r.status_source == StatusSource::volume_low ? volume() & 0x3F : volume() >> 6);
     }
     return pack_bits(bit(r.scroll.mode, 1), bit(r.scroll.mode, 0), input.modifying,
                      input.along_column, r.display_on, r.eeprom_access != EepromAccess::closed,
@@ -94,14 +96,15 @@ void St7530Controller::configure(ScanSetup& setup) {
     supply.booster = bit(r.power, 3);
     supply.follower = bit(r.power, 1);
     supply.regulator = bit(r.power, 0);
-    supply.v0 = 3.6 + 0.04 * std::clamp(r.vpr + sign_extend(r.vcon, 6), 0, 445);
+    supply.v0 = 3.6 + 0.04 * volume();
     supply.bias = r.bias;
     supply.boost = config().supply.booster_stages;
-    supply.vdd2_range = {2.4, 3.6};
-    supply.v0_range = {4.5, 18};
+    supply.booster_stalled = !has_clock();
+    rate(setup);
+    judge_areas(setup);
 }
 
-void St7530Controller::archive(Archive& archive) {
+void St7530Controller::archive_registers(Archive& archive) {
     archive_input(archive);
     bool programmed = eeprom.has_value();
     std::uint8_t stored = eeprom.value_or(0);
@@ -127,6 +130,14 @@ void St7530Controller::archive(Archive& archive) {
     archive.bits(2, r.com_scan);
     archive.field(r.bias, 5, 12);
     archive.moment(r.powered_at);
+    if (archive.has_format(2)) {
+        archive.field(flows.readout, Readout::none, Readout::read);
+        archive.fields(flows.area_set);
+        archive.field(flows.scroll_start, ScrollStart::unset, ScrollStart::stale);
+        archive.bytes(flows.volume_sent);
+    } else {
+        flows = {};
+    }
 }
 
 } // namespace lcdsim::detail

@@ -2,7 +2,7 @@
 
 #include "chips/st7530/pixel_format.hpp"
 #include "chips/window.hpp"
-#include "core/controller.hpp"
+#include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
 
@@ -17,6 +17,12 @@ public:
     enum class Weighting : std::uint8_t { off, always, at_edges };
     enum class StatusSource : std::uint8_t { flags, volume_low, volume_high };
     enum class EepromAccess : std::uint8_t { closed, read, write };
+
+    /// How far the flow of 7Ch or 7Dh, a status read and 25h has come.
+    enum class Readout : std::uint8_t { none, asked, read };
+
+    /// Whether ABh has come, and if so whether AAh has changed the area since.
+    enum class ScrollStart : std::uint8_t { unset, current, stale };
 
     using GrayTable = std::array<std::uint8_t, 16>;
     static constexpr GrayTable even_ramp{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
@@ -49,6 +55,14 @@ public:
         int start = 0;
 
         [[nodiscard]] bool moves(int block) const { return block >= top && block <= bottom; }
+    };
+
+    /// What the checks of the flows remember.
+    struct Flows {
+        Readout readout = Readout::none;
+        bool area_set = false;
+        ScrollStart scroll_start = ScrollStart::unset;
+        std::array<std::uint8_t, 2> volume_sent{}; ///< With the bits that are ignored.
     };
 
     struct Registers {
@@ -92,6 +106,9 @@ public:
     static const CommandTable<St7530Controller>& command_table();
 
     [[nodiscard]] int columns() const { return straps_.sprd ? segs : segs / 3; }
+    [[nodiscard]] bool has_clock() const {
+        return r.oscillator_on || config().clock.source != Clock::Source::internal;
+    }
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
@@ -101,21 +118,30 @@ public:
     void reset() override;
     [[nodiscard]] int instruction_page() const override { return r.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
-    void interrupt_stream() override;
     ReadResult load() override;
     [[nodiscard]] Address address() const override;
     [[nodiscard]] bool modifying() const override { return input.modifying; }
     [[nodiscard]] std::vector<std::uint8_t> nonvolatile() const override;
-    void read_row(int row, std::uint8_t* codes) const override;
+    void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
-    void archive(Archive& archive) override;
+    void archive_registers(Archive& archive) override;
 
     Input input;
     Registers r;
+    Flows flows;
     std::optional<std::uint8_t> eeprom;
 
 private:
+    // checks.cpp
+    void on_command(std::uint8_t code) override;
+    void on_status_read() override;
+    void on_end(Ending ending) override;
+    void end_readout(bool by_nop);
+    void rate(ScanSetup& setup) const;
+    void judge_areas(ScanSetup& setup) const;
+
     // ddram.cpp
+    void end_stream(std::string_view cause);
     [[nodiscard]] PixelFormat format() const { return {input.depth, straps_.word_bits}; }
     [[nodiscard]] std::uint8_t* pixel_dots();
     [[nodiscard]] int sprd_channel() const;
@@ -128,6 +154,7 @@ private:
     void step();
     void archive_input(Archive& archive);
 
+    [[nodiscard]] int volume() const;
     [[nodiscard]] int com_on(int line) const;
     [[nodiscard]] int row_on(int line) const;
     [[nodiscard]] GrayScale gray_scale() const;

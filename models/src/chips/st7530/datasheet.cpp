@@ -38,6 +38,8 @@ Datasheet datasheet() {
     }};
     parallel.access_time = {40, 40, 50};
     parallel.output_disable = {30, 30, 30};
+    AcTable m6800 = parallel;
+    m6800.access_time = {40, 40, 40};
     const AcTable serial{{
         {Rule::clock_period, {100, 110, 150}, "tSCYC"},
         {Rule::clock_high, {50, 60, 100}, "tSHW"},
@@ -49,7 +51,8 @@ Datasheet datasheet() {
         {Rule::select_setup, {20, 30, 40}, "tCSS"},
         {Rule::select_hold, {50, 60, 80}, "tCSH"},
     }};
-    sheet.buses = {{{Bus::i8080, Bus::m6800, Bus::i8080_16, Bus::m6800_16}, parallel, true},
+    sheet.buses = {{{Bus::i8080, Bus::i8080_16}, parallel, true},
+ {{Bus::m6800, Bus::m6800_16}, m6800, true},
                    {{Bus::spi4, Bus::spi3}, serial},
                    {{Bus::i2c}, i2c_table()}};
     sheet.board.max_booster_stages = 8;

@@ -84,6 +84,9 @@ std::size_t St7530Controller::write_plain(const std::uint8_t* bytes, std::size_t
     const std::size_t pixels = std::min(count / size, input.window.column.steps_before_wrap());
     const Stripes stripes{pixel_dots(), input.flips_columns ? -3 : 3, reverses_stripes()};
     size == 2 ? write_stripes<2>(bytes, pixels, stripes) : write_stripes<3>(bytes, pixels, stripes);
+    if (pixels > 0) {
+        mark_written(stripes.dots - (input.flips_columns ? 3 * (pixels - 1) : 0), 3 * pixels);
+    }
     input.window.column.position += static_cast<int>(pixels);
     input.words_read = pixels == 0 ? input.words_read : 0;
     return pixels * size;
@@ -94,12 +97,14 @@ void St7530Controller::write_pixel(const Colour& colour) {
     std::uint8_t* const dots = pixel_dots();
     if (straps_.sprd) {
         *dots = five_bits(weighted(colour, sprd_channel()) + dither);
+        mark_written(dots);
         input.previous = colour;
     } else {
         const std::size_t red = reverses_stripes() ? 2 : 0;
         dots[red] = five_bits(colour[0] + dither);
         dots[1] = five_bits(colour[1] + dither);
         dots[2 - red] = five_bits(colour[2] + dither);
+        mark_written(dots, 3);
     }
     step();
 }
@@ -130,18 +135,18 @@ ReadResult St7530Controller::load() {
     return {static_cast<std::uint16_t>(bits & ((1U << pixels.word_bits) - 1))};
 }
 
-void St7530Controller::interrupt_stream() {
+void St7530Controller::end_stream(std::string_view cause) {
     if (input.words_written != 0) {
         warn(Rule::missing_parameter,
-             "a command came after {} of a pixel's {} words, which are lost", input.words_written,
+             "{} after {} of a pixel's {} words, which are lost", cause, input.words_written,
              format().words());
     }
     input.words_written = input.words_read = 0;
     input.modifying = false;
 }
 
-void St7530Controller::read_row(int row, std::uint8_t* codes) const {
-    const std::uint8_t* const dots = &ram_[at(row * segs)];
+void St7530Controller::decode_row(const Memory& memory, int row, std::uint8_t* codes) const {
+    const std::uint8_t* const dots = &memory[at(row * segs)];
     std::transform(dots, dots + segs, codes,
                    [](std::uint8_t dot) { return byte(dot & code_mask); });
     if (!straps_.sprd) {

@@ -15,6 +15,9 @@ Remedies St7573Controller::remedies() const {
     result.power_off = {"raise external-v0 or vdd2"};
     result.contrast = remedy(table, "{} and {}, with H = 1", {{0x80, 0xFF, 1}, {0x14, 0x17, 1}});
     result.supply_left_on = remedy(table, "set PD with {}", {{function_set() | 0x04}});
+    if (r.vop == 0) {
+        result.v0_suspects.emplace_back("Vop is still 0, as after a reset");
+    }
     return result;
 }
 

@@ -44,7 +44,7 @@ void St7573Controller::step() {
 void St7573Controller::write_ram(std::uint16_t word) {
     if (in_range(address_exists(), "data for X = {}, Y = {} is lost; DDRAM ends at X = 131, Y = 4",
                  r.x, r.y)) {
-        cell() = byte(word);
+        write_cell(cell(), byte(word));
         step();
     }
 }
@@ -54,14 +54,14 @@ std::size_t St7573Controller::write_plain(const std::uint8_t* bytes, std::size_t
         return 0;
     }
     count = std::min(count, at(columns - 1 - r.x));
-    copy_row(bytes, count, &cell(), !r.xd);
+    mark_written(copy_row(bytes, count, &cell(), !r.xd), count);
     r.x += static_cast<int>(count);
     r.last_nibble = Nibble::none;
     return count;
 }
 
 ReadResult St7573Controller::load() {
-    if (!address_exists()) {
+    if (!in_range(address_exists(), "X = {}, Y = {} was read; DDRAM ends at X = 131, Y = 4", r.x, r.y)) {
         return {0, false};
     }
     // The icon page has only its top bit.
@@ -72,8 +72,8 @@ ReadResult St7573Controller::load() {
     return {value};
 }
 
-void St7573Controller::read_row(int row, std::uint8_t* codes) const {
-    unpack_row(&ram_[at(row / page_height * columns)], columns, bit_of(row), codes);
+void St7573Controller::decode_row(const Memory& memory, int row, std::uint8_t* codes) const {
+    unpack_row(&memory[at(row / page_height * columns)], columns, bit_of(row), codes);
 }
 
 void St7573Controller::configure(ScanSetup& setup) {
@@ -97,12 +97,23 @@ void St7573Controller::configure(ScanSetup& setup) {
                 thermal_factor(percent_per_degree, config().temperature);
     supply.bias = r.bias;
     supply.boost = symmetric_boost(r.booster_stages, r.bias);
-    supply.vdd2_range = {2.4, 3.6};
-    supply.v0_range = {std::max(3.0, board.vdd2), 9.0};
-    supply.vg_range = {1.28, board.vdd2 - 0.2};
+
+    using Quantity = Rating::Quantity;
+    setup.ratings = {
+        {Quantity::temperature, "the temperature", -30, 85},
+        {Quantity::vdd2, "VDD2", 2.4, 3.6},
+        {Quantity::v0, "V0", std::max(3.0, board.vdd2), 9},
+        {Quantity::vg, "VG", 1.28, board.vdd2 - 0.2},
+    };
 }
 
-void St7573Controller::archive(Archive& archive) {
+void St7573Controller::on_end(Ending ending) {
+    in_sequence(ending != Ending::input || r.power_down || !r.d || !needs_rewriting(),
+                "XD changed after the last data, and it does not turn what DDRAM already holds",
+                "write the picture again after the function set that changes XD");
+}
+
+void St7573Controller::archive_registers(Archive& archive) {
     archive.fields(r.modifying, r.my, r.xd, r.power_down, r.vertical, r.extended, r.d, r.e);
     archive.bits(8, r.x, r.modify_x);
     archive.bits(7, r.vop);

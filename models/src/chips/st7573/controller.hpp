@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controller.hpp"
+#include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
 
@@ -55,13 +55,16 @@ public:
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
     ReadResult load() override;
     [[nodiscard]] Address address() const override { return {r.x, r.y}; }
-    void read_row(int row, std::uint8_t* codes) const override;
+    void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
-    void archive(Archive& archive) override;
+    void archive_registers(Archive& archive) override;
 
     Registers r;
 
 private:
+    void on_end(Ending ending) override;
+    [[nodiscard]] bool mirrors_writes() const override { return !r.xd; }
+
     [[nodiscard]] bool address_exists() const { return r.x < columns && r.y <= icon_page; }
     [[nodiscard]] std::uint8_t& cell() {
         return ram_[at(r.y * columns + (r.xd ? r.x : columns - 1 - r.x))];

@@ -11,6 +11,7 @@ Remedies St7586sController::remedies() const {
     result.power_off = remedy(table, "send {}", {with_parameter(0xC4, 0x07)});
     result.contrast = remedy(table, "{} and {}", {{0xC0}, {0xC3}});
     result.supply_left_on = remedy(table, "send {}", {{0x10}});
+    suspect_ignored_bits(result, "the second parameter of C0h", r.vop_high_sent, 1);
     return result;
 }
 

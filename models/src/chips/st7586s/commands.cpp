@@ -5,6 +5,8 @@
 namespace lcdsim::detail {
 namespace {
 
+using namespace std::chrono_literals;
+
 using Model = St7586sController;
 using Kind = CommandInfo::Kind;
 using Fill = Model::Fill;
@@ -15,7 +17,7 @@ int wide_parameter(const Call& c, int index) {
 
 /// For a parameter whose bits the datasheet fixes.
 bool is_exactly(const Model& m, const Call& c, int expected) {
-    return m.in_range(c.parameter(0) == expected, "{:02X}h takes {:02X}h, not {:02X}h", c.code,
+    return m.in_range(c, c.parameter(0) == expected, "{:02X}h takes {:02X}h, not {:02X}h",
                       expected, c.parameter(0));
 }
 
@@ -23,23 +25,20 @@ void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     const int first = wide_parameter(c, 0);
     const int last = wide_parameter(c, 1);
     c.means("{} to {}", first, last);
-    if (m.in_range(first <= last,
-                   "{:02X}h starts at {}, after its end at {}; the window stays as it was", c.code,
+    if (m.in_range(c, first <= last,
+                   "{:02X}h starts at {}, after its end at {}; the window stays as it was",
                    first, last)) {
-        m.in_range(last < size, "{:02X}h ends the window at {}; DDRAM ends at {}", c.code, last,
+        m.in_range(c, last < size, "{:02X}h ends the window at {}; DDRAM ends at {}", last,
                    size - 1);
         axis = {first, last, first};
     }
 }
 
-/// Returns whether the line was taken.
-bool set_line(Model& m, Call& c, int& target) {
-    const bool exists = c.number(c.parameter(0)) < Model::lines;
-    if (m.in_range(exists, "{:02X}h takes a line up to 159, not {}; it is ignored", c.code,
-                   c.parameter(0))) {
+void set_line(Model& m, Call& c, int& target) {
+    if (m.in_range(c, c.number(c.parameter(0)) < Model::lines,
+                   "{:02X}h takes a line up to 159, not {}; it is ignored", c.parameter(0))) {
         target = c.parameter(0);
     }
-    return exists;
 }
 
 void set_partial_mode(Model& m, Call& c) {
@@ -48,7 +47,9 @@ void set_partial_mode(Model& m, Call& c) {
 }
 
 void set_display(Model& m, Call& c) {
-    m.r.display_on = c.flag("off", "on");
+    if (std::exchange(m.r.display_on, c.flag("off", "on")) && !m.r.display_on) {
+        m.r.turned_off_at = m.start_of_wait();
+    }
     m.expect_analog_control();
 }
 
@@ -56,7 +57,8 @@ void set_partial_area(Model& m, Call& c) {
     const int first = wide_parameter(c, 0);
     const int last = wide_parameter(c, 1);
     c.means("{} to {}", first, last);
-    m.in_sequence(m.r.partial_prepared, "30h (partial area) came before B4h A0h (partial display)");
+    m.in_sequence(m.r.partial_prepared, "30h (partial area) came before B4h A0h (partial display)",
+ "send B4h A0h before 30h");
     if (m.in_range(std::max(first, last) < Model::lines,
                    "a partial area from {} to {} lies beyond line 159; it is ignored", first,
                    last)) {
@@ -74,14 +76,6 @@ void set_scroll_area(Model& m, Call& c) {
                    "the three scroll areas add up to {} lines, not 160; they are ignored", total)) {
         m.r.scroll_top = c.parameter(0);
         m.r.scroll_height = c.parameter(1);
-    }
-}
-
-void set_start_line(Model& m, Call& c) {
-    if (set_line(m, c, m.r.start_line) && m.r.scroll_height > 0) {
-        const int offset = m.r.start_line - m.r.scroll_top;
-        m.in_range(offset >= 0 && offset < m.r.scroll_height,
-                   "start line {} lies outside the scroll area; it wraps into it", m.r.start_line);
     }
 }
 
@@ -142,6 +136,11 @@ void set_bias(Model& m, Call& c) {
     }
 }
 
+void set_vop(Model& m, Call& c) {
+    m.r.vop = c.number(c.parameter(1, 1) << 8 | c.parameter(0));
+    m.r.vop_high_sent = c.parameter(1);
+}
+
 void step_vop(Model& m, int step) { m.r.vop_steps = std::clamp(m.r.vop_steps + step, -511, 511); }
 
 void set_vop_offset(Model& m, Call& c) {
@@ -163,11 +162,20 @@ void open_otp(Model& m, Call& c) {
     m.check_fixed_bits(c, 0x20);
     const bool writes = bit(c.parameter(0), 5);
     c.means(writes ? "write" : "read");
+    if (writes) {
+        m.expect_wait(m.r.turned_off_at, 50ms,
+                      "E0h 20h came {} after the display was turned off; programming needs {}",
+                      "wait {1} between 28h and E0h 20h");
+    }
     m.otp.open(m, writes ? St7586sOtp::Access::write : St7586sOtp::Access::read);
 }
 
 void program_otp(Model& m, Call& /*c*/) {
-    m.in_sequence(!m.r.display_on, "the OTP is to be programmed with the display off");
+    m.in_sequence(!m.r.display_on, "the OTP is to be programmed with the display off",
+                  "send 28h, and wait 50 ms, before E0h 20h");
+    m.in_sequence(m.r.thermal.frame_hz(m.r.monochrome) == 77 && m.r.clock_shift == 0,
+                  "the OTP is to be programmed at a frame rate of 77 Hz",
+                  "before E0h 20h, send B3h 00h, and F1h (F0h in gray mode) with 12h four times");
     const int offset = m.r.vop_offset + m.r.vop_steps;
     const int stored = std::clamp(offset, -64, 63);
     m.in_range(stored == offset, "the OTP cannot hold a Vop offset of {}; it is cut to {}", offset,
@@ -184,6 +192,8 @@ void read_otp(Model& m, Call& /*c*/) {
 void set_switching_points(Model& m, Call& c) {
     c.copy_parameters(m.r.thermal.switching_points);
     m.r.thermal.range = 0;
+    m.in_range(c.parameter(0, 7) <= c.parameter(1, 7) && c.parameter(1, 7) <= c.parameter(2, 7),
+               "the temperatures TA, TB and TC of F2h must not fall; they are taken as they are");
     c.means("{}, {} and {} °C", c.parameter(0, 7) - 40, c.parameter(1, 7) - 40,
             c.parameter(2, 7) - 40);
 }
@@ -213,7 +223,8 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x30, 0x30, "partial area", 4}, set_partial_area},
         {{0, 0x33, 0x33, "scroll area", 3}, set_scroll_area},
         {{0, 0x36, 0x36, "display control", 1, Kind::addressing}, set_directions},
-        {{0, 0x37, 0x37, "start line", 1}, set_start_line},
+        {{0, 0x37, 0x37, "start line", 1},
+         [](Model& m, Call& c) { set_line(m, c, m.r.start_line); }},
         {{0, 0x38, 0x39, "display mode"},
          [](Model& m, Call& c) { m.r.monochrome = c.flag("gray", "monochrome"); }},
         {{0, 0x3A, 0x3A, "enable DDRAM interface", 1, Kind::addressing}, enable_interface},
@@ -225,8 +236,7 @@ const CommandTable<Model>& Model::command_table() {
          [](Model& m, Call& c) { m.r.partial_prepared = is_exactly(m, c, 0xA0); }},
         {{0, 0xB5, 0xB5, "N-line inversion", 1}, set_n_line},
         {{0, 0xB8, 0xB9, "read-modify-write", 0, Kind::addressing}, set_modifying},
-        {{0, 0xC0, 0xC0, "set Vop", 2},
-         [](Model& m, Call& c) { m.r.vop = c.number(c.parameter(1, 1) << 8 | c.parameter(0)); }},
+        {{0, 0xC0, 0xC0, "set Vop", 2}, set_vop},
         {{0, 0xC1, 0xC1, "Vop increase"}, [](Model& m, Call&) { step_vop(m, 1); }},
         {{0, 0xC2, 0xC2, "Vop decrease"}, [](Model& m, Call&) { step_vop(m, -1); }},
         {{0, 0xC3, 0xC3, "bias system", 1}, set_bias},

@@ -3,7 +3,7 @@
 #include "chips/st7586s/otp.hpp"
 #include "chips/st7586s/thermal.hpp"
 #include "chips/window.hpp"
-#include "core/controller.hpp"
+#include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
 
@@ -40,6 +40,7 @@ public:
 
         bool asleep = true;
         bool display_on = false;
+        Time turned_off_at = long_ago;
         bool inverse = false;
         bool monochrome = false;
         Fill fill = Fill::none;
@@ -57,6 +58,7 @@ public:
 
         bool analog_enabled = false;
         int vop = 0x142;
+        int vop_high_sent = 0x01; ///< With the bits that are ignored.
         int vop_offset = 0;
         int vop_steps = 0;
         int bias = 10;
@@ -80,20 +82,28 @@ public:
     [[nodiscard]] Remedies remedies() const override;
     [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
     void reset() override;
+    [[nodiscard]] std::string_view remark_on_unknown(int code) const override;
     ReadResult load() override;
     [[nodiscard]] Address address() const override;
     [[nodiscard]] bool modifying() const override { return r.modifying; }
     [[nodiscard]] std::vector<std::uint8_t> nonvolatile() const override;
-    void read_row(int row, std::uint8_t* codes) const override;
+    void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
-    void archive(Archive& archive) override;
+    void archive_registers(Archive& archive) override;
 
     Kept kept;
     Registers r;
     St7586sOtp otp;
 
 private:
-    void interrupt_stream() override;
+    void on_command(std::uint8_t code) override;
+    void on_end(Ending ending) override;
+    void rate(ScanSetup& setup) const;
+
+    // ddram.cpp
+    void end_stream(std::string_view cause);
+    void check_monochrome_ram() const;
+    [[nodiscard]] bool shows_monochrome() const { return r.monochrome && r.display_on; }
 
     /// Null outside DDRAM.
     std::uint8_t* cell(const Window& window);
@@ -101,6 +111,7 @@ private:
     void write_pixel(int code);
     ReadResult read_column(const Window& window);
     ReadResult read_nibbles();
+
     [[nodiscard]] int row_on(int line) const;
 
     bool extb_;

@@ -23,6 +23,10 @@ public:
     void set_write_timing(bool valid) { control_.timed = valid; }
     void open(const Controller& chip, Access access);
     void close(const Controller& chip);
+
+    /// Warns if it is open when `event` happens.
+    void expect_closed(const Controller& chip, std::string_view event) const;
+
     void program(const Controller& chip, Contents contents);
 
     /// Returns whether the registers are to be loaded.

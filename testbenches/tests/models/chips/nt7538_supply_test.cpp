@@ -35,7 +35,7 @@ Names voltages_out_of_range(const Rig& rig) {
 } // namespace
 
 TEST_CASE("nt7538: V0 follows the resistor ratio, the volume and the temperature") {
-    Rig rig = running();
+    Rig rig = running({{"vdd2", "2.8"}});
     CHECK(rig.display().v0 == Approx(reset_v0));
     rig.cmd({0x81, 0xFF});
     std::uint16_t code = 0x20;

@@ -77,7 +77,8 @@ TEST_CASE("st7530: each switch blanks the display, and its opposite brings it ba
     CHECK(rig.blank() == Names{cause});
     CHECK(rig.lit().empty());
     CHECK(rig.cmd({on}).lit() == Lit{{0, 0, 31}});
-    CHECK(rig.broken().empty());
+    // The other two restart the supply under a display that is on.
+    CHECK(rig.broken() == (on == 0xAF ? Names{} : Names{"sequence"}));
 }
 
 TEST_CASE("st7530: BBh gives each half of the commons a direction") {
@@ -109,7 +110,7 @@ TEST_CASE("st7530: the four scroll modes") {
     };
     SECTION("whole, which is the mode after a reset") {
         CHECK(lines_on(rig.cmd({0xAB}).data({2}), {0, 151, 152}) == Values{8, 159, 0});
-        CHECK(lines_on(scroll({5, 9, 9, 3}, 39), {0, 4, 159}) == Values{156, 0, 155});
+        CHECK(lines_on(scroll({0, 39, 39, 3}, 39), {0, 4, 159}) == Values{156, 0, 155});
     }
     SECTION("top") {
         CHECK(lines_on(scroll({0, 35, 35, 1}, 1), {0, 139, 140, 143, 144, 159}) ==

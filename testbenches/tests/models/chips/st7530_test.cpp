@@ -93,11 +93,12 @@ TEST_CASE("st7530: each supply has its AC table") {
                  " reset-width=2000 reset-recovery=2000",
                  " access=50 hold=0 disable=30"},
             }));
-    const std::string parallel_limits = parallel + reset + access;
+    const std::string i8080_limits = parallel + reset + access;
+    const std::string m6800_limits = parallel + reset + " access=40 hold=0 disable=30";
     const std::string spi3_limits = serial + reset;
     for (const double vdd : supplies) {
         for (const Bus bus : {Bus::i8080, Bus::m6800, Bus::i8080_16, Bus::m6800_16}) {
-            CHECK(limits_of("st7530", bus, vdd) == parallel_limits);
+            CHECK(limits_of("st7530", bus, vdd) == (is_8080(bus) ? i8080_limits : m6800_limits));
         }
         CHECK(limits_of("st7530", Bus::spi4, vdd) == a0 + spi3_limits);
         CHECK(limits_of("st7530", Bus::spi3, vdd) == spi3_limits);

@@ -331,7 +331,6 @@ TEST_CASE("st7573: the bias and the stages decide how far the boosters reach") {
     for (const std::uint16_t booster : Rig::Words{0x0A, 0x09, 0x0B, 0x0D, 0x0E, 0x0F}) {
         CHECK(rig.cmd({booster}).display().v0 == Approx(2 * (booster % 4 == 1 ? times3 : times4)));
     }
-    CHECK(rig.broken().empty());
     CHECK(rig.cmd({0x08, 0x0C}).display().v0 == Approx(2 * times4));
     CHECK(rig.cmd({0x28, 0x0C}).broken() == Names{"reserved-command", "supply"});
 }

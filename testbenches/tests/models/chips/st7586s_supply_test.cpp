@@ -33,11 +33,12 @@ struct Burn {
     std::uint16_t selection = 0x59;
     std::uint16_t setting = 0x0F;
     std::uint16_t access = 0x20;
+    Time dark = 50ms;
     Time before = 100ms;
     Time after = 100ms;
 
     Rig& run(Rig& rig) const {
-        rig.cmd({display, 0xE4}).data({selection}).cmd({0xE5}).data({setting});
+        rig.cmd({display}).wait(dark).cmd({0xE4}).data({selection}).cmd({0xE5}).data({setting});
         return rig.cmd({0xE0}).data({access}).wait(before).cmd({0xE2}).wait(after).cmd({0xE1});
     }
 };
@@ -240,6 +241,8 @@ TEST_CASE("st7586s: hasty programming is reported and still done") {
     Rig rig = started({{"extb", "0"}});
     Burn burn;
     SECTION("display on") { burn.display = 0x29; }
+    SECTION("early E0h") { burn.dark = 49ms; }
+    SECTION("another frame rate") { rig.cmd({0xB3}).data({1}); }
     SECTION("early E2h") { burn.before = 99ms; }
     SECTION("early E1h") { burn.after = 99ms; }
     CHECK(burn.run(rig).chip.nonvolatile() == Bytes{0x00, 0x8C});

@@ -230,13 +230,14 @@ TEST_CASE("st7586s: only the scroll area moves") {
     CHECK(rig.chip.count(Rule::out_of_range) == 1);
 }
 
-TEST_CASE("st7586s: partial mode blanks the lines outside its area") {
+TEST_CASE("st7586s: partial mode scans only its area") {
     Rig rig = started();
     mark(rig, {15, 16, 79, 80});
     span(rig.cmd({0xB4}).data({0xA0}), 0x30, 16, 79);
     CHECK(lit_coms(rig) == Values{15, 16, 79, 80});
     CHECK(lit_coms(rig.cmd({0x12})) == Values{16, 79});
-    CHECK(rig.display().duty == 160);
+    CHECK(rig.display().duty == 64);
+    CHECK(rig.display().frame_hz == 77);
     CHECK(rig.cmd({0x21}).dots().at(1, 15) == 0);
     CHECK(lit_coms(span(rig.cmd({0x20}), 0x30, 80, 15)) == Values{15, 80});
     CHECK(rig.broken().empty());
@@ -286,7 +287,7 @@ TEST_CASE("st7586s: an argument outside its range is reported and leaves the pic
     for (const int parameter : parameters) {
         rig.data({static_cast<std::uint16_t>(parameter)});
     }
-    CHECK(rig.cmd({0x2C}).data({0xC1}).lit() == Lit{{0, 0, 3}, {2, 0, 1}});
+    CHECK(rig.cmd({0xE1, 0x2C}).data({0xC1}).lit() == Lit{{0, 0, 3}, {2, 0, 1}});
     CHECK(rig.display().duty == 160);
     CHECK(rig.display().bias == 10);
     CHECK(rig.broken() == Names{"out-of-range"});

@@ -1,0 +1,164 @@
+#include "scan/ratings.hpp"
+
+#include <fmt/core.h>
+
+namespace lcdsim::detail {
+namespace {
+
+/// Register steps that land on a bound must not fail by rounding.
+constexpr double tolerance = 1e-6;
+
+/// A quantity as it now is, and how long it may lie on either side of its range.
+struct Reading {
+    double value = 0;
+    std::optional<Time> low_for = patience::none; ///< Empty while it may be low for good.
+    Time high_for = patience::none;
+};
+
+std::optional<Reading> reading_of(std::optional<double> value) {
+    return value ? std::optional{Reading{*value}} : std::nullopt;
+}
+
+double frame_rate(const Conditions& now) {
+    const ScanSetup& setup = now.setup;
+    if (now.config.clock.source == Clock::Source::internal) {
+        return setup.oscillator_on ? setup.frame_hz : 0;
+    }
+    return now.external_hz / setup.clocks_per_line / setup.layout.duty;
+}
+
+/// Empty where there is nothing to judge.
+std::optional<Reading> measure(Rating::Quantity quantity, const Conditions& now) {
+    using Quantity = Rating::Quantity;
+    const Supply& board = now.config.supply;
+    const SupplySetup& supply = now.setup.supply;
+    const SupplyLevels levels = supply_levels(supply, board);
+    const bool drives = now.awake && levels.powered();
+    // Start-ups pass through values that are too low, and through any VG.
+    const Time settling = now.setup.display_on ? patience::none : patience::start_up;
+    const auto low_if = [&](bool in_use) {
+        return in_use ? std::optional{settling} : std::nullopt;
+    };
+    const auto if_present = [](bool present, Reading reading) {
+        return present ? std::optional{reading} : std::nullopt;
+    };
+    switch (quantity) {
+    case Quantity::temperature: return Reading{now.config.temperature};
+    case Quantity::vdd2: return Reading{board.vdd2};
+    case Quantity::external_vref: return reading_of(board.external_vref);
+    case Quantity::external_clock:
+        return if_present(now.external_hz > 0,
+                          {now.external_hz / 1e3, patience::start_up, patience::start_up});
+    case Quantity::frame_rate:
+        return if_present(now.awake && now.setup.display_on && frame_rate(now) > 0,
+                          {frame_rate(now), patience::glimpse, patience::glimpse});
+    case Quantity::external_vout:
+        return if_present(board.external_vout.has_value(),
+                          {board.external_vout.value_or(0), low_if(drives && supply.regulator)});
+    case Quantity::booster_output:
+        return if_present(now.awake && supply.booster && !supply.booster_stalled,
+                          {ceiling(supply, board), low_if(drives && supply.regulator)});
+    case Quantity::v0: {
+        const double regulated =
+            now.awake && supply.regulator ? std::min(supply.v0, ceiling(supply, board)) : 0;
+        return Reading{std::max(regulated, board.external_v0.value_or(0)), low_if(drives)};
+    }
+    case Quantity::vg: return if_present(drives, {2 * levels.v0 / levels.bias, settling, settling});
+    }
+    return std::nullopt;
+}
+
+/// How the findings about a quantity are worded.
+struct Terms {
+    Rule rule;
+    std::string_view unit;
+    std::string advice;
+};
+
+Terms terms_of(Rating::Quantity quantity, const Conditions& now) {
+    using Quantity = Rating::Quantity;
+    const auto volts = [](std::string advice) {
+        return Terms{Rule::supply, "V", std::move(advice)};
+    };
+    switch (quantity) {
+    case Quantity::temperature:
+        return {Rule::out_of_range, "°C", "keep the chip inside its operating temperature"};
+    case Quantity::external_clock:
+        return {Rule::out_of_range, "kHz", "give the chip a clock inside that range"};
+    case Quantity::frame_rate:
+        return {Rule::out_of_range, "Hz", "change the clock, its divider or the duty"};
+    case Quantity::vdd2: return volts("feed VDD2 (the setting vdd2) inside that range");
+    case Quantity::booster_output:
+        return volts("change the booster's stages or VDD2, or state its booster-efficiency");
+    case Quantity::v0:
+    case Quantity::vg:
+        if (!now.config.supply.external_v0) {
+            return volts("change V0 or the bias with " + now.source.remedies().contrast.text);
+        }
+        break;
+    case Quantity::external_vref:
+    case Quantity::external_vout: break;
+    }
+    return volts("bring the board's supply inside that range");
+}
+
+void judge_rating(const Rating& rating, const Conditions& now, std::vector<Fault>& faults) {
+    const std::optional<Reading> reading = measure(rating.quantity, now);
+    if (!reading) {
+        return;
+    }
+    const bool too_high = reading->value > rating.high + tolerance;
+    if (too_high || (reading->low_for && reading->value < rating.low - tolerance)) {
+        Terms terms = terms_of(rating.quantity, now);
+        const std::string range = rating.low == 0
+                                      ? fmt::format("its limit is {:g}", rating.high)
+                                      : fmt::format("its range is {:g} to {:g}", rating.low, rating.high);
+        faults.push_back({terms.rule, fmt::format("{} {}", rating.name, too_high ? "high" : "low"),
+                          too_high ? reading->high_for : *reading->low_for,
+                          fmt::format("{0} is {1:.2f} {2}; {3} {2}", rating.name, reading->value,
+                                      terms.unit, range),
+                          std::move(terms.advice)});
+    }
+}
+
+void judge_stages(const Conditions& now, std::vector<Fault>& faults) {
+    const Supply& board = now.config.supply;
+    const SupplySetup& supply = now.setup.supply;
+    const auto clash = [&](bool both, std::string_view stage, std::string_view setting) {
+        if (both) {
+            faults.push_back({Rule::supply, std::string{setting}, patience::none,
+                              fmt::format("the {} on, against the board's {}", stage, setting),
+                              "leave off the stages that the board supplies: " +
+                                  now.source.remedies().power_off.text});
+        }
+    };
+    clash(supply.booster && board.external_vout > 0.0, "booster is", "external-vout");
+    clash(supply.regulator && board.external_v0 > 0.0, "regulator is", "external-v0");
+    clash(supply.follower && board.external_bias, "followers are", "external-bias");
+
+    const double most = ceiling(supply, board);
+    if (now.setup.display_on && supply.regulator && supply_levels(supply, board).powered() &&
+        supply.v0 > most + tolerance) {
+        faults.push_back({Rule::supply, "reach", patience::none,
+                          fmt::format("V0 is set to {:.2f} V, but {} gives at most {:.2f} V", supply.v0,
+                                      supply.booster ? "the booster" : "the external VOUT", most),
+                          supply.booster ? "give the booster more stages, or lower V0"
+                                         : "raise VOUT, or lower V0"});
+    }
+}
+
+} // namespace
+
+std::vector<Fault> find_faults(const Conditions& conditions) {
+    std::vector<Fault> faults;
+    for (const Rating& rating : conditions.setup.ratings) {
+        judge_rating(rating, conditions, faults);
+    }
+    if (conditions.awake) {
+        judge_stages(conditions, faults);
+    }
+    faults.insert(faults.end(), conditions.setup.faults.begin(), conditions.setup.faults.end());
+    return faults;
+}
+
+} // namespace lcdsim::detail
