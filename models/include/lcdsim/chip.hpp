@@ -22,6 +22,7 @@ class ChipType;
 
 namespace detail {
 class Core;
+struct GlassMap;
 struct Mending;
 struct Tape;
 } // namespace detail
@@ -198,6 +199,7 @@ public:
     void detach(Observer& observer);
 
 private:
+    friend detail::GlassMap;
     friend detail::Mending;
     friend detail::Tape;
 

@@ -16,8 +16,8 @@ namespace lcdsim::detail {
 /// Saves or loads, so that each part lists its fields once. Every field comes with its range, and a
 /// value outside it throws Error: no state, however it was made, can lead a model out of bounds.
 ///
-/// The order of the calls is the format. A new field needs a new format, and a value to take when an
-/// older one is loaded.
+/// The order of the calls is the format. A new field needs a new format, and a value to take when
+/// an older one is loaded.
 class Archive {
 public:
     static constexpr int newest_format = 2;

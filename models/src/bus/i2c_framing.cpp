@@ -72,13 +72,14 @@ I2cFraming::Phase I2cFraming::begin_read(Time time) {
         history_ = History::accounted_for;
         return Phase::transmit;
     }
-    checker_.report({time, Rule::unexpected_data, 0, i2c_lines},
-                    spec_.reads_status
-                        ? Wording{"a read followed a control byte for data, and DDRAM cannot be "
-                                  "read over I2C",
-                                  "send the control byte 00h before reading the status"}
-                        : Wording{"the chip was addressed for reading, and takes only writes on I2C",
-                                  "leave the read out, and keep a copy of what was written"});
+    checker_.report(
+        {time, Rule::unexpected_data, 0, i2c_lines},
+        spec_.reads_status
+            ? Wording{"a read followed a control byte for data, and DDRAM cannot be "
+                      "read over I2C",
+                      "send the control byte 00h before reading the status"}
+            : Wording{"the chip was addressed for reading, and takes only writes on I2C",
+                      "leave the read out, and keep a copy of what was written"});
     return Phase::idle;
 }
 
@@ -137,10 +138,11 @@ bool I2cFraming::finish(Time time) {
         checker_.report(breach, {"the chip's I2C address came, but no word followed it",
                                  "send a control byte and then the words, in one transfer"});
     } else if (history == History::other_address) {
-        checker_.report(breach,
-                        {"the chip has the I2C address {:02X}h, but the traffic went to {:02X}h",
-                         "call {0:02X}h, or make the SA pads (the setting sa) agree with the driver"},
-                        spec_.i2c_address, other_address_);
+        checker_.report(
+            breach,
+            {"the chip has the I2C address {:02X}h, but the traffic went to {:02X}h",
+             "call {0:02X}h, or make the SA pads (the setting sa) agree with the driver"},
+            spec_.i2c_address, other_address_);
     } else if (seen_.start_while_deselected) {
         checker_.report({time, Rule::never_addressed, 0, mask_of(Pin::cs)},
                         {"the chip select was high during the I2C traffic, so the chip ignored it",

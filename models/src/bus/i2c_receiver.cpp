@@ -17,8 +17,9 @@ constexpr Time standard_low_time = std::chrono::nanoseconds{4700};
 
 I2cReceiver::I2cReceiver(I2cFraming& framing, Checker& checker, bool recorded)
     : Receiver{checker, longest_spike + tick}, framing_{framing}, recorded_{recorded},
-      needs_select_{framing.habits().needs_select},
-      clock_{checker}, data_{checker, Rule::data_setup, Rule::data_hold} {}
+      needs_select_{framing.habits().needs_select}, clock_{checker}, data_{checker,
+                                                                           Rule::data_setup,
+                                                                           Rule::data_hold} {}
 
 void I2cReceiver::Line::follow(const Stamp& stamp, Pin pin) {
     if (stamp.has_edge(pin)) {

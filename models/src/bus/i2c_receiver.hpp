@@ -58,8 +58,8 @@ private:
     bool sends_byte_ = false;
     bool pulls_low_ = false;
 
-    Time started_ = long_ago; ///< Until the clock falls.
-    Time stopped_ = long_ago; ///< Until the next START.
+    Time started_ = long_ago;      ///< Until the clock falls.
+    Time stopped_ = long_ago;      ///< Until the next START.
     Time first_change_ = long_ago; ///< Of SDA, since the clock fell.
     ClockTimer clock_;
     SetupHold data_;

@@ -26,9 +26,9 @@ Remedy remedy(const CommandSet& commands, std::string_view wording,
 void suspect_ignored_bits(Remedies& remedies, std::string_view parameter, int sent, int bits) {
     const int taken = sent & ((1 << bits) - 1);
     if (taken != sent) {
-        remedies.v0_suspects.push_back(
-            fmt::format("{} was {:02X}h, which has bits that the chip ignores, so it counts as {:02X}h",
-                        parameter, sent, taken));
+        remedies.v0_suspects.push_back(fmt::format(
+            "{} was {:02X}h, which has bits that the chip ignores, so it counts as {:02X}h",
+            parameter, sent, taken));
     }
 }
 

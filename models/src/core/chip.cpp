@@ -147,6 +147,10 @@ std::optional<detail::Mending> detail::Mending::of(const Chip& chip, Adjustment 
     return phrase.empty() ? std::nullopt : std::optional{Mending{std::move(phrase)}};
 }
 
+detail::GlassMap detail::GlassMap::of(const Chip& chip) {
+    return chip.core_->panel().glass().map();
+}
+
 void detail::Tape::record(Chip& chip, Tape* tape) { chip.core_->record(tape); }
 
 Chip detail::Tape::twin(const Chip& chip, const Config& config) {

@@ -100,7 +100,9 @@ public:
     [[nodiscard]] std::vector<std::uint8_t>& ram() { return ram_; }
     std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
     void read_row(int row, std::uint8_t* codes) const final { decode_row(ram_, row, codes); }
-    void read_written(int row, std::uint8_t* codes) const final { decode_row(written_, row, codes); }
+    void read_written(int row, std::uint8_t* codes) const final {
+        decode_row(written_, row, codes);
+    }
     [[nodiscard]] virtual std::vector<std::uint8_t> nonvolatile() const { return {}; }
 
     /// Says what the registers and the board now ask of the scan and the supply.

@@ -44,16 +44,16 @@ Time bus_cycle(const BusSpec& spec) {
 
 Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, Config config,
            std::unique_ptr<Controller> controller)
-    : type_{type}, protocol_{protocol}, config_{std::move(config)}, controller_{std::move(
-                                                                        controller)},
-      strapping_{controller_->strapping()}, spec_{with_address(spec, strapping_)},
-      checker_{spec_, protocol.pads, config_.checks, observers_}, sampler_{make_sampler(
-                                                                      config_, protocol, strapping_)},
+    : type_{type}, protocol_{protocol}, config_{std::move(config)},
+      controller_{std::move(controller)}, strapping_{controller_->strapping()},
+      spec_{with_address(spec, strapping_)}, checker_{spec_, protocol.pads, config_.checks,
+                                                      observers_},
+      sampler_{make_sampler(config_, protocol, strapping_)},
       side_pins_{(sampler_.used() & ~bus_pins(spec.bus)) | mask_of(Pin::rst)},
       side_levels_{sampler_.high()}, flush_delay_{flush_cycles * bus_cycle(spec)},
       floating_{pins_of_bus(spec.bus, protocol), checker_}, traffic_{spec.bus, checker_},
-      spi_{spec_, *this, checker_}, i2c_{spec_, protocol.i2c, *this, checker_}, panel_{strapping_.panel, config_,
-                                                               *controller_, checker_, observers_},
+      spi_{spec_, *this, checker_}, i2c_{spec_, protocol.i2c, *this, checker_},
+      panel_{strapping_.panel, config_, *controller_, checker_, observers_},
       words_{protocol, spec_, config_, now_, *controller_, panel_, checker_, observers_} {
     const bool recorded = config_.checks.recorded;
     WordPort& port = *this;

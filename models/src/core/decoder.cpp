@@ -15,10 +15,11 @@ Decoder::Outcome Decoder::write(Time time, Register reg, std::uint16_t value) {
     const bool is_parameter =
         state_ == DecoderState::parameter && is_data == (parameters_ == Parameters::as_data);
     if (value > 0xFF && (is_parameter || !is_data)) {
-        checker_.report({time, Rule::out_of_range},
-                        {"the command or parameter {:04X}h has bits in D15 to D8, which are ignored",
-                         "send commands and parameters in the low byte, with the high byte 0"},
-                        value);
+        checker_.report(
+            {time, Rule::out_of_range},
+            {"the command or parameter {:04X}h has bits in D15 to D8, which are ignored",
+             "send commands and parameters in the low byte, with the high byte 0"},
+            value);
     }
     if (state_ == DecoderState::parameter) {
         if (is_parameter) {

@@ -6,8 +6,8 @@
 
 namespace lcdsim::detail {
 
-/// Fills in `blank_because`, `dots_outside_glass` and `notes`; the figures must be there. Each cause
-/// is judged as if the others were mended, so that one run shows them all.
+/// Fills in `blank_because`, `dots_outside_glass` and `notes`; the figures must be there. Each
+/// cause is judged as if the others were mended, so that one run shows them all.
 void diagnose(const Symptoms& symptoms, DisplayState& state);
 
 /// The part of diagnose() that fills in `notes`.

@@ -27,14 +27,6 @@ std::size_t pattern_of(const std::uint8_t* codes) {
     return eight * 0x0102040810204080 >> 56;
 }
 
-/// A reflective STN panel darkens when driven; one behind a colour filter lets the light through.
-struct Tint {
-    std::array<double, channels> undriven;
-    std::array<double, channels> driven;
-};
-constexpr Tint reflective{{200, 214, 184}, {24, 34, 44}};
-constexpr Tint backlit{{0, 0, 0}, {255, 255, 255}};
-
 /// The place of each pad along its side of the chip; no pads means all `count` of them.
 std::vector<std::uint16_t> positions(const std::vector<Pad>& pads, const Geometry& geometry,
                                      bool segs) {

@@ -23,6 +23,7 @@ public:
     void draw(const std::vector<std::uint8_t>& codes, const FrameLayout& layout,
               const CodeVolts& volts, VoltageRange readable, Picture& picture) const;
 
+    [[nodiscard]] GlassMap map() const { return {segs_, coms_, facts_.filter}; }
     [[nodiscard]] bool has_seg(int seg) const { return has_seg_[static_cast<std::size_t>(seg)]; }
     [[nodiscard]] bool has_com(int com) const { return has_com_[static_cast<std::size_t>(com)]; }
 

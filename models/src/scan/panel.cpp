@@ -139,8 +139,8 @@ std::string Panel::changes_since(const Figures& before) const {
 Symptoms Panel::symptoms() const {
     SupplySetup clocked = setup_.supply;
     clocked.booster_stalled = false;
-    return {facts_, config_, setup_, source_, supply_levels(clocked, config_.supply),
-            scan_, glass_, in_reset_, reset_unknown_};
+    return {facts_, config_, setup_,    source_,       supply_levels(clocked, config_.supply),
+            scan_,  glass_,  in_reset_, reset_unknown_};
 }
 
 DisplayState Panel::state() const {

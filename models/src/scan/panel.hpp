@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] const PanelFacts& facts() const { return facts_; }
 
+    [[nodiscard]] const WiredGlass& glass() const { return glass_; }
+
     /// Fill it in, then call update().
     ScanSetup& setup() { return setup_; }
     void update(Time time, bool in_reset);

@@ -110,9 +110,9 @@ void judge_rating(const Rating& rating, const Conditions& now, std::vector<Fault
     const bool too_high = reading->value > rating.high + tolerance;
     if (too_high || (reading->low_for && reading->value < rating.low - tolerance)) {
         Terms terms = terms_of(rating.quantity, now);
-        const std::string range = rating.low == 0
-                                      ? fmt::format("its limit is {:g}", rating.high)
-                                      : fmt::format("its range is {:g} to {:g}", rating.low, rating.high);
+        const std::string range =
+            rating.low == 0 ? fmt::format("its limit is {:g}", rating.high)
+                            : fmt::format("its range is {:g} to {:g}", rating.low, rating.high);
         faults.push_back({terms.rule, fmt::format("{} {}", rating.name, too_high ? "high" : "low"),
                           too_high ? reading->high_for : *reading->low_for,
                           fmt::format("{0} is {1:.2f} {2}; {3} {2}", rating.name, reading->value,
@@ -139,11 +139,12 @@ void judge_stages(const Conditions& now, std::vector<Fault>& faults) {
     const double most = ceiling(supply, board);
     if (now.setup.display_on && supply.regulator && supply_levels(supply, board).powered() &&
         supply.v0 > most + tolerance) {
-        faults.push_back({Rule::supply, "reach", patience::none,
-                          fmt::format("V0 is set to {:.2f} V, but {} gives at most {:.2f} V", supply.v0,
-                                      supply.booster ? "the booster" : "the external VOUT", most),
-                          supply.booster ? "give the booster more stages, or lower V0"
-                                         : "raise VOUT, or lower V0"});
+        faults.push_back(
+            {Rule::supply, "reach", patience::none,
+             fmt::format("V0 is set to {:.2f} V, but {} gives at most {:.2f} V", supply.v0,
+                         supply.booster ? "the booster" : "the external VOUT", most),
+             supply.booster ? "give the booster more stages, or lower V0"
+                            : "raise VOUT, or lower V0"});
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "scan/fault.hpp"
 #include "scan/remedies.hpp"
+#include "util/glass_map.hpp"
 
 #include <lcdsim/display.hpp>
 
@@ -24,7 +25,7 @@ struct PanelFacts {
         six,      ///< VSS, V4, V3, V2, V1 and V0.
         symmetric ///< SEGs between VSS and VG; COMs at XV0, VM or V0.
     };
-    enum class Filter : std::uint8_t { none, stripe, sprd };
+    using Filter = ColourFilter;
 
     Geometry geometry;
     Levels levels = Levels::six;

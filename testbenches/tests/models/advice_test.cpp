@@ -87,8 +87,9 @@ TEST_CASE("A faint picture is traced to the commands that set V0") {
     };
     CHECK_THAT(advice("st7528", "cmd AB 2F AF data FF*4"),
                Catch::Contains("ratio was never set") && !Catch::Contains("ignores"));
-    CHECK_THAT(advice("nt7538", "cmd 20 81 40 2F AF data FF"),
-               Catch::Contains("was 40h") && Catch::Contains("as 00h") && !Catch::Contains("never"));
+    CHECK_THAT(advice("nt7538", "cmd 20 81 40 2F AF data FF"), Catch::Contains("was 40h") &&
+                                                                   Catch::Contains("as 00h") &&
+                                                                   !Catch::Contains("never"));
     CHECK_THAT(advice("st7530", "start data FF FF cmd 81 data D8 00"), Catch::Contains("as 18h"));
 }
 
@@ -107,8 +108,10 @@ TEST_CASE("Notes tell what breaks no rule") {
     SECTION("little contrast") {
         // 8.49 V at 1/9 bias and 1/65 duty give 1.244 V and 1.409 V.
         CHECK(notes("nt7538", {{"glass-vth", "1.25"}}, "cmd 2F AF").empty());
-        CHECK_THAT(notes("nt7538", {{"glass-vth", "1.39"}}, "cmd 2F AF"), Catch::Contains("9.49 V"));
-        CHECK_THAT(notes("nt7538", {{"glass-vth", "1.15"}}, "cmd 2F AF"), Catch::Contains("little contrast"));
+        CHECK_THAT(notes("nt7538", {{"glass-vth", "1.39"}}, "cmd 2F AF"),
+                   Catch::Contains("9.49 V"));
+        CHECK_THAT(notes("nt7538", {{"glass-vth", "1.15"}}, "cmd 2F AF"),
+                   Catch::Contains("little contrast"));
     }
     SECTION("rows that are not scanned") {
         const Settings glass{{"glass-com", "0-7"}};

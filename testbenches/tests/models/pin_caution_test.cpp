@@ -91,7 +91,8 @@ TEST_CASE("Words in a reset are told apart from early ones, and X from low") {
     PinRig rig{"st7586s", on(Bus::i8080)};
     rig.wait(1us).set(Pin::rst, false).wait(20us).send(Register::command, {0x00});
     rig.wait(1us).set(Pin::rst, Level::x).wait(1us).send(Register::command, {0x00});
-    CHECK_THAT(rig.wait(1us).chip.display_state().blank_because.at(0).advice, Catch::Contains("X or Z"));
+    CHECK_THAT(rig.wait(1us).chip.display_state().blank_because.at(0).advice,
+               Catch::Contains("X or Z"));
     rig.set(Pin::rst, true).wait(1us).send(Register::command, {0x00});
     const std::vector<Finding>& findings = rig.wait(1us).chip.findings();
     REQUIRE(findings.size() == 3);
@@ -117,5 +118,9 @@ TEST_CASE("A clock on the pad is measured against its range") {
     for (int edge = 0; edge < 100; ++edge) {
         rig.wait(half_period).set(Pin::cl, edge % 2 != 0);
     }
-    CHECK_THAT(verdict(rig), Catch::Equals(half_period == 20us ? "" : "out-of-range: the external clock is 26.32 kHz; its limit is 26 kHz\n"));
+    CHECK_THAT(verdict(rig),
+               Catch::Equals(
+                   half_period == 20us
+                       ? ""
+                       : "out-of-range: the external clock is 26.32 kHz; its limit is 26 kHz\n"));
 }

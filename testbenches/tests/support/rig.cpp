@@ -131,7 +131,8 @@ Rig& Rig::play(const std::string& steps) {
         } else {
             const std::size_t star = step.find('*');
             const auto word = static_cast<std::uint16_t>(std::stoi(step, nullptr, 16));
-            for (int n = star == std::string::npos ? 1 : std::stoi(step.substr(star + 1)); n > 0; --n) {
+            for (int n = star == std::string::npos ? 1 : std::stoi(step.substr(star + 1)); n > 0;
+                 --n) {
                 chip.write(next_word(), reg, word);
             }
         }

@@ -92,7 +92,8 @@ std::size_t Nt7538Controller::write_plain(const std::uint8_t* bytes, std::size_t
 }
 
 ReadResult Nt7538Controller::load() {
-    if (!in_range(address_exists(), "page {}, column {} was read; DDRAM ends at page 8, column 131", soft.page, soft.column)) {
+    if (!in_range(address_exists(), "page {}, column {} was read; DDRAM ends at page 8, column 131",
+                  soft.page, soft.column)) {
         return {0, false};
     }
     const std::uint8_t value = existing_bits(cell());

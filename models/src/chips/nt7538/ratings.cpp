@@ -13,7 +13,9 @@ void Nt7538Controller::rate(ScanSetup& setup) const {
     const double needed = supply.regulator && setup.display_on
                               ? std::ceil(supply.v0 / (board.vdd2 * board.booster_efficiency))
                               : 0;
-    const double stages = !supply.booster ? 0 : board.booster_stages ? *board.booster_stages : needed;
+    const double stages = !supply.booster        ? 0
+                          : board.booster_stages ? *board.booster_stages
+                                                 : needed;
     // clang-format off
     setup.ratings = {
         {Quantity::temperature, "the temperature", -40, 85},
@@ -36,7 +38,8 @@ void Nt7538Controller::rate(ScanSetup& setup) const {
 
 // A board's settings hold from the start, so only a reset of a running display is judged.
 void Nt7538Controller::on_end(Ending ending) {
-    if (ending == Ending::reset && hard.display_on && !slave_ && config().supply.external_v0 > 0.0) {
+    if (ending == Ending::reset && hard.display_on && !slave_ &&
+        config().supply.external_v0 > 0.0) {
         warn(Rule::supply, {"/RES fell while the board supplied V0",
                             "switch the external supply off before a reset, and on after it"});
     }

@@ -26,7 +26,8 @@ void set_column(Model& m, Call& c, int column) {
 }
 
 void set_high_column(Model& m, Call& c) {
-    m.in_range(c.low_bits(4) << 4 < m.segs(), "{:02X}h sets a column beyond {}", c.code, m.segs() - 1);
+    m.in_range(c.low_bits(4) << 4 < m.segs(), "{:02X}h sets a column beyond {}", c.code,
+               m.segs() - 1);
     set_column(m, c, with_high_nibble(m.address().column, c.low_bits(4)));
 }
 
@@ -53,7 +54,7 @@ void set_power(Model& m, Call& c) {
         !bit(c.code, 2) || m.hard.oscillator_on ||
             m.config().clock.source != Clock::Source::internal,
         "the voltage converter was turned on before ABh started the oscillator that clocks it",
- "send ABh before 2Ch to 2Fh");
+        "send ABh before 2Ch to 2Fh");
 }
 
 void set_start_line(Model& m, Call& c) {
@@ -122,7 +123,7 @@ void begin_modifying(Model& m, Call& /*c*/) {
 void end_modifying(Model& m, Call& /*c*/) {
     if (m.in_sequence(std::exchange(m.soft.modifying, false),
                       "EEh (reset modify-read) came without E0h",
- "send E0h before the reads and writes that EEh ends, or leave EEh out")) {
+                      "send E0h before the reads and writes that EEh ends, or leave EEh out")) {
         m.set_position(m.soft.modify_position);
     }
 }

@@ -106,7 +106,9 @@ void St7528Controller::report_lost_data() const {
 ReadResult St7528Controller::load() {
     if (!column_exists() || !page_exists()) {
         // The bus holder runs one byte ahead, so counting past the last column is no fault.
-        in_range(page_exists() && soft.counted_up, "page {}, column {} was read, and lies outside DDRAM", soft.page, address().column);
+        in_range(page_exists() && soft.counted_up,
+                 "page {}, column {} was read, and lies outside DDRAM", soft.page,
+                 address().column);
         return {0, false};
     }
     const std::uint8_t value = byte(soft.page == icon_page ? cell() & 1 : cell());

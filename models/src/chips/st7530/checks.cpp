@@ -26,12 +26,15 @@ void St7530Controller::judge_areas(ScanSetup& setup) const {
         setup.faults.push_back(
             {Rule::out_of_range, "start block", allowed,
              fmt::format("AAh left the start block, {}, outside the scroll area, which is shown "
-                         "unscrolled", r.scroll.start),
-             fmt::format("after AAh, send ABh with a block from {} to {}", r.scroll.top, r.scroll.bottom)});
+                         "unscrolled",
+                         r.scroll.start),
+             fmt::format("after AAh, send ABh with a block from {} to {}", r.scroll.top,
+                         r.scroll.bottom)});
     } else if (flows.scroll_start == ScrollStart::stale && r.scroll.start != r.scroll.top) {
-        setup.faults.push_back({Rule::sequence, "scroll order", allowed,
-                                "ABh (scroll start) came before AAh (area scroll set), and not after it",
-                                "send AAh first, and then ABh"});
+        setup.faults.push_back(
+            {Rule::sequence, "scroll order", allowed,
+             "ABh (scroll start) came before AAh (area scroll set), and not after it",
+             "send AAh first, and then ABh"});
     }
     if (!r.partial) {
         return;
@@ -62,7 +65,8 @@ void St7530Controller::on_status_read() {
 
 void St7530Controller::end_readout(bool by_nop) {
     const Readout readout = std::exchange(flows.readout, Readout::none);
-    constexpr std::string_view flow = "follow each 7Ch or 7Dh with a status read, and then with 25h";
+    constexpr std::string_view flow =
+        "follow each 7Ch or 7Dh with a status read, and then with 25h";
     in_sequence(readout != Readout::asked, "no status read followed 7Ch or 7Dh", flow);
     in_sequence(readout != Readout::read || by_nop,
                 "no 25h followed the read of a register, so the status byte stays that register",

@@ -130,10 +130,12 @@ void set_scroll_area(Model& m, Call& c) {
                bottom, last_shown);
     if (is_span(m, c, top, last_shown, Model::last_block) &&
         is_span(m, c, top, bottom, Model::last_block)) {
-        m.in_range(top < bottom, "AAh must give a top block before its bottom block; both are {}", top);
-        m.in_range(last_shown <= bottom,
-                   "AAh shows the scroll area down to block {}, but it ends at block {}; it repeats",
-                   last_shown, bottom);
+        m.in_range(top < bottom, "AAh must give a top block before its bottom block; both are {}",
+                   top);
+        m.in_range(
+            last_shown <= bottom,
+            "AAh shows the scroll area down to block {}, but it ends at block {}; it repeats",
+            last_shown, bottom);
         take_scroll_area(m, {mode, top, bottom, last_shown, m.r.scroll.start});
     }
     c.means("mode {}, blocks {} to {}, shown down to block {}", mode, top, bottom, last_shown);
@@ -175,7 +177,8 @@ void set_data_scan(Model& m, Call& c) {
 }
 
 void set_timing(Model& m, Call& c) {
-    m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on", "send AEh before CAh, and AFh after it");
+    m.in_sequence(!m.r.display_on, "CAh (display control) must not come while the display is on",
+                  "send AEh before CAh, and AFh after it");
     m.check_fixed_bits(c, 0xE4);
     m.r.timing_set = true;
     m.r.clock_halved = bit(c.parameter(0), 2);
@@ -241,14 +244,16 @@ void open_eeprom(Model& m, Call& c) {
 
 void write_eeprom(Model& m, Call& /*c*/) {
     if (m.in_sequence(m.r.eeprom_access == EepromAccess::write,
-                      "FCh writes nothing unless CDh 20h comes first", "send CDh 20h, then FCh, and then CCh")) {
+                      "FCh writes nothing unless CDh 20h comes first",
+                      "send CDh 20h, then FCh, and then CCh")) {
         m.eeprom = byte(m.r.vcon);
     }
 }
 
 void read_eeprom(Model& m, Call& /*c*/) {
     if (m.in_sequence(m.r.eeprom_access == EepromAccess::read,
-                      "FDh reads nothing unless CDh 00h comes first", "send CDh 00h, then FDh, and then CCh")) {
+                      "FDh reads nothing unless CDh 00h comes first",
+                      "send CDh 00h, then FDh, and then CCh")) {
         m.r.vcon = m.eeprom.value_or(0);
     }
 }

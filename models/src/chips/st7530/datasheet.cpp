@@ -52,7 +52,7 @@ Datasheet datasheet() {
         {Rule::select_hold, {50, 60, 80}, "tCSH"},
     }};
     sheet.buses = {{{Bus::i8080, Bus::i8080_16}, parallel, true},
- {{Bus::m6800, Bus::m6800_16}, m6800, true},
+                   {{Bus::m6800, Bus::m6800_16}, m6800, true},
                    {{Bus::spi4, Bus::spi3}, serial},
                    {{Bus::i2c}, i2c_table()}};
     sheet.board.max_booster_stages = 8;

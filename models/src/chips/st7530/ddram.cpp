@@ -137,9 +137,8 @@ ReadResult St7530Controller::load() {
 
 void St7530Controller::end_stream(std::string_view cause) {
     if (input.words_written != 0) {
-        warn(Rule::missing_parameter,
-             "{} after {} of a pixel's {} words, which are lost", cause, input.words_written,
-             format().words());
+        warn(Rule::missing_parameter, "{} after {} of a pixel's {} words, which are lost", cause,
+             input.words_written, format().words());
     }
     input.words_written = input.words_read = 0;
     input.modifying = false;

@@ -35,7 +35,7 @@ void begin_modifying(Model& m, Call& /*c*/) {
 void end_modifying(Model& m, Call& /*c*/) {
     if (m.in_sequence(std::exchange(m.r.modifying, false),
                       "06h (end) came without 07h (read-modify-write)",
- "send 07h before the reads and writes that 06h ends, or leave 06h out")) {
+                      "send 07h before the reads and writes that 06h ends, or leave 06h out")) {
         m.r.x = m.r.modify_x;
         m.r.y = m.r.modify_y;
     }
@@ -59,7 +59,7 @@ void set_x_low(Model& m, Call& c) {
 void set_x_high(Model& m, Call& c) {
     m.in_sequence(std::exchange(m.r.last_nibble, Nibble::high) != Nibble::lone_low,
                   "the X address came with its low nibble first; the high one must lead",
- "send 90h to 98h first, and then 80h to 8Fh");
+                  "send 90h to 98h first, and then 80h to 8Fh");
     m.in_range(c.low_bits(4) <= 8, "{:02X}h sets an X address beyond 131", c.code);
     m.r.x = with_high_nibble(m.r.x, c.low_bits(4));
     c.means("{:X}h, X = {}", c.low_bits(4), m.r.x);

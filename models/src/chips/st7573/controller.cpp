@@ -61,7 +61,8 @@ std::size_t St7573Controller::write_plain(const std::uint8_t* bytes, std::size_t
 }
 
 ReadResult St7573Controller::load() {
-    if (!in_range(address_exists(), "X = {}, Y = {} was read; DDRAM ends at X = 131, Y = 4", r.x, r.y)) {
+    if (!in_range(address_exists(), "X = {}, Y = {} was read; DDRAM ends at X = 131, Y = 4", r.x,
+                  r.y)) {
         return {0, false};
     }
     // The icon page has only its top bit.

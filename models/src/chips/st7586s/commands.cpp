@@ -17,8 +17,8 @@ int wide_parameter(const Call& c, int index) {
 
 /// For a parameter whose bits the datasheet fixes.
 bool is_exactly(const Model& m, const Call& c, int expected) {
-    return m.in_range(c, c.parameter(0) == expected, "{:02X}h takes {:02X}h, not {:02X}h",
-                      expected, c.parameter(0));
+    return m.in_range(c, c.parameter(0) == expected, "{:02X}h takes {:02X}h, not {:02X}h", expected,
+                      c.parameter(0));
 }
 
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
@@ -26,8 +26,8 @@ void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
     const int last = wide_parameter(c, 1);
     c.means("{} to {}", first, last);
     if (m.in_range(c, first <= last,
-                   "{:02X}h starts at {}, after its end at {}; the window stays as it was",
-                   first, last)) {
+                   "{:02X}h starts at {}, after its end at {}; the window stays as it was", first,
+                   last)) {
         m.in_range(c, last < size, "{:02X}h ends the window at {}; DDRAM ends at {}", last,
                    size - 1);
         axis = {first, last, first};
@@ -58,7 +58,7 @@ void set_partial_area(Model& m, Call& c) {
     const int last = wide_parameter(c, 1);
     c.means("{} to {}", first, last);
     m.in_sequence(m.r.partial_prepared, "30h (partial area) came before B4h A0h (partial display)",
- "send B4h A0h before 30h");
+                  "send B4h A0h before 30h");
     if (m.in_range(std::max(first, last) < Model::lines,
                    "a partial area from {} to {} lies beyond line 159; it is ignored", first,
                    last)) {

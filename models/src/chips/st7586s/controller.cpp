@@ -50,7 +50,7 @@ Address St7586sController::address() const {
 
 void St7586sController::open_stream() {
     in_sequence(r.interface_enabled, "DDRAM was accessed before 3Ah enabled its interface",
- "send 3Ah 02h before the first 2Ch or 2Eh, and again after each reset");
+                "send 3Ah 02h before the first 2Ch or 2Eh, and again after each reset");
     r.window.rewind();
     r.opened = true;
     expect_analog_control();
@@ -61,7 +61,7 @@ void St7586sController::expect_analog_control() const {
     in_sequence(r.analog_enabled || !(r.display_on && r.opened),
                 "a picture is shown without D0h 1Dh (analog control), which the start-up flow "
                 "sends first; the model runs without it",
- "send D0h 1Dh after 11h and before 29h");
+                "send D0h 1Dh after 11h and before 29h");
 }
 
 std::string_view St7586sController::remark_on_unknown(int code) const {
@@ -139,7 +139,8 @@ void St7586sController::rate(ScanSetup& setup) const {
     if (r.scroll_height > 0 && (r.start_line < r.scroll_top || r.start_line > last)) {
         setup.faults.push_back(
             {Rule::out_of_range, "start line", patience::while_shown(r.display_on),
-             fmt::format("start line {} lies outside the scroll area; it wraps into it", r.start_line),
+             fmt::format("start line {} lies outside the scroll area; it wraps into it",
+                         r.start_line),
              fmt::format("with this 33h, give 37h a line from {} to {}", r.scroll_top, last)});
     }
 }

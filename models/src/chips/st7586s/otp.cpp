@@ -15,7 +15,7 @@ void St7586sOtp::open(const Controller& chip, Access access) {
 void St7586sOtp::close(const Controller& chip) {
     chip.expect_wait(control_.triggered, control_.access == Access::write ? 100ms : 20ms,
                      "E1h closed the OTP {} after the write or read began; it takes {}",
- "wait {1} after E2h or E3h before sending E1h");
+                     "wait {1} after E2h or E3h before sending E1h");
     control_.access = Access::closed;
     control_.triggered = long_ago;
 }
@@ -32,10 +32,14 @@ void St7586sOtp::expect_closed(const Controller& chip, std::string_view event) c
 void St7586sOtp::program(const Controller& chip, Contents contents) {
     if (chip.in_sequence(control_.selected && control_.timed && control_.access == Access::write,
                          "E2h programs nothing unless E4h 59h, E5h 0Fh and E0h 20h come first",
- "send E4h 59h, E5h 0Fh and E0h 20h, wait 100 ms, and then send E2h") &&
-        chip.in_sequence(!chip.is_high(Pin::extb), "E2h programs nothing while EXTB is high", "hold EXTB low (extb=0) from before E0h until after E1h") &&
-        chip.in_sequence(!contents_, "E2h programs nothing, since the OTP is already used", "send E2h only once in a chip's life; C7h changes the offset without it")) {
-        chip.expect_wait(control_.opened, 100ms, "E2h came {} after E0h; the OTP needs {}", "wait {1} between E0h 20h and E2h");
+                         "send E4h 59h, E5h 0Fh and E0h 20h, wait 100 ms, and then send E2h") &&
+        chip.in_sequence(!chip.is_high(Pin::extb), "E2h programs nothing while EXTB is high",
+                         "hold EXTB low (extb=0) from before E0h until after E1h") &&
+        chip.in_sequence(
+            !contents_, "E2h programs nothing, since the OTP is already used",
+            "send E2h only once in a chip's life; C7h changes the offset without it")) {
+        chip.expect_wait(control_.opened, 100ms, "E2h came {} after E0h; the OTP needs {}",
+                         "wait {1} between E0h 20h and E2h");
         control_.triggered = chip.start_of_wait();
         contents_ = contents;
     }
@@ -43,10 +47,12 @@ void St7586sOtp::program(const Controller& chip, Contents contents) {
 
 bool St7586sOtp::begin_read(const Controller& chip) {
     if (!chip.in_sequence(control_.access == Access::read,
-                          "E3h reads nothing unless E0h 00h comes first", "send E0h 00h, wait 10 ms, and then send E3h")) {
+                          "E3h reads nothing unless E0h 00h comes first",
+                          "send E0h 00h, wait 10 ms, and then send E3h")) {
         return false;
     }
-    chip.expect_wait(control_.opened, 10ms, "E3h came {} after E0h; the OTP needs {}", "wait {1} between E0h 00h and E3h");
+    chip.expect_wait(control_.opened, 10ms, "E3h came {} after E0h; the OTP needs {}",
+                     "wait {1} between E0h 00h and E3h");
     control_.triggered = chip.start_of_wait();
     return true;
 }

@@ -181,8 +181,10 @@ TEST_CASE("st7530: what the datasheet forbids") {
 
 TEST_CASE("Bad windows of two commands are two findings") {
     CHECK(Rig{"st7530"}.play("cmd 15 data 00 55 cmd 75 data 00 A0").chip.findings().size() == 2);
-    CHECK(Rig{"st7586s"}.play("cmd 2A data 00 02 00 01 cmd 2B data 00 02 00 01")
-              .chip.findings().size() == 2);
+    CHECK(Rig{"st7586s"}
+              .play("cmd 2A data 00 02 00 01 cmd 2B data 00 02 00 01")
+              .chip.findings()
+              .size() == 2);
 }
 
 TEST_CASE("st7530: the booster needs the oscillator") {
@@ -201,9 +203,12 @@ TEST_CASE("st7530: 7Ch and 7Dh read one value") {
 }
 
 TEST_CASE("Runs of words, and pokes, count as written") {
-    const auto [name, mirror] = GENERATE(table<const char*, const char*>(
-        {{"nt7538", ""}, {"st7573", "cmd 20"}, {"st7586s", "cmd 36 data 40 cmd 2C"},
-         {"st7528", "cmd A1"}, {"st7530", "cmd BC data 02 00 01 cmd 5C"}}));
+    const auto [name, mirror] =
+        GENERATE(table<const char*, const char*>({{"nt7538", ""},
+                                                  {"st7573", "cmd 20"},
+                                                  {"st7586s", "cmd 36 data 40 cmd 2C"},
+                                                  {"st7528", "cmd A1"},
+                                                  {"st7530", "cmd BC data 02 00 01 cmd 5C"}}));
     CAPTURE(name);
     const Settings glass{{"glass-com", "0"}};
     const std::vector<std::uint8_t> zeros(100);
