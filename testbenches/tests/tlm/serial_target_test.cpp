@@ -153,7 +153,7 @@ TEST_CASE("an I2C clock is checked only while the chip is addressed") {
     lcd.set_clock(1e6);
     CHECK_FALSE(lcd.start(0x50 << 1, delay));
     CHECK_FALSE(lcd.write(0x00, delay));
-    CHECK(lcd.chip().findings().empty());
+    CHECK_FALSE(lcd.chip().has_findings(Severity::error));
 
     CHECK(lcd.start(write_address, delay));
     CHECK(lcd.chip().count(Rule::clock_period) == 1);

@@ -136,7 +136,8 @@ TEST_CASE("a pin that cannot be connected is refused with what would do") {
     CHECK_THAT(mapped("sda", "port[4]"), Contains("no signal 'port[4]'"));
     CHECK_THAT(mapped("sda", "port"), Contains("--map 'sda=port[0]'"));
     CHECK_THAT(mapped("sda", "volts"), Contains("not logic levels"));
-    CHECK_THAT(mapped("wr", "clk"), Contains("no pin 'wr' on the i2c bus; use rst, scl or sda"));
+    CHECK_THAT(mapped("wr", "clk"),
+               Contains("no pin 'wr' on the i2c bus; use rst, cs, scl or sda"));
     CHECK_THAT(refusal(text, Bus::i8080, data_from("port")), Contains("4 of the 8 bits"));
     CHECK_THAT(refusal(text, Bus::i2c, {{}, {{"scl", "2"}}}), Contains("use 0, 1, x or z"));
     CHECK_THAT(refusal(text, Bus::i8080, {{}, {{"d", "100"}}}), Contains("8 bits in hex"));
