@@ -281,6 +281,29 @@ TEST_CASE("The ports serve in a user's own modules, as sc_in and sc_inout do") {
     CHECK(plain.spare.level() == Level::z);
 }
 
+TEST_CASE("Ports bind to constant signals, exports and vectors, and by position") {
+    struct Unprintable {
+        bool operator==(const Unprintable& /*other*/) const { return true; }
+    };
+    const Holder<Input<Unprintable>> unbound{"unbound"};
+    HandBoard<> board;
+    const Bits high{"high", true};
+    Bits low{"low", false};
+    sc_signal_rv<8> data;
+    sc_vector<sc_signal<double>> volts{"volts", 132};
+    Holder<sc_export<sc_signal_in_if<bool>>> source{"source"};
+    Holder<sc_out<bool>> outer{"outer"};
+    Holder<Input<bool>> inner{"inner"};
+    source.port(low), outer.port(low), inner(outer.port);
+    board.lcd.cs2(high), board.lcd.scl(source.port), board.lcd.d(data), board.lcd.seg.bind(volts);
+    sc_start(1, SC_NS);
+    CHECK(board.lcd.cs2.read());
+    CHECK(board.lcd.scl.level() == Level::low);
+    CHECK(inner.port.level() == Level::low);
+    CHECK(board.lcd.seg[131].size() == 1);
+    CHECK(unbound.port.size() == 0);
+}
+
 TEST_CASE("sc_trace takes ports before they are bound, and shows X and Z") {
     const Scratch folder;
     HandBoard<sc_signal<sc_logic>> board;
