@@ -3,7 +3,7 @@
 
 namespace lcdsim::detail {
 
-unsigned AddressMap::debug(const Payload& payload, Chip& chip) const {
+unsigned AddressMap::debug(const tlm::tlm_generic_payload& payload, Chip& chip) const {
     if (payload.get_command() == tlm::TLM_IGNORE_COMMAND || payload.get_data_ptr() == nullptr) {
         return 0;
     }
@@ -24,7 +24,8 @@ unsigned AddressMap::debug(const Payload& payload, Chip& chip) const {
     return static_cast<unsigned>(count);
 }
 
-unsigned AddressMap::peek_registers(const Payload& payload, const Chip& chip) const {
+unsigned AddressMap::peek_registers(const tlm::tlm_generic_payload& payload,
+                                    const Chip& chip) const {
     const unsigned length = payload.get_data_length();
     const unsigned wanted = one_word_ ? std::min(length, word_size_) : length;
     unsigned count = 0;

@@ -80,8 +80,8 @@ TEST_CASE("finish() shows all that was drawn just before the end") {
         sc_stop();
     });
     sc_start();
-    CHECK(lit(lcd.chip().dots()).size() < 132 * 64);
-    CHECK(lit(lcd.finish().dots()).size() == 132 * 64);
+    CHECK(lit(lcd.chip().dots()).size() < 8448);
+    CHECK(lit(lcd.finish().dots()).size() == 8448);
 
     const Time end = lcd.chip().now();
     CHECK(lcd.finish().now() == end);
