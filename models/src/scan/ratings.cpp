@@ -63,7 +63,9 @@ std::optional<Reading> measure(Rating::Quantity quantity, const Conditions& now)
             now.awake && supply.regulator ? std::min(supply.v0, ceiling(supply, board)) : 0;
         return Reading{std::max(regulated, board.external_v0.value_or(0)), low_if(drives)};
     }
-    case Quantity::vg: return if_present(drives, {2 * levels.v0 / levels.bias, settling, settling});
+    case Quantity::vg:
+        return if_present(drives || (board.external_v0 && board.external_bias),
+                          {2 * levels.v0 / levels.bias, low_if(drives), settling});
     }
     return std::nullopt;
 }
