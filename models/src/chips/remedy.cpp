@@ -32,13 +32,6 @@ void suspect_ignored_bits(Remedies& remedies, std::string_view parameter, int se
     }
 }
 
-void suspect_ratio_and_volume(Remedies& remedies, bool has_ratio, int volume_sent) {
-    if (!has_ratio) {
-        remedies.v0_suspects.emplace_back("the resistor ratio was never set after the last reset");
-    }
-    suspect_ignored_bits(remedies, "the volume byte", volume_sent, 6);
-}
-
 std::string in_place_of(const std::vector<int>& wanted, const std::vector<int>& present) {
     const auto listed = [](const std::vector<int>& words) {
         std::string text;

@@ -30,9 +30,6 @@ constexpr int stages_needed(const Supply& board) {
 Remedy remedy(const CommandSet& commands, std::string_view wording,
               std::initializer_list<Mention> mentions);
 
-/// How a chip with a resistor ratio and a six-bit volume had them set.
-void suspect_ratio_and_volume(Remedies& remedies, bool has_ratio, int volume_sent);
-
 /// Adds to `v0_suspects` if a parameter that sets V0 had bits that the chip ignores.
 void suspect_ignored_bits(Remedies& remedies, std::string_view parameter, int sent, int bits);
 

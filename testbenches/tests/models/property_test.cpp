@@ -3,6 +3,7 @@
 #include "support/pin_rig.hpp"
 
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 #include <fstream>
 
@@ -78,7 +79,7 @@ TEST_CASE("A run that is saved and restored midway ends like one that is not") {
     }
 }
 
-// These files stand for what users have stored. They must never be made anew.
+// The files of both formats stand for what users have stored. They must never be made anew.
 TEST_CASE("A state saved in format 1 opens whole") {
     for (const std::string name : {"nt7538", "st7573", "st7586s", "st7528", "st7530"}) {
         CAPTURE(name);
@@ -98,6 +99,31 @@ TEST_CASE("A state saved in format 1 opens whole") {
         CHECK(opened.chip.config().temperature == 40);
         CHECK(opened.broken() == expected.broken());
         CHECK_FALSE(opened.broken().empty());
+    }
+}
+
+TEST_CASE("A state saved in format 2 opens whole") {
+    for (const std::string name : {"nt7538", "st7573", "st7586s", "st7528", "st7530"}) {
+        CAPTURE(name);
+        // Too hot, so that a fault stands; and part of the glass shows DDRAM that was not written.
+        const Settings board{{"temperature", "90"}, {"glass-com", "0-7"}};
+        Rig expected{name, board};
+        expected.start_up().data({0xDB, 0x18, 0xC3, 0x01, 0x80}).settle();
+
+        std::ifstream file{LCDSIM_STATES "/" + name + "-format2.bin", std::ios::binary};
+        Rig opened{name, {board.back()}};
+        opened.chip.restore(1s, {std::istreambuf_iterator<char>{file}, {}});
+        CHECK(opened.data({0xFF}).lit() == expected.data({0xFF}).lit());
+        const auto told = [](Rig& rig) {
+            std::string text;
+            for (const Finding& finding : rig.finish().chip.findings()) {
+                text += fmt::format("{} {}; {}\n", finding.count, finding.message, finding.advice);
+            }
+            return text;
+        };
+        CHECK(told(opened) == told(expected));
+        CHECK(opened.chip.count(Rule::out_of_range) == 1);
+        CHECK(opened.chip.count(Rule::unwritten_ram) == 1);
     }
 }
 

@@ -13,8 +13,7 @@ Remedies Nt7538Controller::remedies() const {
                               : remedy(table, "send {}", {{0x28 | stages_needed(config().supply)}});
     result.contrast = remedy(table, "{}, {} and {}", {{0x20, 0x27}, {0x81}, {0xA2, 0xA3}});
     result.supply_left_on = remedy(table, "send {}", {{0xA5}});
-    suspect_ratio_and_volume(result, soft.ratio_set || config().supply.external_ratio,
-                             soft.volume_sent);
+    soft.regulator.add_suspects(result, config().supply);
     return result;
 }
 

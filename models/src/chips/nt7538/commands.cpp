@@ -25,16 +25,6 @@ void select_page(Model& m, Call& c) {
                m.soft.page);
 }
 
-void set_ratio(Model& m, Call& c) {
-    m.soft.ratio = c.number(c.low_bits(3));
-    m.soft.ratio_set = true;
-}
-
-void set_volume(Model& m, Call& c) {
-    m.soft.volume = c.number(c.parameter(0, 6));
-    m.soft.volume_sent = c.parameter(0);
-}
-
 void set_power(Model& m, Call& c) {
     m.hard.power = c.low_bits(3);
     c.means("booster {}, regulator {}, follower {}", bit(c.code, 2), bit(c.code, 1),
@@ -77,7 +67,8 @@ const CommandTable<Model>& Model::command_table() {
     static const CommandTable<Model> table{
         {{0, 0x00, 0x0F, "column address low", 0, Kind::addressing}, set_low_column},
         {{0, 0x10, 0x1F, "column address high", 0, Kind::addressing}, set_high_column},
-        {{0, 0x20, 0x27, "resistor ratio"}, set_ratio},
+        {{0, 0x20, 0x27, "resistor ratio"},
+         [](Model& m, Call& c) { m.soft.regulator.set_ratio(c); }},
         {{0, 0x28, 0x2F, "power control"}, set_power},
         {{0, 0x30, 0x34, "partial duty"}, select_partial_duty},
         {{0, 0x35, 0x37, "reserved partial duty", 0, Kind::reserved}},
@@ -86,7 +77,8 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x3E, 0x3F, "reserved partial bias", 0, Kind::reserved}},
         {{0, 0x40, 0x7F, "start line"},
          [](Model& m, Call& c) { m.soft.start_line = c.number(c.low_bits(6)); }},
-        {{0, 0x81, 0x81, "electronic volume", 1}, set_volume},
+        {{0, 0x81, 0x81, "electronic volume", 1},
+         [](Model& m, Call& c) { m.soft.regulator.set_volume(c); }},
         {{0, 0x82, 0x83, "partial display"},
          [](Model& m, Call& c) { m.hard.partial = c.flag("off", "on"); }},
         {{0, 0x84, 0x84, "release N-line inversion"},

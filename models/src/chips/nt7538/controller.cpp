@@ -136,8 +136,8 @@ SupplySetup Nt7538Controller::supply() const {
     result.booster = !slave_ && bit(hard.power, 2);
     result.regulator = !slave_ && bit(hard.power, 1);
     result.follower = slave_ ? !board.external_bias : bit(hard.power, 0);
-    result.v0 = board.external_ratio.value_or(resistor_ratios[at(soft.ratio)]) *
-                (1 - (63 - soft.volume) / 162.0) * reference_volts *
+    result.v0 = board.external_ratio.value_or(resistor_ratios[at(soft.regulator.ratio)]) *
+                (1 - (63 - soft.regulator.volume) / 162.0) * reference_volts *
                 thermal_factor(percent_per_degree, config().temperature);
     result.bias = hard.partial    ? hard.partial_bias
                   : hard.low_bias ? strapped.low_bias
@@ -164,20 +164,14 @@ void Nt7538Controller::archive_registers(Archive& archive) {
                    hard.inverse, hard.all_on, hard.seg_reversed, hard.low_bias,
                    hard.slow_oscillator, hard.partial, hard.n_line_inversion);
     archive.bits(8, soft.column, soft.modify_column);
-    archive.bits(6, soft.start_line, soft.volume, hard.partial_start);
+    archive.bits(6, soft.start_line, soft.regulator.volume, hard.partial_start);
     archive.bits(4, soft.page);
-    archive.bits(3, soft.ratio, hard.power);
+    archive.bits(3, soft.regulator.ratio, hard.power);
     archive.field(soft.indicator, ScanSetup::Indicator::off, ScanSetup::Indicator::on);
     archive.field(hard.partial_duty, 0, strapped_duty_);
     archive.field(hard.partial_bias, 4, 9);
     archive.field(hard.n_lines, 1, 32);
-    if (archive.has_format(2)) {
-        archive.fields(soft.ratio_set);
-        archive.bits(8, soft.volume_sent);
-    } else {
-        soft.ratio_set = true;
-        soft.volume_sent = soft.volume;
-    }
+    soft.regulator.archive_history(archive);
 }
 
 } // namespace lcdsim::detail

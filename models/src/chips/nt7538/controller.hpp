@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chips/volume_control.hpp"
 #include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
@@ -20,10 +21,7 @@ public:
         bool modifying = false;
         int modify_column = 0;
         bool com_reversed = false;
-        int ratio = 4;
-        bool ratio_set = false;
-        int volume = 32;
-        int volume_sent = 32; ///< With the bits that are ignored.
+        VolumeControl regulator{4};
         ScanSetup::Indicator indicator = ScanSetup::Indicator::off;
     };
 

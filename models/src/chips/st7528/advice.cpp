@@ -17,8 +17,7 @@ Remedies St7528Controller::remedies() const {
         remedy(table, "load the palette with {} while EXT = 1, in widths that fit the PWM of {}",
                {{0x80, 0xBF, 1}, {0x90, 0x96}});
     result.supply_left_on = remedy(table, send, {{0xA9}});
-    suspect_ratio_and_volume(result, soft.ratio_set || config().supply.external_ratio,
-                             soft.volume_sent);
+    soft.regulator.add_suspects(result, config().supply);
     return result;
 }
 

@@ -36,16 +36,6 @@ void set_page(Model& m, Call& c) {
     m.in_range(m.page_exists(), "page {} does not exist in mode 1; the last is 12", m.soft.page);
 }
 
-void set_ratio(Model& m, Call& c) {
-    m.soft.ratio = c.number(c.low_bits(3));
-    m.soft.ratio_set = true;
-}
-
-void set_volume(Model& m, Call& c) {
-    m.soft.volume = c.number(c.parameter(0, 6));
-    m.soft.volume_sent = c.parameter(0);
-}
-
 void set_power(Model& m, Call& c) {
     m.hard.power = c.low_bits(3);
     c.means("converter {}, regulator {}, follower {}", bit(c.code, 2), bit(c.code, 1),
@@ -160,7 +150,8 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x00, 0x0F, "column address low", 0, Kind::addressing},
          [](Model& m, Call& c) { set_column(m, c, with_low_nibble(m.address().column, c.low_bits(4))); }},
         {{0, 0x10, 0x1F, "column address high", 0, Kind::addressing}, set_high_column},
-        {{0, 0x20, 0x27, "regulator resistor"}, set_ratio},
+        {{0, 0x20, 0x27, "regulator resistor"},
+         [](Model& m, Call& c) { m.soft.regulator.set_ratio(c); }},
         {{0, 0x28, 0x2F, "power control"}, set_power},
         {{0, 0x40, 0x43, "initial display line", 1}, set_start_line},
         {{0, 0x44, 0x47, "initial COM0", 1}, set_first_com},
@@ -169,7 +160,8 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x50, 0x57, "LCD bias"},
          [](Model& m, Call& c) { m.hard.bias = 5 + c.number(c.low_bits(3)); }},
         {{0, 0x64, 0x67, "DC-DC step-up"}, set_step_up},
-        {{0, 0x81, 0x81, "electronic volume", 1}, set_volume},
+        {{0, 0x81, 0x81, "electronic volume", 1},
+         [](Model& m, Call& c) { m.soft.regulator.set_volume(c); }},
         {{0, 0x90, 0x97, "FRC and PWM"}, set_modulation},
         {{0, 0xA0, 0xA1, "ADC select", 0, Kind::addressing},
          [](Model& m, Call& c) { m.hard.seg_reversed = c.flag("normal", "reversed"); }},

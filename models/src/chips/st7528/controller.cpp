@@ -147,8 +147,8 @@ SupplySetup St7528Controller::supply() const {
     result.booster = bit(hard.power, 2);
     result.regulator = bit(hard.power, 1);
     result.follower = bit(hard.power, 0);
-    result.v0 = board.external_ratio.value_or(2.3 + 0.7 * soft.ratio) *
-                (1 - (63 - soft.volume) / 210.0) * reference;
+    result.v0 = board.external_ratio.value_or(2.3 + 0.7 * soft.regulator.ratio) *
+                (1 - (63 - soft.regulator.volume) / 210.0) * reference;
     result.bias = hard.bias;
     result.boost = hard.booster_stages;
     return result;
@@ -186,10 +186,10 @@ void St7528Controller::archive_registers(Archive& archive) {
     }
     archive.bits(10, soft.position, soft.modify_position);
     archive.bits(7, soft.start_line, hard.requested.first_com, hard.scanned.first_com);
-    archive.bits(6, soft.volume);
+    archive.bits(6, soft.regulator.volume);
     archive.bits(5, hard.n_line);
     archive.bits(4, hard.frame_rate);
-    archive.bits(3, soft.ratio, hard.power);
+    archive.bits(3, soft.regulator.ratio, hard.power);
     archive.bytes(soft.palette, 63);
     archive.field(soft.page, 0, icon_page);
     archive.field(soft.frc_frames, 3, 4);
@@ -199,13 +199,7 @@ void St7528Controller::archive_registers(Archive& archive) {
     archive.require(fits(hard.scanned));
     archive.field(hard.booster_stages, 3, 6);
     archive.field(hard.bias, 5, 12);
-    if (archive.has_format(2)) {
-        archive.fields(soft.ratio_set);
-        archive.bits(8, soft.volume_sent);
-    } else {
-        soft.ratio_set = true;
-        soft.volume_sent = soft.volume;
-    }
+    soft.regulator.archive_history(archive);
 }
 
 } // namespace lcdsim::detail

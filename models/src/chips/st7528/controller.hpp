@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chips/volume_control.hpp"
 #include "core/controller_of.hpp"
 
 namespace lcdsim::detail {
@@ -29,10 +30,7 @@ public:
         int modify_position = 0;
         int start_line = 0;
         bool com_reversed = false;
-        int ratio = 0;
-        bool ratio_set = false;
-        int volume = 32;
-        int volume_sent = 32; ///< With the bits that are ignored.
+        VolumeControl regulator;
         Palette palette = default_palette();
         int frc_frames = 4;
         int pwm_steps = 45;

@@ -1,8 +1,6 @@
 // The ST7530's operating conditions, and the flows that span several commands.
 #include "chips/st7530/controller.hpp"
 
-#include <bitset>
-
 namespace lcdsim::detail {
 
 void St7530Controller::rate(ScanSetup& setup) const {
@@ -17,40 +15,6 @@ void St7530Controller::rate(ScanSetup& setup) const {
     };
     if (config().supply.booster_stages) {
         setup.ratings.push_back({Quantity::booster_output, "VLCDOUT", 0, 18});
-    }
-}
-
-void St7530Controller::judge_areas(ScanSetup& setup) const {
-    const Time allowed = patience::while_shown(r.display_on);
-    if (flows.scroll_start == ScrollStart::stale && !r.scroll.moves(r.scroll.start)) {
-        setup.faults.push_back(
-            {Rule::out_of_range, "start block", allowed,
-             fmt::format("AAh left the start block, {}, outside the scroll area, which is shown "
-                         "unscrolled",
-                         r.scroll.start),
-             fmt::format("after AAh, send ABh with a block from {} to {}", r.scroll.top,
-                         r.scroll.bottom)});
-    } else if (flows.scroll_start == ScrollStart::stale && r.scroll.start != r.scroll.top) {
-        setup.faults.push_back(
-            {Rule::sequence, "scroll order", allowed,
-             "ABh (scroll start) came before AAh (area scroll set), and not after it",
-             "send AAh first, and then ABh"});
-    }
-    if (!r.partial) {
-        return;
-    }
-    std::bitset<last_block + 1> shown;
-    for (const FrameLayout::Line& line : setup.layout) {
-        if (line.row != FrameLayout::blank) {
-            shown[at(line.row / block_lines)] = true;
-        }
-    }
-    if (shown.count() <= at(r.partial_last - r.partial_first)) {
-        setup.faults.push_back(
-            {Rule::out_of_range, "partial area", allowed,
-             fmt::format("the partial area has blocks {} to {}, and only {} of them are scanned",
-                         r.partial_first, r.partial_last, shown.count()),
-             "give A8h only blocks that the duty of CAh and the scrolling put on the screen"});
     }
 }
 

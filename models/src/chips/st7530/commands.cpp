@@ -9,23 +9,13 @@ using Model = St7530Controller;
 using Kind = CommandInfo::Kind;
 using Depth = PixelFormat::Depth;
 using EepromAccess = Model::EepromAccess;
-using ScrollMode = Model::ScrollMode;
-using ScrollStart = Model::ScrollStart;
 using StatusSource = Model::StatusSource;
 using Weighting = Model::Weighting;
 
 constexpr int any = CommandInfo::every_page;
 
-/// Whether two parameters give a span that ends no later than `highest`.
-bool is_span(const Model& m, Call& c, int first, int last, int highest) {
-    c.means("{} to {}", first, last);
-    return m.in_range(c, first <= last && last <= highest,
-                      "{:02X}h gives {} to {}, which is no range within 0 to {}; it is ignored",
-                      first, last, highest);
-}
-
 void set_window(Model& m, Call& c, Window::Axis& axis, int size) {
-    if (is_span(m, c, c.parameter(0), c.parameter(1), size - 1)) {
+    if (m.is_span(c, c.parameter(0), c.parameter(1), size - 1)) {
         axis.first = c.parameter(0);
         axis.last = c.parameter(1);
     }
@@ -91,64 +81,6 @@ void select_register(Model& m, Call& c) {
                {"{:02X}h selects a register to read, and the {} bus cannot read",
                 "leave it out, and keep a copy of the volume"},
                c.code, to_string(m.config().bus));
-    }
-}
-
-void enter_partial(Model& m, Call& c) {
-    if (is_span(m, c, c.parameter(0, 6), c.parameter(1, 6), Model::last_block)) {
-        m.r.partial = true;
-        m.r.partial_first = c.parameter(0, 6);
-        m.r.partial_last = c.parameter(1, 6);
-    }
-}
-
-void take_scroll_area(Model& m, const Model::Scroll& area) {
-    const Model::Scroll before = std::exchange(m.r.scroll, area);
-    const bool repeated = std::exchange(m.flows.area_set, true) && area.mode == before.mode &&
-                          area.top == before.top && area.bottom == before.bottom &&
-                          area.last_shown == before.last_shown;
-    if (m.flows.scroll_start == ScrollStart::current &&
-        m.in_sequence(!repeated, "AAh (area scroll set) was repeated after ABh (scroll start)",
-                      "send AAh once, and then only ABh for each step")) {
-        m.flows.scroll_start = ScrollStart::stale;
-    }
-}
-
-void set_scroll_area(Model& m, Call& c) {
-    const auto mode = static_cast<ScrollMode>(c.parameter(3, 2));
-    const bool has_top = mode == ScrollMode::centre || mode == ScrollMode::bottom;
-    const bool has_bottom = mode == ScrollMode::centre || mode == ScrollMode::top;
-    const int top = has_top ? c.parameter(0, 6) : 0;
-    const int bottom = has_bottom ? c.parameter(1, 6) : Model::last_block;
-    const int last_shown = has_bottom ? c.parameter(2, 6) : Model::last_block;
-    m.in_range(top == c.parameter(0, 6) && bottom == c.parameter(1, 6) &&
-                   last_shown == c.parameter(2, 6),
-               {"AAh gives TB = {}, BB = {} and NSB = {}, which scroll mode {} does not allow; the "
-                "model takes {}, {} and {}",
-                "send AAh {4:02X}h {5:02X}h {6:02X}h {3:02X}h, or choose another mode"},
-               c.parameter(0, 6), c.parameter(1, 6), c.parameter(2, 6), c.parameter(3, 2), top,
-               bottom, last_shown);
-    if (is_span(m, c, top, last_shown, Model::last_block) &&
-        is_span(m, c, top, bottom, Model::last_block)) {
-        m.in_range(top < bottom, "AAh must give a top block before its bottom block; both are {}",
-                   top);
-        m.in_range(
-            last_shown <= bottom,
-            "AAh shows the scroll area down to block {}, but it ends at block {}; it repeats",
-            last_shown, bottom);
-        take_scroll_area(m, {mode, top, bottom, last_shown, m.r.scroll.start});
-    }
-    c.means("mode {}, blocks {} to {}, shown down to block {}", mode, top, bottom, last_shown);
-}
-
-void set_scroll_start(Model& m, Call& c) {
-    const int block = c.number(c.parameter(0, 6));
-    if (m.in_range(block <= Model::last_block, "block {} does not exist; the last is 39", block)) {
-        m.r.scroll.start = block;
-        m.flows.scroll_start = ScrollStart::current;
-        m.in_range(m.r.scroll.moves(block),
-                   "block {} lies outside the scroll area, {} to {}, which is shown unscrolled",
-                   block, m.r.scroll.top, m.r.scroll.bottom);
     }
 }
 
@@ -285,10 +217,10 @@ const CommandTable<Model>& Model::command_table() {
         {{0, 0x95, 0x95, "sleep in"}, [](Model& m, Call&) { m.r.asleep = true; }},
         {{0, 0xA6, 0xA7, "inverse display"},
          [](Model& m, Call& c) { m.r.inverse = c.flag("off", "on"); }},
-        {{0, 0xA8, 0xA8, "partial in", 2}, enter_partial},
+        {{0, 0xA8, 0xA8, "partial in", 2}, [](Model& m, Call& c) { m.enter_partial(c); }},
         {{0, 0xA9, 0xA9, "partial out"}, [](Model& m, Call&) { m.r.partial = false; }},
-        {{0, 0xAA, 0xAA, "area scroll set", 4}, set_scroll_area},
-        {{0, 0xAB, 0xAB, "scroll start", 1}, set_scroll_start},
+        {{0, 0xAA, 0xAA, "area scroll set", 4}, [](Model& m, Call& c) { m.set_scroll_area(c); }},
+        {{0, 0xAB, 0xAB, "scroll start", 1}, [](Model& m, Call& c) { m.set_scroll_start(c); }},
         {{0, 0xAE, 0xAE, "display off"}, [](Model& m, Call&) { m.r.display_on = false; }},
         {{0, 0xAF, 0xAF, "display on"}, turn_on},
         {{0, 0xBB, 0xBB, "COM scan direction", 1}, set_com_scan},

@@ -52,20 +52,6 @@ int St7530Controller::com_on(int line) const {
     return reversed ? line / half * half + half - 1 - line % half : line;
 }
 
-int St7530Controller::row_on(int line) const {
-    const int top = r.scroll.top * block_lines;
-    const int end = (r.scroll.bottom + 1) * block_lines;
-    const int shown_end = (r.scroll.last_shown + 1) * block_lines;
-    // A new area stands still until ABh names one of its blocks.
-    const int shift = r.scroll.moves(r.scroll.start) ? r.scroll.start * block_lines - top : 0;
-    const int row = line < top         ? line
-                    : line < shown_end ? top + (line - top + shift) % (end - top)
-                                       : end + line - shown_end;
-    const int block = row / block_lines;
-    const bool hidden = r.partial && (block < r.partial_first || block > r.partial_last);
-    return row >= lines || hidden ? FrameLayout::blank : row;
-}
-
 // An odd code alternates between two neighbouring entries.
 GrayScale St7530Controller::gray_scale() const {
     GrayScale gray{pwm_steps, 2, {}};

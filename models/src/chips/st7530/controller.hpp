@@ -109,6 +109,10 @@ public:
     [[nodiscard]] bool has_clock() const {
         return r.oscillator_on || config().clock.source != Clock::Source::internal;
     }
+
+    /// Whether two parameters give a span that ends no later than `highest`.
+    bool is_span(Call& c, int first, int last, int highest) const;
+
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
 
@@ -138,6 +142,13 @@ private:
     void on_end(Ending ending) override;
     void end_readout(bool by_nop);
     void rate(ScanSetup& setup) const;
+
+    // areas.cpp
+    void enter_partial(Call& c);
+    void set_scroll_area(Call& c);
+    void take_scroll_area(const Scroll& area);
+    void set_scroll_start(Call& c);
+    [[nodiscard]] int row_on(int line) const;
     void judge_areas(ScanSetup& setup) const;
 
     // ddram.cpp
@@ -156,7 +167,6 @@ private:
 
     [[nodiscard]] int volume() const;
     [[nodiscard]] int com_on(int line) const;
-    [[nodiscard]] int row_on(int line) const;
     [[nodiscard]] GrayScale gray_scale() const;
 
     Straps straps_;
