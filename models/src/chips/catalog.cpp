@@ -1,4 +1,5 @@
 #include "chips/chip_list.hpp"
+#include "chips/relatives.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -18,6 +19,11 @@ const ChipType& chip_type(std::string_view name) {
             return *type;
         }
         names.emplace_back(type->name());
+    }
+    if (const std::optional<detail::Relative> relative = detail::find_relative(wanted)) {
+        throw Error{fmt::format("there is no model of the {}; use {}, which is the nearest. {}",
+                                detail::upper_case(wanted), relative->nearest,
+                                relative->difference)};
     }
     throw Error{fmt::format("unknown chip '{}'; use {}", name, detail::one_of(names))};
 }
