@@ -94,6 +94,9 @@ Headroom headroom(const Chip& chip) {
         if (!follows_bus_speed(margin.rule) || is_waived(chip, margin.rule)) {
             continue;
         }
+        if (margin.slack() < Time{} && !is_broken(chip, margin)) {
+            result.in_doubt.push_back(margin.rule);
+        }
         if (margin.tightest > Time{} && margin.limit > Time{}) {
             const Time length =
                 is_broken(chip, margin) ? margin.tightest : std::max(margin.tightest, margin.limit);
@@ -106,6 +109,10 @@ Headroom headroom(const Chip& chip) {
         } else if (is_broken(chip, margin)) {
             result.beyond_speed.push_back(margin.rule);
         }
+    }
+    if (!result.in_doubt.empty() && result.beyond_speed.empty() && result.speed &&
+        result.speed->factor >= 1) {
+        result.speed.reset();
     }
     // A run without edges, as over TLM, says nothing about the bus at another supply.
     if (result.speed) {
@@ -145,6 +152,11 @@ std::vector<std::string> describe(const Headroom& headroom) {
         phrases.push_back(
             fmt::format("no bus speed mends {}: the edges coincide or are out of order",
                         names(headroom.beyond_speed)));
+    }
+    if (!headroom.in_doubt.empty() && !headroom.speed) {
+        phrases.push_back(fmt::format(
+            "each interval is known only to within {}, which cannot show whether the bus keeps {}",
+            to_string(headroom.resolution), names(headroom.in_doubt)));
     }
     if (headroom.speed && (headroom.beyond_speed.empty() || headroom.speed->factor < 1)) {
         phrases.push_back(describe(*headroom.speed));

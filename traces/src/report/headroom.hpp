@@ -25,10 +25,11 @@ struct SupplyOutlook {
 
 /// Waived rules count for nothing here.
 struct Headroom {
-    std::optional<SpeedLimit> speed; ///< Empty if no edges were seen.
+    std::optional<SpeedLimit> speed; ///< Empty if no edges were seen, or the recording cannot tell.
     std::vector<Rule> beyond_speed;  ///< Broken by edges that coincide or are out of order.
+    std::vector<Rule> in_doubt;      ///< Too short as recorded, but not for certain.
     std::vector<SupplyOutlook> lower_supplies;
-    Time resolution{}; ///< Of a recording; an interval that may be legal at it counts as legal.
+    Time resolution{}; ///< Of a recording.
 };
 
 Headroom headroom(const Chip& chip);
