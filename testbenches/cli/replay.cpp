@@ -1,10 +1,11 @@
 // `lcdsim replay`.
 #include "commands.hpp"
+#include "input/time_text.hpp"
 #include "interrupt.hpp"
 #include "progress.hpp"
-#include "util/wording.hpp"
 
 #include <lcdsim/capture.hpp>
+#include <lcdsim/catalog.hpp>
 #include <lcdsim/harness.hpp>
 
 namespace lcdsim::cli {
@@ -15,46 +16,39 @@ struct ReplayOptions {
     std::vector<std::string> maps;
     std::vector<std::string> ties;
     std::string scope;
+    bool guess_pins = false;
     std::optional<std::string> resolution;
+    std::optional<std::string> timescale;
 };
 
 void declare_replay(detail::OptionTable& table, ReplayOptions& options) {
-    table.input("CAPTURE", options.harness.input, "A .vcd or .csv file, gzipped or not");
+    table.input("CAPTURE", options.harness.input, "A .vcd, .fst, .csv or sigrok .sr file");
     table.group("The capture");
     table.repeated("--map", "PIN=SIGNAL", options.maps,
-                   "Where a pin is, if not under its own name");
+                   "Where a pin is, if not under a usual name; #3 is the third signal");
     table.repeated("--tie", "PIN=LEVEL", options.ties, "Hold a pin at 0 or 1");
-    table.value("--scope", "SCOPE", options.scope, "Prefer the signals of this scope");
-    table.value("--resolution", "TIME", options.resolution,
-                "The sample period; only certain violations are errors");
+    table.value("--scope", "SCOPE", options.scope, "Prefer the signals of this scope or prefix");
+    table.flag("--guess-pins", options.guess_pins, "Tell SPI and I2C pins apart by their traffic");
+    table.value(
+        "--resolution", "TIME|RATE", options.resolution,
+        "The sample period or rate, if the file states none; only certain violations are errors");
+    table.value("--timescale", "TIME|RATE", options.timescale,
+                "How long one unit of the file's times really is");
     add_options(table, options.harness);
 }
 
-Settings describe(const std::vector<Connection>& connections) {
-    Settings details;
-    for (const Connection& connection : connections) {
-        const char* const how = connection.kind == Connection::Kind::tied     ? "tied to "
-                                : connection.kind == Connection::Kind::absent ? "absent, taken as "
-                                                                              : "";
-        details.push_back(
-            {"pin " + std::string{to_string(connection.pin)}, how + connection.source});
+std::optional<CaptureTimes::Period> to_period(const std::string& option,
+                                              const std::optional<std::string>& text) {
+    if (!text) {
+        return std::nullopt;
     }
-    return details;
+    return detail::blaming(option, [&] { return detail::parse_period(*text); });
 }
 
-/// A pin that is merely called something else in the capture would otherwise go unnoticed.
-std::vector<std::string> note_absent_pins(const std::vector<Connection>& connections) {
-    std::vector<std::string> assumed;
-    for (const Connection& connection : connections) {
-        if (connection.kind == Connection::Kind::absent) {
-            assumed.push_back(std::string{to_string(connection.pin)} + "=" + connection.source);
-        }
-    }
-    if (assumed.empty()) {
-        return {};
-    }
-    return {"Not in the capture, so assumed: " + detail::all_of(assumed) +
-            ". If a pin has another name there, use --map PIN=SIGNAL."};
+PinMap to_pin_map(const ReplayOptions& options) {
+    return {detail::to_settings("--map", options.maps, "PIN=SIGNAL"),
+            detail::to_settings("--tie", options.ties, "PIN=LEVEL"), options.scope,
+            options.guess_pins};
 }
 
 std::optional<double> share_of(const ReplayProgress& progress) {
@@ -66,13 +60,22 @@ std::optional<double> share_of(const ReplayProgress& progress) {
 
 int replay(const ReplayOptions& options) {
     detail::GivenBoard board = to_board(options.harness);
+    const ChipType& type = make_chip(detail::GivenBoard{board.chip}).type();
+    const PinMap pins = to_pin_map(options);
+    Capture file{options.harness.input,
+                 {to_period("--resolution", options.resolution),
+                  to_period("--timescale", options.timescale)}};
+    RunInfo run;
+    if (const Bus bus = board.bus ? Config{}.bus : file.likely_bus(type, pins);
+        bus != Config{}.bus) {
+        const std::string name{to_string(bus)};
+        board.bus = {name, options.harness.input + ": its pins are those of --bus " + name};
+        run.notes.push_back("The pins are those of --bus " + name + ".");
+    }
     board.checks.recorded = true;
-    board.checks.resolution = detail::to_time("--resolution", options.resolution).value_or(Time{});
+    board.checks.resolution = file.resolution();
     Chip chip = make_chip(board);
-    Replay capture{chip,
-                   options.harness.input,
-                   {detail::to_settings("--map", options.maps, "PIN=SIGNAL"),
-                    detail::to_settings("--tie", options.ties, "PIN=LEVEL"), options.scope}};
+    Replay capture{chip, std::move(file), pins};
     detail::HarnessOptions watching = options.harness;
     watching.settings = board.plain_settings();
 
@@ -85,9 +88,7 @@ int replay(const ReplayOptions& options) {
     }));
     progress.erase();
 
-    RunInfo run;
-    run.details = describe(capture.connections());
-    run.notes = note_absent_pins(capture.connections());
+    capture.describe(run);
     run.interrupted = interrupted();
     return harness.finish(run);
 }

@@ -22,6 +22,9 @@ public:
     /// Error, also for a line past max_line_length. See TextInput::cut_off() once it has ended.
     std::optional<std::string_view> next();
 
+    /// The start of what follows that line, as far as it has been read.
+    [[nodiscard]] std::string_view ahead() const { return input_.window().substr(position_); }
+
     /// The number of the line that next() returned last, from 1.
     [[nodiscard]] std::uint64_t line() const { return line_; }
 

@@ -17,6 +17,9 @@ namespace lcdsim::detail {
 /// reads. It is a window on the text: readers drop what they have used and ask for more.
 class TextInput {
 public:
+    /// `name` stands for the bytes in messages. Throws Error if they cannot be read.
+    TextInput(std::string name, std::unique_ptr<ByteSource> bytes);
+
     /// Throws Error if the file cannot be read.
     static TextInput open(const std::string& path);
 
@@ -50,8 +53,6 @@ public:
     [[noreturn]] void fail(std::uint64_t line, std::string_view cause) const;
 
 private:
-    TextInput(std::string name, std::unique_ptr<ByteSource> bytes);
-
     std::string name_;
     std::unique_ptr<ByteSource> bytes_;
     std::string_view first_block_; ///< Until it is decoded.

@@ -158,4 +158,35 @@ Time parse_time(std::string_view text) {
     return Time{*picoseconds};
 }
 
+std::optional<std::int64_t> parse_rate(std::string_view text) {
+    constexpr std::int64_t fastest = 1'000'000'000'000;
+    const auto [number, unit] = split_quantity(text);
+    const std::size_t prefix =
+        unit.empty() ? std::string_view::npos : std::string_view{"kmg"}.find(lower_case(unit)[0]);
+    const int exponent = prefix == std::string_view::npos ? 0 : 3 * static_cast<int>(prefix + 1);
+    const std::int64_t rate = parse_scaled(number, exponent).value_or(0);
+    return rate > 0 && rate <= fastest ? std::optional{rate} : std::nullopt;
+}
+
+std::chrono::duration<double, std::pico> parse_period(std::string_view text) {
+    const auto [number, unit] = split_quantity(text);
+    if (const std::optional<int> exponent = time_unit_exponent(unit)) {
+        const Time rounded = parse_time(text);
+        constexpr int femto = 3;
+        const std::int64_t fine = parse_scaled(number, *exponent + femto).value_or(largest);
+        using Picoseconds = std::chrono::duration<double, std::pico>;
+        return fine == largest ? rounded : Picoseconds{static_cast<double>(fine) / 1000};
+    }
+    std::string base = lower_case(unit);
+    base.erase(0, base.find_first_of("kmg") == 0 ? 1 : 0);
+    const std::optional<std::int64_t> rate = parse_rate(text);
+    if (!rate || may_group_thousands(number, ',') ||
+        (base != "hz" && base != "s/s" && base != "sa/s" && base != "sps")) {
+        throw Error{fmt::format("'{}' is neither a time such as 10ns nor a rate such as 24MHz; "
+                                "write a number and a unit",
+                                excerpt(trim(text)))};
+    }
+    return std::chrono::duration<double, std::pico>{1e12 / static_cast<double>(*rate)};
+}
+
 } // namespace lcdsim::detail

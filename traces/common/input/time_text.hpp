@@ -13,6 +13,13 @@ namespace lcdsim::detail {
 /// message lacks a place, for a missing unit, a negative time or one past max_time.
 Time parse_time(std::string_view text);
 
+/// Reads "24 MHz", "1.5 GS/s" or "10000000", in hertz.
+std::optional<std::int64_t> parse_rate(std::string_view text);
+
+/// Reads a time, or a rate such as "24MHz" or "100 MS/s" as its period. It is not rounded to
+/// picoseconds, since it may be added up. Throws Error, as parse_time() does.
+std::chrono::duration<double, std::pico> parse_period(std::string_view text);
+
 /// The unit as a power of ten of picoseconds, so 3 for "ns" or "nanoseconds". Any letter case.
 std::optional<int> time_unit_exponent(std::string_view unit);
 

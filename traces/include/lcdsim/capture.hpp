@@ -5,19 +5,24 @@
 #include <lcdsim/config.hpp>
 #include <lcdsim/types.hpp>
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace lcdsim {
 
-/// Where the pins are in a capture. A pin that is not named here finds the signal of its own name.
+struct RunInfo;
+
+/// Where the pins are in a capture. A pin that is not named here is found by its usual names.
 /// The name of each Setting is a pin as to_string(Pin) gives it, or "d" for the whole data bus.
 struct PinMap {
-    /// Signals such as "sck", "tb.dut.sck", "port[3]" or "port[11:4]". A leading "!" inverts one.
+    /// Signals such as "sck", "tb.dut.sck", "port[3]", "port[11:4]" or "#3", the third in the
+    /// file. A leading "!" inverts one.
     Settings signals;
 
     /// Constant levels: "0", "1", "x" or "z", or a word in hex for "d".
@@ -25,6 +30,48 @@ struct PinMap {
 
     /// A scope such as "tb.dut", whose signals go before others of the same name. May be empty.
     std::string scope;
+
+    /// Tells the pins of a serial bus apart by their traffic, before their names are asked.
+    bool guess = false;
+};
+
+/// What the user knows about a capture's times. It goes before what the file states.
+struct CaptureTimes {
+    /// Not rounded, since a period may be added up for every sample.
+    using Period = std::chrono::duration<double, std::pico>;
+
+    std::optional<Period> resolution; ///< The sample period, or zero for exact times.
+    std::optional<Period> timescale;  ///< How long one unit of the file's times really is.
+};
+
+/// A VCD, FST, CSV or sigrok session whose header has been read. It tells what is needed to make
+/// the chip, and is then given to a Replay.
+class Capture {
+public:
+    /// Throws Error.
+    explicit Capture(const std::string& path, const CaptureTimes& times = {});
+
+    /// The same for a file's `bytes`, which must outlive the replay. Messages call it `name`.
+    static Capture from_memory(std::string name, std::string_view bytes,
+                               const CaptureTimes& times = {});
+
+    Capture(Capture&& other) noexcept;
+    Capture& operator=(Capture&& other) noexcept;
+    ~Capture();
+
+    /// For Checks::resolution: the sample period that was given or that the file states, or zero.
+    [[nodiscard]] Time resolution() const;
+
+    /// The bus whose pins are in the capture. Bus::i8080 goes first, and stands for none, too.
+    [[nodiscard]] Bus likely_bus(const ChipType& type, const PinMap& pins = {}) const;
+
+private:
+    friend class Replay;
+    struct State;
+
+    explicit Capture(std::unique_ptr<State> state);
+
+    std::unique_ptr<State> state_;
 };
 
 /// What a pin was connected to.
@@ -47,14 +94,17 @@ struct ReplayProgress {
     Time time{};                   ///< In the capture.
 };
 
-/// Streams a VCD or CSV file, plain or gzipped, into a chip. The chip should be made with
+/// Streams a capture into a chip. The chip should be made with
 /// Checks::recorded, and must stay where it is until run() has returned.
 class Replay {
 public:
     /// Is called many times a second. Returning false stops the replay.
     using Monitor = std::function<bool(const ReplayProgress&)>;
 
-    /// Reads the file's header and finds the chip's pins in it, but drives nothing. Throws Error.
+    /// Finds the chip's pins in the capture, but drives nothing. Throws Error.
+    Replay(Chip& chip, Capture capture, const PinMap& pins = {});
+
+    /// The same for a file. The chip has its resolution already, so a stated one is not used.
     Replay(Chip& chip, const std::string& path, const PinMap& pins = {});
 
     /// The same for a file's `bytes`, which must outlive the replay. Messages call it `name`.
@@ -73,10 +123,12 @@ public:
     /// Rule::truncated_capture finding. Throws Error for a malformed one, and on a second call.
     Time run(const Monitor& monitor = {});
 
+    /// Adds what a report should say: the connections, and the capture's origin and length. The
+    /// length is known once run() has returned.
+    void describe(RunInfo& run) const;
+
 private:
     class State;
-
-    explicit Replay(std::unique_ptr<State> state);
 
     std::unique_ptr<State> state_;
 };

@@ -19,6 +19,40 @@ std::size_t skip_quoted(std::string_view row, std::size_t open) {
     return position;
 }
 
+/// Removes a prefix or suffix that shows the word's radix, and returns that.
+std::optional<Radix> take_radix_mark(std::string_view& cell, Radix radix) {
+    if (cell.size() < 2) {
+        return std::nullopt;
+    }
+    if (cell.back() == 'h' || cell.back() == 'H') {
+        cell.remove_suffix(1);
+        return Radix::hex;
+    }
+    const std::string start = lower_case(cell.substr(0, 2));
+    const bool b_is_digit = radix == Radix::hex || radix == Radix::padded;
+    for (const std::string_view prefix : {"0x", "h", "0b", "b"}) {
+        const bool is_binary = prefix.back() == 'b';
+        if (start.rfind(prefix, 0) == 0 && !(is_binary && b_is_digit)) {
+            cell.remove_prefix(prefix.size());
+            return is_binary ? Radix::binary : Radix::hex;
+        }
+    }
+    return std::nullopt;
+}
+
+/// 0 if the word cannot be read without a guess.
+int base_of(Radix radix, std::size_t digits, std::size_t width) {
+    switch (radix) {
+    case Radix::binary: return 2;
+    case Radix::octal: return 8;
+    case Radix::decimal: return 10;
+    case Radix::hex: return 16;
+    case Radix::padded:
+        return digits == 1 || digits == (width + 3) / 4 ? 16 : digits == width ? 2 : 0;
+    default: return digits == 1 ? 10 : 0;
+    }
+}
+
 } // namespace
 
 void split_cells(std::string_view row, char separator, Cells& cells) {
@@ -70,30 +104,32 @@ std::optional<Radix> parse_radix(std::string_view text) {
     if (word == "bin" || word == "binary") {
         return Radix::binary;
     }
-    if (word == "dec" || word == "decimal") {
+    if (word == "oct" || word == "octal") {
+        return Radix::octal;
+    }
+    if (word == "dec" || word == "decimal" || word == "unsigned" || word == "signed") {
         return Radix::decimal;
     }
     return std::nullopt;
 }
 
-std::optional<std::uint64_t> parse_word(std::string_view cell, Radix radix) {
-    const std::string prefix = lower_case(cell.substr(0, 2));
-    if (cell.size() > 1 && (cell.back() == 'h' || cell.back() == 'H')) {
-        cell.remove_suffix(1);
-        radix = Radix::hex;
-    } else if (prefix == "0x" || (prefix == "0b" && radix != Radix::hex)) {
-        cell.remove_prefix(prefix.size());
-        radix = prefix == "0x" ? Radix::hex : Radix::binary;
-    } else if (radix == Radix::unstated) {
-        if (cell.size() != 1) {
-            return std::nullopt;
-        }
-        radix = Radix::decimal;
+std::optional<std::uint64_t> parse_word(std::string_view cell, Radix radix, int width) {
+    radix = take_radix_mark(cell, radix).value_or(radix);
+    const bool negative = radix == Radix::decimal && cell.substr(0, 1) == "-";
+    cell.remove_prefix(negative ? 1 : 0);
+    const int base = base_of(radix, cell.size(), static_cast<std::size_t>(width));
+    if (base == 0) {
+        return std::nullopt;
     }
     std::uint64_t word = 0;
     const char* const end = cell.data() + cell.size();
-    const auto [stop, error] = std::from_chars(cell.data(), end, word, static_cast<int>(radix));
-    return error == std::errc{} && stop == end ? std::optional{word} : std::nullopt;
+    const auto [stop, error] = std::from_chars(cell.data(), end, word, base);
+    const std::uint64_t top_bit = std::uint64_t{1} << (width - 1);
+    const std::uint64_t all_bits = top_bit - 1 + top_bit;
+    if (error != std::errc{} || stop != end || word > (negative ? top_bit : all_bits)) {
+        return std::nullopt;
+    }
+    return negative ? (0 - word) & all_bits : word;
 }
 
 } // namespace lcdsim::detail::capture

@@ -22,13 +22,20 @@ void split_cells(std::string_view row, char separator, Cells& cells);
 /// "0", "1", "x" and the like, and what spreadsheets make of them: "1.0" or "TRUE".
 std::optional<Level> parse_level(std::string_view cell);
 
-enum class Radix : std::uint8_t { unstated = 0, binary = 2, decimal = 10, hex = 16 };
+enum class Radix : std::uint8_t {
+    unstated, ///< A word must show its radix, or be one digit.
+    binary,
+    octal,
+    decimal, ///< A negative word is in two's complement.
+    hex,
+    padded, ///< Hex or binary, which the number of digits tells apart.
+};
 
-/// "hex", "bin" or "dec", short or in full.
+/// "hex", "bin", "oct" or "dec", short or in full, and Vivado's "unsigned" and "signed".
 std::optional<Radix> parse_radix(std::string_view text);
 
-/// A word of up to 64 bits. With Radix::unstated, it must be written like "0x1F", "1Fh" or
-/// "0b11111", or be one digit.
-std::optional<std::uint64_t> parse_word(std::string_view cell, Radix radix);
+/// A word that fits `width` bits, up to 64. It may show its own radix, as "0x1F", "1Fh", "h1F",
+/// "0b11111" and "b11111" do.
+std::optional<std::uint64_t> parse_word(std::string_view cell, Radix radix, int width);
 
 } // namespace lcdsim::detail::capture

@@ -1,12 +1,14 @@
 #include "capture/csv_header.hpp"
 
 #include "capture/csv_remarks.hpp"
+#include "input/time_text.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 namespace lcdsim::detail::capture {
@@ -14,7 +16,6 @@ namespace {
 
 /// The comma comes last, as it may also be the decimal mark.
 constexpr std::array<char, 4> separators{'\t', ';', '|', ','};
-constexpr int number_bits = 64;
 
 /// A row that may turn out to hold the headings.
 struct HeadingRow {
@@ -34,7 +35,9 @@ HeadingRow as_headings(std::string_view text, std::uint64_t line) {
         HeadingRow row{line, separator, {cells.begin(), cells.end()}};
         for (std::size_t n = 0; n < cells.size() && cells.size() > 1; ++n) {
             const std::optional<TimeHeading> time = parse_time_heading(cells[n]);
-            if (time && (!row.time_column || (time->unit && !row.time.unit))) {
+            const bool is_better =
+                time && time->unit && !row.time.unit && row.time.dialect == CsvDialect::plain;
+            if (time && (!row.time_column || is_better)) {
                 row.time_column = n;
                 row.time = *time;
             }
@@ -49,10 +52,12 @@ HeadingRow as_headings(std::string_view text, std::uint64_t line) {
     return best;
 }
 
-class HeaderReader {
+Period unit_of(int exponent) { return Period{std::pow(10.0, exponent)}; }
+
+class CsvHeaderReader {
 public:
-    HeaderReader(TextInput& input, LineReader& lines, Time sample_period)
-        : input_{input}, lines_{lines}, sample_period_{sample_period} {}
+    CsvHeaderReader(TextInput& input, LineReader& lines, const CaptureTimes& given)
+        : input_{input}, lines_{lines}, given_{given} {}
 
     CsvHeader read() && {
         int titles = 0;
@@ -67,6 +72,10 @@ public:
             if (is_first_row(*line, row)) {
                 header_.first_row = *line;
                 return finish();
+            }
+            if (is_decoder_table(row.cells)) {
+                lines_.fail("this is a table of decoded words, which holds no edges; in the "
+                            "analyser's program, export the raw data of the channels instead");
             }
             remarks_.note(*line);
             if (row.time_column || (!is_remark(*line) && !headings_.time_column)) {
@@ -97,9 +106,13 @@ private:
         return column < cells.size() ? cells[column] : "";
     }
 
-    /// Below the headings, only a row of units may lack a time.
+    /// Below the headings, only a row of units or of radixes may lack a time.
     void take_row_without_time(std::string_view line) {
         const std::string_view cell = time_cell(line);
+        if (headings_.time.dialect == CsvDialect::vivado_ila && parse_radix_cell(cell)) {
+            radix_row_ = line;
+            return;
+        }
         const std::optional<TimeHeading> time = parse_time_heading(fmt::format("time {}", cell));
         if (time && time->unit && headings_.time.unit.value_or(*time->unit) == time->unit) {
             headings_.time = *time;
@@ -113,15 +126,17 @@ private:
         if (headings_.time_column) {
             return looks_like_time(time_cell(line));
         }
-        const auto is_value = [](const std::string& cell) { return to_number(cell).has_value(); };
-        if (row.cells.size() < 2 || !std::all_of(row.cells.begin(), row.cells.end(), is_value) ||
-            row.cells == remarks_.channels()) {
+        const auto values = static_cast<std::size_t>(
+            std::count_if(row.cells.begin(), row.cells.end(),
+                          [](const std::string& cell) { return to_number(cell).has_value(); }));
+        if (values < 2 || row.cells == remarks_.channels() || is_remark(line)) {
             return false;
         }
-        if (headings_.cells.empty() && row.cells.size() - remarks_.channels().size() <= 1) {
+        if (headings_.cells.empty() && values == row.cells.size() &&
+            values - remarks_.channels().size() <= 1) {
             label_like_sigrok(row);
         }
-        return headings_.cells.size() == row.cells.size();
+        return headings_.cells.size() >= row.cells.size();
     }
 
     /// Gives a file written with label=off the headings that it would have had.
@@ -141,8 +156,10 @@ private:
         }
         header_.separator = headings_.separator;
         header_.time_column = headings_.time_column;
+        header_.dialect =
+            remarks_.from_waveforms() ? CsvDialect::waveforms : headings_.time.dialect;
         try {
-            header_.clock = make_clock();
+            set_clocks();
             name_sigrok_channels();
             declare_columns();
         } catch (const Error& error) {
@@ -151,18 +168,71 @@ private:
         return std::move(header_);
     }
 
-    [[nodiscard]] RowClock make_clock() const {
-        if (!headings_.time_column || headings_.time.counts_samples) {
-            if (const std::optional<TimeBase> period = remarks_.sample_period()) {
-                return RowClock{*period};
-            }
-            if (sample_period_ > Time{}) {
-                return RowClock{TimeBase{sample_period_.count()}};
-            }
-            throw Error{"the CSV has no column such as 'Time [s]' and states no sample rate; add "
-                        "one, or give the sample period with --resolution"};
+    [[nodiscard]] bool counts_samples() const {
+        return !headings_.time_column || headings_.time.counts_samples;
+    }
+
+    [[nodiscard]] TimeClaims claims() const {
+        TimeClaims claims;
+        claims.sample_period = remarks_.sample_period();
+        if (counts_samples()) {
+            claims.unit = claims.sample_period;
+            claims.units_in_sample = 1;
+        } else if (headings_.time.unit) {
+            claims.unit = unit_of(*headings_.time.unit);
         }
-        return remarks_.clock_for_times(headings_.time.unit);
+        if (header_.dialect == CsvDialect::signaltap && claims.unit) {
+            claims.units_in_sample = first_step();
+            const Period sample = *claims.unit * claims.units_in_sample;
+            if (sample >= std::chrono::seconds{1} || sample <= std::chrono::nanoseconds{1}) {
+                claims.placeholder = "SignalTap counts samples, whatever unit it names";
+            }
+        }
+        return claims;
+    }
+
+    /// From the first row's time to the second's, in the file's unit.
+    [[nodiscard]] double first_step() const {
+        const std::string_view ahead = lines_.ahead();
+        const auto first = to_number(time_cell(first_row()));
+        const auto second = to_number(time_cell(ahead.substr(0, ahead.find('\n'))));
+        return first && second && *second > *first ? *second - *first : 1;
+    }
+
+    [[nodiscard]] std::string_view first_row() const {
+        return header_.first_row ? std::string_view{*header_.first_row} : "";
+    }
+
+    void set_clocks() {
+        const TimeClaims stated = claims();
+        header_.clock = settle_clock(stated, given_);
+        const std::optional<Period> unit = header_.clock.unit;
+        if (!unit && header_.dialect == CsvDialect::vivado_ila) {
+            throw Error{"an ILA's export counts samples and states no rate; give that of the ILA's "
+                        "clock, as in --resolution 100MHz"};
+        }
+        if (counts_samples() && !unit) {
+            throw Error{"the CSV has no column such as 'Time [s]' and states no sample rate; add "
+                        "one, or give the sample period or rate with --resolution"};
+        }
+        if (unit && counts_samples()) {
+            header_.row_clock = RowClock::counting(*unit);
+        } else if (unit && unit != stated.unit) {
+            header_.row_clock = RowClock::scaled(*unit);
+        } else {
+            header_.row_clock = remarks_.clock_for_times(headings_.time.unit);
+        }
+        header_.clock.origin = origin();
+    }
+
+    [[nodiscard]] Time origin() const {
+        RowClock clock = header_.row_clock;
+        try {
+            clock.read(time_cell(first_row()));
+        } catch (const Error&) {
+            return {}; // Playing the row refuses it, with its line.
+        }
+        return clock.origin();
     }
 
     /// By default, sigrok heads each column "logic" and names the channels in a comment.
@@ -189,60 +259,35 @@ private:
             throw Error{fmt::format("there are more columns than the limit of {}", max_columns)};
         }
         const std::size_t time_column = headings_.time_column.value_or(cells.size());
-        if (time_column < cells.size() &&
+        if (time_column < cells.size() && header_.dialect == CsvDialect::plain &&
             std::count(cells.begin(), cells.end(), cells[time_column]) > 1) {
             throw Error{"the channels have time columns of their own; export them with one column "
                         "of times and a row for each change"};
         }
         Cells values;
-        split_cells(header_.first_row ? std::string_view{*header_.first_row} : "",
-                    header_.separator, values);
-        values.resize(cells.size());
-        for (std::size_t n = 0; n < cells.size(); ++n) {
-            header_.columns.push_back({cells[n]});
-            if (n != time_column && !cells[n].empty()) {
-                declare_signal(static_cast<Channel>(n), values[n]);
-            }
-        }
-    }
-
-    /// A heading is a name, then perhaps a range and a radix, as in "d [7:0] [hex]".
-    void declare_signal(Channel channel, std::string_view first_value) {
-        CsvColumn& column = header_.columns[channel];
-        std::string_view name = column.heading;
-        if (const std::size_t open = name.find_last_of("[("); open != std::string_view::npos) {
-            if (const auto radix = parse_radix(name.substr(open + 1, name.size() - open - 2))) {
-                column.radix = *radix;
-                name = trim(name.substr(0, open));
-            }
-        }
-        Signal signal{{}, channel};
-        if (const auto ranged = split_range(name); ranged && ranged->range.width() <= number_bits) {
-            name = ranged->name;
-            signal.range = ranged->range;
-        } else if (column.radix != Radix::unstated ||
-                   (first_value.size() > 1 && parse_word(first_value, Radix::unstated))) {
-            signal.kind = Signal::Kind::number;
-            signal.range = {number_bits - 1, 0};
-        }
-        signal.name = name;
-        header_.signals.add(std::move(signal));
+        Cells radixes;
+        split_cells(first_row(), header_.separator, values);
+        split_cells(radix_row_, header_.separator, radixes);
+        header_.columns = declare_csv_columns(
+            {cells, time_column, header_.dialect, std::move(values), std::move(radixes)},
+            header_.signals);
     }
 
     TextInput& input_;
     LineReader& lines_;
-    Time sample_period_;
+    CaptureTimes given_;
     CsvRemarks remarks_;
     HeadingRow headings_;
     std::uint64_t stray_line_ = 0; ///< The first below the headings that is no row of values.
     std::string stray_cell_;
+    std::string radix_row_;
     CsvHeader header_;
 };
 
 } // namespace
 
-CsvHeader read_csv_header(TextInput& input, LineReader& lines, Time sample_period) {
-    return HeaderReader{input, lines, sample_period}.read();
+CsvHeader read_csv_header(TextInput& input, LineReader& lines, const CaptureTimes& given) {
+    return CsvHeaderReader{input, lines, given}.read();
 }
 
 } // namespace lcdsim::detail::capture

@@ -4,10 +4,12 @@
 #include "capture/csv_header.hpp"
 #include "capture/csv_remarks.hpp"
 #include "input/time_text.hpp"
+#include "util/text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdsim::detail::capture {
 namespace {
@@ -16,16 +18,9 @@ class CsvPlayer {
 public:
     CsvPlayer(CsvHeader& header, const std::vector<Tap>& taps, PinFeed& feed)
         : header_{header}, taps_{taps}, feed_{feed} {
-        // Columns of notes at the right may be empty, but a row must reach every other one.
-        split_cells(header.first_row ? std::string_view{*header.first_row} : "", header.separator,
-                    cells_);
         needed_ = header.time_column.value_or(0) + 1;
         for (const Tap& tap : taps) {
             needed_ = std::max(needed_, tap.channel + std::size_t{1});
-        }
-        while (needed_ < std::min(cells_.size(), header.columns.size()) &&
-               parse_level(cells_[needed_])) {
-            ++needed_;
         }
     }
 
@@ -35,21 +30,30 @@ public:
         if (cells_.empty() || (!begins_with_digit(row) && is_comment(row))) {
             return;
         }
-        if (cells_.size() < needed_ || cells_.size() > header_.columns.size()) {
+        if (cells_.size() < needed_ || has_surplus_cells()) {
             refuse_shape();
         }
         const Time time =
-            header_.time_column ? time_of(cells_[*header_.time_column]) : header_.clock.count();
+            header_.time_column ? time_of(cells_[*header_.time_column]) : header_.row_clock.count();
         if (time < feed_.now()) {
             throw Error{fmt::format("time runs back from {}; the rows must be in order of time",
-                                    to_string(feed_.now()))};
+                                    feed_.shown(feed_.now()))};
         }
         Pins levels = feed_.levels();
         for (const Tap& tap : taps_) {
             levels.set(tap.pin, level_of(tap));
         }
+        if (is_gap(levels)) {
+            after_gap_ = has_rows_;
+            return;
+        }
+        const bool resumes = std::exchange(after_gap_, false) || begins_another_window();
         check_for_lost_pulse(time, levels);
         feed_.move_to(time);
+        if (resumes) {
+            feed_.report_loss(fmt::format(
+                "the analyser did not record for an unknown time before {}", feed_.shown(time)));
+        }
         feed_.set(levels);
     }
 
@@ -61,6 +65,33 @@ private:
         const bool has_time = header_.time_column && *header_.time_column < cells_.size() &&
                               looks_like_time(cells_[*header_.time_column]);
         return is_remark(row) && !has_time;
+    }
+
+    /// A note may hold the separator. A decimal comma would instead push a value into its column.
+    [[nodiscard]] bool has_surplus_cells() const {
+        if (cells_.size() <= header_.columns.size()) {
+            return false;
+        }
+        for (std::size_t n = needed_; n < header_.columns.size(); ++n) {
+            const bool is_value = parse_level(cells_[n]) || to_number(cells_[n]);
+            if (!is_value || !header_.columns[n].begins_with_level) {
+                return is_value;
+            }
+        }
+        return true;
+    }
+
+    /// An analyser inside an FPGA knows no X, and writes it where it stored no sample.
+    [[nodiscard]] bool is_gap(Pins levels) const {
+        const auto is_x = [&](const Tap& tap) { return levels[tap.pin] == Level::x; };
+        return (header_.dialect == CsvDialect::signaltap ||
+                header_.dialect == CsvDialect::vivado_ila) &&
+               std::all_of(taps_.begin(), taps_.end(), is_x);
+    }
+
+    [[nodiscard]] bool begins_another_window() const {
+        return header_.dialect == CsvDialect::vivado_ila && has_rows_ && cells_.size() > 1 &&
+               header_.columns[1].heading == ila_window_heading && cells_[1] == "0";
     }
 
     [[noreturn]] void refuse_shape() const {
@@ -78,7 +109,7 @@ private:
                                     "out the thousands separator",
                                     excerpt(cell))};
         }
-        return header_.clock.read(cell);
+        return header_.row_clock.read(cell);
     }
 
     [[nodiscard]] Level level_of(const Tap& tap) const {
@@ -88,12 +119,15 @@ private:
             if (const std::optional<Level> level = parse_level(cell)) {
                 return *level;
             }
+            if (tap.lenient) {
+                return Level::x;
+            }
             throw Error{
                 fmt::format("'{}' in column '{}' is not a logic level; expected 0, 1, x or z",
                             excerpt(cell), excerpt(column.heading))};
         }
-        const std::optional<std::uint64_t> word = parse_word(cell, column.radix);
-        if (word && *word >> (tap.width - 1) <= 1) {
+        const std::optional<std::uint64_t> word = parse_word(cell, column.radix, tap.width);
+        if (word) {
             return (*word >> tap.offset & 1) != 0 ? Level::high : Level::low;
         }
         for (const auto& [letters, level] : {std::pair{"xX", Level::x}, {"zZ", Level::z}}) {
@@ -116,7 +150,7 @@ private:
         if ((changed & changed_at_stamp_) != 0) {
             throw Error{fmt::format("a signal changes twice at {}, so the times have too few "
                                     "digits; export them again with all their digits",
-                                    to_string(time))};
+                                    feed_.shown(time))};
         }
         changed_at_stamp_ |= changed;
     }
@@ -127,24 +161,29 @@ private:
     Cells cells_;
     std::size_t needed_ = 0; ///< The fewest cells of a row.
     bool has_rows_ = false;
+    bool after_gap_ = false;
     std::uint32_t changed_at_stamp_ = 0;
 };
 
-class CsvReader final : public CaptureReader {
+class CsvReader final : public TextCaptureReader {
 public:
-    CsvReader(TextInput& input, Time sample_period)
-        : input_{input}, lines_{input}, header_{read_csv_header(input, lines_, sample_period)} {}
+    CsvReader(TextInput text, const CaptureTimes& given)
+        : TextCaptureReader{std::move(text)}, lines_{input()}, header_{read_csv_header(
+                                                                   input(), lines_, given)} {}
 
     [[nodiscard]] const SignalTable& signals() const override { return header_.signals; }
+    [[nodiscard]] const CaptureClock& clock() const override { return header_.clock; }
+
+private:
     [[nodiscard]] std::uint64_t line() const override { return lines_.line(); }
 
-    Ending play(const std::vector<Tap>& taps, PinFeed& feed) override {
+    Ending play_text(const std::vector<Tap>& taps, PinFeed& feed) override {
         if (!header_.first_row) {
             return lines_.unterminated() ? Ending::cut_off : Ending::complete;
         }
         CsvPlayer player{header_, taps, feed};
         for (std::optional<std::string_view> row = *header_.first_row; row; row = lines_.next()) {
-            if (lines_.unterminated() && input_.cut_off()) {
+            if (lines_.unterminated() && input().cut_off()) {
                 return Ending::cut_off;
             }
             try {
@@ -159,16 +198,14 @@ public:
         return Ending::complete;
     }
 
-private:
-    TextInput& input_;
     LineReader lines_;
     CsvHeader header_;
 };
 
 } // namespace
 
-std::unique_ptr<CaptureReader> read_csv(TextInput& input, Time sample_period) {
-    return std::make_unique<CsvReader>(input, sample_period);
+std::unique_ptr<CaptureReader> read_csv(TextInput input, const CaptureTimes& given) {
+    return std::make_unique<CsvReader>(std::move(input), given);
 }
 
 } // namespace lcdsim::detail::capture

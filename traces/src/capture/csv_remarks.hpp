@@ -24,7 +24,8 @@ public:
     void note(std::string_view line);
 
     [[nodiscard]] const std::vector<std::string>& channels() const { return channels_; }
-    [[nodiscard]] std::optional<TimeBase> sample_period() const;
+    [[nodiscard]] std::optional<Period> sample_period() const;
+    [[nodiscard]] bool from_waveforms() const { return from_waveforms_; }
 
     /// For a column of times whose heading gives this unit, or none.
     [[nodiscard]] RowClock clock_for_times(std::optional<int> stated_unit) const;
@@ -33,6 +34,7 @@ private:
     std::optional<std::int64_t> rate_; ///< In hertz.
     std::vector<std::string> channels_;
     bool from_sigrok_ = false;
+    bool from_waveforms_ = false;
     bool rounds_period_ = false;
 };
 

@@ -13,7 +13,7 @@ namespace lcdsim::detail::capture {
 namespace {
 
 constexpr int seconds_exponent = 12;
-constexpr std::int64_t second_in_picoseconds = 1'000'000'000'000;
+constexpr std::int64_t picoseconds_in_second = 1'000'000'000'000;
 
 /// Keeps a difference of two numbers from overflowing, and is far past every limit.
 constexpr std::int64_t largest_number = 4'000'000'000'000'000'000;
@@ -56,10 +56,10 @@ std::optional<Date> parse_date(std::string_view text) {
     }
     const std::size_t first = shape.size() - 2;
     const auto seconds = parse_scaled(text.substr(first, zone - first), seconds_exponent);
-    if (!seconds || *seconds > 61 * second_in_picoseconds) {
+    if (!seconds || *seconds > 61 * picoseconds_in_second) {
         return std::nullopt;
     }
-    return Date{minute * 60 + *seconds / second_in_picoseconds, *seconds % picoseconds_in_second};
+    return Date{minute * 60 + *seconds / picoseconds_in_second, *seconds % picoseconds_in_second};
 }
 
 } // namespace
@@ -73,6 +73,13 @@ std::optional<TimeHeading> parse_time_heading(std::string_view heading) {
     std::vector<std::string_view> words = split(text, ' ');
     if (words.empty()) {
         return std::nullopt;
+    }
+    if (words.size() == 3 && words[0] == "sample" && words[2] == "buffer") {
+        return TimeHeading{true, std::nullopt, CsvDialect::vivado_ila};
+    }
+    if (words.size() == 3 && words[0] == "time" && words[1] == "unit:") {
+        const std::optional<int> unit = time_unit_exponent(words[2]);
+        return unit ? std::optional{TimeHeading{false, unit, CsvDialect::signaltap}} : std::nullopt;
     }
     if (words[0] == "sample" || words[0] == "samples") {
         const bool counts = words.size() == 1 || words[1] == "number" || words[1] == "index";
@@ -96,13 +103,37 @@ bool looks_like_time(std::string_view cell) {
            (parse_scaled(number, 0) && (unit.empty() || time_unit_exponent(unit)));
 }
 
+RowClock RowClock::counting(Period sample_period, std::int64_t step) {
+    RowClock clock;
+    clock.kind_ = Kind::samples;
+    clock.base_ = TimeBase{sample_period};
+    clock.step_ = step;
+    return clock;
+}
+
+// Keeps as many of a cell's decimals as make up a picosecond.
+RowClock RowClock::scaled(Period unit) {
+    int decimals = 0;
+    double scale = 1;
+    for (; scale * 10 <= unit.count(); scale *= 10) {
+        ++decimals;
+    }
+    RowClock clock{decimals};
+    clock.kind_ = Kind::scaled;
+    clock.base_ = TimeBase{unit / scale};
+    return clock;
+}
+
+Time RowClock::origin() const {
+    return first_second_ ? Time{} : base_.signed_at(origin_.value_or(0));
+}
+
 Time RowClock::read(std::string_view cell) { return to_time(read_number(cell)); }
 
 Time RowClock::count() { return to_time(rows_++); }
 
-// In samples if there is a sample period, and otherwise in picoseconds.
 std::int64_t RowClock::read_number(std::string_view cell) {
-    if (sample_period_) {
+    if (kind_ == Kind::samples) {
         const std::optional<std::int64_t> number = parse_scaled(cell, 0);
         if (number && !may_group_thousands(cell, ',') && !may_group_thousands(cell, '.')) {
             return *number / step_;
@@ -114,12 +145,16 @@ std::int64_t RowClock::read_number(std::string_view cell) {
     if (const auto number = unit_ ? parse_scaled(cell, *unit_) : std::nullopt) {
         return *number;
     }
+    if (kind_ == Kind::scaled) {
+        throw Error{fmt::format("'{}' is not a plain number, so no timescale applies to it",
+                                excerpt(cell))};
+    }
     if (const std::optional<Date> date = parse_date(cell)) {
-        constexpr std::int64_t most = largest_number / second_in_picoseconds;
+        constexpr std::int64_t most = largest_number / picoseconds_in_second;
         const std::int64_t first = first_second_.value_or(date->second);
         first_second_ = first;
         origin_ = origin_.value_or(date->picoseconds);
-        return std::clamp(date->second - first, -most, most) * second_in_picoseconds +
+        return std::clamp(date->second - first, -most, most) * picoseconds_in_second +
                date->picoseconds;
     }
     const auto [digits, unit] = split_quantity(cell);
@@ -130,7 +165,7 @@ std::int64_t RowClock::read_number(std::string_view cell) {
     }
     if (number && unit.empty()) {
         throw Error{fmt::format("the time '{}' has no unit; head its column like 'Time [s]' or "
-                                "'Time [ns]'",
+                                "'Time [ns]', or give --timescale",
                                 excerpt(cell))};
     }
     throw Error{fmt::format("'{}' is not a time; expected a number such as 0.000125 or 1.25e-4, "
@@ -147,14 +182,12 @@ Time RowClock::to_time(std::int64_t number) {
         return Time{-1};
     }
     const auto tick = static_cast<std::uint64_t>(bounded - origin);
-    static const TimeBase picoseconds;
-    const TimeBase& base = sample_period_ ? *sample_period_ : picoseconds;
-    if (bounded != number || tick > base.last_tick()) {
+    if (bounded != number || tick > base_.last_tick()) {
         throw Error{fmt::format("the time is past the limit of {}; times must count from the start "
                                 "of the capture or from its trigger",
                                 to_string(max_time))};
     }
-    return base.at(tick);
+    return base_.at(tick);
 }
 
 } // namespace lcdsim::detail::capture

@@ -11,10 +11,14 @@
 
 namespace lcdsim::detail::capture {
 
+/// The programs whose exports need more than their headings say.
+enum class CsvDialect : std::uint8_t { plain, vivado_ila, signaltap, waveforms };
+
 /// What the heading of a time column says.
 struct TimeHeading {
     bool counts_samples = false;
     std::optional<int> unit; ///< As time_unit_exponent() gives it.
+    CsvDialect dialect = CsvDialect::plain;
 };
 
 /// Reads "Time [s]", "Time(ms)", "time_ns", "Time", "microseconds", "Sample" and the like.
@@ -30,8 +34,10 @@ public:
     explicit RowClock(std::optional<int> unit = std::nullopt) : unit_{unit} {}
 
     /// For cells that rise by `step` with each sample.
-    explicit RowClock(TimeBase sample_period, std::int64_t step = 1)
-        : sample_period_{sample_period}, step_{step} {}
+    static RowClock counting(Period sample_period, std::int64_t step = 1);
+
+    /// For times in a unit that need be no power of ten.
+    static RowClock scaled(Period unit);
 
     /// The time of the next row. Throws Error, without a place.
     Time read(std::string_view cell);
@@ -39,12 +45,18 @@ public:
     /// The same where rows have no time, and each is one sample.
     Time count();
 
+    /// The file's time at the replay's 0, once a row has been read.
+    [[nodiscard]] Time origin() const;
+
 private:
+    enum class Kind : std::uint8_t { times, scaled, samples };
+
     [[nodiscard]] std::int64_t read_number(std::string_view cell);
     [[nodiscard]] Time to_time(std::int64_t number);
 
+    Kind kind_ = Kind::times;
     std::optional<int> unit_;
-    std::optional<TimeBase> sample_period_;
+    TimeBase base_; ///< Of the numbers that read_number() gives.
     std::int64_t step_ = 1;
     std::int64_t rows_ = 0;
     std::optional<std::int64_t> first_second_; ///< Of a date.

@@ -1,27 +1,41 @@
-// Gathers the changes of each time stamp, and gives them to a chip together.
+// Gathers the changes of each time stamp, and passes them on together.
 #pragma once
 
-#include "capture/wiring.hpp"
-
-#include <lcdsim/chip.hpp>
+#include <lcdsim/types.hpp>
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace lcdsim::detail::capture {
 
+/// Where a capture's levels go: into a chip, or into a survey of the traffic.
+class PinSink {
+public:
+    virtual void drive(Time time, Pins levels) = 0;
+
+    /// A part of the traffic is missing.
+    virtual void report_loss(Time time, std::string_view message) = 0;
+
+protected:
+    ~PinSink() = default;
+};
+
 class PinFeed {
 public:
-    PinFeed(Chip& chip, const Wiring& wiring)
-        : chip_{chip}, inverted_{wiring.inverted}, initial_{wiring.initial}, levels_{initial_},
-          driven_{initial_} {}
+    /// `origin` is the time that the user's viewer shows at 0.
+    PinFeed(PinSink& sink, Pins initial, Time origin = {})
+        : sink_{sink}, origin_{origin}, initial_{initial}, levels_{initial}, driven_{initial} {}
+
+    /// A time as the user's viewer shows it.
+    [[nodiscard]] std::string shown(Time time) const { return to_string(time + origin_); }
 
     [[nodiscard]] Time now() const { return now_; }
 
     /// As the capture has them, before any inversion.
     [[nodiscard]] Pins levels() const { return levels_; }
 
-    /// Whether the chip has seen anything yet.
+    /// Whether the sink has seen anything yet.
     [[nodiscard]] bool started() const { return started_; }
 
     /// Gives a level to all pins in a mask. It has no branch, since data bits are unpredictable.
@@ -55,18 +69,18 @@ public:
     /// Tells the user that a part of the traffic is missing.
     void report_loss(std::string_view message) {
         flush();
-        chip_.add_finding(now_, Rule::truncated_capture, message);
+        sink_.report_loss(now_, message);
     }
 
 private:
     void drive() {
         driven_ = levels_;
         started_ = true;
-        chip_.drive(now_, {levels_.high ^ (inverted_ & ~levels_.unknown), levels_.unknown});
+        sink_.drive(now_, levels_);
     }
 
-    Chip& chip_;
-    std::uint32_t inverted_;
+    PinSink& sink_;
+    Time origin_;
     Pins initial_;
     Pins levels_;
     Pins driven_;

@@ -1,6 +1,8 @@
 #include <lcdsim/capture.hpp>
 
-#include "capture/capture_reader.hpp"
+#include "capture/chip_sink.hpp"
+#include "capture/pins/bus_choice.hpp"
+#include "capture/replay_notes.hpp"
 
 #include <fmt/core.h>
 
@@ -11,32 +13,73 @@ namespace lcdsim {
 
 namespace capture = detail::capture;
 using capture::CaptureReader;
-using detail::TextInput;
+
+namespace {
+
+/// A chip's resolution times the rows of a file that has no times.
+CaptureTimes times_known_to(const Chip& chip) {
+    const Time resolution = chip.config().checks.resolution;
+    return resolution > Time{} ? CaptureTimes{resolution} : CaptureTimes{};
+}
+
+} // namespace
+
+struct Capture::State {
+    State(capture::CaptureFile source, const CaptureTimes& times)
+        : file{std::move(source)}, reader{capture::read_capture(file, file.read(), times)},
+          sources{reader->signals(),
+                  capture::PinCandidates{reader->signals()},
+                  {file, times, reader->signals()}} {}
+
+    capture::CaptureFile file;
+    std::unique_ptr<CaptureReader> reader;
+    capture::PinSources sources;
+};
+
+Capture::Capture(const std::string& path, const CaptureTimes& times)
+    : Capture{std::make_unique<State>(capture::CaptureFile{path}, times)} {}
+
+Capture Capture::from_memory(std::string name, std::string_view bytes, const CaptureTimes& times) {
+    return Capture{std::make_unique<State>(capture::CaptureFile{std::move(name), bytes}, times)};
+}
+
+Capture::Capture(std::unique_ptr<State> state) : state_{std::move(state)} {}
+Capture::Capture(Capture&& other) noexcept = default;
+Capture& Capture::operator=(Capture&& other) noexcept = default;
+Capture::~Capture() = default;
+
+Time Capture::resolution() const { return state_->reader->clock().resolution; }
+
+Bus Capture::likely_bus(const ChipType& type, const PinMap& pins) const {
+    return capture::choose_bus(type, state_->sources, pins);
+}
 
 class Replay::State {
 public:
-    State(Chip& chip, TextInput input, const PinMap& pins)
-        : input_{std::move(input)}, reader_{capture::read_capture(input_,
-                                                                  chip.config().checks.resolution)},
-          wiring_{wire(chip, pins)}, feed_{chip, wiring_} {}
+    State(Chip& chip, std::unique_ptr<Capture::State> source, const PinMap& pins)
+        : chip_{chip}, resolution_{chip.config().checks.resolution}, capture_{std::move(source)},
+          reader_{*capture_->reader}, wiring_{wire(pins)}, sink_{chip, wiring_},
+          feed_{sink_, wiring_.initial, reader_.clock().origin} {
+        capture_->file.stop_keeping();
+    }
 
     [[nodiscard]] const std::vector<Connection>& connections() const { return wiring_.connections; }
 
     Time run(const Monitor& monitor) {
         if (std::exchange(has_run_, true)) {
-            throw Error{fmt::format("{}: was replayed already; make a new Replay", input_.name())};
+            throw Error{
+                fmt::format("{}: was replayed already; make a new Replay", capture_->file.name())};
         }
         if (monitor) {
-            input_.on_block([this, monitor] {
-                const detail::InputProgress progress = input_.progress();
+            reader_.on_block([this, monitor] {
+                const detail::InputProgress progress = reader_.progress();
                 if (!monitor({progress.consumed, progress.total, feed_.now()})) {
                     throw Stopped{};
                 }
             });
         }
         try {
-            if (reader_->play(wiring_.taps, feed_) == CaptureReader::Ending::cut_off ||
-                input_.cut_off()) {
+            if (reader_.play(wiring_.taps, feed_) == CaptureReader::Ending::cut_off) {
                 report_early_end("the capture is cut off");
             } else if (feed_.flush(); !feed_.started()) {
                 feed_.report_loss("the capture holds no level of any pin");
@@ -44,44 +87,63 @@ public:
         } catch (const Stopped&) {
             report_early_end("the replay was stopped");
         }
+        doubt_ = reader_.clock().doubt(feed_.now() - sink_.start(), sink_.changes());
+        if (doubt_) {
+            chip_.add_finding(feed_.now(), Rule::time_unit, *doubt_);
+        }
         feed_.finish();
         return feed_.now();
+    }
+
+    void describe(RunInfo& run) const {
+        capture::describe_wiring(wiring_, run);
+        capture::describe_times(sink_.start(), feed_.now(), reader_.clock().origin, resolution_,
+                                run);
+        if (doubt_) { // Its finding comes after all the errors that it may explain.
+            run.notes.emplace_back("That length rests on a doubtful time unit; see --timescale.");
+        }
     }
 
 private:
     /// Unwinds from between two blocks, which spares the readers' inner loops a test.
     struct Stopped : std::exception {};
 
-    [[nodiscard]] capture::Wiring wire(const Chip& chip, const PinMap& pins) const {
+    [[nodiscard]] capture::Wiring wire(const PinMap& pins) const {
         try {
-            return capture::wire(chip, reader_->signals(), pins);
+            return capture::wire(chip_, capture_->sources, pins);
         } catch (const Error& error) {
-            input_.fail(0, error.what());
+            reader_.fail(error.what());
+            throw;
         }
     }
 
     void report_early_end(std::string_view cause) {
-        feed_.report_loss(fmt::format("{} at line {}; the results cover its first {}", cause,
-                                      reader_->line(), to_string(feed_.now())));
+        feed_.report_loss(fmt::format("{} at {}; the results cover it up to {}", cause,
+                                      reader_.place(), feed_.shown(feed_.now())));
     }
 
-    TextInput input_;
-    std::unique_ptr<CaptureReader> reader_;
+    Chip& chip_;
+    Time resolution_;
+    std::unique_ptr<Capture::State> capture_;
+    CaptureReader& reader_;
     capture::Wiring wiring_;
+    capture::ChipSink sink_;
     capture::PinFeed feed_;
+    std::optional<std::string> doubt_; ///< About the time unit.
     bool has_run_ = false;
 };
 
+Replay::Replay(Chip& chip, Capture capture, const PinMap& pins)
+    : state_{std::make_unique<State>(chip, std::move(capture.state_), pins)} {}
+
 Replay::Replay(Chip& chip, const std::string& path, const PinMap& pins)
-    : Replay{std::make_unique<State>(chip, TextInput::open(path), pins)} {}
+    : Replay{chip, Capture{path, times_known_to(chip)}, pins} {}
 
 Replay Replay::from_memory(Chip& chip, std::string name, std::string_view bytes,
                            const PinMap& pins) {
-    return Replay{
-        std::make_unique<State>(chip, TextInput::from_memory(std::move(name), bytes), pins)};
+    return {chip, Capture::from_memory(std::move(name), bytes, times_known_to(chip)), pins};
 }
 
-Replay::Replay(std::unique_ptr<State> state) : state_{std::move(state)} {}
 Replay::Replay(Replay&& other) noexcept = default;
 Replay& Replay::operator=(Replay&& other) noexcept = default;
 Replay::~Replay() = default;
@@ -89,5 +151,7 @@ Replay::~Replay() = default;
 const std::vector<Connection>& Replay::connections() const { return state_->connections(); }
 
 Time Replay::run(const Monitor& monitor) { return state_->run(monitor); }
+
+void Replay::describe(RunInfo& run) const { state_->describe(run); }
 
 } // namespace lcdsim

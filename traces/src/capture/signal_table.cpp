@@ -12,6 +12,9 @@ namespace lcdsim::detail::capture {
 namespace {
 
 constexpr char loosely(char c) {
+    if (ends_scope(c)) {
+        return '.';
+    }
     return c == ' ' ? '_' : c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
 
@@ -35,10 +38,11 @@ std::optional<RangedName> split_range(std::string_view text) {
         return std::nullopt;
     }
     const std::string_view inside = text.substr(open + 1, text.size() - open - 2);
-    const std::size_t colon = inside.find(':');
+    const std::size_t colon = inside.find_first_of(":.");
+    const std::size_t gap = inside.find("..") == colon ? 2 : 1;
     const std::optional<int> left = to_index(inside.substr(0, colon));
     const std::optional<int> right =
-        colon == std::string_view::npos ? left : to_index(inside.substr(colon + 1));
+        colon == std::string_view::npos ? left : to_index(inside.substr(colon + gap));
     if (!left || !right) {
         return std::nullopt;
     }
@@ -50,7 +54,8 @@ void SignalTable::enter_scope(std::string_view name) {
         throw Error{fmt::format("scopes are nested deeper than the limit of {}", max_scope_depth)};
     }
     count_entry(name);
-    scopes_.push_back({std::string{name}, current_});
+    scopes_.push_back(
+        {std::string{name}, current_, scopes_[current_].path_length + name.size() + 1});
     current_ = static_cast<std::uint32_t>(scopes_.size() - 1);
 }
 
@@ -99,7 +104,7 @@ SignalTable::Match SignalTable::match(const Signal& signal, std::string_view wan
     bool exact = true;
     for (auto letter = wanted.rbegin(); letter != wanted.rend(); ++letter) {
         if (piece.empty()) {
-            if (outer == root || *letter != '.') {
+            if (outer == root || !ends_scope(*letter)) {
                 return Match::none;
             }
             piece = scopes_[outer].name;
@@ -111,7 +116,7 @@ SignalTable::Match SignalTable::match(const Signal& signal, std::string_view wan
             return Match::none;
         }
     }
-    if (wanted.empty() || (!piece.empty() && piece.back() != '.')) {
+    if (wanted.empty() || (!piece.empty() && !ends_scope(piece.back()))) {
         return Match::none;
     }
     if (piece.empty() && outer == root) {

@@ -42,14 +42,16 @@ struct RangedName {
     BitRange range;
 };
 
-/// Splits "bus[7:0]", "bus [3]", "bus(3)" or "bus<3>". Empty if the text ends in no such range.
+/// Splits "bus[7:0]", "bus [3]", "bus[7..0]", "bus(3)" or "bus<3>". Empty if the text ends in no
+/// such range.
 std::optional<RangedName> split_range(std::string_view text);
 
 struct Signal {
     enum class Kind : std::uint8_t {
         bits,
-        number,    ///< Has as many bits as are asked of it.
-        not_logic, ///< A real, a string or an event.
+        number,        ///< Has as many bits as are asked of it.
+        bit_or_number, ///< A column that may hold either, as its first value is 0, 1 or X.
+        not_logic,     ///< A real, a string, an event, or a variable that is not understood.
     };
 
     std::string name; ///< Without its scope and range.
@@ -57,7 +59,14 @@ struct Signal {
     BitRange range;
     Kind kind = Kind::bits;
     std::uint32_t scope = 0;
+
+    [[nodiscard]] bool may_be_one_bit() const {
+        return kind == Kind::bit_or_number || (kind == Kind::bits && range.width() == 1);
+    }
 };
+
+/// Whether the character stands between a scope and a name.
+constexpr bool ends_scope(char c) { return c == '.' || c == '/' || c == '|'; }
 
 /// The members that add to it throw Error, without a place, at the limits above.
 class SignalTable {
@@ -79,14 +88,20 @@ public:
     /// Such as "tb.dut.bus".
     [[nodiscard]] std::string path(const Signal& signal) const;
 
-    /// `wanted` may be the path or a tail of it. A loose match differs in letter case, or has
-    /// spaces for underscores.
+    /// The length of that path, which is quicker to find.
+    [[nodiscard]] std::size_t path_length(const Signal& signal) const {
+        return scopes_[signal.scope].path_length + signal.name.size();
+    }
+
+    /// `wanted` may be the path or a tail of it. A loose match differs in letter case or in the
+    /// marks between scopes, or has spaces for underscores.
     [[nodiscard]] Match match(const Signal& signal, std::string_view wanted) const;
 
 private:
     struct Scope {
         std::string name;
         std::uint32_t parent = 0;
+        std::size_t path_length = 0; ///< With the point that follows it.
     };
 
     static constexpr std::uint32_t root = 0;

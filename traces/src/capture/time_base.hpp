@@ -1,22 +1,27 @@
 // Turns a count of ticks or samples into a time.
 #pragma once
 
-#include <lcdsim/types.hpp>
+#include <lcdsim/capture.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
 namespace lcdsim::detail::capture {
 
+using Period = CaptureTimes::Period;
+
+inline Period period_of_rate(std::int64_t hertz) {
+    return Period{1e12 / static_cast<double>(hertz)};
+}
+
 class TimeBase {
 public:
-    /// A tick lasts `picoseconds` divided by `divisor`; both are positive. A tick that is no whole
-    /// number of picoseconds is not rounded, so that no error builds up.
-    explicit TimeBase(std::int64_t picoseconds = 1, std::int64_t divisor = 1)
-        : whole_{static_cast<std::uint64_t>(picoseconds / divisor)},
-          fraction_{static_cast<long double>(picoseconds % divisor) / divisor},
-          is_whole_{picoseconds % divisor == 0} {
-        const long double last = static_cast<long double>(max_time.count()) * divisor / picoseconds;
+    /// A tick, which is positive, is not rounded to picoseconds, so that no error builds up.
+    explicit TimeBase(Period length = Period{1})
+        : whole_{static_cast<std::uint64_t>(length.count())},
+          fraction_{length.count() - std::floor(length.count())}, is_whole_{fraction_ == 0} {
+        const long double last = static_cast<long double>(max_time.count()) / length.count();
         last_tick_ = last < most_ticks ? static_cast<std::uint64_t>(last) : most_ticks;
     }
 
@@ -27,6 +32,13 @@ public:
     [[nodiscard]] Time at(std::uint64_t tick) const {
         const Time time{static_cast<std::int64_t>(tick * whole_)};
         return is_whole_ ? time : time + Time{std::llround(fraction_ * tick)};
+    }
+
+    /// The same for a tick that may be negative, or as far out as it likes.
+    [[nodiscard]] Time signed_at(std::int64_t tick) const {
+        const auto size = static_cast<std::uint64_t>(tick);
+        const Time time = at(std::min(tick < 0 ? 0 - size : size, last_tick_));
+        return tick < 0 ? -time : time;
     }
 
 private:

@@ -1,6 +1,6 @@
 #include "capture/vcd_header.hpp"
 
-#include "input/time_text.hpp"
+#include "capture/vcd_remarks.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -31,56 +31,69 @@ std::string_view unescaped(std::string_view name) {
     return name.substr(name.substr(0, 1) == "\\" ? 1 : 0);
 }
 
-TimeBase parse_timescale(std::string_view text) {
-    constexpr int femto = 3;
-    constexpr std::int64_t femtoseconds_in_one = 1000;
-    constexpr std::int64_t longest = 1'000'000'000'000'000'000;
-    const auto [number, unit] = split_quantity(text);
-    const std::optional<int> exponent = time_unit_exponent(unit);
-    const std::int64_t tick = exponent ? parse_scaled(number, *exponent + femto).value_or(0) : 0;
-    if (tick <= 0 || tick > longest) {
-        throw Error{fmt::format("'{}' is not a timescale; expected 1 fs to 1000 s, such as 10 ns",
-                                excerpt(text))};
-    }
-    return TimeBase{tick, femtoseconds_in_one};
-}
-
 class VcdHeaderReader {
 public:
     explicit VcdHeaderReader(VcdTokens& tokens) : tokens_{tokens} {}
 
-    VcdHeader read() && {
-        std::string keyword;
-        do { // Skips whatever a tool printed above the dump.
-            keyword = lower_case(next());
-        } while (keyword.front() != '$');
+    VcdHeader read(const CaptureTimes& given) && {
+        std::string keyword = skip_preamble();
         for (; keyword != "$enddefinitions"; keyword = lower_case(next())) {
+            if (keyword == "$dumpvars" && header_.codes.size() > 0) {
+                remarks_.note_missing_enddefinitions();
+                break;
+            }
             read_declaration(keyword);
         }
-        if (!has_timescale_) {
-            tokens_.fail("there is no $timescale, so the times have no unit; put a line such as "
-                         "'$timescale 1 ns $end' at the top");
+        if (has_ports_ && !has_logic_) {
+            tokens_.fail("this is an extended VCD; convert it with evcd2vcd");
         }
+        header_.clock = settle_clock(remarks_.claims(), given);
+        if (!header_.clock.unit) {
+            tokens_.fail("there is no $timescale, so the times have no unit; give it as in "
+                         "--timescale 1ns");
+        }
+        header_.time_base = TimeBase{*header_.clock.unit};
+        header_.clock.origin = header_.time_base.signed_at(remarks_.time_zero());
         return std::move(header_);
     }
 
 private:
+    /// Of a text that is only searched for hints.
+    static constexpr std::size_t kept_length = 256;
+
+    /// Reads what a tool printed above the dump, and returns the first keyword.
+    std::string skip_preamble() {
+        std::string text;
+        std::string_view token = next();
+        for (; token.front() != '$'; token = next()) {
+            keep(text, token);
+        }
+        remarks_.note("$comment", text);
+        return lower_case(token);
+    }
+
+    static void keep(std::string& text, std::string_view token) {
+        if (text.size() < kept_length) {
+            text.append(token.substr(0, kept_length)) += ' ';
+        }
+    }
+
     void read_declaration(const std::string& keyword) {
         if (keyword.front() != '$' || keyword == "$dumpvars") {
             tokens_.fail(fmt::format("unexpected '{}' in the header; expected a declaration such "
                                      "as $var, or $enddefinitions",
                                      excerpt(keyword)));
         }
-        if (is_one_of(keyword, {"$var", "$scope", "$upscope", "$timescale"})) {
-            const std::string text = read_arguments(keyword);
-            try {
-                declare(keyword, text);
-            } catch (const Error& error) {
-                tokens_.fail(error.what());
-            }
-        } else if (keyword != end_keyword) {
-            while (!ends_declaration(next())) {
-            }
+        if (keyword == end_keyword) {
+            return;
+        }
+        const std::string text = is_one_of(keyword, {"$var", "$scope", "$upscope", "$timescale"})
+                                     ? read_arguments(keyword)
+                                     : read_remark();
+        try {
+            declare(keyword, text);
+        } catch (const Error& error) {
+            tokens_.fail(error.what());
         }
     }
 
@@ -93,44 +106,51 @@ private:
         } else if (keyword == "$upscope") {
             header_.signals.leave_scope();
         } else {
-            header_.time_base = parse_timescale(text);
-            has_timescale_ = true;
+            remarks_.note(keyword, text);
         }
     }
 
+    /// A variable that is not understood does no harm until a pin is mapped to it.
     void declare_variable(std::string_view text) {
         std::string_view name = text;
         const std::string_view type = take_word(name);
-        const std::optional<int> size = to_integer(take_word(name));
+        const int size = to_integer(take_word(name)).value_or(0);
         const std::string_view code = take_word(name);
-        if (is_keyword(type, "port")) {
-            throw Error{"this is an extended VCD; convert it with evcd2vcd"};
-        }
-        if (!size || *size < 0 || name.empty()) {
+        if (code.empty()) {
             throw Error{fmt::format("'$var {}' is malformed; expected a type, a width, a code and "
                                     "a name, as in '$var wire 1 ! cs $end'",
                                     excerpt(text))};
         }
-        if (*size > max_signal_width) {
-            throw Error{fmt::format("'{}' is wider than the limit of {} bits", excerpt(name),
-                                    max_signal_width)};
-        }
+        const bool is_logic = size > 0 && size <= max_signal_width && !name.empty() &&
+                              !is_one_of(type, {"real", "realtime", "shortreal", "real_parameter",
+                                                "string", "event", "port"});
+        has_logic_ = has_logic_ || is_logic;
+        has_ports_ = has_ports_ || is_keyword(type, "port");
+        remarks_.note_variable(name);
 
         Signal signal;
-        signal.range = {std::max(*size - 1, 0), 0};
+        signal.kind = is_logic ? Signal::Kind::bits : Signal::Kind::not_logic;
+        signal.range = {is_logic ? size - 1 : 0, 0};
         // An index that does not fit the width, as that of a memory's word, is part of the name.
-        if (const auto ranged = split_range(name); ranged && ranged->range.width() == *size) {
+        if (const auto ranged = split_range(name); ranged && ranged->range.width() == size) {
             name = ranged->name;
             signal.range = ranged->range;
         }
         signal.name = unescaped(name);
-        if (*size == 0 || is_one_of(type, {"real", "realtime", "shortreal", "real_parameter",
-                                           "string", "event"})) {
-            signal.kind = Signal::Kind::not_logic;
-        }
         header_.signals.count_name(code);
         signal.channel = header_.codes.declare(code);
         header_.signals.add(std::move(signal));
+    }
+
+    /// The first of the words up to $end.
+    std::string read_remark() {
+        std::string text;
+        std::string_view token = next();
+        for (; !ends_declaration(token); token = next()) {
+            keep(text, token);
+        }
+        keep(text, token.substr(0, token.size() - end_keyword.size()));
+        return text;
     }
 
     /// The words up to $end, one space apart.
@@ -171,7 +191,9 @@ private:
 
     VcdTokens& tokens_;
     VcdHeader header_;
-    bool has_timescale_ = false;
+    VcdRemarks remarks_;
+    bool has_logic_ = false;
+    bool has_ports_ = false;
 };
 
 } // namespace
@@ -213,7 +235,9 @@ bool VcdCodes::is_prefix(std::string_view code) const {
     });
 }
 
-VcdHeader read_vcd_header(VcdTokens& tokens) { return VcdHeaderReader{tokens}.read(); }
+VcdHeader read_vcd_header(VcdTokens& tokens, const CaptureTimes& given) {
+    return VcdHeaderReader{tokens}.read(given);
+}
 
 bool is_keyword(std::string_view token, std::string_view keyword) {
     return token.size() == keyword.size() && lower_case(token) == keyword;

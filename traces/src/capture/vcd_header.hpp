@@ -1,8 +1,8 @@
 // The declarations of a VCD.
 #pragma once
 
+#include "capture/capture_clock.hpp"
 #include "capture/signal_table.hpp"
-#include "capture/time_base.hpp"
 #include "capture/vcd_tokens.hpp"
 
 #include <cstddef>
@@ -67,11 +67,12 @@ private:
 struct VcdHeader {
     SignalTable signals;
     VcdCodes codes;
+    CaptureClock clock;
     TimeBase time_base;
 };
 
-/// Reads up to the end of $enddefinitions. Throws Error.
-VcdHeader read_vcd_header(VcdTokens& tokens);
+/// Reads up to the end of $enddefinitions, or of $dumpvars where that is missing. Throws Error.
+VcdHeader read_vcd_header(VcdTokens& tokens, const CaptureTimes& given);
 
 /// Whether the word is the keyword, in any letter case.
 bool is_keyword(std::string_view token, std::string_view keyword);

@@ -127,9 +127,10 @@ private:
         case 'R':
         case 's':
         case 'S': skip_value(); break;
+        case 'p': skip_port(); break;
         case '$': take_keyword(lower_case(token)); break;
         default:
-            if (!to_level(kind)) {
+            if (!to_level(kind) && !is_unused(token.substr(1))) {
                 refuse("unexpected '{}'; expected a time such as #100 or a change such as 1!",
                        excerpt(token));
             }
@@ -148,7 +149,8 @@ private:
         }
         if (*ticks > header_.time_base.last_tick()) {
             const std::uint64_t last = header_.time_base.last_tick();
-            tokens_.fail(fmt::format("'#{}' is later than the limit of #{}, which is {}",
+            tokens_.fail(fmt::format("'#{}' is later than the limit of #{}, which is {}; if the "
+                                     "unit is not what the file says, give --timescale",
                                      excerpt(digits), last, to_string(header_.time_base.at(last))));
         }
         move_to(*ticks);
@@ -171,7 +173,9 @@ private:
     }
 
     void take_vector(std::string_view letters) {
-        value_ = letters; // The next word may move the window.
+        // PyMTL writes "b0b101". The next word may move the window.
+        value_ =
+            letters.substr(letters.size() > 2 && letters[0] == '0' && letters[1] == 'b' ? 2 : 0);
         const Channel channel = find(next());
         if ((pins_of_[channel] & listening_) != 0) {
             assign(channel, value_);
@@ -182,6 +186,18 @@ private:
         if ((pins_of_[find(next())] & listening_) != 0) {
             refuse("a signal that drives a pin gets a real or a string; expected logic levels");
         }
+    }
+
+    /// The state of an extended VCD's port is followed by two strengths and its code.
+    void skip_port() {
+        next();
+        next();
+        skip_value();
+    }
+
+    [[nodiscard]] bool is_unused(std::string_view code) const {
+        const Channel channel = header_.codes.find(code);
+        return channel != VcdCodes::undeclared && pins_of_[channel] == 0;
     }
 
     [[nodiscard]] Channel find(std::string_view code) const {
@@ -227,7 +243,8 @@ private:
             take_comment();
         } else if (keyword == "$vcdclose" || keyword == "$timezero" || keyword == "$attrbegin") {
             read_section();
-        } else if (keyword != "$dumpvars" && keyword != "$dumpall" && keyword != "$end") {
+        } else if (keyword != "$dumpvars" && keyword != "$dumpall" && keyword != "$end" &&
+                   keyword.rfind("$dumpports", 0) != 0) {
             refuse("unexpected '{}' after $enddefinitions; expected times and value changes",
                    excerpt(keyword));
         }
@@ -271,7 +288,7 @@ private:
         const Time since = std::exchange(paused_at_, std::nullopt).value_or(feed_.now());
         if (since < feed_.now()) {
             feed_.report_loss(fmt::format("$dumpoff hides any traffic from {} to {}",
-                                          to_string(since), to_string(feed_.now())));
+                                          feed_.shown(since), feed_.shown(feed_.now())));
         }
     }
 
@@ -290,26 +307,30 @@ private:
     std::optional<Time> paused_at_;
 };
 
-class VcdReader final : public CaptureReader {
+class VcdReader final : public TextCaptureReader {
 public:
-    explicit VcdReader(TextInput& input) : tokens_{input}, header_{read_vcd_header(tokens_)} {}
+    VcdReader(TextInput text, const CaptureTimes& given)
+        : TextCaptureReader{std::move(text)}, tokens_{input()}, header_{read_vcd_header(tokens_,
+                                                                                        given)} {}
 
     [[nodiscard]] const SignalTable& signals() const override { return header_.signals; }
+    [[nodiscard]] const CaptureClock& clock() const override { return header_.clock; }
+
+private:
     [[nodiscard]] std::uint64_t line() const override { return tokens_.line(); }
 
-    Ending play(const std::vector<Tap>& taps, PinFeed& feed) override {
+    Ending play_text(const std::vector<Tap>& taps, PinFeed& feed) override {
         return VcdPlayer{tokens_, header_, taps, feed}.play();
     }
 
-private:
     VcdTokens tokens_;
     VcdHeader header_;
 };
 
 } // namespace
 
-std::unique_ptr<CaptureReader> read_vcd(TextInput& input) {
-    return std::make_unique<VcdReader>(input);
+std::unique_ptr<CaptureReader> read_vcd(TextInput input, const CaptureTimes& given) {
+    return std::make_unique<VcdReader>(std::move(input), given);
 }
 
 } // namespace lcdsim::detail::capture

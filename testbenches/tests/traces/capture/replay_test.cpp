@@ -5,7 +5,6 @@
 
 #include <catch2/catch.hpp>
 
-#include <initializer_list>
 #include <random>
 
 using namespace lcdsim;
@@ -16,31 +15,6 @@ using Catch::Contains;
 using Catch::StartsWith;
 
 namespace {
-
-/// Each entry is a width, a code and a name, or else "{scope" or "}".
-std::string vcd(std::initializer_list<std::string_view> entries, std::string_view changes = "") {
-    std::string text = "$timescale 1ps $end\n";
-    for (const std::string_view entry : entries) {
-        text += entry == "}"      ? "$upscope $end\n"
-                : entry[0] == '{' ? fmt::format("$scope module {} $end\n", entry.substr(1))
-                                  : fmt::format("$var wire {} $end\n", entry);
-    }
-    return text.append("$enddefinitions $end\n").append(changes) + "\n";
-}
-
-/// Such as "rst=(1) cs=tb.cs a0=<0>" for an absent, a connected and a tied pin.
-std::string connections(std::string_view text, Bus bus, const PinMap& pins = {}) {
-    Chip chip = recorded_chip(bus);
-    const Replay replay = Replay::from_memory(chip, "in", text, pins);
-    std::string list;
-    for (const auto& [pin, kind, source] : replay.connections()) {
-        list += fmt::format("{}={} ", to_string(pin),
-                            kind == Connection::Kind::signal ? source
-                            : kind == Connection::Kind::tied ? "<" + source + ">"
-                                                             : "(" + source + ")");
-    }
-    return list;
-}
 
 /// Bytes on a 4-line SPI bus with the given half period, as a sigrok VCD.
 std::string spi_traffic(std::string_view bytes, int half_ns = 500) {
@@ -89,10 +63,10 @@ TEST_CASE("a map or a tie goes before a pin's own name") {
     CHECK(got.wave(Pin::a0) == "1@0");
 }
 
-TEST_CASE("a name in several scopes must be told apart, unless all are one signal") {
+TEST_CASE("a mapped name in several scopes must be told apart, unless all are one signal") {
     const std::string text = vcd({"{tb", "1 ! scl", "1 \" sda", "{dut", "1 ! scl", "1 # sda", "}",
                                   "{odut", "1 $ sda", "}", "}"});
-    CHECK_THAT(refusal(text, Bus::i2c),
+    CHECK_THAT(refusal(text, Bus::i2c, {{{"sda", "sda"}}}),
                Contains("'sda' is ambiguous") && Contains("tb.sda, tb.dut.sda and tb.odut.sda"));
     const std::string expected = "sda=tb.dut.sda ";
     CHECK_THAT(connections(text, Bus::i2c, {{{"sda", "tb.dut.sda"}}}), Contains(expected));
@@ -131,7 +105,8 @@ TEST_CASE("a pin that cannot be connected is refused with what would do") {
     };
     CHECK(refusal(text, Bus::i2c) ==
           "in: there is no signal for pin scl or sda of the i2c bus; use --map scl=SIGNAL or --tie "
-          "scl=0; the capture has la.clk, la.port[3:0] and la.mosi_n");
+          "scl=0, or let --guess-pins find it by its traffic; the capture has la.clk, la.port[3:0] "
+          "and la.mosi_n");
     CHECK_THAT(mapped("sda", "MOSI"), Contains("no signal 'MOSI'") && Contains("has la.mosi_n, "));
     CHECK_THAT(mapped("sda", "port[4]"), Contains("no signal 'port[4]'"));
     CHECK_THAT(mapped("sda", "port"), Contains("--map 'sda=port[0]'"));
@@ -149,11 +124,9 @@ TEST_CASE("another format is refused with the way to convert it") {
         Chip chip = recorded_chip(Bus::spi4);
         Replay::from_memory(chip, name, bytes);
     };
-    CHECK_THROWS_WITH(refusal_of("my board.sr", "PK\3\4\n\0"s),
-                      Contains("sigrok-cli -i 'my board.sr' -O vcd -o 'my board.vcd'"));
-    CHECK_THROWS_WITH(refusal_of("a.fst", "\0\0\0\0\0\0\0\1\x49\0"s),
-                      Contains("fst2vcd -o a.vcd a.fst"));
-    CHECK_THROWS_WITH(refusal_of("a.vcd", "\xFE\0\0\0\0"s), Contains("-o a.converted.vcd a.vcd"));
+    CHECK_THROWS_WITH(refusal_of("my board.lxt", "\x13\x80\0"s),
+                      Contains("lxt2vcd 'my board.lxt' > 'my board.vcd'"));
+    CHECK_THROWS_WITH(refusal_of("a.vcd", "VZ\0"s), Contains("a.vcd > a.converted.vcd"));
     CHECK_THROWS_WITH(refusal_of("a.sal", "PK\3\4\n\0"s), Contains("export its raw data as CSV"));
     CHECK_THROWS_WITH(refusal_of("a.lcd", "cmd AF\n"), Contains("lcdsim run"));
     CHECK_THROWS_WITH(refusal_of("a.vcd", "cmd AF\n"), Contains("neither a VCD"));

@@ -5,9 +5,11 @@
 
 #include <lcdsim/capture.hpp>
 #include <lcdsim/catalog.hpp>
+#include <lcdsim/report.hpp>
 
 #include <fmt/core.h>
 
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -33,6 +35,25 @@ public:
         chip.finish(end);
     }
 
+    /// As the command does it: the capture tells the chip its resolution.
+    Replayed(Capture capture, Bus bus, const PinMap& pins = {})
+        : chip{recorded_chip(bus, capture.resolution())} {
+        chip.attach(*this);
+        Replay replay{chip, std::move(capture), pins};
+        end = replay.run();
+        replay.describe(run);
+        chip.finish(end);
+    }
+
+    /// What the summary says above the findings.
+    [[nodiscard]] std::string notes() const {
+        std::string text;
+        for (const std::string& note : run.notes) {
+            text += note + '\n';
+        }
+        return text;
+    }
+
     /// The pin's levels and the picoseconds at which they began, such as "0@0 1@5000".
     [[nodiscard]] std::string wave(Pin pin) const {
         return describe([&](Pins pins) { return std::string{letter(pins[pin])}; });
@@ -49,16 +70,19 @@ public:
         });
     }
 
-    /// What the finding about missing traffic says, or nothing.
-    [[nodiscard]] std::string loss() const {
+    /// What the first finding of the rule says, or nothing.
+    [[nodiscard]] std::string message(Rule rule) const {
         for (const Finding& finding : chip.findings()) {
-            if (finding.rule == Rule::truncated_capture) {
+            if (finding.rule == rule) {
                 return finding.message;
             }
         }
         return {};
     }
 
+    [[nodiscard]] std::string loss() const { return message(Rule::truncated_capture); }
+
+    RunInfo run;
     std::string words; ///< Such as "cAF d01 ".
     Time end{};
 
@@ -97,6 +121,38 @@ inline std::string refusal(std::string_view bytes, Bus bus = Bus::spi4, const Pi
         return error.what();
     }
     return "it was accepted";
+}
+
+inline Capture opened(std::string_view bytes, const CaptureTimes& times = {}) {
+    return Capture::from_memory("in", bytes, times);
+}
+
+inline CaptureTimes with_timescale(CaptureTimes::Period unit) { return {std::nullopt, unit}; }
+
+/// Each entry is a width, a code and a name, or else "{scope" or "}".
+inline std::string vcd(std::initializer_list<std::string_view> entries,
+                       std::string_view changes = "") {
+    std::string text = "$timescale 1ps $end\n";
+    for (const std::string_view entry : entries) {
+        text += entry == "}"      ? "$upscope $end\n"
+                : entry[0] == '{' ? fmt::format("$scope module {} $end\n", entry.substr(1))
+                                  : fmt::format("$var wire {} $end\n", entry);
+    }
+    return text.append("$enddefinitions $end\n").append(changes) + "\n";
+}
+
+/// Such as "rst=(1) cs=tb.cs a0=<0>" for an absent, a connected and a tied pin.
+inline std::string connections(std::string_view text, Bus bus, const PinMap& pins = {}) {
+    Chip chip = recorded_chip(bus);
+    const Replay replay = Replay::from_memory(chip, "in", text, pins);
+    std::string list;
+    for (const auto& [pin, kind, source] : replay.connections()) {
+        list += fmt::format("{}={} ", to_string(pin),
+                            kind == Connection::Kind::signal ? source
+                            : kind == Connection::Kind::tied ? "<" + source + ">"
+                                                             : "(" + source + ")");
+    }
+    return list;
 }
 
 inline std::string repeated(std::string_view text, std::size_t count) {

@@ -115,6 +115,25 @@ TEST_CASE("the dialects of analysers are read") {
     CHECK(got.loss().empty());
 }
 
+TEST_CASE("the dialects of Migen and PyMTL are read") {
+    const std::string migen = spi_variables + "\n$dumpvars\n0!\n1\"\n0#\n$end\n#0\n#5.0\n1!\n#10\n";
+    const Replayed got{migen};
+    CHECK(got.wave(Pin::scl) == "0@0 1@5000");
+    CHECK_THAT(got.message(Rule::time_unit), Contains("Migen"));
+
+    CHECK(Replayed{parallel("#0 b0b00001011 ! b0b1 w #1 b0b10100101 !\n"), Bus::i8080}.bus_wave() ==
+          "00001011@0 10100101@1");
+}
+
+TEST_CASE("a variable that no pin uses is never refused") {
+    const std::string others =
+        "$var port 2 <0 p $end $var wire 9999999 w wide $end "
+        "$var wire [3:0] o odd $end $var wire 1 n $end $var wire 1 u u $end ";
+    const Replayed got{others + spi("$dumpports pDU 66 06 <0 $end #0 0! b1 w 7u #5 b-3 o 1! ?u\n")};
+    CHECK(got.wave(Pin::scl) == "0@0 1@5");
+    CHECK(got.loss().empty());
+}
+
 TEST_CASE("every timescale gives the exact time") {
     const auto end = [](const char* timescale, const char* stamp) {
         return Replayed{spi(stamp, timescale)}.end;
@@ -196,8 +215,8 @@ TEST_CASE("a malformed VCD is refused with its line and the cause") {
     CHECK_THAT(refusal(spi_variables), Contains("ends before $enddefinitions"));
     CHECK_THAT(refusal(spi_variables + "\n#0\n"), StartsWith("in:2: unexpected '#0'"));
     CHECK_THAT(refusal("$var wire 1 ? cs\n" + spi_variables), Contains("lacks its $end"));
-    CHECK_THAT(refusal("$var wire one ? cs $end\n"), Contains("malformed"));
-    CHECK_THAT(refusal("$var port 1 <0 cs $end\n"), Contains("evcd2vcd"));
+    CHECK_THAT(refusal("$var wire 1 $end\n"), Contains("malformed"));
+    CHECK_THAT(refusal("$var port 1 <0 cs $end $enddefinitions $end\n"), Contains("evcd2vcd"));
 }
 
 TEST_CASE("line numbers stay right across blocks") {
@@ -214,7 +233,9 @@ TEST_CASE("a VCD past a limit is refused") {
     CHECK(Replayed{deepest + spi("#0 1!\n")}.wave(Pin::scl) == "1@0");
     CHECK_THAT(refusal(deepest + "$scope module a $end\n"), StartsWith("in:257: scopes"));
 
-    CHECK_THAT(refusal("$var wire 1048577 ! wide $end\n"), Contains("wider than the limit"));
+    CHECK_THAT(
+        refusal("$var wire 1048577 w wide $end " + spi(""), Bus::spi4, {{{"cs", "wide[0]"}}}),
+        Contains("no signal 'wide[0]'"));
     CHECK_THAT(refusal("$var wire 1 ! " + std::string(5000, 'n')), Contains("4096 bytes"));
     CHECK_THAT(refusal(gzipped(spi("b" + std::string(3 << 20, '0')))), Contains("limit of 2 MiB"));
 }

@@ -1,4 +1,4 @@
-#include "capture/signal_search.hpp"
+#include "capture/pins/signal_search.hpp"
 
 #include "input/text_input.hpp"
 #include "util/text.hpp"
@@ -48,7 +48,15 @@ bool SignalSearch::has(std::string_view name) const {
 
 SignalSearch::Signals SignalSearch::named(std::string_view name) const {
     Signals found = scope_.empty() ? Signals{} : best_matches(fmt::format("{}.{}", scope_, name));
-    return found.empty() ? best_matches(name) : found;
+    if (found.empty()) {
+        found = best_matches(name);
+    }
+    const int number = name.substr(0, 1) == "#" ? to_integer(name.substr(1)).value_or(0) : 0;
+    if (found.empty() && number > 0 &&
+        static_cast<std::size_t>(number) <= table_.signals().size()) {
+        found = {&table_.signals()[static_cast<std::size_t>(number) - 1]};
+    }
+    return found;
 }
 
 SignalSearch::Signals SignalSearch::best_matches(std::string_view name) const {
@@ -70,8 +78,9 @@ SignalSearch::Signals SignalSearch::best_matches(std::string_view name) const {
 std::vector<SignalBit> SignalSearch::whole(std::string_view name, const Signals& found) const {
     const Signal& first = *found.front();
     if (!is_logic(&first)) {
-        throw Error{fmt::format("'{}' holds reals, strings or events, not logic levels; {}",
-                                excerpt(name), candidates(name))};
+        throw Error{
+            fmt::format("'{}' holds reals, strings, events or the like, not logic levels; {}",
+                        excerpt(name), candidates(name))};
     }
     const auto is_alias = [&](const Signal* other) { return other->channel == first.channel; };
     std::vector<SignalBit> bits;
@@ -142,6 +151,31 @@ void SignalSearch::refuse_ambiguous(std::string_view name, const Signals& found)
 }
 
 std::string SignalSearch::name_of(SignalBit bit) const {
+    const bool is_all_of_it = bit.signal->kind == Signal::Kind::bit_or_number && bit.offset == 0;
+    return is_all_of_it ? table_.path(*bit.signal) : indexed_name_of(bit);
+}
+
+std::string SignalSearch::map_name_of(SignalBit bit) const {
+    const std::string path = table_.path(*bit.signal);
+    const Signals namesakes = best_matches(path);
+    const bool is_plain = std::all_of(path.begin(), path.end(), [](char c) {
+        return c >= ' ' && c <= '~' && std::string_view{"=,;'"}.find(c) == std::string_view::npos;
+    });
+    const bool is_unique =
+        std::all_of(namesakes.begin(), namesakes.end(),
+                    [&](const Signal* other) { return other->channel == bit.signal->channel; });
+    const std::string name = name_of(bit);
+    if (is_plain && !namesakes.empty() && (is_unique || name != path) &&
+        path.size() <= max_shown_path) {
+        return name;
+    }
+    const auto& signals = table_.signals();
+    const auto place = std::find_if(signals.begin(), signals.end(),
+                                    [&](const Signal& any) { return &any == bit.signal; });
+    return fmt::format("#{}{}", place - signals.begin() + 1, name.substr(path.size()));
+}
+
+std::string SignalSearch::indexed_name_of(SignalBit bit) const {
     const BitRange range = bit.signal->range;
     const std::string path = table_.path(*bit.signal);
     return range_text(range).empty() ? path
@@ -151,7 +185,7 @@ std::string SignalSearch::name_of(SignalBit bit) const {
 std::string SignalSearch::candidates(std::string_view wanted) const {
     const std::optional<RangedName> selection = split_range(wanted);
     const std::string_view path = selection ? selection->name : wanted;
-    const std::string bare = lower_case(path.substr(path.rfind('.') + 1));
+    const std::string bare = lower_case(path.substr(path.find_last_of("./|") + 1));
 
     Signals alike;
     Signals others;
@@ -169,7 +203,8 @@ std::string SignalSearch::list(const Signals& signals) const {
     std::string text;
     for (std::size_t n = 0; n < std::min(signals.size(), max_listed); ++n) {
         text += n == 0 ? "" : n + 1 == signals.size() ? " and " : ", ";
-        text += excerpt(table_.path(*signals[n]), max_shown_path) + range_text(signals[n]->range);
+        text += excerpt(table_.path(*signals[n]), max_shown_path) +
+                (signals[n]->kind == Signal::Kind::bits ? range_text(signals[n]->range) : "");
     }
     if (signals.size() > max_listed) {
         text += fmt::format(" and {} more", signals.size() - max_listed);

@@ -1,4 +1,4 @@
-// Finding the bits that a user means by "sck", "tb.dut.bus" or "port[11:4]".
+// Finding the bits that a user means by "sck", "tb.dut.bus", "port[11:4]" or "#3".
 #pragma once
 
 #include "capture/signal_table.hpp"
@@ -13,14 +13,23 @@ namespace lcdsim::detail::capture {
 struct SignalBit {
     const Signal* signal = nullptr;
     int offset = 0; ///< From the least significant bit.
+
+    [[nodiscard]] bool is_same_net(SignalBit other) const {
+        return signal->channel == other.signal->channel && offset == other.offset;
+    }
 };
 
 /// The searches throw Error, without a place, for a name that fits several different signals or
 /// one that carries no logic levels.
 class SignalSearch {
 public:
+    using Signals = std::vector<const Signal*>;
+
     /// Signals in `scope`, if it is not empty, go before others of the same name.
     SignalSearch(const SignalTable& table, std::string scope);
+
+    [[nodiscard]] const SignalTable& table() const { return table_; }
+    [[nodiscard]] const std::string& scope() const { return scope_; }
 
     /// The bits of a signal or of a part of it, the least significant first; empty if there is no
     /// such signal. A vector may also be stored bit by bit, as "bus[0]" or "bus0" and so on.
@@ -32,12 +41,19 @@ public:
     /// Such as "tb.dut.bus[3]".
     [[nodiscard]] std::string name_of(SignalBit bit) const;
 
+    /// The same, with its index even where the signal may be one bit.
+    [[nodiscard]] std::string indexed_name_of(SignalBit bit) const;
+
+    /// Its name, or its number if --map could not take that name.
+    [[nodiscard]] std::string map_name_of(SignalBit bit) const;
+
     /// "the capture has a, b and c", beginning with the names most like `wanted`.
     [[nodiscard]] std::string candidates(std::string_view wanted) const;
 
-private:
-    using Signals = std::vector<const Signal*>;
+    /// "a, b and c".
+    [[nodiscard]] std::string list(const Signals& signals) const;
 
+private:
     [[nodiscard]] Signals named(std::string_view name) const;
     [[nodiscard]] Signals best_matches(std::string_view name) const;
     [[nodiscard]] std::vector<SignalBit> whole(std::string_view name, const Signals& found) const;
@@ -45,7 +61,6 @@ private:
     [[nodiscard]] std::optional<SignalBit> only_bit(std::string_view name, const Signals& found,
                                                     int index) const;
     [[noreturn]] void refuse_ambiguous(std::string_view name, const Signals& found) const;
-    [[nodiscard]] std::string list(const Signals& signals) const;
 
     const SignalTable& table_;
     std::string scope_;

@@ -1,0 +1,114 @@
+#include "capture/pins/pin_candidates.hpp"
+
+#include "util/text.hpp"
+
+#include <algorithm>
+#include <map>
+#include <string>
+
+namespace lcdsim::detail::capture {
+namespace {
+
+// These bound the memory that the dump of a whole system takes here. Its ports come first.
+constexpr std::size_t longest_path = 1024;
+constexpr std::size_t most_of_one_word = 10'000;
+constexpr std::size_t most_named = 100'000;
+
+bool is_clock_name(const std::string& name) {
+    const std::string lower = lower_case(name);
+    return lower.find("clk") != std::string::npos || lower.find("clock") != std::string::npos;
+}
+
+/// "db_o" for "db3_o".
+std::string without_last_number(std::string leaf) {
+    const std::size_t end = leaf.find_last_of("0123456789") + 1;
+    const std::size_t first = end == 0 ? 0 : leaf.find_last_not_of("0123456789", end - 1) + 1;
+    return leaf.erase(first, end - first);
+}
+
+bool is_own_bus_name(const SignalName& name) {
+    return lower_case(name.number ? without_last_number(name.leaf) : name.leaf) == "d";
+}
+
+} // namespace
+
+PinCandidates::PinCandidates(const SignalTable& table) {
+    std::map<std::string, std::size_t> counts;
+    for (const Signal& signal : table.signals()) {
+        if (signal.kind == Signal::Kind::not_logic || table.path_length(signal) > longest_path) {
+            continue;
+        }
+        // Most signals are no pins, which their name shows without their scope.
+        if (signal.may_be_one_bit() && clocks_.size() < most_of_one_word &&
+            is_clock_name(signal.name)) {
+            clocks_.push_back({&signal, read_signal_name(table.path(signal))});
+        }
+        const std::string word = read_signal_name(signal.name).word;
+        if (!word.empty() && pins_.size() < most_named && ++counts[word] <= most_of_one_word) {
+            pins_.push_back({&signal, read_signal_name(table.path(signal))});
+        }
+    }
+}
+
+Candidates PinCandidates::of(Pin pin, Bus bus) const {
+    if (pin == Pin::d0) {
+        return data_buses(bus);
+    }
+    Candidates found;
+    for (const auto& [signal, name] : pins_) {
+        const std::optional<Fit> fit = name_fit(name, pin, bus);
+        if (fit && signal->may_be_one_bit() && name.owner != Owner::other_device) {
+            found.push_back({&name, {{signal, 0}}, *fit, lower_case(name.leaf) == to_string(pin)});
+        }
+    }
+    return found;
+}
+
+Candidates PinCandidates::data_buses(Bus bus) const {
+    const int width = word_bits(bus);
+    const auto size = static_cast<std::size_t>(width);
+    Candidates found;
+    std::map<std::string, Candidate> in_pieces;
+    for (const auto& [signal, name] : pins_) {
+        const std::optional<Fit> fit = name_fit(name, Pin::d0, bus);
+        if (!fit || name.owner == Owner::other_device) {
+            continue;
+        }
+        const Candidate blank{&name, std::vector<SignalBit>(size), *fit, is_own_bus_name(name)};
+        const bool is_one_bit = name.number && signal->may_be_one_bit();
+        const BitRange range = is_one_bit ? BitRange{*name.number, *name.number} : signal->range;
+        if (range.width() < width) {
+            const std::string stem = is_one_bit ? without_last_number(name.leaf) + '#' : name.leaf;
+            Candidate& whole = in_pieces.try_emplace(name.scope + '.' + stem, blank).first->second;
+            for (int index = 0; index < width; ++index) {
+                if (range.holds(index)) {
+                    whole.bits[static_cast<std::size_t>(index)] = {signal, range.offset_of(index)};
+                }
+            }
+        } else if (range.width() == width || signal->kind != Signal::Kind::bits ||
+                   blank.has_own_name || name.owner == Owner::display) {
+            Candidate& whole = found.emplace_back(blank);
+            whole.has_own_name = blank.has_own_name && !name.number;
+            for (int offset = 0; offset < width; ++offset) {
+                whole.bits[static_cast<std::size_t>(offset)] = {signal, offset};
+            }
+        }
+    }
+    for (auto& [stem, whole] : in_pieces) {
+        if (std::all_of(whole.bits.begin(), whole.bits.end(),
+                        [](SignalBit bit) { return bit.signal != nullptr; })) {
+            found.push_back(std::move(whole));
+        }
+    }
+    return found;
+}
+
+bool PinCandidates::has_system_clock(std::string_view scope, SignalBit bus_clock) const {
+    return std::any_of(clocks_.begin(), clocks_.end(), [&](const Named& clock) {
+        const bool is_serial = name_fit(clock.name, Pin::scl, Bus::spi4) > Fit::weak;
+        return clock.name.scope == scope && !is_serial &&
+               (bus_clock.signal == nullptr || !bus_clock.is_same_net({clock.signal, 0}));
+    });
+}
+
+} // namespace lcdsim::detail::capture

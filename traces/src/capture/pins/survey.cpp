@@ -1,0 +1,76 @@
+#include "capture/pins/survey.hpp"
+
+#include "capture/capture_reader.hpp"
+
+#include <algorithm>
+#include <exception>
+
+namespace lcdsim::detail::capture {
+namespace {
+
+class MomentRecorder final : public PinSink {
+public:
+    struct Full : std::exception {};
+
+    MomentRecorder(Moments& moments, std::uint32_t inverted, std::size_t most)
+        : moments_{moments}, inverted_{inverted}, most_{most} {}
+
+    void drive(Time time, Pins levels) override {
+        const std::uint32_t known = ~(levels.unknown & levels.high);
+        const std::uint32_t flipped = (high_ ^ (levels.high | levels.unknown) ^ inverted_) & known;
+        high_ ^= flipped;
+        if ((flipped & seen_) != 0) {
+            moments_.push_back({time, high_, flipped & seen_});
+        }
+        seen_ |= known;
+        if (moments_.size() >= most_) {
+            throw Full{};
+        }
+    }
+
+    void report_loss(Time, std::string_view) override {}
+
+private:
+    Moments& moments_;
+    std::uint32_t inverted_;
+    std::size_t most_;
+    std::uint32_t high_ = 0;
+    std::uint32_t seen_ = 0;
+};
+
+} // namespace
+
+Moments Surveyor::record(const std::vector<Probe>& probes, std::size_t most) const {
+    std::vector<Tap> taps;
+    std::uint32_t inverted = 0;
+    for (std::size_t n = 0; n < std::min(probes.size(), max_probes); ++n) {
+        const auto [signal, offset] = probes[n].bit;
+        taps.push_back({static_cast<Pin>(n), signal->channel, offset, signal->range.width(), true});
+        inverted |= probes[n].inverted ? 1U << n : 0;
+    }
+    Moments moments;
+    MomentRecorder recorder{moments, inverted, most};
+    PinFeed feed{recorder, {~0U, ~0U}};
+    try {
+        if (std::unique_ptr<ByteSource> bytes = taps.empty() ? nullptr : file_.read_again()) {
+            const auto reader = read_capture(file_, std::move(bytes), times_);
+            // A simulator may have begun to write the file anew.
+            const auto& before = table_.signals();
+            const auto& now = reader->signals().signals();
+            const auto is_alike = [](const Signal& a, const Signal& b) {
+                return a.channel == b.channel;
+            };
+            if (std::equal(before.begin(), before.end(), now.begin(), now.end(), is_alike)) {
+                reader->play(taps, feed);
+                feed.flush();
+            }
+        }
+    } catch (const MomentRecorder::Full&) {
+        return moments;
+    } catch (const Error&) {
+        return moments;
+    }
+    return moments;
+}
+
+} // namespace lcdsim::detail::capture
