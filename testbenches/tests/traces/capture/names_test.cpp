@@ -157,6 +157,24 @@ TEST_CASE("a doubtful select is taken only if it selects the traffic") {
     CHECK_THAT(select("cs", "Channel 3"), Contains("may be Channel 3"));
 }
 
+TEST_CASE("beside I2C, another bus's select is not taken for the display's") {
+    Recording recording;
+    recording.then({{"other", 1}})
+        .then({{"other", 0}})
+        .then({{"other", 1}})
+        .i2c({0x78, 0x00, 0xAF});
+    recording.samples.erase(recording.samples.begin());
+    const auto words = [&](Recording::Columns columns) {
+        columns.insert(columns.end(), {{"scl", "SCL"}, {"sda", "SDA"}});
+        return Replayed{recording.csv(columns), Bus::i2c}.words;
+    };
+    CHECK(words({{"cs", "CSB"}}).empty());
+    CHECK(words({{"other", "lcd_cs_n"}}).empty());
+    CHECK(words({{"other", "CS"}}) == "cAF ");
+    CHECK(words({{"cs", "CS"}, {"a0", "SCK"}}) == "cAF ");
+    CHECK(words({{"cs", "spi_cs_n"}}) == "cAF ");
+}
+
 TEST_CASE("the bus is told from the pins") {
     CHECK(bus_of("t [s],d[7:0],a0,wr,scl,sda\n") == Bus::i8080);
     CHECK(bus_of("t [s],lcd_d[7:0],lcd_rs,lcd_wr_n,scl,sda\n") == Bus::i8080);

@@ -105,6 +105,18 @@ std::map<Pin, PinFinder::Choice> PinFinder::find_needed(const std::vector<Pin>& 
     return choices;
 }
 
+bool PinFinder::has_spi_beside_i2c() const {
+    const auto is_there = [&](Pin pin, std::string_view i2c_word) {
+        const Candidates all = candidates_.of(pin, Bus::spi4);
+        return std::any_of(all.begin(), all.end(), [&](const Candidate& any) {
+            const bool is_i2c_clock =
+                clock_.bit.signal != nullptr && clock_.bit.is_same_net(any.bits.front());
+            return any.fit != Fit::weak && any.name->word != i2c_word && !is_i2c_clock;
+        });
+    };
+    return is_there(Pin::scl, "scl") || is_there(Pin::sda, "sda");
+}
+
 PinFinder::Trust PinFinder::trust(const Candidate& candidate, Pin pin) const {
     const SignalName& name = *candidate.name;
     const bool in_family = is_in_family(candidate, pin);
@@ -115,9 +127,11 @@ PinFinder::Trust PinFinder::trust(const Candidate& candidate, Pin pin) const {
         name.owner == Owner::display && (shares_prefix || !has_display_prefix_);
     const bool in_display_scope = scope_belongs_to(name.scope, Owner::display);
     if (pin == Pin::cs && bus_ == Bus::i2c) { // Beside I2C, most selects are another bus's.
-        return candidate.fit != Fit::weak && (is_displays || (in_family && in_display_scope))
-                   ? Trust::full
-                   : Trust::none;
+        if (candidate.fit != Fit::weak && (is_displays || (in_family && in_display_scope))) {
+            return Trust::full;
+        }
+        const bool has_pad_name = candidate.has_own_name || lower_case(name.leaf) == "csb";
+        return has_pad_name && in_family && !has_spi_beside_i2c() ? Trust::if_it_fits : Trust::none;
     }
     if (candidate.has_own_name && (in_family || uses_own_names_)) {
         return Trust::unless_it_blocks;
@@ -175,6 +189,9 @@ Candidates PinFinder::believable(Candidates candidates, Pin pin, Level passing) 
         const PinHabits habits = habits_of(moments, probe->second, 0);
         if (trust(any, pin) == Trust::unless_it_blocks) {
             return !habits.mostly_blocks();
+        }
+        if (pin == Pin::cs && bus_ == Bus::i2c && habits.pulses == 0) {
+            return true; // A strap, at either level.
         }
         return habits.seldom_blocks() && (pin != Pin::rst || habits.pulses_like_a_reset());
     });

@@ -45,6 +45,7 @@ private:
     void settle(Pin pin, const SignalName& name, const Probe& probe);
     [[nodiscard]] int company_points(const Candidate& candidate, Pin pin) const;
     [[nodiscard]] bool is_in_family(const Candidate& candidate, Pin pin) const;
+    [[nodiscard]] bool has_spi_beside_i2c() const;
     [[nodiscard]] Trust trust(const Candidate& candidate, Pin pin) const;
     [[nodiscard]] Candidates believable(Candidates candidates, Pin pin, Level passing) const;
     [[noreturn]] void refuse_tie(Pin pin, const Candidates& tied) const;
