@@ -1,6 +1,7 @@
 #include "chips/chip_list.hpp"
 #include "chips/relatives.hpp"
 #include "util/text.hpp"
+#include "util/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -21,9 +22,10 @@ const ChipType& chip_type(std::string_view name) {
         names.emplace_back(type->name());
     }
     if (const std::optional<detail::Relative> relative = detail::find_relative(wanted)) {
-        throw Error{fmt::format("there is no model of the {}; use {}, which is the nearest. {}",
-                                detail::upper_case(wanted), relative->nearest,
-                                relative->difference)};
+        throw Error{fmt::format(
+            "there is no model of the {}; use {}, which is the nearest. {}. The models are {}",
+            detail::upper_case(wanted), relative->nearest, relative->difference,
+            detail::all_of(names))};
     }
     throw Error{fmt::format("unknown chip '{}'; use {}", name, detail::one_of(names))};
 }

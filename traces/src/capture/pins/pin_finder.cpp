@@ -190,8 +190,8 @@ Candidates PinFinder::believable(Candidates candidates, Pin pin, Level passing) 
         if (trust(any, pin) == Trust::unless_it_blocks) {
             return !habits.mostly_blocks();
         }
-        if (pin == Pin::cs && bus_ == Bus::i2c && habits.pulses == 0) {
-            return true; // A strap, at either level.
+        if (pin == Pin::cs && bus_ == Bus::i2c && habits.edges <= 1) {
+            return true; // A strap, which moves only as the board powers up.
         }
         return habits.seldom_blocks() && (pin != Pin::rst || habits.pulses_like_a_reset());
     });

@@ -8,7 +8,8 @@ namespace lcdsim::detail::capture {
 /// Of a probe that lets traffic through while it is high.
 struct PinHabits {
     std::size_t latches = 0;
-    std::size_t blocked = 0;      ///< The latches at which it was low.
+    std::size_t blocked = 0; ///< The latches at which it was low.
+    std::size_t edges = 0;
     std::size_t pulses = 0;       ///< A fall and then a rise.
     std::size_t early_pulses = 0; ///< Those before most of a word had got through.
     Time longest_pulse{};
@@ -32,6 +33,7 @@ inline PinHabits habits_of(const Moments& moments, std::size_t probe, std::size_
             ++habits.latches;
             habits.blocked += moment.was_high(probe) ? 0U : 1U;
         }
+        habits.edges += moment.moved(probe) ? 1U : 0U;
         if (moment.fell(probe)) {
             fall = moment.time;
         } else if (moment.rose(probe) && fall != never) {
