@@ -60,9 +60,6 @@ public:
 
     /// Writes a line for each entry to a file, or to standard output for "-". Throws Error.
     Listing(Chip& chip, const std::string& path);
-
-private:
-    class State;
 };
 
 /// Writes the words that reach a chip, with its resets, the waits and the reads, as a script for
@@ -71,9 +68,6 @@ class Recorder : public detail::TapHandle {
 public:
     /// `settings` are those that the chip was made with; they become `set` lines. Throws Error.
     Recorder(Chip& chip, const std::string& path, const Settings& settings = {});
-
-private:
-    class State;
 };
 
 } // namespace lcdsim

@@ -62,9 +62,6 @@ public:
     /// Where the layout of a dump goes: "out.gtkw" for "out.vcd" or "out.vcd.gz". Empty for a dump
     /// to a device or a pipe, which gets none. Throws Error if the dump cannot be written.
     static std::string layout_path(const std::string& path);
-
-private:
-    class State;
 };
 
 /// Adds a model's pins, words, decoder, scan, findings and `pads` to a trace file of the kernel,

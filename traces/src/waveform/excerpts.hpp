@@ -30,6 +30,18 @@ public:
         }
     }
 
+    /// The same for the pins that change at one moment. `list` calls its argument for each.
+    template <typename List>
+    void change_pins(Time time, List list) {
+        if (time > pass_until_) {
+            list([&](SignalId signal, Value value) { change(time, signal, value); });
+            return;
+        }
+        writer_.change_pins(time, [&](auto put) {
+            list([&](SignalId signal, Value value) { put(signal, values_[signal] = value); });
+        });
+    }
+
     [[nodiscard]] bool in_window(Time time) const {
         return time >= choice_.from && time <= choice_.to;
     }

@@ -77,13 +77,11 @@ struct Draft {
     }
 };
 
-} // namespace
-
-class Listing::State final : public detail::WordTap {
+class Lister final : public detail::WordTap {
 public:
-    State(Chip& chip, Sink sink) : WordTap{chip}, sink_{std::move(sink)} { start(); }
+    Lister(Chip& chip, Listing::Sink sink) : WordTap{chip}, sink_{std::move(sink)} { start(); }
 
-    State(Chip& chip, const std::string& path)
+    Lister(Chip& chip, const std::string& path)
         : WordTap{chip}, sink_{[this](const ListingEntry& entry) {
               write(to_string(entry) + '\n');
           }} {
@@ -192,7 +190,7 @@ private:
         }
     }
 
-    Sink sink_;
+    Listing::Sink sink_;
     Draft main_;
     Draft polls_; ///< The status reads since the last word of `main_`.
     bool executed_ = false;
@@ -202,10 +200,12 @@ private:
     std::optional<Address> start_address_;
 };
 
+} // namespace
+
 Listing::Listing(Chip& chip, Sink sink)
-    : TapHandle{std::make_unique<State>(chip, std::move(sink))} {}
+    : TapHandle{std::make_unique<Lister>(chip, std::move(sink))} {}
 Listing::Listing(Chip& chip, const std::string& path)
-    : TapHandle{std::make_unique<State>(chip, path)} {}
+    : TapHandle{std::make_unique<Lister>(chip, path)} {}
 
 std::string ListingEntry::bytes() const {
     std::string text;

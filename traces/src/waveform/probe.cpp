@@ -67,18 +67,19 @@ Probe::Probe(Chip& chip, const Choice& choice) : Tap{chip}, now_{chip.now()} {
     }
     latched_ = add(Scope::word, "latched", Kind::event);
     value_ = add(Scope::word, "value", Kind::bits, word_bits(chip.bus_spec().bus));
-    role_ = add(Scope::word, "role", Kind::text, text_bits(short_text));
-    command_ = add(Scope::word, "command", Kind::text, text_bits(longest_command_name(chip)));
+    role_.signal = add(Scope::word, "role", Kind::text, text_bits(short_text));
+    command_.signal =
+        add(Scope::word, "command", Kind::text, text_bits(longest_command_name(chip)));
 
     in_reset_ = add(Scope::decoder, "in_reset", Kind::bits);
-    state_ = add(Scope::decoder, "state", Kind::text, text_bits(short_text));
+    state_.signal = add(Scope::decoder, "state", Kind::text, text_bits(short_text));
     column_ = add(Scope::decoder, "column", Kind::number, counter_bits);
     row_ = add(Scope::decoder, "row", Kind::number, counter_bits);
 
     marker_ = add(Scope::findings, "marker", Kind::event);
-    rule_ = add(Scope::findings, "rule", Kind::text, text_bits(short_text));
+    rule_.signal = add(Scope::findings, "rule", Kind::text, text_bits(short_text));
     if (choice.rules) {
-        first_rule_ = rule_ + 1;
+        first_rule_ = rule_.signal + 1;
         for (std::size_t rule = 0; rule < rule_count; ++rule) {
             add(Scope::rules, identifier(static_cast<Rule>(rule)), Kind::event);
         }
@@ -102,13 +103,15 @@ void Probe::add_pins(const Chip& chip) {
     for (int bit = static_cast<int>(Pin::rst); bit < pin_count; ++bit) {
         const auto pin = static_cast<Pin>(bit);
         if ((used & Pins::mask(pin)) != 0) {
-            pins_.push_back(
-                {add(Scope::bus, std::string{to_string(pin)}, Kind::bits), Pins::mask(pin), bit});
+            pin_signals_[static_cast<std::size_t>(bit)] =
+                add(Scope::bus, std::string{to_string(pin)}, Kind::bits);
+            shown_pins_ |= Pins::mask(pin);
         }
     }
     if (const Bus bus = chip.bus_spec().bus; is_parallel(bus)) {
         const int width = word_bits(bus);
-        pins_.push_back({add(Scope::bus, "d", Kind::bits, width), (1U << width) - 1, 0});
+        data_ = add(Scope::bus, "d", Kind::bits, width);
+        shown_pins_ |= (1U << width) - 1;
     }
 }
 
@@ -132,7 +135,7 @@ void Probe::add_pads(const Chip& chip, const std::vector<Pad>& pads) {
 
 Interests Probe::interests() const {
     Interests wanted;
-    wanted.pins = !pins_.empty();
+    wanted.pins = shown_pins_ != 0;
     wanted.accesses = true;
     wanted.lines = true;
     wanted.pads = !pads_.empty();
@@ -140,13 +143,9 @@ Interests Probe::interests() const {
 }
 
 void Probe::on_pins(Time time, Pins pins) {
-    reach(time);
-    const std::uint32_t changed = pins.differing(std::exchange(levels_, pins));
-    for (const auto& [signal, mask, shift] : pins_) {
-        if ((changed & mask) != 0) {
-            set(signal, Value::bits((pins.high & mask) >> shift, (pins.unknown & mask) >> shift));
-        }
-    }
+    follow_pins(time, pins, [this](auto list) {
+        list([this](SignalId signal, Value value) { change(now_, signal, value); });
+    });
 }
 
 void Probe::on_reset(Time time, bool asserted) {
@@ -155,9 +154,9 @@ void Probe::on_reset(Time time, bool asserted) {
     set_text(state_, to_string(asserted ? DecoderState::reset : DecoderState::idle));
 
     // Only the next word tells what these have become.
-    for (const SignalId signal : {command_, column_, row_}) {
-        set(signal, Value{});
-    }
+    set_text(command_, {});
+    set(column_, Value{});
+    set(row_, Value{});
 }
 
 void Probe::on_access(const Access& access) {
@@ -209,16 +208,17 @@ void Probe::set_number(SignalId signal, std::int64_t number) {
     set(signal, Value::bits(static_cast<std::uint32_t>(number & mask)));
 }
 
-void Probe::set_text(SignalId signal, std::string_view text) {
+void Probe::set_text(TextSignal& signal, std::string_view text) {
     std::vector<std::string>& texts = table_.texts;
     if (text.empty()) {
-        set(signal, Value{});
-    } else if (!is_known(signal) || texts[values_[signal].high()] != text) {
+        signal.shown = nullptr;
+        set(signal.signal, Value{});
+    } else if (std::exchange(signal.shown, text.data()) != text.data()) {
         auto place = std::find(texts.begin(), texts.end(), text);
         if (place == texts.end()) {
             place = texts.emplace(place, text);
         }
-        set(signal, Value::bits(static_cast<std::uint32_t>(place - texts.begin())));
+        set(signal.signal, Value::bits(static_cast<std::uint32_t>(place - texts.begin())));
     }
 }
 

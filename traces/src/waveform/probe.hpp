@@ -5,7 +5,9 @@
 #include "waveform/tap.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
+#include <utility>
 
 namespace lcdsim::detail {
 
@@ -33,6 +35,29 @@ protected:
     /// The latest time that it was told.
     [[nodiscard]] Time now() const { return now_; }
 
+    /// What on_pins() does, for a subclass that takes the changes of one moment together. If there
+    /// are any, `take` gets a function that lists them, which it must call with one of its own.
+    template <typename Take>
+    void follow_pins(Time time, Pins pins, Take take) {
+        reach(time);
+        const std::uint32_t changed = pins.differing(std::exchange(levels_, pins)) & shown_pins_;
+        if (changed == 0) {
+            return;
+        }
+        take([&](auto put) {
+            for (std::uint32_t rest = changed & ~Pins::data_mask; rest != 0; rest &= rest - 1) {
+                const auto bit = static_cast<unsigned>(__builtin_ctz(rest));
+                const SignalId signal = pin_signals_[bit];
+                put(signal,
+                    values_[signal] = Value::bits(pins.high >> bit & 1, pins.unknown >> bit & 1));
+            }
+            if ((changed & Pins::data_mask) != 0) {
+                const std::uint32_t mask = shown_pins_ & Pins::data_mask;
+                put(data_, values_[data_] = Value::bits(pins.high & mask, pins.unknown & mask));
+            }
+        });
+    }
+
     [[nodiscard]] Interests interests() const override;
     void on_pins(Time time, Pins pins) override;
     void on_reset(Time time, bool asserted) override;
@@ -44,11 +69,10 @@ protected:
     void on_finish(Time time) override { reach(time); }
 
 private:
-    /// Neighbouring pins that make one signal.
-    struct PinGroup {
+    /// A signal that shows names, which never move in memory and so are compared by address.
+    struct TextSignal {
         SignalId signal;
-        std::uint32_t mask;
-        int shift;
+        const char* shown = nullptr;
     };
 
     struct PadSignal {
@@ -71,19 +95,20 @@ private:
     }
 
     void set_number(SignalId signal, std::int64_t number);
-    void set_text(SignalId signal, std::string_view text);
+    void set_text(TextSignal& signal, std::string_view text);
     void trigger(SignalId signal);
 
     SignalTable table_;
     std::vector<Value> values_;
     Time now_;
 
-    std::vector<PinGroup> pins_;
+    std::uint32_t shown_pins_ = 0;
+    std::array<SignalId, pin_count> pin_signals_{};
+    SignalId data_ = 0;
     Pins levels_{~0U, ~0U}; ///< All X at first, like the signals.
     std::vector<PadSignal> pads_;
-    SignalId latched_, value_, role_, command_;
-    SignalId in_reset_, state_, column_, row_;
-    SignalId marker_, rule_;
+    SignalId latched_, value_, in_reset_, column_, row_, marker_;
+    TextSignal role_, command_, state_, rule_;
     std::optional<SignalId> first_rule_;
     SignalId frame_, line_, polarity_, v0_;
 };

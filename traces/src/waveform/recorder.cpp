@@ -47,11 +47,9 @@ std::string_view keyword_of(const Access& access) {
     return access.is_read ? "read" : "data";
 }
 
-} // namespace
-
-class Recorder::State final : public detail::WordTap {
+class ScriptWriter final : public detail::WordTap {
 public:
-    State(Chip& chip, const std::string& path, const Settings& settings)
+    ScriptWriter(Chip& chip, const std::string& path, const Settings& settings)
         : WordTap{chip}, spec_{chip.bus_spec()}, temperature_{chip.config().temperature},
           idle_since_{chip.now()} {
         open(path);
@@ -209,7 +207,9 @@ private:
     std::uint32_t repeats_ = 0;
 };
 
+} // namespace
+
 Recorder::Recorder(Chip& chip, const std::string& path, const Settings& settings)
-    : TapHandle{std::make_unique<State>(chip, path, settings)} {}
+    : TapHandle{std::make_unique<ScriptWriter>(chip, path, settings)} {}
 
 } // namespace lcdsim

@@ -11,12 +11,13 @@ namespace {
 
 using Kind = Signal::Kind;
 
+/// That of OutputFile, which then has nothing to copy.
 constexpr std::size_t block_size = std::size_t{64} * 1024;
 
-/// Holds a time stamp, or a value line apart from its bits.
-constexpr std::size_t line_overhead = 64;
+/// Holds a time stamp and a line for every pin, or any other line apart from its bits.
+constexpr std::size_t line_overhead = 64 + 8 * pin_count;
 
-constexpr std::string_view level_letters = "01zx";
+constexpr std::size_t longest_number = 20;
 
 /// Starts past '#' and '$', which simple readers take for a time or a keyword.
 std::string identifier(std::size_t index) {
@@ -32,17 +33,6 @@ std::string identifier(std::size_t index) {
 
 bool is_scalar(Kind kind, int width) { return width == 1 && kind != Kind::volts; }
 
-std::string declaration(const Signal& signal, std::string_view code) {
-    if (signal.kind == Kind::volts) {
-        return fmt::format("$var real 64 {} {} $end\n", code, signal.name);
-    }
-    const std::string range = signal.width > 1 ? fmt::format(" [{}:0]", signal.width - 1) : "";
-    return fmt::format("$var {} {} {} {}{} $end\n", signal.kind == Kind::event ? "event" : "wire",
-                       signal.width, code, signal.name, range);
-}
-
-char letter(Level level) { return level_letters[static_cast<std::size_t>(level)]; }
-
 /// The digits of every number below Count, with leading zeros.
 template <std::size_t Count, std::size_t Base, std::size_t Length>
 class DigitTable {
@@ -55,14 +45,16 @@ public:
         }
     }
 
-    /// Puts the lowest digits of the number.
+    /// The number must be below Count. What follows the digits is overwritten too.
     char* put(char* out, std::size_t number) const {
-        std::memcpy(out, digits_[number % Count].data(), Length);
+        std::memcpy(out, digits_[number].data(), stride);
         return out + Length;
     }
 
 private:
-    std::array<std::array<char, Length>, Count> digits_{};
+    static constexpr std::size_t stride = (Length + 3) / 4 * 4;
+
+    std::array<std::array<char, stride>, Count> digits_{};
 };
 
 constexpr DigitTable<256, 2, 8> eight_bits;
@@ -74,13 +66,13 @@ char* put_bits(char* out, Value value, int width) {
         for (int shift = width - 8; shift > 0; shift -= 8) {
             // Readers fill in the leading zeros.
             if (value.high() >> shift != 0) {
-                out = eight_bits.put(out, value.high() >> shift);
+                out = eight_bits.put(out, value.high() >> shift & 0xFF);
             }
         }
-        return eight_bits.put(out, value.high());
+        return eight_bits.put(out, value.high() & 0xFF);
     }
     for (int bit = width - 1; bit >= 0; --bit) {
-        *out++ = letter(value.level(bit));
+        *out++ = vcd_letter(value.level(bit));
     }
     return out;
 }
@@ -95,6 +87,7 @@ void VcdWriter::Snippet<Capacity>::assign(std::string_view text) {
 VcdWriter::VcdWriter(const SignalTable& table, Output output)
     : table_{table}, output_{std::move(output)} {
     int widest = 0;
+    variables_.reserve(table.signals.size());
     for (const Signal& signal : table.signals) {
         Variable variable{{}, signal.kind, signal.width};
         variable.ending.assign((is_scalar(signal.kind, signal.width) ? "" : " ") +
@@ -103,6 +96,8 @@ VcdWriter::VcdWriter(const SignalTable& table, Output output)
         widest = std::max(widest, signal.width);
     }
     buffer_.resize(block_size + line_overhead + static_cast<std::size_t>(widest));
+    next_ = buffer_.data();
+    block_end_ = next_ + block_size;
 }
 
 void VcdWriter::write_header(std::string_view top_scope) {
@@ -116,9 +111,23 @@ void VcdWriter::write_header(std::string_view top_scope) {
                               to_string(signal.scope)));
             open = signal.scope;
         }
-        write(declaration(signal, identifier(index)));
+        declare(signal, identifier(index));
     }
     write("$upscope $end\n$upscope $end\n$enddefinitions $end\n");
+}
+
+void VcdWriter::declare(const Signal& signal, std::string_view code) {
+    if (signal.kind == Kind::volts) {
+        write("$var real 64");
+    } else {
+        write(signal.kind == Kind::event ? "$var event " : "$var wire ");
+        write(std::to_string(signal.width));
+    }
+    for (const std::string_view word : {code, std::string_view{signal.name}}) {
+        write(" ");
+        write(word);
+    }
+    write(signal.width > 1 ? fmt::format(" [{}:0] $end\n", signal.width - 1) : " $end\n");
 }
 
 void VcdWriter::resume(Time time, const std::vector<Value>& values) {
@@ -135,8 +144,7 @@ void VcdWriter::resume(Time time, const std::vector<Value>& values) {
 }
 
 void VcdWriter::change(Time time, SignalId signal, Value value) {
-    stamp(time);
-    write_value(signal, value);
+    advance_to(put_change(put_stamp(next_, time), signal, value));
 }
 
 void VcdWriter::suspend(Time time) {
@@ -152,70 +160,63 @@ void VcdWriter::suspend(Time time) {
 
 void VcdWriter::end(Time time) {
     stamp(time);
-    flush();
+    output_({buffer_.data(), static_cast<std::size_t>(next_ - buffer_.data())});
+    next_ = buffer_.data();
 }
 
 void VcdWriter::write(std::string_view text) {
     while (!text.empty()) {
-        const std::size_t copied = text.copy(&buffer_[used_], buffer_.size() - used_);
+        const std::size_t copied = text.copy(next_, static_cast<std::size_t>(block_end_ - next_));
         text.remove_prefix(copied);
-        used_ += copied;
-        if (used_ >= block_size) {
-            flush();
-        }
+        advance_to(next_ + copied);
     }
 }
 
-void VcdWriter::stamp(Time time) {
+char* VcdWriter::put_stamp(char* out, Time time) {
+    using std::chrono::milliseconds;
     if (time <= stamped_) {
-        return;
+        return out;
     }
     stamped_ = time;
-    char* out = &buffer_[used_];
-    *out++ = '#';
-    out = put_time(out, time);
-    *out++ = '\n';
-    used_ = static_cast<std::size_t>(out - buffer_.data());
-    if (used_ >= block_size) {
-        flush();
-    }
-}
-
-char* VcdWriter::put_time(char* out, Time time) {
-    using std::chrono::milliseconds;
-    if (time < milliseconds{1}) {
-        return std::to_chars(out, out + line_overhead / 2, time.count()).ptr;
-    }
     if (time - millisecond_ >= milliseconds{1}) {
-        const auto whole = std::chrono::floor<milliseconds>(time);
-        millisecond_ = whole;
-        millisecond_text_.assign(std::to_string(whole.count()));
+        begin_millisecond(time);
     }
-    const auto rest = static_cast<std::uint32_t>((time - millisecond_).count());
-    out = millisecond_text_.copy_to(out);
-    out = three_digits.put(out, rest / 1'000'000);
-    out = three_digits.put(out, rest / 1000);
-    return three_digits.put(out, rest);
+    if (millisecond_ == Time{}) {
+        *out++ = '#';
+        out = std::to_chars(out, out + longest_number, time.count()).ptr;
+    } else {
+        const auto ps = static_cast<std::uint32_t>((time - millisecond_).count());
+        const std::uint32_t ns = ps / 1000;
+        const std::uint32_t us = ps / 1'000'000;
+        out = millisecond_text_.copy_to(out);
+        out = three_digits.put(out, us);
+        out = three_digits.put(out, ns - 1000 * us);
+        out = three_digits.put(out, ps - 1000 * ns);
+    }
+    *out++ = '\n';
+    return out;
 }
 
-void VcdWriter::write_value(SignalId signal, Value value) {
+[[gnu::noinline]] void VcdWriter::begin_millisecond(Time time) {
+    const auto whole = std::chrono::floor<std::chrono::milliseconds>(time);
+    millisecond_ = whole;
+    millisecond_text_.assign('#' + std::to_string(whole.count()));
+}
+
+char* VcdWriter::put_change(char* out, SignalId signal, Value value) {
     const Variable& variable = variables_[signal];
-    char* out = &buffer_[used_];
     if (variable.kind == Kind::volts) {
         out = put_real(out, value);
     } else if (variable.kind == Kind::event) {
         *out++ = '1';
     } else if (variable.width == 1) {
-        *out++ = letter(value.level(0));
+        *out++ = vcd_letter(value.level(0));
     } else if (variable.kind == Kind::text) {
         out = put_text(out, signal, value);
     } else {
         out = put_bits(out, value, variable.width);
     }
-    used_ = static_cast<std::size_t>(variable.ending.copy_to(out) - buffer_.data());
-    if (used_ >= block_size) {
-        flush();
-    }
+    return variable.ending.copy_to(out);
 }
 
 char* VcdWriter::put_text(char* out, SignalId signal, Value value) const {
@@ -242,9 +243,9 @@ char* VcdWriter::put_real(char* out, Value value) {
     return slot.text.copy_to(out);
 }
 
-void VcdWriter::flush() {
-    output_({buffer_.data(), used_});
-    used_ = 0;
+void VcdWriter::pass_block() {
+    output_({buffer_.data(), block_size});
+    next_ = std::copy(block_end_, next_, buffer_.data());
 }
 
 } // namespace lcdsim::detail

@@ -8,6 +8,8 @@
 
 namespace lcdsim::detail {
 
+inline char vcd_letter(Level level) { return "01zx"[static_cast<std::size_t>(level)]; }
+
 /// The time unit is 1 ps, so no time is rounded. Times must not run back.
 class VcdWriter {
 public:
@@ -15,6 +17,8 @@ public:
 
     /// The table must outlive the writer.
     VcdWriter(const SignalTable& table, Output output);
+    VcdWriter(const VcdWriter&) = delete;
+    VcdWriter& operator=(const VcdWriter&) = delete;
 
     void write_header(std::string_view top_scope);
 
@@ -22,6 +26,22 @@ public:
     void resume(Time time, const std::vector<Value>& values);
 
     void change(Time time, SignalId signal, Value value);
+
+    /// The pins that change at one moment. `list` calls its argument for each.
+    template <typename List>
+    void change_pins(Time time, List list) {
+        char* out = put_stamp(next_, time);
+        list([&](SignalId signal, Value value) {
+            const Variable& variable = variables_[signal];
+            if (variable.width == 1) {
+                *out = vcd_letter(value.level(0));
+                out = variable.ending.copy_to(out + 1);
+            } else {
+                out = put_change(out, signal, value);
+            }
+        });
+        advance_to(out);
+    }
 
     /// Marks all signals as unknown until the next resume().
     void suspend(Time time);
@@ -48,7 +68,7 @@ private:
     };
 
     struct Variable {
-        Snippet<6> ending; ///< What follows a value: the identifier and the line end.
+        Snippet<8> ending; ///< What follows a value: the identifier and the line end.
         Signal::Kind kind;
         int width;
     };
@@ -59,20 +79,32 @@ private:
         Snippet<23> text{{'r', 'N', 'a', 'N'}, 4};
     };
 
+    void declare(const Signal& signal, std::string_view code);
     void write(std::string_view text);
-    void stamp(Time time);
-    void write_value(SignalId signal, Value value);
-    char* put_time(char* out, Time time);
+    void stamp(Time time) { advance_to(put_stamp(next_, time)); }
+    void write_value(SignalId signal, Value value) { advance_to(put_change(next_, signal, value)); }
+
+    void advance_to(char* out) {
+        next_ = out;
+        if (out >= block_end_) {
+            pass_block();
+        }
+    }
+
+    char* put_stamp(char* out, Time time);
+    void begin_millisecond(Time time);
+    char* put_change(char* out, SignalId signal, Value value);
     char* put_text(char* out, SignalId signal, Value value) const;
     char* put_real(char* out, Value value);
-    void flush();
+    void pass_block();
 
     const SignalTable& table_;
     Output output_;
     std::vector<Variable> variables_;
     std::array<Formatted, 256> reals_;
-    std::vector<char> buffer_; ///< A block, and room for the longest line past its end.
-    std::size_t used_ = 0;
+    std::vector<char> buffer_; ///< A block, and room for the longest entry past its end.
+    char* next_;
+    char* block_end_;
     Time first_{};
     Time stamped_ = Time::min();
 

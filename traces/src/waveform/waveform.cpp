@@ -38,13 +38,13 @@ std::string scope_name(std::string name) {
     return name;
 }
 
-} // namespace
-
-class Waveform::State final : public detail::Probe {
+class Dumper final : public detail::Probe {
 public:
-    State(const detail::DeviceLink& device, const std::string& path, const WaveformOptions& options)
+    Dumper(const detail::DeviceLink& device, const std::string& path,
+           const WaveformOptions& options)
         : Probe{device.chip, {options.pins && device.has_pins, true, options.pads}},
-          device_{device}, path_{path}, layout_path_{options.layout ? layout_path(path) : ""},
+          device_{device}, path_{path}, layout_path_{options.layout ? Waveform::layout_path(path)
+                                                                    : ""},
           scope_{scope_name(options.scope.empty() ? device_.name : options.scope)},
           writer_{table(), [this](std::string_view text) { write(text); }},
           excerpts_{
@@ -52,7 +52,9 @@ public:
               {std::max(options.from, device.chip.now()), options.to, options.around_findings},
               writer_} {
         check(options);
-        detail::check_outputs({path, layout_path_});
+        if (!layout_path_.empty()) {
+            detail::check_outputs({path, layout_path_});
+        }
         open(path);
         writer_.write_header(scope_);
         attach();
@@ -61,6 +63,11 @@ public:
 private:
     void change(Time time, detail::SignalId signal, detail::Value value) override {
         excerpts_.change(time, signal, value);
+    }
+
+    // This runs for every edge.
+    void on_pins(Time time, Pins pins) override {
+        follow_pins(time, pins, [this](auto list) { excerpts_.change_pins(now(), list); });
     }
 
     void on_access(const Access& access) override {
@@ -123,12 +130,14 @@ private:
     double frame_hz_ = 0;
 };
 
+} // namespace
+
 Waveform::Waveform(Chip& chip, const std::string& path, const WaveformOptions& options)
     : Waveform{detail::DeviceLink{chip}, path, options} {}
 
 Waveform::Waveform(const detail::DeviceLink& device, const std::string& path,
                    const WaveformOptions& options)
-    : TapHandle{std::make_unique<State>(device, path, options)} {}
+    : TapHandle{std::make_unique<Dumper>(device, path, options)} {}
 
 std::string Waveform::layout_path(const std::string& path) {
     if (detail::examine_output(path).is_direct) {
