@@ -34,11 +34,16 @@ void Canvas::paint_glass(const Picture& picture) {
     const int scale = std::max(1, std::min(width_ / picture.width, room / picture.height));
     const int left = std::max(0, (width_ - scale * picture.width) / 2);
     const int top = std::max(0, (room - scale * picture.height) / 2);
-    const std::uint8_t* rgb = picture.rgb.data();
-    for (int y = 0; y < picture.height; ++y) {
-        for (int x = 0; x < picture.width; ++x, rgb += 3) {
-            fill(left + x * scale, top + y * scale, scale, scale,
-                 Colour{rgb[0]} << 16 | Colour{rgb[1]} << 8 | rgb[2]);
+    const int columns = std::min(picture.width, width_ / scale);
+    for (int y = 0; y < std::min(picture.height, room / scale); ++y) {
+        const std::uint8_t* rgb = picture.rgb.data() + std::ptrdiff_t{3} * y * picture.width;
+        Colour* const first = at(left, top + y * scale);
+        Colour* end = first;
+        for (int x = 0; x < columns; ++x, rgb += 3) {
+            end = std::fill_n(end, scale, Colour{rgb[0]} << 16 | Colour{rgb[1]} << 8 | rgb[2]);
+        }
+        for (int copy = 1; copy < scale; ++copy) {
+            std::copy(first, end, at(left, top + y * scale + copy));
         }
     }
 }
@@ -92,7 +97,7 @@ void Canvas::write(Pen& pen, std::string_view glyphs, Colour colour) {
 void Canvas::fill(int x, int y, int width, int height, Colour colour) {
     const int right = std::min(x + width, width_);
     for (int row = std::max(y, 0); x < right && row < std::min(y + height, height_); ++row) {
-        std::fill_n(pixels_.begin() + std::ptrdiff_t{row} * width_ + x, right - x, colour);
+        std::fill_n(at(x, row), right - x, colour);
     }
 }
 

@@ -35,6 +35,8 @@ private:
     void write(Pen& pen, std::string_view glyphs, Colour colour);
     void fill(int x, int y, int width, int height, Colour colour);
 
+    Colour* at(int x, int y) { return pixels_.data() + std::ptrdiff_t{y} * width_ + x; }
+
     int width_ = 0;
     int height_ = 0;
     std::vector<Colour> pixels_;

@@ -62,8 +62,7 @@ void Desktop::open(const std::shared_ptr<Seat>& seat, double speed, bool paused)
     changed_.wait(
         lock, [&] { return seat->has_opened || !seat->failure.empty() || phase_ == Phase::lost; });
     if (!seat->has_opened) {
-        throw Error{seat->failure.empty() ? "--window: the connection to the display was lost"
-                                          : seat->failure};
+        throw Error{seat->failure.empty() ? display_lost : seat->failure};
     }
     if (const Pace pace{seat->time, speed, paused, WallClock::now()};
         pace.holds() && seat->is_open) {

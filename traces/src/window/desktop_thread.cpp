@@ -6,7 +6,9 @@
 namespace lcdsim::detail {
 namespace {
 
-constexpr std::chrono::milliseconds refresh_period{20};
+// A simulation that runs flat out is to lose little to its windows.
+constexpr std::chrono::milliseconds refresh_when_held{20};
+constexpr std::chrono::milliseconds refresh_when_free{40};
 
 /// A key that is held down repeats only for stepping.
 bool is_press(const SDL_Event& event) {
@@ -37,7 +39,7 @@ void Desktop::run() {
         }
         places_.remove_if([](const Place& place) { return !place.pane; });
         lock.lock();
-        changed_.wait_for(lock, refresh_period,
+        changed_.wait_for(lock, holds_ ? refresh_when_held : refresh_when_free,
                           [this] { return phase_ != Phase::running || !arrivals_.empty(); });
     }
     lock.unlock();

@@ -66,7 +66,7 @@ bool Pane::draw(Time time, const Pace& pace) {
     const Caption caption{scene_, time, pace, note_};
     std::string title = caption.title(name_);
     const bool retitles = title != title_ && wall - titled_at_ >= caption_period;
-    static_cast<void>(Sdl::take_refusal());
+    XlibGuard::take_refusal();
     if (std::exchange(outdated_, false) || retitles) {
         present(caption);
     }
@@ -76,7 +76,9 @@ bool Pane::draw(Time time, const Pace& pace) {
         titled_at_ = wall;
         sdl_.set_title(window_, title_.c_str());
     }
-    return !Sdl::take_refusal();
+    // The first refusal may be a late one for another window.
+    outdated_ = XlibGuard::take_refusal();
+    return !(std::exchange(was_refused_, outdated_) && outdated_);
 }
 
 void Pane::present(const Caption& caption) {

@@ -5,9 +5,7 @@
 #include <fmt/core.h>
 
 #include <dlfcn.h>
-#include <unistd.h>
 
-#include <atomic>
 #include <cstdlib>
 #include <utility>
 
@@ -21,73 +19,18 @@ std::string_view variable(const char* name) {
     return value != nullptr ? value : "";
 }
 
-[[noreturn]] void refuse_display(std::string_view why) {
-    throw Error{fmt::format("--window: {}; run it on a desktop, or use --png or --animation", why)};
-}
-
-// Xlib's handlers serve the whole process, so what other threads cause goes on to the old ones.
-namespace xlib {
-
-using RefusalHandler = int (*)(void* display, void* event);
-using LossHandler = int (*)(void* display);
-
-RefusalHandler old_on_refusal = nullptr;
-LossHandler old_on_loss = nullptr;
-thread_local std::function<void()> on_lost; ///< Set in the thread that draws.
-thread_local bool refused = false;
-std::atomic<bool> lost{false};
-
-int on_refusal(void* display, void* event) {
-    refused = true;
-    return on_lost ? 0 : old_on_refusal(display, event);
-}
-
-int on_loss(void* display) {
-    if (!on_lost) {
-        return old_on_loss(display);
-    }
-    lost = true;
-    on_lost();
-    for (;;) {
-        ::pause();
-    }
-}
-
-/// Returns the handler from before. Does nothing where Xlib is not in use.
-template <typename Handler>
-Handler install(const char* setter, Handler handler) {
-    void* const library = ::dlopen("libX11.so.6", RTLD_LAZY | RTLD_NOLOAD);
-    void* const function = library != nullptr ? ::dlsym(library, setter) : nullptr;
-    return function != nullptr ? reinterpret_cast<Handler (*)(Handler)>(function)(handler)
-                               : nullptr;
-}
-
-} // namespace xlib
 } // namespace
 
-Sdl::Sdl(std::function<void()> on_lost) {
-    if (xlib::lost) {
-        refuse_display("the connection to the display was lost");
-    }
+Sdl::Sdl(std::function<void()> on_lost) : guard_{std::move(on_lost)} {
     if (video_driver() != nullptr) {
         throw Error{"--window: this program already shows windows with SDL2, whose events cannot "
                     "be shared; draw Chip::picture() in one of those, or turn them off"};
     }
     start_video();
     stop_text_input();
-    xlib::on_lost = std::move(on_lost);
-    xlib::old_on_refusal = xlib::install("XSetErrorHandler", &xlib::on_refusal);
-    xlib::old_on_loss = xlib::install("XSetIOErrorHandler", &xlib::on_loss);
 }
 
-Sdl::~Sdl() {
-    video_quit();
-    xlib::install("XSetErrorHandler", xlib::old_on_refusal);
-    xlib::install("XSetIOErrorHandler", xlib::old_on_loss);
-    xlib::on_lost = nullptr;
-}
-
-bool Sdl::take_refusal() { return std::exchange(xlib::refused, false); }
+Sdl::~Sdl() { video_quit(); }
 
 Sdl::Symbol Sdl::find(const char* name) {
     static void* const library = ::dlopen(sdl_library, RTLD_LAZY | RTLD_LOCAL);
@@ -128,7 +71,7 @@ void Sdl::start_video() const {
         }
         why = fmt::format("there is no display at {}={}", way.variable, variable(way.variable));
     }
-    refuse_display(why);
+    throw Error{fmt::format("--window: {}; run it on a desktop, or use --png or --animation", why)};
 }
 
 } // namespace lcdsim::detail

@@ -1,27 +1,22 @@
 // SDL2, loaded at run time.
 #pragma once
 
+#include "window/xlib_guard.hpp"
+
 #include <SDL2/SDL_events.h>
 #include <SDL2/SDL_hints.h>
 #include <SDL2/SDL_video.h>
-
-#include <functional>
 
 namespace lcdsim::detail {
 
 /// SDL2's video, started for the calling thread. The members are its functions.
 class Sdl {
 public:
-    /// Throws Error if there is no SDL2 or no display. If the display goes away later, the thread
-    /// calls `on_lost` and then sleeps for good, since Xlib would otherwise end the process.
+    /// Throws Error if there is no SDL2 or no display. `on_lost` is as for XlibGuard.
     explicit Sdl(std::function<void()> on_lost);
     Sdl(const Sdl&) = delete;
     Sdl& operator=(const Sdl&) = delete;
     ~Sdl();
-
-    /// Whether the display has refused a request since the last call, as it does for a window that
-    /// another program has destroyed.
-    [[nodiscard]] static bool take_refusal();
 
 private:
     /// Converts to any function's pointer.
@@ -37,6 +32,8 @@ private:
     static Symbol find(const char* name);
 
     void start_video() const;
+
+    XlibGuard guard_;
 
 public:
 #define LCDSIM_SDL(member, name) decltype(&(name)) member = find(#name)
