@@ -1,0 +1,50 @@
+// The driver's side of a chip: its clock, and the pins that it drives.
+#pragma once
+
+#include <lcdsim/chip.hpp>
+
+namespace lcdsim::c {
+
+/// The chip sees no pin until one is set, so a driver that sends words pays nothing for them.
+class MpuPort {
+public:
+    explicit MpuPort(Chip& chip);
+
+    [[nodiscard]] Time now() const { return now_; }
+
+    /// Lets the time of a word pass, and returns its end.
+    Time take(Time length) {
+        now_ += length;
+        if (uses_pins_) {
+            follow_chip();
+        }
+        return now_;
+    }
+
+    /// Throws Error if that would pass max_time.
+    void wait(std::uint64_t count, Time unit);
+
+    /// The chip, brought up to now().
+    Chip& chip();
+
+    void set_reset(bool asserted);
+
+    /// Gives the pins of `mask` their `levels`.
+    void drive(std::uint32_t mask, Pins levels);
+
+    /// Both sides' drive, resolved.
+    [[nodiscard]] Pins wires() const;
+
+private:
+    void begin_pins();
+    void follow_chip();
+
+    Chip& chip_;
+    Time now_{};
+    bool uses_pins_ = false;
+    Pins driven_;
+    Time changed_at_{};
+    std::uint32_t changed_ = 0; ///< The pins that have moved at `changed_at_`.
+};
+
+} // namespace lcdsim::c

@@ -1,0 +1,153 @@
+// The lcdsim chips for Icarus Verilog (-g2012), Verilator (--timing) and other SystemVerilog
+// simulators. OPTIONS takes the options of the lcdsim command, such as "--chip nt7538 --png a.png".
+// `errors` counts each time that something fails the run. docs/hdl.md is the manual.
+
+// verilator lint_off DECLFILENAME
+
+module lcdsim_8080 #(
+    parameter OPTIONS = "",
+    parameter WIDTH   = 8
+) (
+    input  wire             rst_n,
+    input  wire             cs_n,
+    input  wire             a0,
+    input  wire             wr_n,
+    input  wire             rd_n,
+    inout  wire [WIDTH-1:0] d,
+    output wire [     31:0] errors
+);
+    timeunit 1ps; timeprecision 1ps;
+    wire [WIDTH-1:0] answer;
+    wire drives;
+    lcdsim_link #("8080", WIDTH, OPTIONS) link (.e(1'b0), .rw(1'b0), .scl(1'b0), .sda(1'b0), .*);
+    assign d = drives ? answer : {WIDTH{1'bz}};
+endmodule
+
+module lcdsim_6800 #(
+    parameter OPTIONS = "",
+    parameter WIDTH   = 8
+) (
+    input  wire             rst_n,
+    input  wire             cs_n,
+    input  wire             a0,
+    input  wire             rw,
+    input  wire             e,
+    inout  wire [WIDTH-1:0] d,
+    output wire [     31:0] errors
+);
+    timeunit 1ps; timeprecision 1ps;
+    wire [WIDTH-1:0] answer;
+    wire drives;
+    lcdsim_link #("6800", WIDTH, OPTIONS) link (.wr_n(1'b1), .rd_n(1'b1), .scl(1'b0), .sda(1'b0), .*);
+    assign d = drives ? answer : {WIDTH{1'bz}};
+endmodule
+
+// verilator lint_off PINCONNECTEMPTY
+
+module lcdsim_spi4 #(
+    parameter OPTIONS = ""
+) (
+    input  wire        rst_n,
+    input  wire        cs_n,
+    input  wire        a0,
+    input  wire        scl,
+    input  wire        sda,
+    output wire [31:0] errors
+);
+    timeunit 1ps; timeprecision 1ps;
+    lcdsim_link #("spi4", 8, OPTIONS) link (
+        .wr_n(1'b1), .rd_n(1'b1), .e(1'b0), .rw(1'b0), .d(8'b0), .drives(), .answer(), .*);
+endmodule
+
+module lcdsim_spi3 #(
+    parameter OPTIONS = ""
+) (
+    input  wire        rst_n,
+    input  wire        cs_n,
+    input  wire        scl,
+    input  wire        sda,
+    output wire [31:0] errors
+);
+    timeunit 1ps; timeprecision 1ps;
+    lcdsim_link #("spi3", 8, OPTIONS) link (
+        .a0(1'b0), .wr_n(1'b1), .rd_n(1'b1), .e(1'b0), .rw(1'b0), .d(8'b0), .drives(), .answer(), .*);
+endmodule
+
+module lcdsim_i2c #(
+    parameter OPTIONS = ""
+) (
+    input  wire        rst_n,
+    input  wire        scl,
+    inout  wire        sda,
+    output wire [31:0] errors
+);
+    timeunit 1ps; timeprecision 1ps;
+    wire drives;
+    lcdsim_link #("i2c", 8, OPTIONS) link (
+        .cs_n(1'b0), .a0(1'b0), .wr_n(1'b1), .rd_n(1'b1), .e(1'b0), .rw(1'b0), .d(8'b0), .answer(), .*);
+    assign sda = drives ? 1'b0 : 1'bz;
+endmodule
+
+// Passes the pins to the model, and its answers back. It is not for use in a design.
+module lcdsim_link #(
+    parameter BUS     = "",
+    parameter WIDTH   = 8,
+    parameter OPTIONS = ""
+) (
+    input wire rst_n, cs_n, a0, wr_n, rd_n, e, rw, scl, sda,
+    input wire [WIDTH-1:0] d,
+    output wire             drives,
+    output wire [WIDTH-1:0] answer,
+    output wire [     31:0] errors
+);
+    timeunit 1ps; timeprecision 1ps;
+    reg [31:0] count = 0;
+    assign errors = count;
+
+`ifdef __ICARUS__
+    reg [WIDTH-1:0] levels = {WIDTH{1'bz}};
+    assign answer = levels;
+    assign drives = levels[0] !== 1'bz;
+
+    initial $lcdsim_link(BUS, WIDTH, OPTIONS, levels, count,
+                         d, rst_n, cs_n, a0, wr_n, rd_n, e, rw, scl, sda);
+`else
+    import "DPI-C" function chandle lcdsim_dpi_open(string scope, string bus, int width, string options);
+    import "DPI-C" function longint lcdsim_dpi_step(
+        chandle chip, longint now, logic [31:0] pins,
+        output int next_drives, output logic [31:0] next_answer, output int next_errors);
+    import "DPI-C" function int lcdsim_dpi_finish();
+
+    // verilator lint_off BLKSEQ
+    // verilator lint_off UNUSEDSIGNAL
+    // verilator lint_off SYNCASYNCNET
+    wire [31:0] pins = {7'b0, sda, scl, rw, e, rd_n, wr_n, a0, cs_n, rst_n, 16'(d)};
+    chandle chip = lcdsim_dpi_open($sformatf("%m"), BUS, WIDTH, $sformatf("%0s", OPTIONS));
+    longint delay = 0;
+    longint timer = 0;  // Changes whenever a timer ends.
+    int next_drives, next_errors;
+    logic [31:0] next_answer;
+    logic [WIDTH:0] shown = 0;
+    assign {drives, answer} = shown;
+
+    always begin
+        delay = lcdsim_dpi_step(chip, $time, pins, next_drives, next_answer, next_errors);
+        shown <= {next_drives[0], next_answer[WIDTH-1:0]};
+        count <= next_errors;
+        if (delay > 0) timer <= #(delay) $time + delay;
+`ifdef VERILATOR
+        // Its $fatal would abort. The library gives the process its exit status.
+        if (delay < 0) $finish;
+`else
+        if (delay < 0) $fatal(0, "lcdsim cannot go on");
+`endif
+        @(pins or timer);
+    end
+
+`ifdef VERILATOR
+    final void'(lcdsim_dpi_finish());
+`else
+    final if (lcdsim_dpi_finish() != 0) $error("lcdsim: the run failed");
+`endif
+`endif
+endmodule

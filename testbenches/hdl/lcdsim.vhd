@@ -1,0 +1,236 @@
+-- The lcdsim chips for GHDL (--std=08) on 64-bit Linux. `options` takes the options of the lcdsim
+-- command, such as "--chip nt7538 --png a.png". `errors` counts each time that something fails the
+-- run. docs/hdl.md is the manual.
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- Passes the pins to the model, and its answers back. It is not for use in a design.
+--
+-- A foreign attribute can name only a fixed library, and GHDL 2.0 takes no name longer than 32
+-- characters, so it cannot reach an installation outside the system's folders. The library is
+-- therefore opened by hand. VHDL cannot call an address, but bsearch() over one element does.
+package lcdsim_link is
+  type address is range -9223372036854775807 to 9223372036854775807;
+  subtype c_string is string(1 to 4096);
+
+  -- D0 to D15, rst, cs, a0, wr, rd, e, rw, scl and sda.
+  subtype wires_type is std_ulogic_vector(0 to 24);
+
+  type opening_type is record
+    path, bus_name, options : c_string;
+    width                   : integer;
+  end record;
+
+  type link_type is record
+    instance, now_ps, rest_ps : address;
+    errors                    : integer;
+    answer                    : std_ulogic_vector(0 to 15);
+  end record;
+
+  impure function popen(command, mode : c_string) return address;
+  procedure fgets(text : inout c_string; size : integer; stream : address);
+  procedure pclose(stream : address);
+  impure function dlopen(path : c_string; flags : integer) return address;
+  impure function dlsym(handle : address; name : c_string) return address;
+  procedure call_open(opening : opening_type; link : inout link_type; count, size, routine : address);
+  procedure call_step(wires : wires_type; link : inout link_type; count, size, routine : address);
+
+  attribute foreign of popen     : function is "VHPIDIRECT libc.so.6 popen";
+  attribute foreign of fgets     : procedure is "VHPIDIRECT libc.so.6 fgets";
+  attribute foreign of pclose    : procedure is "VHPIDIRECT libc.so.6 pclose";
+  attribute foreign of dlopen    : function is "VHPIDIRECT libdl.so.2 dlopen";
+  attribute foreign of dlsym     : function is "VHPIDIRECT libdl.so.2 dlsym";
+  attribute foreign of call_open : procedure is "VHPIDIRECT libc.so.6 bsearch";
+  attribute foreign of call_step : procedure is "VHPIDIRECT libc.so.6 bsearch";
+
+  -- Runs one chip, and never returns. `controls` are the wires from rst on. `d` is the data bus,
+  -- or on I2C one bit that stands for SDA.
+  procedure run_chip(
+    path, bus_name, options : string;
+    width                   : integer;
+    signal controls         : in std_logic_vector(16 to 24);
+    signal d                : inout std_logic_vector;
+    signal errors           : out natural);
+end package;
+
+package body lcdsim_link is
+  -- GHDL wants bodies for the foreign subprograms, and never runs them.
+  impure function popen(command, mode : c_string) return address is begin return 0; end;
+  procedure fgets(text : inout c_string; size : integer; stream : address) is begin end;
+  procedure pclose(stream : address) is begin end;
+  impure function dlopen(path : c_string; flags : integer) return address is begin return 0; end;
+  impure function dlsym(handle : address; name : c_string) return address is begin return 0; end;
+  procedure call_open(opening : opening_type; link : inout link_type; count, size, routine : address) is begin end;
+  procedure call_step(wires : wires_type; link : inout link_type; count, size, routine : address) is begin end;
+
+  function to_c(text : string) return c_string is
+    variable result : c_string := (others => nul);
+  begin
+    assert text'length < c_string'length report "lcdsim: over 4095 characters in " & text severity failure;
+    result(1 to text'length) := text;
+    return result;
+  end function;
+
+  -- The one that pkg-config knows, or else the one that the system's loader finds.
+  impure function open_library return address is
+    constant soname   : string   := "liblcdsim.so.1";
+    constant rtld_now : integer  := 2;
+    constant pipe     : address  := popen(to_c("pkg-config --variable=libdir lcdsim 2>/dev/null"), to_c("r"));
+    variable folder   : c_string := (others => nul);
+    variable handle   : address  := 0;
+  begin
+    if pipe /= 0 then
+      fgets(folder, folder'length, pipe);
+      pclose(pipe);
+    end if;
+    for n in folder'range loop
+      if folder(n) = lf then
+        handle := dlopen(to_c(folder(1 to n - 1) & "/" & soname), rtld_now);
+      end if;
+    end loop;
+    if handle = 0 then
+      handle := dlopen(to_c(soname), rtld_now);
+    end if;
+    assert handle /= 0
+      report "lcdsim: " & soname & " was not found; add its folder to LD_LIBRARY_PATH, or that of lcdsim.pc to PKG_CONFIG_PATH"
+      severity failure;
+    return handle;
+  end function;
+
+  procedure run_chip(
+    path, bus_name, options : string;
+    width                   : integer;
+    signal controls         : in std_logic_vector(16 to 24);
+    signal d                : inout std_logic_vector;
+    signal errors           : out natural) is
+    constant handle : address    := open_library;
+    constant step   : address    := dlsym(handle, to_c("lcdsim_ghdl_step"));
+    variable wires  : wires_type := (others => 'Z');
+    variable link   : link_type;
+  begin
+    call_open((to_c(path), to_c(bus_name), to_c(options), width), link, 1, 1,
+              dlsym(handle, to_c("lcdsim_ghdl_open")));
+    while link.instance /= 0 loop
+      wires(controls'range) := controls;
+      for n in d'range loop
+        wires(n) := d(n);
+      end loop;
+      link.now_ps := address(now / 1 ps);
+      call_step(wires, link, 1, 1, step);
+      exit when link.instance = 0;
+
+      for n in d'range loop
+        d(n) <= link.answer(n);
+      end loop;
+      errors <= link.errors;
+      if link.rest_ps = 0 then
+        wait on controls, d;
+      else
+        wait on controls, d for real(link.rest_ps) * 1 ps;
+      end if;
+    end loop;
+    std.env.stop(2);
+    wait;
+  end procedure;
+end package body;
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity lcdsim_8080 is
+  generic (options : string := ""; width : positive := 8);
+  port (
+    rst_n          : in    std_logic := '1';
+    cs_n, a0, wr_n : in    std_logic;
+    rd_n           : in    std_logic := '1';
+    d              : inout std_logic_vector(width - 1 downto 0) := (others => 'Z');
+    errors         : out   natural := 0);
+end entity;
+
+architecture model of lcdsim_8080 is
+  signal controls : std_logic_vector(16 to 24);
+begin
+  controls <= rst_n & cs_n & a0 & wr_n & rd_n & "0000";
+  work.lcdsim_link.run_chip(lcdsim_8080'path_name, "8080", options, width, controls, d, errors);
+end architecture;
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity lcdsim_6800 is
+  generic (options : string := ""; width : positive := 8);
+  port (
+    rst_n    : in    std_logic := '1';
+    cs_n, a0 : in    std_logic;
+    rw       : in    std_logic := '0';
+    e        : in    std_logic;
+    d        : inout std_logic_vector(width - 1 downto 0) := (others => 'Z');
+    errors   : out   natural := 0);
+end entity;
+
+architecture model of lcdsim_6800 is
+  signal controls : std_logic_vector(16 to 24);
+begin
+  controls <= rst_n & cs_n & a0 & "11" & e & rw & "00";
+  work.lcdsim_link.run_chip(lcdsim_6800'path_name, "6800", options, width, controls, d, errors);
+end architecture;
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity lcdsim_spi4 is
+  generic (options : string := "");
+  port (
+    rst_n              : in  std_logic := '1';
+    cs_n, a0, scl, sda : in  std_logic;
+    errors             : out natural := 0);
+end entity;
+
+architecture model of lcdsim_spi4 is
+  signal controls : std_logic_vector(16 to 24);
+  signal unused   : std_logic_vector(0 downto 0);
+begin
+  controls <= rst_n & cs_n & a0 & "1100" & scl & sda;
+  work.lcdsim_link.run_chip(lcdsim_spi4'path_name, "spi4", options, 8, controls, unused, errors);
+end architecture;
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity lcdsim_spi3 is
+  generic (options : string := "");
+  port (
+    rst_n          : in  std_logic := '1';
+    cs_n, scl, sda : in  std_logic;
+    errors         : out natural := 0);
+end entity;
+
+architecture model of lcdsim_spi3 is
+  signal controls : std_logic_vector(16 to 24);
+  signal unused   : std_logic_vector(0 downto 0);
+begin
+  controls <= rst_n & cs_n & "01100" & scl & sda;
+  work.lcdsim_link.run_chip(lcdsim_spi3'path_name, "spi3", options, 8, controls, unused, errors);
+end architecture;
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity lcdsim_i2c is
+  generic (options : string := "");
+  port (
+    rst_n  : in    std_logic := '1';
+    scl    : in    std_logic;
+    sda    : inout std_logic := 'Z';
+    errors : out   natural := 0);
+end entity;
+
+architecture model of lcdsim_i2c is
+  signal controls : std_logic_vector(16 to 24);
+  signal answer   : std_logic_vector(0 downto 0) := "Z";
+begin
+  controls <= rst_n & "001100" & scl & sda;
+  sda      <= answer(0);
+  work.lcdsim_link.run_chip(lcdsim_i2c'path_name, "i2c", options, 8, controls, answer, errors);
+end architecture;

@@ -1,0 +1,136 @@
+#include "instance.hpp"
+
+#include "util/bus_pins.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <limits>
+
+namespace lcdsim::hdl {
+namespace {
+
+/// The chip asks for no time beyond this much after the last change of a pin. A scan that is
+/// watched would otherwise keep alive a simulation that ends by running out of events.
+constexpr Time longest_watch = std::chrono::seconds{1};
+
+Bus bus_of(const Placement& placement) {
+    if (placement.width != 8 && placement.width != 16) {
+        throw Error{fmt::format("WIDTH is {}; give 8 or 16", placement.width)};
+    }
+    return parse_bus(placement.bus + (placement.width == 16 ? "-16" : ""));
+}
+
+std::uint32_t ports_of(Bus bus) {
+    return detail::bus_pins(bus) & ~(bus == Bus::i2c ? Pins::mask(Pin::cs) : 0);
+}
+
+detail::HarnessOptions options_of(const Placement& placement) {
+    detail::HarnessOptions options;
+    detail::OptionTable table;
+    add_options(table, options);
+    table.parse(placement.options);
+
+    const Bus bus = bus_of(placement);
+    if (const std::optional<std::string>& named = options.board.bus) {
+        if (detail::blaming("--bus", [&] { return parse_bus(*named); }) != bus) {
+            throw Error{fmt::format("--bus: this module is for the {} bus, not for {}; leave the "
+                                    "option out, or take another module or WIDTH",
+                                    to_string(bus), *named)};
+        }
+    }
+    options.board.bus = to_string(bus);
+    options.settings = to_board(options).plain_settings();
+    return options;
+}
+
+} // namespace
+
+Instance::Instance(const Placement& placement)
+    : path_{placement.path}, options_{options_of(placement)}, chip_{make_chip(to_board(options_))},
+      bus_{chip_.config().bus}, ports_{ports_of(bus_)}, harness_{chip_, options_},
+      console_{detail::Console::beside(files())}, seen_{chip_.idle_pins()} {
+    seen_.set(Pin::cs, Level::low); // Where the module has no such port.
+    chip_.attach(*this);
+}
+
+Instance::~Instance() { chip_.detach(*this); }
+
+const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
+    if (time > max_time || time < Time{}) {
+        throw Error{"the simulation has passed 30 days, which is the model's last time; has the "
+                    "design a time scale?"};
+    }
+    now_ = time;
+    chip_.advance(time);
+
+    const Pins output = chip_.output();
+    const bool drove = reply_.drives();
+    reply_.answer = output;
+    if (bus_ == Bus::i2c) {
+        reply_.answer.set(Pin::d0, output[Pin::sda]);
+    } else if (drove || reply_.drives()) {
+        answered_at_ = time;
+    }
+
+    // Around a read, a level that nobody drives must not pass for contention.
+    reading_ = answered_at_ == time || requests_read(wires);
+    if (reading_) {
+        wires.assign(weak & Pins::data_mask & ~wires.unknown & output.unknown, output);
+    }
+
+    if ((wires.differing(seen_) & ports_) != 0 || time == Time{}) {
+        seen_.assign(ports_, wires);
+        changed_at_ = time;
+        chip_.drive(time, seen_);
+    }
+    return reply_;
+}
+
+bool Instance::requests_read(Pins wires) const {
+    const auto is = [&](Pin pin, Level level) { return wires[pin] == level; };
+    return is_parallel(bus_) && is(Pin::cs, Level::low) &&
+           (is_8080(bus_) ? is(Pin::rd, Level::low) && !is(Pin::wr, Level::low)
+                          : is(Pin::e, Level::high) && is(Pin::rw, Level::high));
+}
+
+// The chip acts on a time stamp once it is over, and its findings should not wait any longer.
+Time Instance::next_visit() const {
+    const Time due = changed_at_ == now_ ? now_ + detail::tick : chip_.next_event();
+    return due > changed_at_ + longest_watch ? never : std::max(due, now_ + detail::tick);
+}
+
+Time Instance::new_timer() {
+    while (!timers_.empty() && timers_.back() <= now_) {
+        timers_.pop_back();
+    }
+    const Time due = next_visit();
+    if (due >= (timers_.empty() ? never : timers_.back())) {
+        return {};
+    }
+    timers_.push_back(due);
+    return due - now_;
+}
+
+int Instance::finish() {
+    std::fflush(stdout);
+    RunInfo run;
+    run.source = path_;
+    return harness_.finish(run);
+}
+
+void Instance::on_finding(std::size_t /*index*/, const Finding& finding,
+                          const Violation& /*violation*/) {
+    const bool fails = finding.severity >= (options_.strict ? Severity::warning : Severity::error);
+    if (fails && reply_.errors < std::numeric_limits<std::int32_t>::max()) {
+        ++reply_.errors;
+    }
+    if (finding.count == 1) {
+        std::fflush(stdout); // What the design has printed comes first.
+        console_.print(fmt::format("{}: {} {} at {}: {}\n", path_, to_string(finding.severity),
+                                   to_string(finding.rule), to_string(finding.first),
+                                   finding.message));
+    }
+}
+
+} // namespace lcdsim::hdl
