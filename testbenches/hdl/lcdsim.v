@@ -118,6 +118,8 @@ module lcdsim_link #(
         output int next_drives, output logic [31:0] next_answer, output int next_errors);
     import "DPI-C" function int lcdsim_dpi_finish();
 
+    // Inlined, its delays would be in the time unit of the design.
+    /*verilator no_inline_module*/
     // verilator lint_off BLKSEQ
     // verilator lint_off UNUSEDSIGNAL
     // verilator lint_off SYNCASYNCNET
@@ -130,23 +132,25 @@ module lcdsim_link #(
     logic [WIDTH:0] shown = 0;
     assign {drives, answer} = shown;
 
-    always begin
+    always @(pins or timer) begin
         delay = lcdsim_dpi_step(chip, $time, pins, next_drives, next_answer, next_errors);
         shown <= {next_drives[0], next_answer[WIDTH-1:0]};
         count <= next_errors;
-        if (delay > 0) timer <= #(delay) $time + delay;
 `ifdef VERILATOR
-        // Its $fatal would abort. The library gives the process its exit status.
+        // Its delayed assignments share one value, and its $fatal aborts. The library gives the
+        // process its exit status.
+        if (delay > 0) fork #(delay) timer = $time; join_none
         if (delay < 0) $finish;
 `else
+        if (delay > 0) timer <= #(delay) $time + delay;
         if (delay < 0) $fatal(0, "lcdsim cannot go on");
 `endif
-        @(pins or timer);
     end
 
 `ifdef VERILATOR
     final void'(lcdsim_dpi_finish());
 `else
+    initial timer <= -1;  // The first step, which Verilator takes by itself.
     final if (lcdsim_dpi_finish() != 0) $error("lcdsim: the run failed");
 `endif
 `endif

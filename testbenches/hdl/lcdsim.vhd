@@ -11,7 +11,9 @@ use ieee.std_logic_1164.all;
 -- characters, so it cannot reach an installation outside the system's folders. The library is
 -- therefore opened by hand. VHDL cannot call an address, but bsearch() over one element does.
 package lcdsim_link is
-  type address is range -9223372036854775807 to 9223372036854775807;
+  -- Only a physical type has 64 bits in GHDL 2.0.
+  type address is range 0 to 9223372036854775807 units byte; end units;
+  constant nowhere : address := 0 byte;
   subtype c_string is string(1 to 4096);
 
   -- D0 to D15, rst, cs, a0, wr, rd, e, rw, scl and sda.
@@ -23,7 +25,8 @@ package lcdsim_link is
   end record;
 
   type link_type is record
-    instance, now_ps, rest_ps : address;
+    instance                  : address;
+    picosecond, present, rest : time;
     errors                    : integer;
     answer                    : std_ulogic_vector(0 to 15);
   end record;
@@ -56,11 +59,11 @@ end package;
 
 package body lcdsim_link is
   -- GHDL wants bodies for the foreign subprograms, and never runs them.
-  impure function popen(command, mode : c_string) return address is begin return 0; end;
+  impure function popen(command, mode : c_string) return address is begin return nowhere; end;
   procedure fgets(text : inout c_string; size : integer; stream : address) is begin end;
   procedure pclose(stream : address) is begin end;
-  impure function dlopen(path : c_string; flags : integer) return address is begin return 0; end;
-  impure function dlsym(handle : address; name : c_string) return address is begin return 0; end;
+  impure function dlopen(path : c_string; flags : integer) return address is begin return nowhere; end;
+  impure function dlsym(handle : address; name : c_string) return address is begin return nowhere; end;
   procedure call_open(opening : opening_type; link : inout link_type; count, size, routine : address) is begin end;
   procedure call_step(wires : wires_type; link : inout link_type; count, size, routine : address) is begin end;
 
@@ -78,9 +81,9 @@ package body lcdsim_link is
     constant rtld_now : integer  := 2;
     constant pipe     : address  := popen(to_c("pkg-config --variable=libdir lcdsim 2>/dev/null"), to_c("r"));
     variable folder   : c_string := (others => nul);
-    variable handle   : address  := 0;
+    variable handle   : address  := nowhere;
   begin
-    if pipe /= 0 then
+    if pipe /= nowhere then
       fgets(folder, folder'length, pipe);
       pclose(pipe);
     end if;
@@ -89,10 +92,10 @@ package body lcdsim_link is
         handle := dlopen(to_c(folder(1 to n - 1) & "/" & soname), rtld_now);
       end if;
     end loop;
-    if handle = 0 then
+    if handle = nowhere then
       handle := dlopen(to_c(soname), rtld_now);
     end if;
-    assert handle /= 0
+    assert handle /= nowhere
       report "lcdsim: " & soname & " was not found; add its folder to LD_LIBRARY_PATH, or that of lcdsim.pc to PKG_CONFIG_PATH"
       severity failure;
     return handle;
@@ -109,25 +112,26 @@ package body lcdsim_link is
     variable wires  : wires_type := (others => 'Z');
     variable link   : link_type;
   begin
-    call_open((to_c(path), to_c(bus_name), to_c(options), width), link, 1, 1,
+    call_open((to_c(path), to_c(bus_name), to_c(options), width), link, 1 byte, 1 byte,
               dlsym(handle, to_c("lcdsim_ghdl_open")));
-    while link.instance /= 0 loop
+    link.picosecond := 1 ps;
+    while link.instance /= nowhere loop
       wires(controls'range) := controls;
       for n in d'range loop
         wires(n) := d(n);
       end loop;
-      link.now_ps := address(now / 1 ps);
-      call_step(wires, link, 1, 1, step);
-      exit when link.instance = 0;
+      link.present := now;
+      call_step(wires, link, 1 byte, 1 byte, step);
+      exit when link.instance = nowhere;
 
       for n in d'range loop
         d(n) <= link.answer(n);
       end loop;
       errors <= link.errors;
-      if link.rest_ps = 0 then
+      if link.rest = 0 ps then
         wait on controls, d;
       else
-        wait on controls, d for real(link.rest_ps) * 1 ps;
+        wait on controls, d for link.rest;
       end if;
     end loop;
     std.env.stop(2);

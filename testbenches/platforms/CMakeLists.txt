@@ -19,6 +19,7 @@ function(lcdsim_add_platform target)
 endfunction()
 
 if(LCDSIM_PLATFORMS)
+  add_subdirectory(avr)
   add_subdirectory(cortex_m)
   add_subdirectory(verilog)
 endif()

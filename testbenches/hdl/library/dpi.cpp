@@ -1,6 +1,8 @@
 // What lcdsim.v imports through DPI-C. A `logic [31:0]` is laid out like Pins.
 #include "simulation.hpp"
 
+#include <utility>
+
 using namespace lcdsim;
 using namespace lcdsim::hdl;
 
@@ -25,7 +27,11 @@ long long lcdsim_dpi_step(void* handle, long long picoseconds, const Pins* wires
     *drives = shown.drives() ? 1 : 0;
     *answer = shown.answer;
     *errors = shown.errors;
-    return reply != nullptr ? instance->new_timer().count() : -1;
+    if (reply != nullptr) {
+        return instance->new_timer().count();
+    }
+    static bool stopping = false; // Verilator takes a second $finish as an emergency.
+    return std::exchange(stopping, true) ? 0 : -1;
 }
 
 int lcdsim_dpi_finish() noexcept { return finish_simulation(); }

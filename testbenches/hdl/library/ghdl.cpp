@@ -24,8 +24,9 @@ struct Opening {
 
 struct Link {
     Instance* instance; ///< Null stops the simulation.
-    std::int64_t now;
-    std::int64_t rest; ///< The picoseconds until the next visit; 0 if there is none.
+    std::int64_t picosecond; ///< In the simulator's steps, like the next two.
+    std::int64_t present;
+    std::int64_t rest; ///< Until the next visit; 0 if there is none.
     std::int32_t errors;
     std::array<StdLogic, 16> answer; ///< Bit 0 first.
 };
@@ -74,7 +75,8 @@ int lcdsim_ghdl_step(const void* request, void* state) noexcept {
         weak |= is_weak ? Pins::mask(pin) : 0;
     }
 
-    const Reply* const reply = step_instance(link.instance, Time{link.now}, wires, weak);
+    const Time now{link.present / link.picosecond};
+    const Reply* const reply = step_instance(link.instance, now, wires, weak);
     if (reply == nullptr) {
         link.instance = nullptr;
         return 0;
@@ -85,7 +87,7 @@ int lcdsim_ghdl_step(const void* request, void* state) noexcept {
     }
     link.errors = reply->errors;
     const Time due = link.instance->next_visit();
-    link.rest = due == never ? 0 : due.count() - link.now;
+    link.rest = due == never ? 0 : (due - now).count() * link.picosecond;
     return 0;
 }
 }
