@@ -1,5 +1,6 @@
 add_executable(lcdsim_bench
   boards.cpp
+  c.cpp
   main.cpp
   measure.cpp
   picture.cpp
@@ -8,5 +9,5 @@ add_executable(lcdsim_bench
   tlm.cpp
   waveform.cpp)
 target_compile_definitions(lcdsim_bench PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)
-target_link_libraries(lcdsim_bench PRIVATE lcdsim_rigs lcdsim::tlm lcdsim::traces)
+target_link_libraries(lcdsim_bench PRIVATE lcdsim_rigs lcdsim::c lcdsim::tlm lcdsim::traces)
 lcdsim_set_warnings(lcdsim_bench)

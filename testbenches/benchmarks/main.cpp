@@ -16,6 +16,7 @@ using namespace lcdsim::bench;
 std::unique_ptr<Suite> make_suite(std::string_view group, const ChipType& type) {
     const std::map<std::string_view, std::unique_ptr<Suite> (*)(const ChipType&)> named{
         {"tlm", tlm_suite},
+        {"c", c_suite},
         {"picture", picture_suite},
         {"vcd", waveform_suite},
         {"scaling", scaling_suite}};
@@ -31,7 +32,7 @@ std::unique_ptr<Suite> make_suite(std::string_view group, const ChipType& type) 
 
 int sc_main(int argc, char* argv[]) {
     if (argc != 3) {
-        fmt::print(stderr, "usage: lcdsim_bench BUS|tlm|picture|vcd|scaling CHIP\n");
+        fmt::print(stderr, "usage: lcdsim_bench BUS|tlm|c|picture|vcd|scaling CHIP\n");
         return 2;
     }
     sc_core::sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);

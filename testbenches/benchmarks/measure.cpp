@@ -58,13 +58,17 @@ std::vector<double> best_of(const std::vector<Work>& works) {
 
 double compare(const Row& row, const Work& work, const Work& baseline) {
     const std::vector<double> best = best_of({work, baseline});
-    const bool is_cost = row.target.kind == Target::Kind::at_most_times;
-    const double ratio = is_cost ? best[0] / best[1] : best[1] / best[0];
-    const bool met = is_cost ? ratio <= row.target.bound : ratio >= row.target.bound;
-    fmt::print("{:<30} {:<8} {:>11.1f} {:>13.1f} ns/{:<6} {:>8.2f}x {:<8} {} {:<5} {}\n", row.work,
-               row.chip, best[0] * 1e9 / row.units, best[1] * 1e9 / row.units, row.unit, ratio,
-               is_cost ? "its time" : "as fast", is_cost ? "<=" : ">=", row.target.bound,
-               met ? "met" : "MISSED");
+    const double ours = best[0] * 1e9 / row.units;
+    const double theirs = best[1] * 1e9 / row.units;
+    const auto [figure, meaning] =
+        row.target.kind == Target::Kind::at_most_times     ? std::pair{ours / theirs, "x its time"}
+        : row.target.kind == Target::Kind::at_most_ns_more ? std::pair{ours - theirs, " ns more"}
+                                                           : std::pair{theirs / ours, "x as fast"};
+    const bool is_cost = row.target.kind != Target::Kind::at_least_as_fast;
+    const bool met = is_cost ? figure <= row.target.bound : figure >= row.target.bound;
+    fmt::print("{:<30} {:<8} {:>11.1f} {:>13.1f} ns/{:<6} {:>8.2f}{:<10} {} {:<5} {}\n", row.work,
+               row.chip, ours, theirs, row.unit, figure, meaning, is_cost ? "<=" : ">=",
+               row.target.bound, met ? "met" : "MISSED");
     std::fflush(stdout);
     return best[0];
 }

@@ -24,18 +24,20 @@ public:
 
 std::unique_ptr<Suite> pin_suite(const ChipType& type, Bus bus);
 std::unique_ptr<Suite> tlm_suite(const ChipType& type);
+std::unique_ptr<Suite> c_suite(const ChipType& type);
 std::unique_ptr<Suite> picture_suite(const ChipType& type);
 std::unique_ptr<Suite> waveform_suite(const ChipType& type);
 std::unique_ptr<Suite> scaling_suite(const ChipType& type);
 
 struct Target {
-    enum class Kind : std::uint8_t { at_most_times, at_least_as_fast };
+    enum class Kind : std::uint8_t { at_most_times, at_least_as_fast, at_most_ns_more };
     Kind kind;
     double bound;
 };
 
 constexpr Target at_most(double times) { return {Target::Kind::at_most_times, times}; }
 constexpr Target faster_by(double factor) { return {Target::Kind::at_least_as_fast, factor}; }
+constexpr Target ns_more(double ns) { return {Target::Kind::at_most_ns_more, ns}; }
 
 struct Row {
     std::string work;

@@ -82,6 +82,7 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
     if ((wires.differing(seen_) & ports_) != 0 || time == Time{}) {
         seen_.assign(ports_, wires);
         changed_at_ = time;
+        on_whole_seconds_ = on_whole_seconds_ && time % std::chrono::seconds{1} == Time{};
         chip_.drive(time, seen_);
     }
     return reply_;
@@ -116,6 +117,10 @@ int Instance::finish() {
     std::fflush(stdout);
     RunInfo run;
     run.source = path_;
+    if (on_whole_seconds_ && changed_at_ > Time{}) {
+        run.notes.emplace_back("The pins changed only on whole seconds, so no timing was put to the "
+                               "test. Without a time scale, Icarus takes #1 as a second.");
+    }
     return harness_.finish(run);
 }
 

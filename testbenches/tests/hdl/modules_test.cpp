@@ -84,6 +84,11 @@ TEST_CASE("what cannot be used stops the simulator with one message") {
     CHECK(run.status == 2);
 }
 
+TEST_CASE("a design that counts in seconds is told so") {
+    CHECK_THAT(verilog_reads("-DUNIT=1s").log, Contains("only on whole seconds"));
+    CHECK_THAT(verilog_reads("").log, !Contains("only on whole seconds"));
+}
+
 TEST_CASE("two instances may not write one file") {
     const Workshop shop;
     shop.write("two.v", R"(`timescale 1ns/1ns
