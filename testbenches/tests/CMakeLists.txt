@@ -31,6 +31,22 @@ function(lcdsim_add_tests name)
   catch_discover_tests(${name}_tests TEST_PREFIX "${name}: " PROPERTIES TIMEOUT 300)
 endfunction()
 
+# lcdsim_add_manual_example(<target> <page> <library>...) builds the first C++ block of a page of
+# the manual, exactly as it is printed there.
+function(lcdsim_add_manual_example target page)
+  set(page "${PROJECT_SOURCE_DIR}/docs/${page}")
+  set(extract "${PROJECT_SOURCE_DIR}/scripts/cmake/ExtractExample.cmake")
+  add_custom_command(OUTPUT ${target}.cpp
+    COMMAND "${CMAKE_COMMAND}" "-DPAGE=${page}" -DLANGUAGE=cpp -DOUTPUT=${target}.cpp -P "${extract}"
+    DEPENDS "${page}" "${extract}"
+    VERBATIM)
+  add_executable(${target} ${target}.cpp)
+  set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  target_compile_options(${target} PRIVATE -O0)
+  target_link_libraries(${target} PRIVATE ${ARGN})
+  lcdsim_set_warnings(${target})
+endfunction()
+
 add_subdirectory(models)
 add_subdirectory(tlm)
 if(LCDSIM_TRACES)
@@ -38,6 +54,10 @@ if(LCDSIM_TRACES)
 endif()
 if(LCDSIM_COMMAND)
   add_subdirectory(cli)
+  lcdsim_add_manual_example(harness_manual_example checking.md lcdsim::traces)
+  add_test(NAME "traces: the manual's sc_main passes" COMMAND harness_manual_example)
+  set_tests_properties("traces: the manual's sc_main passes" PROPERTIES
+    PASS_REGULAR_EXPRESSION "Passed: no findings")
 endif()
 if(TARGET lcdsim_c)
   add_subdirectory(c)
