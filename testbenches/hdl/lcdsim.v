@@ -123,7 +123,6 @@ module lcdsim_link #(
     // verilator lint_off BLKSEQ
     // verilator lint_off UNUSEDSIGNAL
     // verilator lint_off SYNCASYNCNET
-    wire [31:0] pins = {7'b0, sda, scl, rw, e, rd_n, wr_n, a0, cs_n, rst_n, 16'(d)};
     chandle chip = lcdsim_dpi_open($sformatf("%m"), BUS, WIDTH, $sformatf("%0s", OPTIONS));
     longint delay = 0;
     longint timer = 0;  // Changes whenever a timer ends.
@@ -131,6 +130,10 @@ module lcdsim_link #(
     logic [31:0] next_answer;
     logic [WIDTH:0] shown = 0;
     assign {drives, answer} = shown;
+
+    // The model ignores the top bit. Verilator 5.006 can evaluate an expression one event late if
+    // delayed processes alone feed it, so this one also depends on the block below.
+    wire [31:0] pins = {delay < 0, 6'b0, sda, scl, rw, e, rd_n, wr_n, a0, cs_n, rst_n, 16'(d)};
 
     always @(pins or timer) begin
         delay = lcdsim_dpi_step(chip, $time, pins, next_drives, next_answer, next_errors);
