@@ -79,10 +79,13 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
         wires.assign(weak & Pins::data_mask & ~wires.unknown & output.unknown, output);
     }
 
-    if ((wires.differing(seen_) & ports_) != 0 || time == Time{}) {
+    const std::uint32_t changed = wires.differing(seen_) & ports_;
+    if (on_whole_seconds_ && (changed & ~(Pins::data_mask | Pins::mask(Pin::sda))) != 0) {
+        on_whole_seconds_ = time % std::chrono::seconds{1} == Time{};
+    }
+    if (changed != 0 || time == Time{}) {
         seen_.assign(ports_, wires);
         changed_at_ = time;
-        on_whole_seconds_ = on_whole_seconds_ && time % std::chrono::seconds{1} == Time{};
         chip_.drive(time, seen_);
     }
     return reply_;

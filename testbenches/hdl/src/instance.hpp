@@ -72,7 +72,7 @@ private:
     Reply reply_;
     Pins seen_;
     bool reading_ = false;
-    bool on_whole_seconds_ = true; ///< Every change so far was.
+    bool on_whole_seconds_ = true; ///< Every change of a control pin was.
     Time now_{};
     Time changed_at_{};
     Time answered_at_{-1};      ///< The last time stamp in which the chip drove.
