@@ -1,6 +1,7 @@
 #include "instance.hpp"
 
 #include "util/bus_pins.hpp"
+#include "util/spec_figures.hpp"
 
 #include <fmt/core.h>
 
@@ -49,7 +50,8 @@ detail::HarnessOptions options_of(const Placement& placement) {
 Instance::Instance(const Placement& placement)
     : path_{placement.path}, options_{options_of(placement)}, chip_{make_chip(to_board(options_))},
       bus_{chip_.config().bus}, ports_{ports_of(bus_)}, harness_{chip_, options_},
-      console_{detail::Console::beside(files())}, seen_{chip_.idle_pins()} {
+      console_{detail::Console::beside(files())}, idle_{chip_.idle_pins()},
+      longest_hold_{std::max(detail::minimum(chip_.bus_spec(), Rule::address_hold), detail::minimum(chip_.bus_spec(), Rule::data_hold))}, seen_{idle_} {
     seen_.set(Pin::cs, Level::low); // Where the module has no such port.
     chip_.attach(*this);
 }
@@ -57,26 +59,13 @@ Instance::Instance(const Placement& placement)
 Instance::~Instance() { chip_.detach(*this); }
 
 const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
-    if (time > max_time || time < Time{}) {
-        throw Error{"the simulation has passed 30 days, which is the model's last time; has the "
-                    "design a time scale?"};
+    if (time != now_) {
+        advance(time);
     }
-    now_ = time;
-    chip_.advance(time);
-
-    const Pins output = chip_.output();
-    const bool drove = reply_.drives();
-    reply_.answer = output;
-    if (bus_ == Bus::i2c) {
-        reply_.answer.set(Pin::d0, output[Pin::sda]);
-    } else if (drove || reply_.drives()) {
-        answered_at_ = time;
-    }
-
     // Around a read, a level that nobody drives must not pass for contention.
     reading_ = answered_at_ == time || requests_read(wires);
     if (reading_) {
-        wires.assign(weak & Pins::data_mask & ~wires.unknown & output.unknown, output);
+        wires.assign(weak & Pins::data_mask & ~wires.unknown & reply_.answer.unknown, reply_.answer);
     }
 
     const std::uint32_t changed = wires.differing(seen_) & ports_;
@@ -86,9 +75,27 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
     if (changed != 0 || time == Time{}) {
         seen_.assign(ports_, wires);
         changed_at_ = time;
+        suspect_at_ = is_harmless(changed) ? suspect_at_ : time;
         chip_.drive(time, seen_);
     }
     return reply_;
+}
+
+void Instance::advance(Time time) {
+    if (time > max_time || time < Time{}) {
+        throw Error{"the simulation has passed 30 days, which is the model's last time; has the "
+                    "design a time scale?"};
+    }
+    now_ = time;
+    chip_.advance(time);
+
+    const bool drove = reply_.drives();
+    reply_.answer = chip_.output();
+    if (bus_ == Bus::i2c) {
+        reply_.answer.set(Pin::d0, reply_.answer[Pin::sda]);
+    } else if (drove || reply_.drives()) {
+        answered_at_ = time;
+    }
 }
 
 bool Instance::requests_read(Pins wires) const {
@@ -98,9 +105,18 @@ bool Instance::requests_read(Pins wires) const {
                           : is(Pin::e, Level::high) && is(Pin::rw, Level::high));
 }
 
+// A timer for each time stamp would be half the cost of a parallel bus under Icarus. A mistake
+// here only makes a finding wait for the next change.
+bool Instance::is_harmless(std::uint32_t changed) const {
+    constexpr std::uint32_t passive = Pins::data_mask | detail::mask_of(Pin::cs, Pin::a0, Pin::rw);
+    constexpr std::uint32_t strobes = detail::mask_of(Pin::wr, Pin::rd, Pin::e);
+    return is_parallel(bus_) && !reading_ && (changed & ~passive) == 0 &&
+           (seen_.differing(idle_) & strobes) == 0 && now_ > suspect_at_ + longest_hold_;
+}
+
 // The chip acts on a time stamp once it is over, and its findings should not wait any longer.
 Time Instance::next_visit() const {
-    const Time due = changed_at_ == now_ ? now_ + detail::tick : chip_.next_event();
+    const Time due = suspect_at_ == now_ ? now_ + detail::tick : chip_.next_event();
     return due > changed_at_ + longest_watch ? never : std::max(due, now_ + detail::tick);
 }
 

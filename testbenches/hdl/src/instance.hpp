@@ -59,7 +59,9 @@ public:
 
 private:
     void on_finding(std::size_t index, const Finding& finding, const Violation& violation) override;
+    void advance(Time time);
     [[nodiscard]] bool requests_read(Pins wires) const;
+    [[nodiscard]] bool is_harmless(std::uint32_t changed) const;
 
     std::string path_;
     detail::HarnessOptions options_;
@@ -68,6 +70,8 @@ private:
     std::uint32_t ports_; ///< The pins that the module has.
     Harness harness_;
     detail::Console console_;
+    Pins idle_;
+    Time longest_hold_;
 
     Reply reply_;
     Pins seen_;
@@ -75,6 +79,7 @@ private:
     bool on_whole_seconds_ = true; ///< Every change of a control pin was.
     Time now_{};
     Time changed_at_{};
+    Time suspect_at_{}; ///< The last change that may have broken a rule.
     Time answered_at_{-1};      ///< The last time stamp in which the chip drove.
     std::vector<Time> timers_; ///< When those that are running end, the soonest last.
 };

@@ -22,6 +22,11 @@ s_vpi_value value_of(vpiHandle object, PLI_INT32 format) {
     return value;
 }
 
+/// A scalar is much quicker to fetch.
+PLI_INT32 format_of(vpiHandle net) {
+    return vpi_get(vpiSize, net) == 1 ? vpiScalarVal : vpiVectorVal;
+}
+
 void put(vpiHandle object, Pins levels) {
     s_vpi_vecval bits{static_cast<PLI_INT32>(levels.high), static_cast<PLI_INT32>(levels.unknown)};
     s_vpi_value value{};
@@ -45,7 +50,7 @@ void call_back(PLI_INT32 reason, Callback routine, void* user, std::uint64_t del
                vpiHandle object = nullptr) {
     s_vpi_time time{vpiSimTime, static_cast<PLI_UINT32>(delay >> 32), static_cast<PLI_UINT32>(delay)};
     s_vpi_value value{};
-    value.format = vpiSuppressVal;
+    value.format = object != nullptr ? format_of(object) : vpiSuppressVal;
     s_cb_data request{reason, routine, object, &time, &value, 0, static_cast<PLI_BYTE8*>(user)};
     vpi_register_cb(&request);
 }
@@ -59,7 +64,7 @@ public:
             vpiHandle net = arguments[detail::at(Argument::d) + n];
             const int first = n == 0 ? 0 : static_cast<int>(Pin::rst) + static_cast<int>(n) - 1;
             ports_[n] = {this, net, first, ((1U << vpi_get(vpiSize, net)) - 1) << first};
-            read(ports_[n]);
+            take(ports_[n], value_of(net, format_of(net)));
             call_back(cbValueChange, on_change, &ports_[n], 0, net);
         }
         step();
@@ -69,7 +74,7 @@ public:
         s_vpi_time time{vpiSimTime};
         vpi_get_time(nullptr, &time);
         const std::uint64_t steps = std::uint64_t{time.high} << 32 | time.low;
-        const Time now{static_cast<Time::rep>(steps / steps_per_ps_)};
+        const Time now{static_cast<Time::rep>(steps_per_ps_ > 1 ? steps / steps_per_ps_ : steps)};
 
         const Reply* reply = step_instance(instance_, now, wires_, 0);
         if (reply != nullptr && instance_->is_reading()) {
@@ -96,7 +101,7 @@ private:
 
     static PLI_INT32 on_change(p_cb_data event) {
         const Port& port = *reinterpret_cast<Port*>(event->user_data);
-        port.link->read(port);
+        port.link->take(port, *event->value);
         port.link->step();
         return 0;
     }
@@ -106,8 +111,11 @@ private:
         return 0;
     }
 
-    void read(const Port& port) {
-        const s_vpi_vecval bits = *value_of(port.net, vpiVectorVal).value.vector;
+    void take(const Port& port, const s_vpi_value& value) {
+        // vpi0, vpi1, vpiZ and vpiX hold the two bits of a vector's element.
+        const s_vpi_vecval bits = value.format == vpiScalarVal
+                                      ? s_vpi_vecval{value.value.scalar & 1, value.value.scalar >> 1}
+                                      : *value.value.vector;
         wires_.assign(port.pins, {static_cast<std::uint32_t>(bits.aval) << port.first_pin,
                                   static_cast<std::uint32_t>(bits.bval) << port.first_pin});
     }

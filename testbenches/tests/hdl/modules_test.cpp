@@ -70,6 +70,28 @@ TEST_CASE("a finding is printed when it happens, and counted if it fails the run
     CHECK(run.status == (count > 0 ? 1 : 0));
 }
 
+TEST_CASE("the count of errors rises a picosecond after the edge") {
+    const Workshop shop;
+    shop.write("hold.v", R"(`timescale 1ns/1ps
+        module hold;
+            reg rst_n = 0, wr_n = 1;
+            reg [7:0] out = 0;
+            wire [7:0] d = out;
+            wire [31:0] errors;
+            lcdsim_8080 #("--chip st7586s -q") lcd (rst_n, 1'b0, 1'b0, wr_n, 1'b1, d, errors);
+            always @(errors) if (errors) $display("count %0d at %0.3f", errors, $realtime);
+            initial begin
+                #100 rst_n = 1;
+                #200_000_000 wr_n = 0;
+                #500 wr_n = 1;
+                #5 out = 1;
+            end
+        endmodule)");
+    CHECK_THAT(icarus(shop, "hold", "hold.v").log,
+               Contains("count 1 at 100.001\nhold.lcd: error data-hold") &&
+                   Contains("count 2 at 200000605.001"));
+}
+
 TEST_CASE("what cannot be used stops the simulator with one message") {
     const auto [flags, message] = GENERATE(table<const char*, const char*>({
         {R"('-Preads.OPTIONS=""')", "no chip is named"},
