@@ -35,8 +35,9 @@ public:
             chip.write(time += pitch, reg, word);
         };
 
-        compare({"lcdsim_write", name_, "byte", frames() * frame_.bytes, ns_more(15)},
-                [&] { send(through_c); }, [&] { send(directly); });
+        compare(
+            {"lcdsim_write", name_, "byte", frames() * frame_.bytes, ns_more(15)},
+            [&] { send(through_c); }, [&] { send(directly); });
         if (lcdsim_close(lcd) != 0 || !chip.findings().empty()) {
             throw Error{"the benchmark's traffic was not clean"};
         }

@@ -67,8 +67,8 @@ double compare(const Row& row, const Work& work, const Work& baseline) {
     const bool is_cost = row.target.kind != Target::Kind::at_least_as_fast;
     const bool met = is_cost ? figure <= row.target.bound : figure >= row.target.bound;
     fmt::print("{:<30} {:<8} {:>11.1f} {:>13.1f} ns/{:<6} {:>8.2f}{:<10} {} {:<5} {}\n", row.work,
-               row.chip, ours, theirs, row.unit, figure, meaning, is_cost ? "<=" : ">=",
-               row.target.bound, met ? "met" : "MISSED");
+               row.chip, ours, theirs, row.unit, figure, meaning,
+               is_cost ? "<=" : ">=", row.target.bound, met ? "met" : "MISSED");
     std::fflush(stdout);
     return best[0];
 }

@@ -22,7 +22,7 @@ struct lcdsim_chip { // NOLINT(readability-identifier-naming)
     lcdsim::c::MpuPort port{model};
 
     std::optional<int> status; ///< Once it is finished.
-    bool refused = false; ///< A call was, so the run is unusable.
+    bool refused = false;      ///< A call was, so the run is unusable.
 
     // SPI bits that do not yet make a word.
     unsigned shifted = 0;

@@ -74,7 +74,8 @@ int lcdsim_finish(lcdsim_chip* chip) {
             chip->status = chip->harness.finish();
         }
     });
-    return chip == nullptr || chip->refused ? detail::exit_unusable : chip->status.value_or(detail::exit_unusable);
+    return chip == nullptr || chip->refused ? detail::exit_unusable
+                                            : chip->status.value_or(detail::exit_unusable);
 }
 
 int lcdsim_close(lcdsim_chip* chip) {

@@ -63,7 +63,8 @@ std::size_t lcdsim_i2c_write(lcdsim_chip* chip, const void* bytes, std::size_t c
         require_bytes(bytes, count);
         for (std::size_t n = 0; n < count; ++n) {
             const std::uint8_t byte = static_cast<const std::uint8_t*>(bytes)[n];
-            acknowledged += chip->model.i2c_write(chip->port.take(chip->write_time), byte) ? 1U : 0U;
+            acknowledged +=
+                chip->model.i2c_write(chip->port.take(chip->write_time), byte) ? 1U : 0U;
         }
     });
     return acknowledged;

@@ -23,7 +23,7 @@ struct Opening {
 };
 
 struct Link {
-    Instance* instance; ///< Null stops the simulation.
+    Instance* instance;      ///< Null stops the simulation.
     std::int64_t picosecond; ///< In the simulator's steps, like the next two.
     std::int64_t present;
     std::int64_t rest; ///< Until the next visit; 0 if there is none.

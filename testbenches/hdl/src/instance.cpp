@@ -51,7 +51,9 @@ Instance::Instance(const Placement& placement)
     : path_{placement.path}, options_{options_of(placement)}, chip_{make_chip(to_board(options_))},
       bus_{chip_.config().bus}, ports_{ports_of(bus_)}, harness_{chip_, options_},
       console_{detail::Console::beside(files())}, idle_{chip_.idle_pins()},
-      longest_hold_{std::max(detail::minimum(chip_.bus_spec(), Rule::address_hold), detail::minimum(chip_.bus_spec(), Rule::data_hold))}, seen_{idle_} {
+      longest_hold_{std::max(detail::minimum(chip_.bus_spec(), Rule::address_hold),
+                             detail::minimum(chip_.bus_spec(), Rule::data_hold))},
+      seen_{idle_} {
     seen_.set(Pin::cs, Level::low); // Where the module has no such port.
     chip_.attach(*this);
 }
@@ -65,7 +67,8 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
     // Around a read, a level that nobody drives must not pass for contention.
     reading_ = answered_at_ == time || requests_read(wires);
     if (reading_) {
-        wires.assign(weak & Pins::data_mask & ~wires.unknown & reply_.answer.unknown, reply_.answer);
+        wires.assign(weak & Pins::data_mask & ~wires.unknown & reply_.answer.unknown,
+                     reply_.answer);
     }
 
     const std::uint32_t changed = wires.differing(seen_) & ports_;
@@ -137,8 +140,9 @@ int Instance::finish() {
     RunInfo run;
     run.source = path_;
     if (on_whole_seconds_ && changed_at_ > Time{}) {
-        run.notes.emplace_back("The pins changed only on whole seconds, so no timing was put to the "
-                               "test. Without a time scale, Icarus takes #1 as a second.");
+        run.notes.emplace_back(
+            "The pins changed only on whole seconds, so no timing was put to the "
+            "test. Without a time scale, Icarus takes #1 as a second.");
     }
     return harness_.finish(run);
 }

@@ -79,8 +79,8 @@ private:
     bool on_whole_seconds_ = true; ///< Every change of a control pin was.
     Time now_{};
     Time changed_at_{};
-    Time suspect_at_{}; ///< The last change that may have broken a rule.
-    Time answered_at_{-1};      ///< The last time stamp in which the chip drove.
+    Time suspect_at_{};        ///< The last change that may have broken a rule.
+    Time answered_at_{-1};     ///< The last time stamp in which the chip drove.
     std::vector<Time> timers_; ///< When those that are running end, the soonest last.
 };
 

@@ -41,11 +41,13 @@ struct FinishAtExit {
 
 void claim_files(const Instance& instance) {
     for (const std::string& name : instance.files()) {
-        const std::filesystem::path file = name.empty() ? "" : std::filesystem::weakly_canonical(std::filesystem::absolute(name));
+        const std::filesystem::path file =
+            name.empty() ? "" : std::filesystem::weakly_canonical(std::filesystem::absolute(name));
         if (name.empty() || name == "-" || std::filesystem::is_other(file)) {
             continue;
         }
-        if (const auto [writer, is_new] = simulation.writers.emplace(file, instance.path()); !is_new) {
+        if (const auto [writer, is_new] = simulation.writers.emplace(file, instance.path());
+            !is_new) {
             throw Error{fmt::format("{} is written by {} too; give each instance files of its own",
                                     name, writer->second)};
         }

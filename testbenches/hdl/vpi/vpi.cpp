@@ -48,7 +48,8 @@ using Callback = PLI_INT32 (*)(p_cb_data);
 
 void call_back(PLI_INT32 reason, Callback routine, void* user, std::uint64_t delay = 0,
                vpiHandle object = nullptr) {
-    s_vpi_time time{vpiSimTime, static_cast<PLI_UINT32>(delay >> 32), static_cast<PLI_UINT32>(delay)};
+    s_vpi_time time{vpiSimTime, static_cast<PLI_UINT32>(delay >> 32),
+                    static_cast<PLI_UINT32>(delay)};
     s_vpi_value value{};
     value.format = object != nullptr ? format_of(object) : vpiSuppressVal;
     s_cb_data request{reason, routine, object, &time, &value, 0, static_cast<PLI_BYTE8*>(user)};
@@ -85,7 +86,8 @@ public:
             return;
         }
         // Timers end after the design's own events, so those see the answer from before.
-        if (const auto delay = static_cast<std::uint64_t>(instance_->new_timer().count()); delay > 0) {
+        if (const auto delay = static_cast<std::uint64_t>(instance_->new_timer().count());
+            delay > 0) {
             call_back(cbReadWriteSynch, on_timer, this, delay * steps_per_ps_);
         }
         show(*reply);
@@ -113,15 +115,17 @@ private:
 
     void take(const Port& port, const s_vpi_value& value) {
         // vpi0, vpi1, vpiZ and vpiX hold the two bits of a vector's element.
-        const s_vpi_vecval bits = value.format == vpiScalarVal
-                                      ? s_vpi_vecval{value.value.scalar & 1, value.value.scalar >> 1}
-                                      : *value.value.vector;
+        const s_vpi_vecval bits =
+            value.format == vpiScalarVal
+                ? s_vpi_vecval{value.value.scalar & 1, value.value.scalar >> 1}
+                : *value.value.vector;
         wires_.assign(port.pins, {static_cast<std::uint32_t>(bits.aval) << port.first_pin,
                                   static_cast<std::uint32_t>(bits.bval) << port.first_pin});
     }
 
     [[nodiscard]] std::uint32_t weak_data() const {
-        const s_vpi_strengthval* const bits = value_of(ports_[0].net, vpiStrengthVal).value.strength;
+        const s_vpi_strengthval* const bits =
+            value_of(ports_[0].net, vpiStrengthVal).value.strength;
         std::uint32_t weak = 0;
         for (int n = 0; detail::bit(ports_[0].pins, n); ++n) {
             weak |= (bits[n].s0 | bits[n].s1) < vpiStrongDrive ? 1U << n : 0;

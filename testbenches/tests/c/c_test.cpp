@@ -117,7 +117,8 @@ TEST_CASE("a call that makes no sense spoils the run, and leaves no report") {
 
 TEST_CASE("words take their shortest legal time, and reads are answered") {
     const Scratch folder;
-    const Lcd lcd{"--chip nt7538 --set glass=tg12864r --allow unwritten-ram --png " + folder / "a.png"};
+    const Lcd lcd{"--chip nt7538 --set glass=tg12864r --allow unwritten-ram --png " +
+                  folder / "a.png"};
     lcd.reset();
     const std::uint64_t begun = lcdsim_now_ps(lcd);
     lcdsim_write_bytes(lcd, 0, "\x2F\xAF", 2);
@@ -168,7 +169,8 @@ TEST_CASE("a finding has its rule, count and times") {
 
 TEST_CASE("blocks and SPI bytes arrive as the words that their framing makes") {
     const Scratch folder;
-    const auto words = [&](const std::string& options, const std::function<void(const Lcd&)>& send) {
+    const auto words = [&](const std::string& options,
+                           const std::function<void(const Lcd&)>& send) {
         const Lcd lcd{options + " --record " + folder / "words.lcd"};
         lcd.reset();
         send(lcd);

@@ -43,7 +43,7 @@ Values play(const Chip& chip, const Mpu& mpu) {
         }
     }
     mpu.hurry();
-    mpu.write({Register::data, {wide(0xA5A5)}});
+    mpu.write({Register::data, {wide(0xA5A5), wide(0x1234)}});
     return reads;
 }
 
@@ -58,22 +58,24 @@ Rule rule_broken_on(Bus bus) { return is_parallel(bus) ? Rule::write_active : Ru
 
 PinSession::PinSession(const Setup& setup, lcdsim_chip* chip)
     : chip_{chip}, bus_{setup.bus}, driven_{detail::idle_bus(bus_)} {
+    driven_.set(Pin::cs, bus_ != Bus::i2c);
     changes.push_back({{}, driven_});
     const Chip twin = setup.type->make_chip(on(bus_), {});
     const auto master = detail::Sequencer::create(twin.bus_spec(), *this);
     master->reset({}, {});
-    reads = play(twin, {[&](const Step& step) {
-                            master->write(step.reg, step.words.data(), step.words.size());
-                            wait_until(now() + step.then_wait);
-                        },
-                        [&](Register reg) {
-                            const auto word = master->read(reg);
-                            return word ? int{*word} : -1;
-                        },
-                        [&] {
-                            const Rule rule = rule_broken_on(bus_);
-                            master->set_interval(rule, detail::minimum(twin.bus_spec(), rule) - 1ns);
-                        }});
+    reads =
+        play(twin, {[&](const Step& step) {
+                        master->write(step.reg, step.words.data(), step.words.size());
+                        wait_until(now() + step.then_wait);
+                    },
+                    [&](Register reg) {
+                        const auto word = master->read(reg);
+                        return word ? int{*word} : -1;
+                    },
+                    [&] {
+                        const Rule rule = rule_broken_on(bus_);
+                        master->set_interval(rule, detail::minimum(twin.bus_spec(), rule) - 1ns);
+                    }});
 }
 
 Values PinSession::play_words(Rig& rig) {
@@ -108,7 +110,8 @@ void PinSession::drive(std::uint32_t mask, Pins levels) {
 }
 
 Pins PinSession::sense() const {
-    const long seen = is_parallel(bus_) ? lcdsim_get_data(chip_) : lcdsim_get_pin(chip_, LCDSIM_SDA);
+    const long seen =
+        is_parallel(bus_) ? lcdsim_get_data(chip_) : lcdsim_get_pin(chip_, LCDSIM_SDA);
     changes.push_back({now(), driven_, true});
     samples.push_back(static_cast<int>(seen));
     Pins levels{static_cast<std::uint32_t>(seen), 0};

@@ -10,7 +10,7 @@ namespace lcdsim::test {
 /// "--chip ... --bus ...", with noise in DDRAM so that there is something to read and to see.
 std::string session_options(const Setup& setup);
 
-/// The one rule that a session breaks: a strobe or a clock is 1 ns short in its last word.
+/// The one rule that a session breaks: a strobe or a clock is 1 ns short in its last words.
 Rule rule_broken_on(Bus bus);
 
 class PinSession final : private detail::Wires {

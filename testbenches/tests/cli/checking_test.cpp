@@ -34,8 +34,7 @@ TEST_CASE("a design starts the display legally and draws") {
     design.spi.bind(wires);
 
     sc_core::sc_start(100, sc_core::SC_MS);
-    lcdsim::Chip& chip = lcd.chip();
-    chip.finish(chip.now());
+    const lcdsim::Chip& chip = lcd.finish();
 
     INFO(lcdsim::text_report(chip));
     CHECK_FALSE(chip.has_findings(lcdsim::Severity::warning));

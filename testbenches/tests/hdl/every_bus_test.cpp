@@ -28,11 +28,10 @@ struct Board {
         lcdsim_close(chip);
 
         std::string lines;
-        Time before{};
         for (const PinSession::Change& change : session.changes) {
             REQUIRE(change.time % 1ns == Time{});
             lines += fmt::format("{} ns {:025b} {:d} {:d}\n",
-                                 (change.time - std::exchange(before, change.time)) / 1ns,
+                                 (change.time - std::exchange(last_change, change.time)) / 1ns,
                                  change.levels.high & 0x1FFFFFF, change.levels[Pin::d0] != Level::z,
                                  change.samples);
         }
@@ -52,7 +51,8 @@ struct Board {
     }
 
     [[nodiscard]] std::string replay_command() const {
-        std::string command = "$lcdsim replay dump.vcd " + session_options(setup) + outputs(name + "-replay");
+        std::string command =
+            "$lcdsim replay dump.vcd " + session_options(setup) + outputs(name + "-replay");
         for (int number = LCDSIM_RST; number <= LCDSIM_SDA; ++number) {
             const auto pin = static_cast<Pin>(number);
             if (detail::bit(detail::bus_pins(setup.bus), number) &&
@@ -67,6 +67,7 @@ struct Board {
     Setup setup;
     std::string name;
     std::string seen;
+    Time last_change{};
 };
 
 std::vector<Board> make_boards(const Workshop& shop) {
@@ -99,9 +100,18 @@ void compile(const Workshop& shop, Simulator simulator, const std::vector<Board>
     }
 }
 
-void check_same(const Workshop& shop, const std::string& live, const std::string& other) {
+void check_same(const Workshop& shop, const Board& board, const std::string& suffix) {
+    const std::string live = "live/" + board.name;
+    const std::string other = board.name + suffix;
     const auto findings = [&](const std::string& stem) {
-        return nlohmann::json::parse(shop.read(stem + ".json")).at("findings").dump(1);
+        nlohmann::json list = nlohmann::json::parse(shop.read(stem + ".json")).at("findings");
+        // Some are made when the run ends, which the other boards put off.
+        for (nlohmann::json& finding : list) {
+            if (finding.at("first_ns") > (board.last_change + 1us) / 1ns) {
+                finding.erase("first_ns");
+            }
+        }
+        return list.dump(1);
     };
     CHECK(findings(live) == findings(other));
     CHECK((shop.read(live + ".pgm") == shop.read(other + ".pgm")));
@@ -118,7 +128,8 @@ void check_every_bus(Simulator simulator) {
     CHECK(occurrences(refused.log, "simulated") == 0);
 
     REQUIRE(shop.shell("mkdir live").status == 0);
-    const Run run = shop.simulate(simulator, "top", simulator == Simulator::ghdl ? "--vcd=dump.vcd" : "");
+    const Run run =
+        shop.simulate(simulator, "top", simulator == Simulator::ghdl ? "--vcd=dump.vcd" : "");
     CHECK(run.status == 1);
     for (const Board& board : boards) {
         INFO(board.setup.name());
@@ -126,13 +137,13 @@ void check_every_bus(Simulator simulator) {
             fmt::format(R"(top\.{}\.\S*lcd: error {} at )", board.name, board.rule())};
         CHECK(std::regex_search(run.log, printed));
         CHECK(shop.read(board.name + ".seen") == board.seen);
-        check_same(shop, "live/" + board.name, board.name + "-c");
+        check_same(shop, board, "-c");
         // A dump without X and Z is no record of who drove the bus.
         if (simulator != Simulator::verilator) {
             const Run replay = shop.shell(board.replay_command());
             INFO(replay.log);
             REQUIRE(replay.status == 1);
-            check_same(shop, "live/" + board.name, board.name + "-replay");
+            check_same(shop, board, "-replay");
         }
     }
 }

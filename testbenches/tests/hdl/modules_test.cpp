@@ -26,7 +26,8 @@ Run vhdl_reads(const std::string& flags) {
 }
 
 /// The code at a crossing in a file from --dots.
-int dot(const std::string& pgm, std::size_t width, std::size_t height, std::size_t x, std::size_t y) {
+int dot(const std::string& pgm, std::size_t width, std::size_t height, std::size_t x,
+        std::size_t y) {
     return pgm.at(pgm.size() - width * height + y * width + x);
 }
 
@@ -41,7 +42,8 @@ TEST_CASE("a Verilog read keeps the datasheet's times at any time scale and orde
 
 TEST_CASE("a VHDL read keeps the datasheet's times") {
     const Run run = vhdl_reads("");
-    CHECK_THAT(run.log, Catch::Matches("XXXXXXXX@0 [01]{8}@140 XXXXXXXX@305 ZZZZZZZZ@350 errors 0[^]*"));
+    CHECK_THAT(run.log,
+               Catch::Matches("XXXXXXXX@0 [01]{8}@140 XXXXXXXX@305 ZZZZZZZZ@350 errors 0[^]*"));
     CHECK(run.status == 0);
 }
 
@@ -50,7 +52,8 @@ TEST_CASE("a pull-up on the data bus is no contention, but a driver is") {
     CHECK_THAT(pulled.log, StartsWith("xx@0 5a@140 xx@305 ff@350 errors 0\n"));
     CHECK(vhdl_reads("-grest=\\'H\\'").status == 0);
 
-    for (const Run& fought : {verilog_reads("-Preads.KEEPS_DRIVING=1"), vhdl_reads("-grest=\\'1\\'")}) {
+    for (const Run& fought :
+         {verilog_reads("-Preads.KEEPS_DRIVING=1"), vhdl_reads("-grest=\\'1\\'")}) {
         CHECK_THAT(fought.log, Contains("reads.lcd: error bus-contention at "));
         CHECK(fought.status == 1);
     }
@@ -63,9 +66,10 @@ TEST_CASE("a finding is printed when it happens, and counted if it fails the run
         {"--severity write-active=warning", "warning", 0},
         {"--severity write-active=warning --strict", "warning", 2},
     }));
-    const Run run = verilog_reads(fmt::format(
-        R"('-Preads.OPTIONS="--chip nt7538 --limit write-active=201ns {}"')", options));
-    CHECK_THAT(run.log, StartsWith(fmt::format("reads.lcd: {} write-active at 22.2 us: ", heading)));
+    const Run run = verilog_reads(
+        fmt::format(R"('-Preads.OPTIONS="--chip nt7538 --limit write-active=201ns {}"')", options));
+    CHECK_THAT(run.log,
+               StartsWith(fmt::format("reads.lcd: {} write-active at 22.2 us: ", heading)));
     CHECK_THAT(run.log, Contains(fmt::format("errors {}\n", count)));
     CHECK(run.status == (count > 0 ? 1 : 0));
 }
@@ -150,7 +154,8 @@ TEST_CASE("the example's 8080 master draws rings and reads them back") {
 TEST_CASE("the example's I2C master finds the chip by its acknowledge") {
     const int strap = GENERATE(0, 3);
     const Workshop shop;
-    const Run run = icarus(shop, "i2c_bench", fmt::format("-Pi2c_bench.SA={} $hdl/examples/i2c_*.v", strap));
+    const Run run =
+        icarus(shop, "i2c_bench", fmt::format("-Pi2c_bench.SA={} $hdl/examples/i2c_*.v", strap));
     CHECK_THAT(run.log, Contains(fmt::format("found it at {:x}", 0x3C + strap)));
     CHECK(run.status == 0);
     const std::string dots = shop.read("ramp.pgm");

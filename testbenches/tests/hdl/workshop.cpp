@@ -36,7 +36,8 @@ void Workshop::compile(Simulator simulator, const std::string& top,
     }
 }
 
-Run Workshop::simulate(Simulator simulator, const std::string& top, const std::string& flags) const {
+Run Workshop::simulate(Simulator simulator, const std::string& top,
+                       const std::string& flags) const {
     const char* const program = simulator == Simulator::icarus ? "vvp -M $lib/lcdsim -m lcdsim "
                                 : simulator == Simulator::ghdl ? "ghdl -r --std=08 "
                                                                : "obj_dir/V";

@@ -27,7 +27,9 @@ public:
                                const std::string& flags = "") const;
 
     void write(const std::string& name, const std::string& text) const;
-    [[nodiscard]] std::string read(const std::string& name) const { return read_file(folder / name); }
+    [[nodiscard]] std::string read(const std::string& name) const {
+        return read_file(folder / name);
+    }
 
     Scratch folder;
 };
