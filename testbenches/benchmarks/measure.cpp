@@ -34,6 +34,8 @@ namespace {
 constexpr int least_rounds = 5;
 constexpr double least_seconds = 0.4;
 
+} // namespace
+
 double processor_seconds() {
     timespec now{};
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
@@ -54,12 +56,9 @@ std::vector<double> best_of(const std::vector<Work>& works) {
     return best;
 }
 
-} // namespace
-
-double compare(const Row& row, const Work& work, const Work& baseline) {
-    const std::vector<double> best = best_of({work, baseline});
-    const double ours = best[0] * 1e9 / row.units;
-    const double theirs = best[1] * 1e9 / row.units;
+void print_row(const Row& row, double seconds, double baseline_seconds) {
+    const double ours = seconds * 1e9 / row.units;
+    const double theirs = baseline_seconds * 1e9 / row.units;
     const auto [figure, meaning] =
         row.target.kind == Target::Kind::at_most_times     ? std::pair{ours / theirs, "x its time"}
         : row.target.kind == Target::Kind::at_most_ns_more ? std::pair{ours - theirs, " ns more"}
@@ -70,6 +69,11 @@ double compare(const Row& row, const Work& work, const Work& baseline) {
                row.chip, ours, theirs, row.unit, figure, meaning,
                is_cost ? "<=" : ">=", row.target.bound, met ? "met" : "MISSED");
     std::fflush(stdout);
+}
+
+double compare(const Row& row, const Work& work, const Work& baseline) {
+    const std::vector<double> best = best_of({work, baseline});
+    print_row(row, best[0], best[1]);
     return best[0];
 }
 

@@ -27,6 +27,7 @@ std::unique_ptr<Suite> tlm_suite(const ChipType& type);
 std::unique_ptr<Suite> c_suite(const ChipType& type);
 std::unique_ptr<Suite> picture_suite(const ChipType& type);
 std::unique_ptr<Suite> waveform_suite(const ChipType& type);
+std::unique_ptr<Suite> window_suite(const ChipType& type);
 std::unique_ptr<Suite> scaling_suite(const ChipType& type);
 
 struct Target {
@@ -46,6 +47,15 @@ struct Row {
     double units = 1; ///< How many of them one call of the work covers.
     Target target;
 };
+
+/// What the calling thread has used so far.
+double processor_seconds();
+
+/// Runs them by turns, and gives the best processor time of each.
+std::vector<double> best_of(const std::vector<Work>& works);
+
+/// Prints the two times, their ratio and whether that meets the target.
+void print_row(const Row& row, double seconds, double baseline_seconds);
 
 /// Runs the two by turns, and prints the best processor time of each and their ratio. Returns the
 /// work's seconds.

@@ -1,4 +1,5 @@
-// Dumps of SPI traffic. Both sides are timed whole: master, model and file.
+// Dumps of SPI traffic. Each side counts what it adds to the same run without a dump, file
+// included.
 #include "boards.hpp"
 
 #include <lcdsim/waveform.hpp>
@@ -16,8 +17,8 @@ public:
     explicit WaveformSuite(const ChipType& type)
         : name_{type.name()}, bare_{type, Bus::spi4}, wired_{type, Bus::spi4},
           pads_{sc_gen_unique_name("pad"), wired_.lcd->chip().geometry().pad_count()},
-          stem_{std::filesystem::temp_directory_path() /
-                ("lcdsim-bench-" + std::to_string(getpid()))} {
+          folder_{std::filesystem::temp_directory_path() /
+                  ("lcdsim-bench-" + std::to_string(getpid()))} {
         auto pad = pads_.begin();
         for (auto* ports : {&wired_.lcd->seg, &wired_.lcd->com}) {
             for (InOut<double>& port : *ports) {
@@ -39,37 +40,42 @@ public:
     }
 
     void run() override {
-        // Bound pads cost kernel events, so that chip is held in reset while it is not measured.
-        const Chip& chip = bare_.lcd->chip();
-        const double bytes = bare_.frame.bytes;
+        std::filesystem::create_directory(folder_);
         prepare(bare_);
-        const double seconds = compare(
-            {"VCD of the bus", name_, "byte", bytes, faster_by(3)}, [&] { dump({}); },
-            [&] { trace(bare_); });
-        const double simulated = simulated_seconds([&] { bare_.send_frame(); });
-        note("speed, VCD of the bus", name_, simulated / seconds, "simulated s per s");
+        const Work plain = [&] { bare_.send_frame(); };
+        simulated_ = simulated_seconds(plain);
+        measure("VCD of the bus", 10, {}, plain, [&] { trace(bare_); });
 
-        const std::vector<Pad> all = parse_pads("all", chip.geometry());
-        const Work ours = [&] { dump(all); };
-        note("speed, VCD of all pads", name_, simulated / seconds_of(ours), "simulated s per s");
+        // Bound pads cost kernel events, so that chip is held in reset while it is not measured.
         prepare(wired_);
         const std::vector<std::uint8_t> showing = wired_.lcd->chip().save();
         const auto with_wired = [&](const Work& work) {
-            wired_.lcd->chip().restore(from_sc_time(sc_time_stamp()), showing);
-            work();
-            wired_.lcd->chip().set_reset({}, true);
+            return [&, work] {
+                wired_.lcd->chip().restore(from_sc_time(sc_time_stamp()), showing);
+                work();
+                wired_.lcd->chip().set_reset({}, true);
+            };
         };
-        with_wired([&] {
-            note("speed, all pads bound", name_,
-                 simulated / seconds_of([&] { wired_.send_frame(); }), "simulated s per s");
-        });
-        compare({"VCD of the bus and all pads", name_, "byte", bytes, faster_by(10)}, ours,
-                [&] { with_wired([&] { trace(wired_); }); });
+        const Work bound = with_wired([&] { wired_.send_frame(); });
+        note("speed, all pads bound", name_, simulated_ / seconds_of(bound), "simulated s per s");
+        measure("VCD of all pads", 25, parse_pads("all", bare_.lcd->chip().geometry()), bound,
+                with_wired([&] { trace(wired_); }));
         bare_.expect_clean();
-        std::filesystem::remove(stem_ + ".vcd");
+        std::filesystem::remove_all(folder_);
     }
 
 private:
+    void measure(const std::string& work, double factor, const std::vector<Pad>& pads,
+                 const Work& untraced, const Work& traced) {
+        // What a dump adds is small, so it gets rounds of its own, and so more of them.
+        const std::vector<double> ours =
+            best_of({[&] { dump(pads); }, [&] { bare_.send_frame(); }});
+        const std::vector<double> theirs = best_of({traced, untraced});
+        print_row({work + ", added", name_, "byte", bare_.frame.bytes, faster_by(factor)},
+                  ours[0] - ours[1], theirs[0] - theirs[1]);
+        note("speed, " + work, name_, simulated_ / ours[0], "simulated s per s");
+    }
+
     static void prepare(Board& board) {
         board.start_up();
         const std::vector<std::uint8_t> picture = noise(board.lcd->chip().ram().size());
@@ -77,17 +83,20 @@ private:
         wait(50, SC_MS);
     }
 
+    /// Neither side is to pay for removing the file of the round before.
+    std::string new_stem() { return folder_ / std::to_string(files_++); }
+
     void dump(const std::vector<Pad>& pads) {
         WaveformOptions options;
         options.pads = pads;
         options.layout = false;
-        Waveform waveform{*bare_.lcd, stem_ + ".vcd", options};
+        Waveform waveform{*bare_.lcd, new_stem() + ".vcd", options};
         bare_.send_frame();
         waveform.close();
     }
 
     void trace(Board& board) {
-        sc_trace_file* const file = sc_create_vcd_trace_file(stem_.c_str());
+        sc_trace_file* const file = sc_create_vcd_trace_file(new_stem().c_str());
         board.trace(file);
         for (std::size_t n = 0; &board == &wired_ && n < pads_.size(); ++n) {
             sc_trace(file, pads_[n], pads_[n].basename());
@@ -100,7 +109,9 @@ private:
     Board bare_;
     Board wired_;
     sc_vector<sc_signal<double>> pads_;
-    std::string stem_;
+    std::filesystem::path folder_;
+    int files_ = 0;
+    double simulated_ = 0; ///< The seconds that a frame takes on the bus.
 };
 
 } // namespace

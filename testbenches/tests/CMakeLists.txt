@@ -54,6 +54,7 @@ if(LCDSIM_TRACES)
 endif()
 if(LCDSIM_COMMAND)
   add_subdirectory(cli)
+  add_subdirectory(window)
   lcdsim_add_manual_example(harness_manual_example checking.md lcdsim::traces)
   add_test(NAME "traces: the manual's sc_main passes" COMMAND harness_manual_example)
   set_tests_properties("traces: the manual's sc_main passes" PROPERTIES

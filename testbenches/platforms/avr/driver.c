@@ -21,25 +21,25 @@ static bool start(void) {
     return true;
 }
 
-static void begin_page(uint8_t page) {
+static void begin_page(int page) {
     command(0xB0 | page);
     command(0x10); // Column 0, in two halves.
     command(0x00);
 }
 
 // Four dots on and four off, one dot higher in each column.
-static uint8_t stripes(uint8_t column) { return (uint8_t)(0x0F0F >> (column % 8)); }
+static uint8_t stripes(int column) { return (uint8_t)(0x0F0F >> (column % 8)); }
 
 bool draw_test_card(void) {
     bool intact = start();
-    for (uint8_t page = 0; page < CARD_HEIGHT / 8; ++page) {
+    for (int page = 0; page < CARD_HEIGHT / 8; ++page) {
         begin_page(page);
-        for (uint8_t column = 0; column < CARD_WIDTH; ++column) {
+        for (int column = 0; column < CARD_WIDTH; ++column) {
             port_write(true, stripes(column));
         }
         begin_page(page);
         port_read(true); // The dummy read.
-        for (uint8_t column = 0; column < CARD_WIDTH; ++column) {
+        for (int column = 0; column < CARD_WIDTH; ++column) {
             intact = port_read(true) == stripes(column) && intact;
         }
     }
