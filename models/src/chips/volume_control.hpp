@@ -22,6 +22,12 @@ struct VolumeControl {
         volume_sent = call.parameter(0);
     }
 
+    /// Those that move V0 on this board.
+    static Remedy commands(const CommandSet& table, const Supply& board) {
+        return board.external_ratio ? remedy(table, "{}", {{0x81}})
+                                    : remedy(table, "{} and {}", {{0x20, 0x27}, {0x81}});
+    }
+
     void add_suspects(Remedies& remedies, const Supply& board) const {
         if (!ratio_set && !board.external_ratio) {
             remedies.v0_suspects.emplace_back(

@@ -14,7 +14,7 @@ Decoder::Outcome Decoder::write(Time time, Register reg, std::uint16_t value) {
     const bool is_data = reg == Register::data;
     const bool is_parameter =
         state_ == DecoderState::parameter && is_data == (parameters_ == Parameters::as_data);
-    if (value > 0xFF && (is_parameter || !is_data)) {
+    if (value > 0xFF && (is_parameter || (!is_data && !opens_stream(byte(value))))) {
         checker_.report(
             {time, Rule::out_of_range},
             {"the command or parameter {:04X}h has bits in D15 to D8, which are ignored",
@@ -87,6 +87,12 @@ void Decoder::execute(Time time) {
     }
 }
 
+bool Decoder::opens_stream(std::uint8_t code) const {
+    const CommandInfo* const row =
+        controller_.commands().find(controller_.instruction_page(), code);
+    return row != nullptr && (row->kind == Kind::write_ram || row->kind == Kind::read_ram);
+}
+
 bool Decoder::accepts(DecoderState stream) const {
     return parameters_ == Parameters::as_commands || state_ == stream ||
            (state_ != DecoderState::parameter && controller_.modifying());
@@ -115,7 +121,9 @@ Decoder::Outcome Decoder::read_data(Time time, ReadResult& result) {
         result = {holder_.value, false};
         return {Role::ignored};
     }
-    if (state_ != DecoderState::parameter) {
+    if (state_ == DecoderState::parameter) {
+        report_unfinished(time, "display data was read");
+    } else {
         state_ = DecoderState::ram_read;
     }
     result = std::exchange(holder_, controller_.fetch(time));

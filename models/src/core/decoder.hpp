@@ -55,6 +55,7 @@ private:
     Outcome take_data(Time time, std::uint16_t value);
     void execute(Time time);
     void report_unfinished(Time time, std::string_view cause);
+    [[nodiscard]] bool opens_stream(std::uint8_t code) const;
     [[nodiscard]] bool accepts(DecoderState stream) const;
 
     Parameters parameters_;

@@ -48,12 +48,14 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Reme
     const SupplyLevels supply = symptoms.supply;
     const std::string drive =
         fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
-    Remedy remedy = remedies.contrast;
-    if (symptoms.setup.supply.regulator) {
+    const SupplySetup& stages = symptoms.setup.supply;
+    const auto or_the_bias = [&](const Remedy& for_v0) {
+        Remedy remedy = either(for_v0, change_bias(remedies, stages));
         for (const std::string& suspect : remedies.v0_suspects) {
-            remedy.text += "; " + suspect;
+            remedy.text += stages.regulator ? "; " + suspect : "";
         }
-    }
+        return remedy;
+    };
 
     const CodeVolts volts =
         code_volts(symptoms.setup.gray, symptoms.facts.geometry.max_code, duty, supply);
@@ -62,9 +64,10 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Reme
         driven |= drawing.codes[code] && volts[code] > supply.rms(duty, 0);
     }
     if (supply.rms(duty, 1) < bounds.low) {
+        const Remedy remedy = or_the_bias(raise_v0(remedies, stages, symptoms.config.supply));
         causes.push_back({BlankCause::too_faint,
                           fmt::format("{} give a driven dot {:.2f} V RMS, and the glass needs "
-                                      "{:.2f} V; raise V0 or change the bias with {}",
+                                      "{:.2f} V; {}",
                                       drive, supply.rms(duty, 1), bounds.low, remedy.text),
                           remedy.commands});
     } else if (!drawing.empty() && !driven) {
@@ -74,9 +77,10 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Reme
              remedies.palette.commands});
     }
     if (supply.rms(duty, 0) > bounds.high) {
+        const Remedy remedy = or_the_bias(lower_v0(remedies, stages));
         causes.push_back({BlankCause::too_dark,
                           fmt::format("{} give an undriven dot {:.2f} V RMS, and the glass is "
-                                      "fully on at {:.2f} V; lower V0 or change the bias with {}",
+                                      "fully on at {:.2f} V; {}",
                                       drive, supply.rms(duty, 0), bounds.high, remedy.text),
                           remedy.commands});
     }

@@ -77,27 +77,26 @@ struct Terms {
     std::string advice;
 };
 
-Terms terms_of(Rating::Quantity quantity, const Conditions& now) {
+Terms terms_of(Rating::Quantity quantity, bool too_high, const Conditions& now) {
     using Quantity = Rating::Quantity;
     const auto volts = [](std::string advice) {
         return Terms{Rule::supply, "V", std::move(advice)};
     };
+    const Remedies remedies = now.source.remedies();
+    const SupplySetup& supply = now.setup.supply;
+    const Remedy for_v0 =
+        too_high ? lower_v0(remedies, supply) : raise_v0(remedies, supply, now.config.supply);
     switch (quantity) {
     case Quantity::temperature:
         return {Rule::out_of_range, "°C", "keep the chip inside its operating temperature"};
     case Quantity::external_clock:
         return {Rule::out_of_range, "kHz", "give the chip a clock inside that range"};
-    case Quantity::frame_rate:
-        return {Rule::out_of_range, "Hz", "change the clock, its divider or the duty"};
+    case Quantity::frame_rate: return {Rule::out_of_range, "Hz", remedies.frame_rate.text};
     case Quantity::vdd2: return volts("feed VDD2 (the setting vdd2) inside that range");
     case Quantity::booster_output:
         return volts("change the booster's stages or VDD2, or state its booster-efficiency");
-    case Quantity::v0:
-    case Quantity::vg:
-        if (!now.config.supply.external_v0) {
-            return volts("change V0 or the bias with " + now.source.remedies().contrast.text);
-        }
-        break;
+    case Quantity::v0: return volts(for_v0.text);
+    case Quantity::vg: return volts(either(for_v0, change_bias(remedies, supply)).text);
     case Quantity::external_vref:
     case Quantity::external_vout: break;
     }
@@ -111,7 +110,7 @@ void judge_rating(const Rating& rating, const Conditions& now, std::vector<Fault
     }
     const bool too_high = reading->value > rating.high + tolerance;
     if (too_high || (reading->low_for && reading->value < rating.low - tolerance)) {
-        Terms terms = terms_of(rating.quantity, now);
+        Terms terms = terms_of(rating.quantity, too_high, now);
         const std::string range =
             rating.low == 0 ? fmt::format("its limit is {:g}", rating.high)
                             : fmt::format("its range is {:g} to {:g}", rating.low, rating.high);
@@ -139,14 +138,21 @@ void judge_stages(const Conditions& now, std::vector<Fault>& faults) {
     clash(supply.follower && board.external_bias, "followers are", "external-bias");
 
     const double most = ceiling(supply, board);
-    if (now.setup.display_on && supply.regulator && supply_levels(supply, board).powered() &&
-        supply.v0 > most + tolerance) {
+    const bool fed = most > 0 || (supply.booster && !supply.booster_stalled);
+    const std::string_view source = supply.booster ? "the booster" : "the external VOUT";
+    if (now.setup.display_on && supply.regulator && fed && supply.v0 > most + tolerance) {
+        const Remedies remedies = now.source.remedies();
         faults.push_back(
             {Rule::supply, "reach", patience::none,
-             fmt::format("V0 is set to {:.2f} V, but {} gives at most {:.2f} V", supply.v0,
-                         supply.booster ? "the booster" : "the external VOUT", most),
-             supply.booster ? "give the booster more stages, or lower V0"
-                            : "raise VOUT, or lower V0"});
+             fmt::format("V0 is set to {:.2f} V, but {} gives at most {:.2f} V", supply.v0, source,
+                         most),
+             either(raise_ceiling(remedies, supply), lower_v0(remedies, supply)).text});
+    }
+    if (supply.vout_bounds_external_v0 && fed && board.external_v0 > most + tolerance) {
+        faults.push_back(
+            {Rule::supply, "order", patience::none,
+             fmt::format("the external V0 lies above the {:.2f} V of {}", most, source),
+             "keep V0 below VOUT, or leave VOUT open and the booster off"});
     }
 }
 

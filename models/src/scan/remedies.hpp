@@ -1,11 +1,15 @@
 // What a chip advises about its screen, in its datasheet's own commands.
 #pragma once
 
+#include <lcdsim/config.hpp>
+
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace lcdsim::detail {
+
+struct SupplySetup;
 
 struct Remedy {
     std::string text;                         ///< A phrase in the imperative.
@@ -17,12 +21,25 @@ struct Remedies {
     Remedy asleep;
     Remedy oscillator_off;
     Remedy power_off;
-    Remedy contrast; ///< Only lists the commands that set V0 and the bias.
+    Remedy v0;          ///< Only lists the commands that set it.
+    Remedy bias;        ///< The same.
+    Remedy more_stages; ///< Empty if the booster can have no more.
+    Remedy frame_rate;
     Remedy palette;
     Remedy supply_left_on;
 
     /// What in the commands so far may explain a wrong V0.
     std::vector<std::string> v0_suspects;
 };
+
+/// "a, or b".
+Remedy either(Remedy a, const Remedy& b);
+
+// These leave out what the board overrides, and what a booster at its limit would undo.
+
+Remedy raise_ceiling(const Remedies& remedies, const SupplySetup& supply);
+Remedy raise_v0(const Remedies& remedies, const SupplySetup& supply, const Supply& board);
+Remedy lower_v0(const Remedies& remedies, const SupplySetup& supply);
+Remedy change_bias(const Remedies& remedies, const SupplySetup& supply);
 
 } // namespace lcdsim::detail

@@ -86,6 +86,7 @@ struct SupplySetup {
     /// The most V0 that the booster allows, over VDD2; empty for ample.
     std::optional<double> boost;
     bool booster_stalled = false; ///< It is on, but has no clock.
+    bool vout_bounds_external_v0 = false;
 };
 
 /// One row of a datasheet's operating conditions.

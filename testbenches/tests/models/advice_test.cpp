@@ -129,3 +129,17 @@ TEST_CASE("Noise in DDRAM is no drawing") {
     CHECK(rig.play("start data FF FF").display().dots_outside_glass == 0);
     CHECK(rig.play("data 07").display().dots_outside_glass == 3);
 }
+
+TEST_CASE("Advice on the supply names only what can mend it") {
+    const auto advice = [](const char* name, const Settings& settings, const char* steps) {
+        return Rig{name, settings}.play(steps).finish().chip.findings().at(0).advice;
+    };
+    const char* const full_volume = "cmd AB 67 27 81 3F 2F AF";
+    CHECK(advice("st7528", {}, full_volume) == "lower V0 with 20h to 27h and 81h");
+    CHECK(advice("st7528", {{"external-ratio", "8"}}, full_volume) == "lower V0 with 81h");
+    CHECK_THAT(advice("st7528", {{"vdd2", "2.4"}}, full_volume), Catch::StartsWith("raise VDD2"));
+    CHECK(advice("st7586s", {}, "cmd C4 data 01 cmd 11") ==
+          "give the booster more stages with C4h");
+    CHECK(advice("st7573", {{"external-v0", "7"}}, "cmd 29 17 28 0C") ==
+          "lower external-v0, or change the bias with 14h to 17h while H = 1");
+}

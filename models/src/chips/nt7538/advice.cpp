@@ -11,7 +11,12 @@ Remedies Nt7538Controller::remedies() const {
     result.asleep = remedy(table, "send {} to end the power save", {{0xA4}});
     result.power_off = slave_ ? Remedy{"feed V0 from the master"}
                               : remedy(table, "send {}", {{0x28 | stages_needed(config().supply)}});
-    result.contrast = remedy(table, "{}, {} and {}", {{0x20, 0x27}, {0x81}, {0xA2, 0xA3}});
+    result.v0 = VolumeControl::commands(table, config().supply);
+    result.bias = remedy(table, "{}", {hard.partial ? Mention{0x38, 0x3D} : Mention{0xA2, 0xA3}});
+    if (config().supply.booster_stages.value_or(max_booster_stages) <
+        most_stages(config().supply.vdd2)) {
+        result.more_stages = {"give the booster more stages"};
+    }
     result.supply_left_on = remedy(table, "send {}", {{0xA5}});
     soft.regulator.add_suspects(result, config().supply);
     return result;

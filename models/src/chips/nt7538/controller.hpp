@@ -12,6 +12,9 @@ public:
     static constexpr int icon_page = 8;
     static constexpr int max_booster_stages = 5;
 
+    /// The most booster stages that this VDD2 allows.
+    static constexpr int most_stages(double vdd2) { return vdd2 <= 2.8 ? 5 : vdd2 <= 3.3 ? 4 : 3; }
+
     /// What the reset command restores, as well as the reset pin.
     struct Soft {
         int start_line = 0;

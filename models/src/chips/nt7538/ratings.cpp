@@ -1,21 +1,13 @@
 // The NT7538's operating conditions.
 #include "chips/nt7538/controller.hpp"
 
-#include <cmath>
-
 namespace lcdsim::detail {
 
 void Nt7538Controller::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
     const Supply& board = config().supply;
     const SupplySetup& supply = setup.supply;
-    // A board that states no booster has at least the stages that its picture needs.
-    const double needed = supply.regulator && setup.display_on
-                              ? std::ceil(supply.v0 / (board.vdd2 * board.booster_efficiency))
-                              : 0;
-    const double stages = !supply.booster        ? 0
-                          : board.booster_stages ? *board.booster_stages
-                                                 : needed;
+    const int stages = supply.booster ? board.booster_stages.value_or(0) : 0;
     // clang-format off
     setup.ratings = {
         {Quantity::temperature, "the temperature", -40, 85},
@@ -29,10 +21,28 @@ void Nt7538Controller::rate(ScanSetup& setup) const {
     if (board.booster_stages) {
         setup.ratings.push_back({Quantity::booster_output, "VOUT from the booster", 6, 14.2});
     }
-    if (setup.asleep && !slave_ && (board.external_v0 > 0.0 || board.external_vout > 0.0)) {
+    const int allowed = most_stages(board.vdd2);
+    const bool regulates = setup.display_on && supply.regulator;
+    if (regulates && supply.booster && !board.booster_stages && allowed < max_booster_stages &&
+        supply.v0 > allowed * board.vdd2 * board.booster_efficiency) {
+        setup.faults.push_back(
+            {Rule::supply, "stages", patience::none,
+             fmt::format(
+                 "a V0 of {:.2f} V needs a x{} booster, which a VDD2 of {:.2f} V does not allow",
+                 supply.v0, allowed + 1, board.vdd2),
+             lower_v0(remedies(), supply).text});
+    }
+    if (regulates && !supply.follower && board.external_bias) {
+        setup.faults.push_back(
+            {Rule::supply, "followers", patience::none,
+             "the regulator is used without the followers, which it needs",
+             "send 2Fh and leave the external divider out, or supply V0 too and send 28h"});
+    }
+    if (setup.asleep && !slave_ && board.external_v0 > 0.0) {
         setup.faults.push_back({Rule::supply, "power save", patience::start_up,
-                                "the chip is in power save while the board supplies the LCD",
-                                "switch the external supply off before AEh and A5h"});
+                                "the chip is in power save while the board supplies V0",
+                                "switch that supply off before AEh and A5h; a script cannot, and "
+                                "needs --allow supply"});
     }
 }
 

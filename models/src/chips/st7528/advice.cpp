@@ -11,8 +11,11 @@ Remedies St7528Controller::remedies() const {
     result.asleep = remedy(table, std::string{send} + " or {}", {{0xA8}, {0xE1}});
     result.oscillator_off = remedy(table, send, {{0xAB}});
     result.power_off = remedy(table, send, {{0x28 | stages_needed(config().supply)}});
-    result.contrast =
-        remedy(table, "{}, {}, {} and {}", {{0x20, 0x27}, {0x81}, {0x50, 0x57}, {0x64, 0x67}});
+    result.v0 = VolumeControl::commands(table, config().supply);
+    result.bias = remedy(table, "{}", {{0x50, 0x57}});
+    if (hard.booster_stages < 6) {
+        result.more_stages = remedy(table, "give the booster more stages with {}", {{0x65, 0x67}});
+    }
     result.palette =
         remedy(table, "load the palette with {} while EXT = 1, in widths that fit the PWM of {}",
                {{0x80, 0xBF, 1}, {0x90, 0x96}});

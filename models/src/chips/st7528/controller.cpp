@@ -151,6 +151,7 @@ SupplySetup St7528Controller::supply() const {
                 (1 - (63 - soft.regulator.volume) / 210.0) * reference;
     result.bias = hard.bias;
     result.boost = hard.booster_stages;
+    result.vout_bounds_external_v0 = true;
     return result;
 }
 

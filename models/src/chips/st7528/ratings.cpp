@@ -16,8 +16,7 @@ void St7528Controller::rate(ScanSetup& setup) const {
     };
     if (!fits(hard.requested)) {
         setup.faults.push_back(
-            {Rule::out_of_range, "region",
-             hard.display_on ? patience::none : patience::until_the_end,
+            {Rule::out_of_range, "region", patience::while_shown(hard.display_on),
              fmt::format("{} lines from COM{} do not fit; the scan stays as it was until 44h or "
                          "48h makes them fit",
                          hard.requested.lines, hard.requested.first_com),

@@ -13,7 +13,14 @@ Remedies St7530Controller::remedies() const {
     result.asleep = remedy(table, send, {{0x94}});
     result.oscillator_off = remedy(table, send, {{0xD1}});
     result.power_off = remedy(table, send, {with_parameter(0x20, power)});
-    result.contrast = remedy(table, "{}, and {} after 31h", {{0x81}, {0x32, 0x32, 1}});
+    result.v0 = remedy(table, "{}", {{0x81}});
+    result.bias = remedy(table, "{} after 31h", {{0x32, 0x32, 1}});
+    if (config().supply.booster_stages < 8) {
+        result.more_stages = {"give the booster more stages"};
+    }
+    result.frame_rate = remedy(
+        table, "check the duty and set CLD in {}, or slow the clock, which {} sets after 31h",
+        {{0xCA}, {0x32, 0x32, 1}});
     result.palette = remedy(table, "load the gray tables with {} after 31h", {{0x20, 0x21, 1}});
     result.supply_left_on = remedy(table, send, {{0x95}});
     suspect_ignored_bits(result, "the first parameter of 81h", flows.volume_sent[0], 6);

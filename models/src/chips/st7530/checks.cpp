@@ -1,14 +1,20 @@
 // The ST7530's operating conditions, and the flows that span several commands.
 #include "chips/st7530/controller.hpp"
 
+#include <cmath>
+
 namespace lcdsim::detail {
 
 void St7530Controller::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
+    // The limit is printed for the full duty. The oscillator cannot keep to it at the smallest
+    // ones.
+    constexpr double slowest_line_hz = 12.7e3 / 2;
+    const double fastest_frame_hz = std::max(160.0, std::ceil(slowest_line_hz / r.duty));
     setup.ratings = {
         {Quantity::temperature, "the temperature", -40, 85},
         {Quantity::external_clock, "the external clock", 0, 26},
-        {Quantity::frame_rate, "the frame rate", 0, 160},
+        {Quantity::frame_rate, "the frame rate", 0, fastest_frame_hz},
         {Quantity::vdd2, "VDD2", 2.4, 3.6},
         {Quantity::external_vout, "VLCDIN", 0, 18},
         {Quantity::v0, "V0", 4.5, 18},

@@ -36,7 +36,7 @@ void set_power(Model& m, Call& c) {
     m.check_fixed_bits(c, 0xEB);
     const int power = c.parameter(0) & 0x0B;
     c.means("booster {}, regulator {}, follower {}", bit(power, 3), bit(power, 0), bit(power, 1));
-    m.in_sequence(power == 0 || !m.r.asleep,
+    m.in_sequence((power & ~m.r.power) == 0 || !m.r.asleep,
                   "the power circuits were turned on before 94h (sleep out)",
                   "send 94h before 20h");
     if ((power & ~m.r.power) != 0) {

@@ -86,6 +86,7 @@ void St7530Controller::configure(ScanSetup& setup) {
     supply.bias = r.bias;
     supply.boost = config().supply.booster_stages;
     supply.booster_stalled = !has_clock();
+    supply.vout_bounds_external_v0 = true;
     rate(setup);
     judge_areas(setup);
 }

@@ -13,7 +13,14 @@ Remedies St7573Controller::remedies() const {
     result.display_off = remedy(table, "send {} with H = 0", {{0x0C}});
     result.asleep = remedy(table, "clear PD with a function set such as {}", {{function_set()}});
     result.power_off = {"raise external-v0 or vdd2"};
-    result.contrast = remedy(table, "{} and {}, with H = 1", {{0x80, 0xFF, 1}, {0x14, 0x17, 1}});
+    result.v0 =
+        remedy(table, high_v0_range_ ? "{} while H = 1" : "{} while H = 1 (pm=1 adds 1.5 V)",
+               {{0x80, 0xFF, 1}});
+    result.bias = remedy(table, "{} while H = 1", {{0x14, 0x17, 1}});
+    if (r.booster_stages < 4) {
+        result.more_stages =
+            remedy(table, "select the x4 booster with {} while H = 1", {{0x0A, 0x0A, 1}});
+    }
     result.supply_left_on = remedy(table, "set PD with {}", {{function_set() | 0x04}});
     if (r.vop == 0) {
         result.v0_suspects.emplace_back("Vop is still 0, as after a reset");

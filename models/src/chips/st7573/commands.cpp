@@ -74,7 +74,9 @@ void set_duty(Model& m, Call& c) {
 void set_booster(Model& m, Call& c) {
     if (c.low_bits(2) == 0) {
         m.warn(Rule::reserved_command,
-               "{:02X}h selects the reserved x2 booster; the stages stay as they were", c.code);
+               {"{:02X}h selects the reserved x2 booster; the stages stay as they were",
+                "if display control was meant, first clear H with a function set such as 28h"},
+               c.code);
     } else {
         m.r.booster_stages = bit(c.code, 1) ? 4 : 3;
     }

@@ -61,6 +61,7 @@ std::size_t St7573Controller::write_plain(const std::uint8_t* bytes, std::size_t
 }
 
 ReadResult St7573Controller::load() {
+    r.last_nibble = Nibble::none;
     if (!in_range(address_exists(), "X = {}, Y = {} was read; DDRAM ends at X = 131, Y = 4", r.x,
                   r.y)) {
         return {0, false};
@@ -106,6 +107,11 @@ void St7573Controller::configure(ScanSetup& setup) {
         {Quantity::v0, "V0", std::max(3.0, board.vdd2), 9},
         {Quantity::vg, "VG", 1.28, board.vdd2 - 0.2},
     };
+}
+
+void St7573Controller::on_command(std::uint8_t code) {
+    const bool is_nibble = !r.extended && code >= 0x80 && code <= 0x9F;
+    r.last_nibble = is_nibble ? r.last_nibble : Nibble::none;
 }
 
 void St7573Controller::on_end(Ending ending) {

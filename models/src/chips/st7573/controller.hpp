@@ -62,6 +62,7 @@ public:
     Registers r;
 
 private:
+    void on_command(std::uint8_t code) override;
     void on_end(Ending ending) override;
     [[nodiscard]] bool mirrors_writes() const override { return !r.xd; }
 

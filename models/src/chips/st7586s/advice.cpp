@@ -9,7 +9,13 @@ Remedies St7586sController::remedies() const {
     result.display_off = remedy(table, "send {}", {{0x29}});
     result.asleep = remedy(table, "send {}", {{0x11}});
     result.power_off = remedy(table, "send {}", {with_parameter(0xC4, 0x07)});
-    result.contrast = remedy(table, "{} and {}", {{0xC0}, {0xC3}});
+    result.v0 = remedy(table, "{}", {{0xC0}});
+    result.bias = remedy(table, "{}", {{0xC3}});
+    if (r.booster_stages < 8) {
+        result.more_stages = remedy(table, "give the booster more stages with {}", {{0xC4}});
+    }
+    result.frame_rate = remedy(table, "lower the divider of {}, or raise the rates of {}",
+                               {{0xB3}, {r.monochrome ? 0xF1 : 0xF0}});
     result.supply_left_on = remedy(table, "send {}", {{0x10}});
     suspect_ignored_bits(result, "the second parameter of C0h", r.vop_high_sent, 1);
     return result;

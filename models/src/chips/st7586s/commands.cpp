@@ -173,6 +173,8 @@ void open_otp(Model& m, Call& c) {
 void program_otp(Model& m, Call& /*c*/) {
     m.in_sequence(!m.r.display_on, "the OTP is to be programmed with the display off",
                   "send 28h, and wait 50 ms, before E0h 20h");
+    m.in_sequence(!m.r.asleep, "the OTP is to be programmed out of sleep",
+                  "send 11h before the flow");
     m.in_sequence(m.r.thermal.frame_hz(m.r.monochrome) == 77 && m.r.clock_shift == 0,
                   "the OTP is to be programmed at a frame rate of 77 Hz",
                   "before E0h 20h, send B3h 00h, and F1h (F0h in gray mode) with 12h four times");

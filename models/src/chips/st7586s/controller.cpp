@@ -72,7 +72,11 @@ std::string_view St7586sController::remark_on_unknown(int code) const {
 
 void St7586sController::on_command(std::uint8_t code) {
     end_stream("a command came");
-    const bool belongs_to_otp_flow = code == 0x00 || (code >= 0xE1 && code <= 0xE5);
+    const bool ends_picture = code == 0x01 || code == 0x10 || code == 0x28;
+    if (ends_picture) {
+        check_monochrome_picture();
+    }
+    const bool belongs_to_otp_flow = code == 0x00 || (code >= 0xE1 && code <= 0xE3);
     if (!belongs_to_otp_flow) {
         otp.expect_closed(*this, "another command came");
     }
@@ -80,9 +84,7 @@ void St7586sController::on_command(std::uint8_t code) {
 
 void St7586sController::on_end(Ending ending) {
     otp.expect_closed(*this, ending == Ending::reset ? "a reset came" : "the input ended");
-    if (ending == Ending::input && shows_monochrome()) {
-        check_monochrome_ram();
-    }
+    check_monochrome_picture();
     // A recording may stop anywhere.
     if (ending == Ending::input && !config().checks.recorded) {
         end_stream("the input ended");
@@ -97,14 +99,19 @@ int St7586sController::row_on(int line) const {
     return r.scroll_top + wrap(r.start_line - r.scroll_top + offset, r.scroll_height);
 }
 
-void St7586sController::configure(ScanSetup& setup) {
-    setup.layout = {};
+FrameLayout St7586sController::layout() const {
+    FrameLayout result;
     const int first = r.partial ? r.partial_first : 0;
     const int duty = r.partial ? wrap(r.partial_last - first, lines) + 1 : r.duty;
     for (int n = 0; n < duty; ++n) {
         const int line = (first + n) % lines;
-        setup.layout.add((r.first_com + line) % lines, row_on(line));
+        result.add((r.first_com + line) % lines, row_on(line));
     }
+    return result;
+}
+
+void St7586sController::configure(ScanSetup& setup) {
+    setup.layout = layout();
     r.thermal.follow(config().temperature);
     setup.frame_hz = r.thermal.frame_hz(r.monochrome) / (1 << r.clock_shift);
     setup.asleep = r.asleep;

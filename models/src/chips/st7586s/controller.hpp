@@ -102,7 +102,7 @@ private:
 
     // ddram.cpp
     void end_stream(std::string_view cause);
-    void check_monochrome_ram() const;
+    void check_monochrome_picture() const;
     [[nodiscard]] bool shows_monochrome() const { return r.monochrome && r.display_on; }
 
     /// Null outside DDRAM.
@@ -113,6 +113,7 @@ private:
     ReadResult read_nibbles();
 
     [[nodiscard]] int row_on(int line) const;
+    [[nodiscard]] FrameLayout layout() const;
 
     bool extb_;
 };

@@ -108,10 +108,28 @@ void St7586sController::write_column(std::uint8_t pixels) {
     }
 }
 
-void St7586sController::check_monochrome_ram() const {
-    for (std::size_t n = 0; n < ram_.size(); ++n) {
-        if (!in_range(written_[n] == 0 || !has_grays(&ram_[n], 1), undefined_pixel, ram_[n])) {
-            return;
+// Grays that were written before the mode began count only where the glass shows them.
+void St7586sController::check_monochrome_picture() const {
+    if (!shows_monochrome() || r.asleep) {
+        return;
+    }
+    const Glass& glass = config().glass;
+    const auto has = [](const std::vector<Pad>& pads, int number) {
+        return pads.empty() ||
+               std::any_of(pads.begin(), pads.end(), [&](Pad pad) { return pad.number == number; });
+    };
+    for (const FrameLayout::Line& line : layout()) {
+        const std::size_t row = at(line.row * columns);
+        if (!has_grays(&ram_[row], columns) || !has(glass.coms, line.com)) {
+            continue;
+        }
+        for (int seg = 0; seg < columns * pixels_per_column; ++seg) {
+            const std::size_t place = row + at(seg / pixels_per_column);
+            const int code = pixel(ram_[place] & written_[place], seg % pixels_per_column);
+            if ((code == 1 || code == 2) && has(glass.segs, seg)) {
+                warn(Rule::out_of_range, undefined_pixel, ram_[place]);
+                return;
+            }
         }
     }
 }

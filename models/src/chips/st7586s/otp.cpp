@@ -6,6 +6,8 @@ namespace lcdsim::detail {
 
 using namespace std::chrono_literals;
 
+constexpr std::string_view keep_extb_low = "hold EXTB low (extb=0) from before E0h until after E1h";
+
 void St7586sOtp::open(const Controller& chip, Access access) {
     control_.access = access;
     control_.opened = chip.start_of_wait();
@@ -16,6 +18,9 @@ void St7586sOtp::close(const Controller& chip) {
     chip.expect_wait(control_.triggered, control_.access == Access::write ? 100ms : 20ms,
                      "E1h closed the OTP {} after the write or read began; it takes {}",
                      "wait {1} after E2h or E3h before sending E1h");
+    const bool burned = control_.access == Access::write && control_.triggered != long_ago;
+    chip.in_sequence(!burned || !chip.is_high(Pin::extb),
+                     "EXTB rose before E1h ended the programming", keep_extb_low);
     control_.access = Access::closed;
     control_.triggered = long_ago;
 }
@@ -34,7 +39,7 @@ void St7586sOtp::program(const Controller& chip, Contents contents) {
                          "E2h programs nothing unless E4h 59h, E5h 0Fh and E0h 20h come first",
                          "send E4h 59h, E5h 0Fh and E0h 20h, wait 100 ms, and then send E2h") &&
         chip.in_sequence(!chip.is_high(Pin::extb), "E2h programs nothing while EXTB is high",
-                         "hold EXTB low (extb=0) from before E0h until after E1h") &&
+                         keep_extb_low) &&
         chip.in_sequence(
             !contents_, "E2h programs nothing, since the OTP is already used",
             "send E2h only once in a chip's life; C7h changes the offset without it")) {

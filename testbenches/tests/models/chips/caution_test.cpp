@@ -49,7 +49,7 @@ Rig run(const char* chip, const Caution& caution, bool legal) {
 void check(const char* chip, const std::vector<Caution>& cautions) {
     for (const Caution& caution : cautions) {
         CAPTURE(caution.settings, caution.steps);
-        CHECK(run(chip, caution, true).broken() == Names{});
+        CHECK(run(chip, caution, true).broken().empty());
         const Rig rig = run(chip, caution, false);
         CHECK(rig.broken() == Names{std::string{to_string(caution.rule)}});
         std::string messages;
@@ -84,6 +84,8 @@ TEST_CASE("nt7538: what the datasheet forbids") {
         {"external-v0=11 external-bias=9", "cmd [28|29] AF", supply, "followers are on"},
         {"external-v0=11", "cmd 29 AE A5 [99ms|101ms] cmd A4 AF", supply, "power save"},
         {"external-v0=11", "cmd 29 AF [AE|] reset", supply, "/RES"},
+        {"external-bias=9 [external-v0=9|]", "cmd [28|2E] AF", supply, "without the followers"},
+        {"", "cmd 81 [|read] 20", Rule::missing_parameter, "was read"},
         {"", "cmd 18 [03|04] read", range, "was read"},
         {"glass-seg=0-127 glass-com=0-7", "start data 00*[128|127]", unwritten, "8 dots, the first at seg127"},
         {"glass-seg=0-127 glass-com=0-7", "start cmd [40|41] data 00*128", unwritten, "com7"},
@@ -100,6 +102,7 @@ TEST_CASE("st7573: what the datasheet forbids") {
         {"", "cmd 29 [99ms|101ms] cmd 0A FF 28 0C", supply, "VG"},
         {"pm=1", "cmd 29 0A [C6|FF] 16 28", supply, "VG is 3.32"},
         {"external-v0=[9|9.1]", "", supply, "V0"},
+        {"", "cmd 85 [41|] 91 80", sequence, "low nibble first"},
         {"", "start data 01 cmd 20 [data 01|]", sequence, "XD"},
         {"glass-seg=0-3 glass-com=0-7", "start cmd [28|20] data 00*4", unwritten, "32 dots"},
     });
@@ -116,6 +119,11 @@ TEST_CASE("st7586s: what the datasheet forbids") {
         {"", "cmd 33 data 10 90 00 500ms [cmd 37 data 10|]", range, "scroll area"},
         {"", "start cmd 39 2C data [DB|9B] cmd 2C data 00", range, "monochrome"},
         {"", "start data 01 cmd 39 [2C data 03|]", range, "monochrome"},
+        {"", "start data 01 cmd [38|39] 28", range, "monochrome"},
+        {"glass-seg=[0-1|0-2] glass-com=0", "start data 01 cmd 39", range, "monochrome"},
+        {"", "start cmd C4 data [07|00]", supply, "at most 0.00 V"},
+        {"extb=0", "cmd [11|] E4 data 59 cmd E5 data 0F cmd E0 data 20 100ms cmd E2 100ms cmd E1", sequence, "sleep"},
+        {"extb=0", "cmd 11 E4 data 59 cmd E5 data 0F cmd E0 data 20 100ms cmd E2 [|E4 data 19] 100ms cmd E1", sequence, "OTP open"},
         {"", "cmd F2 data [1E 28 32|28 1E 32]", range, "F2h"},
         {"", "cmd E0 data 00 10ms cmd E3 20ms cmd [E1|] 11", sequence, "another command"},
         {"", "cmd E0 data 00 10ms cmd E3 20ms cmd [E1|]", sequence, "input ended"},
@@ -135,6 +143,8 @@ TEST_CASE("st7528: what the datasheet forbids") {
         {"external-vout=[18|18.1]", "cmd A9", supply, "VOUT"},
         {"external-vref=[2|1.9]", "", supply, "VEXT"},
         {"external-v0=11", "cmd AB [29|2B]", supply, "regulator is on"},
+        {"external-v0=12 external-vout=[12|11]", "cmd AB 29", supply, "lies above"},
+        {"", "start cmd 44 10 [|21ms] 48 40", range, "do not fit"},
         {"", "cmd 44 20 48 [60|61]", range, "do not fit"},
         {"", "cmd 48 60 44 [20|21]", range, "do not fit"},
         {"mode=[1|0]", "cmd 19", range, "beyond 131"},
@@ -151,6 +161,8 @@ TEST_CASE("st7530: what the datasheet forbids") {
         {"temperature=[-40|-41]", "", range, "-40 to 85"},
         {"clock=[26000|26100]", "", range, "external clock"},
         {"", "start cmd AE CA data 00 [13|12] 00 cmd AF", range, "frame rate"},
+        {"", "start cmd AE CA data [04|00] 07 00 cmd AF", range, "frame rate"},
+        {"", "start cmd AE 95 20 data 08 cmd 20 data [00|0B]", sequence, "before 94h"},
         {"external-vout=[18|18.1]", "", supply, "VLCDIN"},
         {"booster=6 vdd2=[3|3.1]", "start", supply, "VLCDOUT"},
         {"[|external-vout=16]", "start", supply, "booster is on"},
@@ -172,7 +184,7 @@ TEST_CASE("st7530: what the datasheet forbids") {
         {"i2c", "cmd [25|7C]", Rule::unexpected_data, "cannot read"},
         {"[6800|spi3]", "cmd 5D", Rule::unexpected_data, "no data read"},
         {"", "cmd 31 CD data 00 cmd FD [CC|] 30", sequence, "EEPROM open"},
-        {"8080-16", "cmd [0025|2525]", range, "D15"},
+        {"8080-16", "cmd [FF5C|2525]", range, "D15"},
         {"", "start data FF*[2|3]", Rule::missing_parameter, "input ended"},
         {"glass-com=0", "start data 00*[170|168]", unwritten, "3 dots"},
     });

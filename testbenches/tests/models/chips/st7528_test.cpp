@@ -263,7 +263,7 @@ TEST_CASE("st7528: a region that does not fit leaves the scan as it was") {
         CHECK(rig.cmd({0xAE, 0x44, 113}).broken().empty());
         rig.cmd({0xAF});
     }
-    CHECK(rig.broken() == Names{"out-of-range"});
+    CHECK(rig.wait(std::chrono::milliseconds{20}).broken() == Names{"out-of-range"});
 
     Rig restored{"st7528"};
     restored.chip.restore(restored.chip.now(), rig.chip.save());

@@ -1,0 +1,41 @@
+#include "scan/remedies.hpp"
+
+#include "scan/supply.hpp"
+
+namespace lcdsim::detail {
+
+Remedy either(Remedy a, const Remedy& b) {
+    a.text += ", or " + b.text;
+    a.commands.insert(a.commands.end(), b.commands.begin(), b.commands.end());
+    return a;
+}
+
+Remedy raise_ceiling(const Remedies& remedies, const SupplySetup& supply) {
+    if (!supply.booster) {
+        return {"raise external-vout"};
+    }
+    return remedies.more_stages.text.empty() ? Remedy{"raise VDD2"} : remedies.more_stages;
+}
+
+Remedy raise_v0(const Remedies& remedies, const SupplySetup& supply, const Supply& board) {
+    if (!supply.regulator) {
+        return {"raise external-v0"};
+    }
+    if (supply.v0 > ceiling(supply, board)) {
+        return raise_ceiling(remedies, supply);
+    }
+    return {"raise V0 with " + remedies.v0.text, remedies.v0.commands};
+}
+
+Remedy lower_v0(const Remedies& remedies, const SupplySetup& supply) {
+    return supply.regulator ? Remedy{"lower V0 with " + remedies.v0.text, remedies.v0.commands}
+                            : Remedy{"lower external-v0"};
+}
+
+Remedy change_bias(const Remedies& remedies, const SupplySetup& supply) {
+    return supply.follower
+               ? Remedy{"change the bias with " + remedies.bias.text, remedies.bias.commands}
+               : Remedy{"change external-bias"};
+}
+
+} // namespace lcdsim::detail
