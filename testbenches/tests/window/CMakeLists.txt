@@ -2,8 +2,9 @@ get_target_property(has_window lcdsim_traces_core LCDSIM_HAS_WINDOW)
 find_program(LCDSIM_XVFB Xvfb)
 find_program(LCDSIM_XDOTOOL xdotool)
 find_program(LCDSIM_IMPORT import)
-if(NOT has_window OR NOT LCDSIM_XVFB OR NOT LCDSIM_XDOTOOL OR NOT LCDSIM_IMPORT)
-  message(STATUS "lcdsim: the window's tests need SDL2, Xvfb, xdotool and ImageMagick; skipping them")
+if(NOT has_window OR NOT TARGET lcdsim::c
+   OR NOT LCDSIM_XVFB OR NOT LCDSIM_XDOTOOL OR NOT LCDSIM_IMPORT)
+  message(STATUS "lcdsim: the window's tests need SDL2, liblcdsim.so, Xvfb, xdotool and ImageMagick")
   return()
 endif()
 
@@ -13,8 +14,13 @@ target_link_libraries(window_platform PRIVATE lcdsim::tlm lcdsim::traces)
 target_compile_options(window_platform PRIVATE -O0)
 lcdsim_set_warnings(window_platform)
 
+add_executable(window_driver driver.cpp)
+target_link_libraries(window_driver PRIVATE lcdsim::c)
+lcdsim_set_warnings(window_driver)
+
 lcdsim_add_tests(window SOURCES desk.cpp pace_test.cpp window_test.cpp LIBRARIES lcdsim::traces)
 target_compile_definitions(window_tests PRIVATE
   LCDSIM_BINARY="$<TARGET_FILE:lcdsim_command>"
+  LCDSIM_DRIVER="$<TARGET_FILE:window_driver>"
   LCDSIM_PLATFORM="$<TARGET_FILE:window_platform>")
-add_dependencies(window_tests lcdsim_command window_platform)
+add_dependencies(window_tests lcdsim_command window_driver window_platform)

@@ -130,13 +130,31 @@ TEST_CASE("the window of a platform catches up with a display that is left alone
     CHECK(job.status() == 0);
 }
 
+TEST_CASE("the C library shows the settled glass while its program is blocked") {
+    const Desk desk;
+    const std::string driver = "'" LCDSIM_DRIVER "' '--chip nt7538 --scale 2 ";
+    desk.run("touch stop; " + driver + "--png a.png'; rm stop");
+    Job job = desk.start(driver + "--window'");
+    const std::string window = desk.await("^nt7538 - .* - speed max - lcdsim");
+    CHECK(eventually([&] { return contains(desk.screenshot(window), desk.load("a.png"), 1); }));
+    desk.write("stop", "");
+    CHECK(job.status() == 0);
+}
+
+TEST_CASE("nothing is linked to SDL2") {
+    const Desk desk;
+    const std::string libraries = desk.run("ldd " + command + platform + "'" LCDSIM_DRIVER "'");
+    CHECK_THAT(libraries, Contains("liblcdsim.so") && !Contains("SDL2"));
+}
+
 TEST_CASE("a window that cannot be had is refused before the run") {
     const Desk desk;
     desk.write("a.lcd", drawing);
     const auto refusal = [&](const std::string& environment, const std::string& options) {
         const std::string run = command + "run a.lcd --listing a.txt " + options;
         CHECK(desk.start("env " + environment + " " + run).status() == 2);
-        CHECK(desk.read("out") + desk.read("a.txt") == "");
+        CHECK(desk.read("out").empty());
+        CHECK(desk.read("a.txt").empty());
         return desk.read("err");
     };
     CHECK_THAT(refusal("-u DISPLAY", "--window"), Contains("--window: there is no display"));

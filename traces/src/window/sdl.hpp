@@ -36,6 +36,7 @@ private:
     XlibGuard guard_;
 
 public:
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `member` is a name that is declared.
 #define LCDSIM_SDL(member, name) decltype(&(name)) member = find(#name)
     LCDSIM_SDL(convert_pixels, SDL_ConvertPixels);
     LCDSIM_SDL(create_window, SDL_CreateWindow);

@@ -31,7 +31,7 @@ double to_speed(const std::string& text) {
     return speed;
 }
 
-class LiveWindow final : public Window, private Tap, public Pulse::Listener {
+class LiveWindow final : public GlassWindow, private Tap, public Pulse::Listener {
 public:
     LiveWindow(const DeviceLink& device, const HarnessOptions& options)
         : Tap{device.chip}, interrupted_{options.interrupted} {
@@ -145,7 +145,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Window> open_window(const DeviceLink& device, const HarnessOptions& options) {
+std::unique_ptr<GlassWindow> open_window(const DeviceLink& device, const HarnessOptions& options) {
     return std::make_unique<LiveWindow>(device, options);
 }
 

@@ -8,21 +8,23 @@
 
 namespace lcdsim::detail {
 
-class Window {
+class GlassWindow {
 public:
-    Window() = default;
-    Window(const Window&) = delete;
-    Window& operator=(const Window&) = delete;
+    GlassWindow() = default;
+    GlassWindow(const GlassWindow&) = delete;
+    GlassWindow& operator=(const GlassWindow&) = delete;
 
     /// If the window has ended and is to stay, waits until the user closes it. Waiting here lets
     /// all the displays of a program finish first.
-    virtual ~Window() = default;
+    virtual ~GlassWindow() = default;
 
     /// Shows the last picture and the verdict.
     virtual void end(bool passed) = 0;
 };
 
+using Window = GlassWindow;
+
 /// Throws Error if there can be no window.
-std::unique_ptr<Window> open_window(const DeviceLink& device, const HarnessOptions& options);
+std::unique_ptr<GlassWindow> open_window(const DeviceLink& device, const HarnessOptions& options);
 
 } // namespace lcdsim::detail
