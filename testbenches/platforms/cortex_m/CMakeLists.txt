@@ -26,9 +26,3 @@ target_link_libraries(cortex_m_platform PRIVATE lcdsim::tlm PkgConfig::Unicorn)
 
 add_test(NAME "platforms: Cortex-M firmware animates two displays"
   COMMAND cortex_m_platform "${firmware}")
-
-if(TARGET window_tests)
-  target_compile_definitions(window_tests PRIVATE
-    "LCDSIM_CORTEX_M=\"'$<TARGET_FILE:cortex_m_platform>' '${firmware}'\"")
-  add_dependencies(window_tests cortex_m_platform)
-endif()

@@ -24,3 +24,10 @@ target_compile_definitions(window_tests PRIVATE
   LCDSIM_DRIVER="$<TARGET_FILE:window_driver>"
   LCDSIM_PLATFORM="$<TARGET_FILE:window_platform>")
 add_dependencies(window_tests lcdsim_command window_driver window_platform)
+
+if(TARGET cortex_m_platform)
+  get_target_property(folder cortex_m_platform BINARY_DIR)
+  target_compile_definitions(window_tests PRIVATE
+    "LCDSIM_CORTEX_M=\"'$<TARGET_FILE:cortex_m_platform>' '${folder}/firmware.bin'\"")
+  add_dependencies(window_tests cortex_m_platform)
+endif()
