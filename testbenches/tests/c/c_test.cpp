@@ -128,7 +128,7 @@ TEST_CASE("words take their shortest legal time, and reads are answered") {
     lcdsim_read(lcd, 1);
     lcdsim_read_bytes(lcd, 1, got.data(), got.size());
     CHECK(got == std::array<std::uint8_t, 3>{0x01, 0x82, 0x43});
-    CHECK(lcdsim_now_ps(lcd) - begun == 10 * 240'000); // tCYC8.
+    CHECK(lcdsim_now_ps(lcd) - begun == 2'400'000); // Ten words of tCYC8.
 
     lcdsim_settle(lcd);
     const lcdsim_image dots = *lcdsim_get_dots(lcd);
