@@ -100,5 +100,6 @@ void lcdsim_settle(lcdsim_chip* chip) {
     feed(chip, __func__, [&] {
         chip->port.take(detail::last_edge_delay);
         chip->port.take(detail::end_of_run(chip->port.chip()) - chip->port.now());
+        chip->port.chip(); // A window shows only what the chip has been told.
     });
 }
