@@ -45,7 +45,8 @@ Signal column_signal(CsvColumn& column, std::string_view first_value, CsvDialect
         name = ranged->name;
         signal.range = ranged->range;
     } else if (holds_words || dialect == CsvDialect::waveforms) {
-        const bool may_be_bit = !holds_words && column.begins_with_level;
+        const bool may_be_bit =
+            !holds_words && parse_word(first_value, Radix::decimal, number_bits).value_or(0) <= 1;
         signal.kind = may_be_bit ? Signal::Kind::bit_or_number : Signal::Kind::number;
         signal.range = {number_bits - 1, 0};
     }

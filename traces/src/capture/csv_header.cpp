@@ -1,5 +1,6 @@
 #include "capture/csv_header.hpp"
 
+#include "capture/csv_heading_row.hpp"
 #include "capture/csv_remarks.hpp"
 #include "input/time_text.hpp"
 #include "util/text.hpp"
@@ -7,50 +8,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
 namespace lcdsim::detail::capture {
 namespace {
-
-/// The comma comes last, as it may also be the decimal mark.
-constexpr std::array<char, 4> separators{'\t', ';', '|', ','};
-
-/// A row that may turn out to hold the headings.
-struct HeadingRow {
-    std::uint64_t line = 0;
-    char separator = ',';
-    std::vector<std::string> cells;
-    std::optional<std::size_t> time_column;
-    TimeHeading time;
-};
-
-/// Splits at the first separator that gives a time column, or else at the first that is there.
-HeadingRow as_headings(std::string_view text, std::uint64_t line) {
-    HeadingRow best{line};
-    Cells cells;
-    for (const char separator : separators) {
-        split_cells(text, separator, cells);
-        HeadingRow row{line, separator, {cells.begin(), cells.end()}};
-        for (std::size_t n = 0; n < cells.size() && cells.size() > 1; ++n) {
-            const std::optional<TimeHeading> time = parse_time_heading(cells[n]);
-            const bool is_better =
-                time && time->unit && !row.time.unit && row.time.dialect == CsvDialect::plain;
-            if (time && (!row.time_column || is_better)) {
-                row.time_column = n;
-                row.time = *time;
-            }
-        }
-        if (row.time_column) {
-            return row;
-        }
-        if (best.cells.size() < 2) {
-            best = std::move(row);
-        }
-    }
-    return best;
-}
 
 Period unit_of(int exponent) { return Period{std::pow(10.0, exponent)}; }
 
@@ -115,7 +77,7 @@ private:
         }
         const std::optional<TimeHeading> time = parse_time_heading(fmt::format("time {}", cell));
         if (time && time->unit && headings_.time.unit.value_or(*time->unit) == time->unit) {
-            headings_.time = *time;
+            headings_.time = {false, time->unit, headings_.time.dialect};
         } else {
             stray_line_ = lines_.line();
             stray_cell_ = excerpt(cell);

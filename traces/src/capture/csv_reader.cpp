@@ -130,6 +130,10 @@ private:
         if (word) {
             return (*word >> tap.offset & 1) != 0 ? Level::high : Level::low;
         }
+        const std::optional<Level> bit = parse_level(cell);
+        if (column.radix == Radix::decimal && (bit == Level::low || bit == Level::high)) {
+            return tap.offset == 0 ? *bit : Level::low; // A spreadsheet's "1.0".
+        }
         for (const auto& [letters, level] : {std::pair{"xX", Level::x}, {"zZ", Level::z}}) {
             if (!cell.empty() && cell.find_first_not_of(letters) == std::string_view::npos) {
                 return level;

@@ -50,7 +50,7 @@ struct Signal {
     enum class Kind : std::uint8_t {
         bits,
         number,        ///< Has as many bits as are asked of it.
-        bit_or_number, ///< A column that may hold either, as its first value is 0, 1 or X.
+        bit_or_number, ///< A column that may hold either, to judge by its first value.
         not_logic,     ///< A real, a string, an event, or a variable that is not understood.
     };
 

@@ -135,7 +135,7 @@ TEST_CASE("SignalTap's export is read, with a bus whole or bit by bit") {
 }
 
 TEST_CASE("the bus columns of WaveForms are read in each of its formats") {
-    const std::string rows = GENERATE("0,1,0,h00\n5e-07,1,0,hA5\n", "0,1,0,0\n5e-07,1,0,165\n",
+    const std::string rows = GENERATE("0,1,0,h00\n5e-07,1,0,hA5\n", "0,1.0,0,0\n5e-07,1,0.0,165\n",
                                       "0,1,0,b00000000\n5e-07,1,0,b10100101\n");
     const std::string text = "#Digilent WaveForms Logic Analyzer Acquisition\n"
                              "#Sample rate: 2e+06Hz\n#Samples: 2\n\nTime (s),WR,DC,Data\n" +
@@ -143,6 +143,8 @@ TEST_CASE("the bus columns of WaveForms are read in each of its formats") {
     const Replayed got{opened(text), Bus::i8080};
     CHECK(got.bus_wave() == "00000000@0 10100101@500000");
     CHECK_THAT(got.notes(), Contains("Pins: d=Data[7:0], a0=DC, wr=WR"));
+    CHECK_THAT(refusal("#Digilent WaveForms\nTime (s),scl,sda,a0,cs\n0,0,0,0,n/a\n"),
+               Contains("'n/a' in column 'cs'"));
 }
 
 TEST_CASE("a column that no pin uses is never refused") {

@@ -38,11 +38,14 @@ PinCandidates::PinCandidates(const SignalTable& table) {
         if (signal.kind == Signal::Kind::not_logic || table.path_length(signal) > longest_path) {
             continue;
         }
-        // Most signals are no pins, which their name shows without their scope.
-        if (signal.may_be_one_bit() && clocks_.size() < most_of_one_word &&
+        if (signal.may_be_one_bit() && system_clocks_.size() < most_of_one_word &&
             is_clock_name(signal.name)) {
-            clocks_.push_back({&signal, read_signal_name(table.path(signal))});
+            if (const SignalName name = read_signal_name(table.path(signal));
+                name_fit(name, Pin::scl, Bus::spi4) <= Fit::weak) {
+                system_clocks_.emplace(name.scope, &signal);
+            }
         }
+        // Most signals are no pins, which their name shows without their scope.
         const std::string word = read_signal_name(signal.name).word;
         if (!word.empty() && pins_.size() < most_named && ++counts[word] <= most_of_one_word) {
             pins_.push_back({&signal, read_signal_name(table.path(signal))});
@@ -104,10 +107,9 @@ Candidates PinCandidates::data_buses(Bus bus) const {
 }
 
 bool PinCandidates::has_system_clock(std::string_view scope, SignalBit bus_clock) const {
-    return std::any_of(clocks_.begin(), clocks_.end(), [&](const Named& clock) {
-        const bool is_serial = name_fit(clock.name, Pin::scl, Bus::spi4) > Fit::weak;
-        return clock.name.scope == scope && !is_serial &&
-               (bus_clock.signal == nullptr || !bus_clock.is_same_net({clock.signal, 0}));
+    const auto [first, last] = system_clocks_.equal_range(scope);
+    return std::any_of(first, last, [&](const auto& clock) {
+        return bus_clock.signal == nullptr || !bus_clock.is_same_net({clock.second, 0});
     });
 }
 

@@ -5,6 +5,8 @@
 #include "capture/pins/signal_search.hpp"
 
 #include <deque>
+#include <map>
+#include <string>
 #include <vector>
 
 namespace lcdsim::detail::capture {
@@ -41,7 +43,7 @@ private:
     [[nodiscard]] Candidates data_buses(Bus bus) const;
 
     std::deque<Named> pins_;
-    std::deque<Named> clocks_;
+    std::multimap<std::string, const Signal*, std::less<>> system_clocks_; ///< By their scope.
 };
 
 } // namespace lcdsim::detail::capture

@@ -1,8 +1,10 @@
 #include "capture/pins/pin_words.hpp"
 
+#include "util/text.hpp"
+
 #include <algorithm>
 #include <array>
-#include <string>
+#include <unordered_set>
 
 namespace lcdsim::detail::capture {
 namespace {
@@ -71,11 +73,20 @@ bool is_part_number(std::string_view word) {
 
 } // namespace
 
+// It is asked several times for each of a dump's signals.
 bool is_pin_word(std::string_view word) {
-    return std::any_of(vocabularies.begin(), vocabularies.end(), [&](const Vocabulary& words) {
-        return is_sure_word(word, words) || is_listed(word, words.weak) ||
-               is_listed(word, words.if_marked_low);
-    });
+    static const std::unordered_set<std::string_view> all = [] {
+        std::unordered_set<std::string_view> words;
+        for (const Vocabulary& of_pin : vocabularies) {
+            for (const std::string_view list :
+                 {of_pin.preferred, of_pin.usual, of_pin.weak, of_pin.if_marked_low}) {
+                const std::vector<std::string_view> listed = split(list, ' ');
+                words.insert(listed.begin(), listed.end());
+            }
+        }
+        return words;
+    }();
+    return all.count(word) > 0;
 }
 
 std::optional<Fit> word_fit(std::string_view word, bool marked_low, Pin pin, Bus bus) {
@@ -104,7 +115,7 @@ bool name_one_pad(std::string_view word, std::string_view other) {
     const auto are = [&](std::string_view pair) {
         return is_listed(word, pair) && is_listed(other, pair);
     };
-    return word != other &&
+    return word != other && is_pin_word(word) && is_pin_word(other) &&
            (are("wr rw") || are("rd e") || are("scl sck sclk clk") ||
             std::any_of(vocabularies.begin(), vocabularies.end(), [&](const Vocabulary& words) {
                 return words.pin != Pin::d0 && is_sure_word(word, words) &&

@@ -1,5 +1,6 @@
 #include "capture/pins/wiring.hpp"
 
+#include "capture/pins/odd_names.hpp"
 #include "capture/pins/patch_board.hpp"
 #include "capture/pins/pin_finder.hpp"
 #include "util/numbers.hpp"
@@ -23,17 +24,6 @@ std::optional<Level> level_if_absent(Pin pin, Pins idle) {
     case Pin::dof:
     case Pin::extb: return idle[pin];
     default: return std::nullopt;
-    }
-}
-
-/// Of the names that are too odd to be taken for the pin, what they are still likely to hold.
-std::vector<std::string_view> fragments_of(Pin pin) {
-    switch (pin) {
-    case Pin::cs: return {"cs", "sel", "ss_"};
-    case Pin::rst: return {"rst", "reset"};
-    case Pin::rd: return {"_rd", "rd_"};
-    case Pin::rw: return {"rw", "wr"};
-    default: return {to_string(pin)};
     }
 }
 
@@ -157,32 +147,9 @@ private:
             return;
         }
         board_.leave_absent(pin, level);
-        likely_[pin] =
-            map_names(choice.passed_over.empty() ? oddly_named(pin) : choice.passed_over);
-    }
-
-    [[nodiscard]] std::vector<SignalBit> oddly_named(Pin pin) const {
-        constexpr int widest = 4; // A few selects may come as one vector.
-        const std::vector<std::string_view> fragments = fragments_of(pin);
-        const KnownPins& known = board_.known();
-        for (const Signal& signal : sources_.table.signals()) {
-            const SignalBit bit{&signal, 0};
-            const std::string name =
-                lower_case(signal.name.substr(signal.name.find_last_of("./|") + 1));
-            const auto is_in_name = [&](std::string_view part) {
-                return name.find(part) != std::string::npos;
-            };
-            const auto is_taken = [&](const auto& other) {
-                return other.second && other.second->bit.is_same_net(bit);
-            };
-            if ((signal.may_be_one_bit() ||
-                 (signal.kind == Signal::Kind::bits && signal.range.width() <= widest)) &&
-                std::any_of(fragments.begin(), fragments.end(), is_in_name) &&
-                std::none_of(known.begin(), known.end(), is_taken)) {
-                return {bit};
-            }
-        }
-        return {};
+        likely_[pin] = map_names(choice.passed_over.empty()
+                                     ? find_odd_name(pin, sources_.table, board_.known())
+                                     : choice.passed_over);
     }
 
     /// An analyser's channels may have no names to go by.
