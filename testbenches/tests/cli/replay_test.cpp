@@ -76,6 +76,15 @@ TEST_CASE("a design without a timescale does not pass a strict replay") {
                Contains("--resolution: '24'"));
 }
 
+TEST_CASE("a finding before the trigger has the time that the viewer shows") {
+    const Shell shell;
+    Recording recording;
+    recording.then({{"rst", 0}}, 2).then({{"rst", 1}}, 5).spi(0, {0xAF});
+    shell.write("a.csv", recording.csv(rtl_names, -20));
+    CHECK_THAT(shell.lcdsim("replay a.csv" + to_nt7538).out,
+               Contains("error reset-width") && Contains("once, at -17 us"));
+}
+
 TEST_CASE("an FST dump is read through fst2vcd") {
     if (std::system("command -v vcd2fst >/dev/null") != 0) {
         WARN("GTKWave is not installed");

@@ -31,7 +31,7 @@ public:
         if (best.first == Evidence::none) {
             return map_.guess ? by_traffic({}) : by_fragments();
         }
-        return is_parallel(best.second) ? best.second : among_serial(best.second);
+        return is_parallel(best.second) ? best.second : among_serial();
     }
 
 private:
@@ -73,13 +73,9 @@ private:
         return std::find(buses.begin(), buses.end(), bus) != buses.end();
     }
 
-    /// The same two names serve three buses, and an I2C device may have an address pad A0.
-    [[nodiscard]] Bus among_serial(Bus by_name) const {
-        if (is_given(Pin::a0)) {
-            return Bus::spi4;
-        }
-        const Bus bus = by_traffic(connect_serial_pair(sources_, map_));
-        return by_name == Bus::spi4 && bus != Bus::i2c ? Bus::spi4 : bus;
+    /// The same two names serve three buses, and a signal called A0 may serve none of them.
+    [[nodiscard]] Bus among_serial() const {
+        return is_given(Pin::a0) ? Bus::spi4 : by_traffic(connect_serial_pair(sources_, map_));
     }
 
     /// Words of eight bits without A0 may be those of a 4-line bus whose A0 has an odd name.
@@ -88,12 +84,12 @@ private:
         if (guesser.on_i2c().count(Pin::sda) > 0) {
             return Bus::i2c;
         }
-        const auto frames_words_of = [&](std::size_t bits) {
-            return guesser.on_spi({bits, false, false}).count(Pin::cs) > 0;
-        };
-        if (chip_has(Bus::spi3) && !frames_words_of(8) &&
-            frames_words_of(spi_shape_of(type_.bus_spec(Bus::spi3, type_.max_vdd())).word_bits)) {
-            return Bus::spi3;
+        if (chip_has(Bus::spi3) && guesser.on_spi({8, false, false}).count(Pin::cs) == 0) {
+            const SpiShape shape = spi_shape_of(type_.bus_spec(Bus::spi3, type_.max_vdd()));
+            const GuessedPins pins = guesser.on_spi({shape.word_bits, true, false});
+            if (pins.count(Pin::cs) > 0 && pins.count(Pin::a0) == 0) {
+                return Bus::spi3;
+            }
         }
         return Bus::spi4;
     }

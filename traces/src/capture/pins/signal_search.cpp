@@ -164,7 +164,7 @@ std::string SignalSearch::map_name_of(SignalBit bit) const {
     const bool is_unique =
         std::all_of(namesakes.begin(), namesakes.end(),
                     [&](const Signal* other) { return other->channel == bit.signal->channel; });
-    const std::string name = name_of(bit);
+    std::string name = name_of(bit);
     if (is_plain && !namesakes.empty() && (is_unique || name != path) &&
         path.size() <= max_shown_path) {
         return name;
