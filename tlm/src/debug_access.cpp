@@ -1,5 +1,6 @@
 // The part of AddressMap that serves transport_dbg().
 #include "address_map.hpp"
+#include "util/inlet.hpp"
 
 namespace lcdsim::detail {
 
@@ -12,12 +13,13 @@ unsigned AddressMap::debug(const tlm::tlm_generic_payload& payload, Chip& chip) 
         return payload.is_read() ? peek_registers(payload, chip) : 0;
     }
     const std::uint64_t offset = payload.get_address() - ram_address_;
-    if (offset >= chip.ram().size()) {
+    const std::vector<std::uint8_t>& ram = Inlet::glance_at_ram(chip);
+    if (offset >= ram.size()) {
         return 0;
     }
-    const auto count = std::min<std::size_t>(payload.get_data_length(), chip.ram().size() - offset);
+    const auto count = std::min<std::size_t>(payload.get_data_length(), ram.size() - offset);
     if (payload.is_read()) {
-        std::copy_n(chip.ram().data() + offset, count, payload.get_data_ptr());
+        std::copy_n(ram.data() + offset, count, payload.get_data_ptr());
     } else {
         chip.poke_ram(offset, payload.get_data_ptr(), count);
     }

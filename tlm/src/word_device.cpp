@@ -1,6 +1,5 @@
 #include <lcdsim/word_device.hpp>
 
-#include <algorithm>
 #include <utility>
 
 namespace lcdsim {
@@ -38,17 +37,6 @@ void WordDevice::power_on_reset(const sc_core::sc_time& offset) {
         chip.set_reset(undated, asserted);
     }
     keep_awake();
-}
-
-Time WordDevice::converted_time(const sc_core::sc_time& offset) const {
-    const Time time =
-        std::min(from_sc_time(sc_core::sc_time_stamp()) + from_sc_time(offset), max_time);
-    if (plain_ticks_ == 0 && time > Time::zero()) {
-        tick_ = from_sc_time(sc_core::sc_get_time_resolution());
-        // A resolution below a picosecond never takes the short way.
-        plain_ticks_ = tick_ > Time::zero() ? static_cast<sc_dt::uint64>(max_time / tick_ / 2) : 1;
-    }
-    return time;
 }
 
 void WordDevice::follow_power_on_pins() {

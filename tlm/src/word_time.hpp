@@ -12,6 +12,14 @@
 namespace lcdsim::detail {
 
 /// Adds `count` times `step`, and stops at the end of the kernel's time instead of wrapping.
-void lengthen(sc_core::sc_time& delay, const sc_core::sc_time& step, std::uint64_t count = 1);
+inline void lengthen(sc_core::sc_time& delay, const sc_core::sc_time& step,
+                     std::uint64_t count = 1) {
+    const sc_dt::uint64 room = ~delay.value();
+    if (count != 0 && step.value() > room / count) {
+        delay = sc_core::sc_max_time();
+    } else {
+        delay += count == 1 ? step : sc_core::sc_time::from_value(step.value() * count);
+    }
+}
 
 } // namespace lcdsim::detail

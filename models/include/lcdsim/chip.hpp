@@ -23,6 +23,7 @@ class ChipType;
 namespace detail {
 class Core;
 struct GlassMap;
+struct Inlet;
 struct Mending;
 struct Tape;
 } // namespace detail
@@ -200,8 +201,12 @@ public:
 
 private:
     friend detail::GlassMap;
+    friend detail::Inlet;
     friend detail::Mending;
     friend detail::Tape;
+
+    /// The core, once it has the bytes that were gathered for it.
+    [[nodiscard]] detail::Core& core() const;
 
     std::unique_ptr<detail::Core> core_;
 };

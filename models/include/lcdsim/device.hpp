@@ -21,6 +21,39 @@ Time from_sc_time(const sc_core::sc_time& time);
 /// Rounds up to the kernel's time resolution. A negative time gives zero.
 sc_core::sc_time to_sc_time(Time time);
 
+namespace detail {
+
+/// Does from_sc_time() for every edge and word, where a call would cost too much.
+class KernelClock {
+public:
+    /// The kernel's time plus `offset`, at most max_time.
+    [[nodiscard]] Time time(const sc_core::sc_time& offset) const {
+        return is_plain(offset) ? plain_time(offset) : converted_time(offset);
+    }
+    [[nodiscard]] Time time() const {
+        return is_plain({}) ? plain_time({}) : converted_time(sc_core::SC_ZERO_TIME);
+    }
+
+    /// Whether plain_time() may stand for time(). The kernel's time is then far from overflowing.
+    [[nodiscard]] bool is_plain(const sc_core::sc_time& offset) const {
+        return (now_->value() | offset.value()) < plain_ticks_;
+    }
+    [[nodiscard]] Time plain_time(const sc_core::sc_time& offset) const {
+        return tick_ * static_cast<Time::rep>(now_->value() + offset.value());
+    }
+
+private:
+    Time converted_time(const sc_core::sc_time& offset) const;
+
+    const sc_core::sc_time* now_ = &sc_core::sc_time_stamp();
+
+    // Asking for the kernel's resolution fixes it, so these wait for a time other than zero.
+    mutable Time tick_{};
+    mutable sc_dt::uint64 plain_ticks_ = 0;
+};
+
+} // namespace detail
+
 /// The base of every module that holds a chip.
 ///
 /// Sends each new finding to sc_report under the message type "/lcdsim/<rule>". At the end it adds

@@ -30,7 +30,7 @@ void I2cFraming::stop(Time time) {
     }
 }
 
-bool I2cFraming::write(Time time, std::uint8_t value) {
+[[gnu::noinline]] bool I2cFraming::write(Time time, std::uint8_t value) {
     switch (phase_) {
     case Phase::idle:
     case Phase::transmit: return false;

@@ -30,6 +30,11 @@ void I2cReceiver::Line::follow(const Stamp& stamp, Pin pin) {
     }
 }
 
+void I2cReceiver::Line::skip_filter(const Stamp& stamp, Pin pin) {
+    high = stamp.is_high(pin);
+    since = stamp.has_edge(pin) ? stamp.time : since;
+}
+
 bool I2cReceiver::Line::passes(Time time) {
     if (change() != time) {
         return false;
@@ -39,39 +44,58 @@ bool I2cReceiver::Line::passes(Time time) {
     return true;
 }
 
-void I2cReceiver::follow_select(const Stamp& stamp) {
-    if (std::exchange(selected_, !stamp.is_high(Pin::cs)) && !selected_) {
+[[gnu::noinline]] void I2cReceiver::follow_select(const Stamp& stamp) {
+    selected_ = !stamp.is_high(Pin::cs);
+    if (!selected_) {
         end_transfer(stamp.time);
         framing_.stop(stamp.time);
     }
 }
 
-void I2cReceiver::step(const Stamp& stamp) {
-    if (needs_select_) {
+[[gnu::flatten]] void I2cReceiver::step(const Stamp& stamp) {
+    if (needs_select_ && selected_ == stamp.is_high(Pin::cs)) {
         follow_select(stamp);
     }
-    scl_.follow(stamp, Pin::scl);
-    sda_.follow(stamp, Pin::sda);
     if (stamp.rose(Pin::scl)) {
         sda_unknown_ = stamp.before[Pin::sda] == Level::x;
     }
-    plan();
+    if (due_ != never || stamp.calm_for <= longest_spike) {
+        scl_.follow(stamp, Pin::scl);
+        sda_.follow(stamp, Pin::sda);
+        plan();
+        return;
+    }
+    // The filter is empty, and this is known to be no spike.
+    scl_.skip_filter(stamp, Pin::scl);
+    sda_.skip_filter(stamp, Pin::sda);
+    if (stamp.has_edge(Pin::scl) || stamp.has_edge(Pin::sda)) {
+        edges(stamp.time, stamp.has_edge(Pin::scl), stamp.has_edge(Pin::sda));
+    }
+    watch_clock();
 }
 
-void I2cReceiver::advance(Time now) {
+[[gnu::flatten]] void I2cReceiver::advance(Time now) {
     for (Time time = std::min(scl_.change(), sda_.change()); time < now - longest_spike;
          time = std::min(scl_.change(), sda_.change())) {
         const bool scl_edge = scl_.passes(time);
         const bool sda_edge = sda_.passes(time);
         edges(time, scl_edge, sda_edge);
     }
-    output_.set(Pin::sda, pulls_low_ ? Level::low : Level::z);
     plan();
 }
 
 void I2cReceiver::plan() {
     const Time change = std::min(scl_.change(), sda_.change());
     due_ = change == never ? never : change + longest_spike + tick;
+    watch_clock();
+}
+
+void I2cReceiver::pull_low(bool pulls) {
+    pulls_low_ = pulls;
+    output_.set(Pin::sda, pulls ? Level::low : Level::z);
+}
+
+void I2cReceiver::watch_clock() {
     const bool drives_after_fall = scl_.high && (clocks_ >= data_clocks || sends_byte_);
     urgent_pins_ = drives_after_fall ? mask_of(Pin::scl) : 0;
 }
@@ -97,7 +121,7 @@ void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
     }
 }
 
-void I2cReceiver::start(Time time) {
+[[gnu::noinline]] void I2cReceiver::start(Time time) {
     if (!selected_) {
         framing_.miss_start();
         return;
@@ -111,7 +135,7 @@ void I2cReceiver::start(Time time) {
     started_ = time;
 }
 
-void I2cReceiver::stop(Time time) {
+[[gnu::noinline]] void I2cReceiver::stop(Time time) {
     if (framing_.listening()) {
         checker_.interval(Rule::stop_setup, clock_.last_rise(), time);
     }
@@ -120,7 +144,13 @@ void I2cReceiver::stop(Time time) {
     stopped_ = time;
 }
 
-void I2cReceiver::end_transfer(Time time) {
+[[gnu::noinline]] void I2cReceiver::end_transfer(Time time) {
+    if (sends_byte_ && clocks_ <= 1) {
+        checker_.report(
+            {time, Rule::sequence, 0, mask_of(Pin::sda)},
+            {"a read ended while the chip was still sending; a real one may hold SDA low",
+             "leave the last byte of a read unacknowledged, and then send the STOP"});
+    }
     // The last rising edge only led up to the START or STOP.
     if (framing_.listening() && clocks_ > 1 && clocks_ <= data_clocks) {
         report_partial_word(time, clocks_ - 1, data_clocks);
@@ -148,7 +178,7 @@ void I2cReceiver::clock_rise(Time time, bool sda_high) {
 }
 
 // Only among the bits of a byte that the master sends: between bytes it may rest with SCL low.
-void I2cReceiver::check_longest_hold(Time rise) {
+[[gnu::noinline]] void I2cReceiver::check_longest_hold(Time rise) {
     const Time hold = first_change_ - clock_.last_fall();
     const bool standard = rise - clock_.last_fall() + checker_.resolution() >= standard_low_time;
     const Time longest = standard ? longest_standard_hold : longest_fast_hold;
@@ -166,7 +196,7 @@ void I2cReceiver::clock_fall(Time time) {
     data_.begin_hold(time);
     first_change_ = long_ago;
     if (clocks_ == data_clocks && !sends_byte_) {
-        pulls_low_ = framing_.write(time, received_);
+        pull_low(framing_.write(time, received_));
         clocks_ = framing_.listening() ? clocks_ : 0;
         return;
     }
@@ -174,18 +204,18 @@ void I2cReceiver::clock_fall(Time time) {
         clocks_ = 0;
         // Either this acknowledged the read address, or the master asked for another byte.
         sends_byte_ = framing_.transmitting() && (pulls_low_ || sends_byte_);
-        pulls_low_ = false;
+        pull_low(false);
     }
     if (sends_byte_) {
         transmit(time);
     }
 }
 
-void I2cReceiver::transmit(Time time) {
+[[gnu::noinline]] void I2cReceiver::transmit(Time time) {
     if (clocks_ == 0) {
         sending_ = framing_.read(time).value_or(0xFF);
     }
-    pulls_low_ = clocks_ < data_clocks && !bit(sending_, data_clocks - 1 - clocks_);
+    pull_low(clocks_ < data_clocks && !bit(sending_, data_clocks - 1 - clocks_));
     // All ones is what a recording without the chip's own drive shows.
     if (clocks_ == data_clocks && received_ != sending_ && received_ != 0xFF) {
         if (recorded_) {
@@ -199,8 +229,8 @@ void I2cReceiver::transmit(Time time) {
 
 void I2cReceiver::reset() {
     clocks_ = 0;
-    sends_byte_ = pulls_low_ = false;
-    output_ = floating;
+    sends_byte_ = false;
+    pull_low(false);
 }
 
 void I2cReceiver::archive(Archive& archive) {
@@ -209,6 +239,7 @@ void I2cReceiver::archive(Archive& archive) {
         archive.moment(line->since);
     }
     archive.fields(sda_unknown_, received_, sending_, sends_byte_, pulls_low_);
+    pull_low(pulls_low_);
     archive.field(clocks_, 0, acknowledge_clock);
     archive.require(clocks_ < acknowledge_clock || scl_.high);
     archive.moment(started_);

@@ -26,6 +26,7 @@ private:
         Time since{};
 
         void follow(const Stamp& stamp, Pin pin);
+        void skip_filter(const Stamp& stamp, Pin pin);
         [[nodiscard]] Time change() const { return changing ? since : never; }
 
         /// Lets the change through if it happened at `time`.
@@ -41,6 +42,8 @@ private:
     void clock_fall(Time time);
     void check_longest_hold(Time rise);
     void transmit(Time time);
+    void pull_low(bool pulls);
+    void watch_clock();
     void plan();
 
     I2cFraming& framing_;

@@ -4,7 +4,7 @@
 
 namespace lcdsim::detail {
 
-void Receiver::report_unknown(Time time, std::uint32_t pins) {
+[[gnu::noinline]] void Receiver::report_unknown(Time time, std::uint32_t pins) {
     int first = 0;
     while (!bit(pins, first)) {
         ++first;

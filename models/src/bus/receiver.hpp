@@ -9,6 +9,7 @@ namespace lcdsim::detail {
 /// Everything that happened on the pins at one time stamp.
 struct Stamp {
     Time time{};
+    Time calm_for{}; ///< Nothing else is going to happen to the chip for at least this long.
     Pins before;
     Pins after;
 

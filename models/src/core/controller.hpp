@@ -15,6 +15,8 @@ namespace lcdsim::detail {
 struct Address {
     int column = 0;
     int row = 0;
+
+    friend bool operator==(Address a, Address b) { return a.column == b.column && a.row == b.row; }
 };
 
 /// What the straps decide.
@@ -58,7 +60,7 @@ public:
     }
 
     // Commands.
-    [[nodiscard]] virtual const CommandSet& commands() const = 0;
+    [[nodiscard]] const CommandSet& commands() const { return *commands_; }
     [[nodiscard]] virtual int instruction_page() const { return 0; }
     virtual void execute(Time time, const CommandInfo& row, Call& call) = 0;
     [[nodiscard]] virtual std::uint8_t status(bool /*resetting*/) const { return 0; }
@@ -84,8 +86,13 @@ public:
     void begin_data() { written_mirrored_ = mirrors_writes(); }
 
     virtual void store(Time time, std::uint16_t word) = 0;
-    virtual void store_run(Time first, Time pitch, const std::uint8_t* words,
-                           std::size_t count) = 0;
+
+    /// Returns the last of the words, of which there is at least one.
+    virtual std::uint16_t store_run(Time first, Time pitch, const std::uint8_t* words,
+                                    std::size_t count) = 0;
+
+    /// How many more words it can store without a finding, whatever their values are.
+    [[nodiscard]] virtual std::size_t quiet_words() const = 0;
 
     ReadResult fetch(Time time) {
         now_ = time;
@@ -158,7 +165,10 @@ public:
 protected:
     using Memory = std::vector<std::uint8_t>;
 
-    explicit Controller(std::size_t ram_size) : ram_(ram_size), written_(ram_size) {}
+    static constexpr std::size_t any_number = ~std::size_t{};
+
+    Controller(std::size_t ram_size, const CommandSet& commands)
+        : ram_(ram_size), written_(ram_size), commands_{&commands} {}
     Controller(const Controller&) = default;
 
     virtual void on_command(std::uint8_t /*code*/) {}
@@ -193,6 +203,7 @@ protected:
     Time now_{};
 
 private:
+    const CommandSet* commands_;
     Checker* checker_ = nullptr;
     const Config* config_ = nullptr;
     std::uint32_t high_pins_ = 0;

@@ -14,11 +14,9 @@ public:
         return std::make_unique<Model>(static_cast<const Model&>(*this));
     }
 
-    [[nodiscard]] const CommandSet& commands() const final { return Model::command_table(); }
-
     void execute(Time time, const CommandInfo& row, Call& call) final {
         now_ = time;
-        Model::command_table().execute(row, model(), call);
+        static_cast<const CommandTable<Model>&>(commands()).execute(row, model(), call);
     }
 
     void store(Time time, std::uint16_t word) final {
@@ -26,12 +24,13 @@ public:
         model().write_ram(word);
     }
 
-    void store_run(Time first, Time pitch, const std::uint8_t* words, std::size_t count) final {
+    std::uint16_t store_run(Time first, Time pitch, const std::uint8_t* words,
+                            std::size_t count) final {
         if (word_bits(config().bus) == 16) {
             for (std::size_t n = 0; n < count; ++n, first += pitch) {
                 store(first, wide_word(words + 2 * n));
             }
-            return;
+            return wide_word(words + 2 * (count - 1));
         }
         for (std::size_t n = 0; n < count; ++n) {
             n += model().write_plain(words + n, count - n);
@@ -39,10 +38,11 @@ public:
                 store(first + pitch * static_cast<Time::rep>(n), words[n]);
             }
         }
+        return words[count - 1];
     }
 
 protected:
-    using Controller::Controller;
+    explicit ControllerOf(std::size_t ram_size) : Controller{ram_size, Model::command_table()} {}
 
 private:
     Model& model() { return static_cast<Model&>(*this); }

@@ -44,11 +44,12 @@ Time bus_cycle(const BusSpec& spec) {
 
 Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, Config config,
            std::unique_ptr<Controller> controller)
-    : type_{type}, protocol_{protocol}, config_{std::move(config)},
-      controller_{std::move(controller)}, strapping_{controller_->strapping()},
-      spec_{with_address(spec, strapping_)}, checker_{spec_, protocol.pads, config_.checks,
-                                                      observers_},
-      sampler_{make_sampler(config_, protocol, strapping_)},
+    : word_mask_{static_cast<std::uint16_t>(word_mask(spec.bus))}, type_{type}, protocol_{protocol},
+      config_{std::move(config)}, controller_{std::move(controller)},
+      strapping_{controller_->strapping()}, spec_{with_address(spec, strapping_)},
+      checker_{spec_, protocol.pads, config_.checks, observers_}, sampler_{make_sampler(
+                                                                      config_, protocol,
+                                                                      strapping_)},
       side_pins_{(sampler_.used() & ~bus_pins(spec.bus)) | mask_of(Pin::rst)},
       side_levels_{sampler_.high()}, flush_delay_{flush_cycles * bus_cycle(spec)},
       floating_{pins_of_bus(spec.bus, protocol), checker_}, traffic_{spec.bus, checker_},
@@ -81,14 +82,6 @@ void Core::advance(Time time) {
     plan();
 }
 
-// This runs for every edge.
-[[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
-    catch_up(time);
-    sampler_.offer(pins);
-    plan();
-    return next_event_;
-}
-
 void Core::catch_up(Time time) {
     time = std::min(time, max_time);
     if (time <= now_) {
@@ -106,7 +99,7 @@ void Core::catch_up(Time time) {
     move_to(time);
 }
 
-[[gnu::noinline]] void Core::report_floating_pins(Time until) {
+void Core::report_floating_pins(Time until) {
     while (floating_.due() <= until) {
         move_to(floating_.due());
         floating_.report(now_);
@@ -120,56 +113,6 @@ void Core::move_to(Time time) {
     }
 }
 
-void Core::commit() {
-    const Stamp& stamp = sampler_.take(now_);
-    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
-    if (tape_ != nullptr) {
-        record(stamp);
-    }
-    // The receiver goes first, since its latching edges take the reset level from before.
-    receiver_->step(stamp);
-    if (((stamp.high ^ side_levels_) & side_pins_) != 0) {
-        follow_side_pins(stamp);
-    }
-    if (floating_.differ_from(stamp.after)) {
-        follow_floating_pins(stamp);
-    }
-    if (traffic_.watching()) {
-        follow_traffic(stamp);
-    }
-}
-
-[[gnu::noinline]] void Core::follow_floating_pins(const Stamp& stamp) {
-    floating_.follow(stamp);
-    words_.set_reset_unknown(floating_.is_unknown(Pin::rst));
-}
-
-[[gnu::noinline]] void Core::follow_traffic(const Stamp& stamp) {
-    if (words_.count() == 0) {
-        traffic_.follow(stamp);
-    } else {
-        traffic_.dismiss();
-        floating_.stop_excusing(now_);
-    }
-}
-
-[[gnu::noinline]] void Core::follow_side_pins(const Stamp& stamp) {
-    const std::uint32_t changed =
-        (std::exchange(side_levels_, stamp.high) ^ stamp.high) & side_pins_;
-    controller_->set_pins(side_levels_);
-    if ((changed & mask_of(Pin::rst)) != 0) {
-        const bool under_way = config_.checks.recorded && !stamp.has_edge(Pin::rst);
-        change_reset(!stamp.is_high(Pin::rst), under_way ? long_ago : now_);
-    }
-    if ((changed & mask_of(Pin::dof)) != 0) {
-        words_.refresh();
-    }
-    if (stamp.rose(Pin::cl)) {
-        const bool has_master = (side_pins_ & mask_of(Pin::fr)) != 0;
-        panel_.clock_edge(now_, has_master ? std::optional{stamp.is_high(Pin::fr)} : std::nullopt);
-    }
-}
-
 void Core::change_reset(bool asserted, Time since) {
     if (asserted != words_.in_reset()) {
         words_.change_reset(asserted, since);
@@ -180,92 +123,19 @@ void Core::change_reset(bool asserted, Time since) {
     }
 }
 
-std::optional<std::uint16_t> Core::perform(const WordCall& call) {
-    using Kind = WordCall::Kind;
-    const bool late = call.time < now_;
-    std::optional<std::uint16_t> answer;
-    advance(call.time);
-    if (tape_ != nullptr) {
-        tape_->calls.push_back(call);
-        tape_ = tape_->is_full() ? nullptr : tape_;
-    }
-    words_.set_late(late);
-    switch (call.kind) {
-    case Kind::set_reset: change_reset(call.value != 0, now_); break;
-    case Kind::write:
-        put(now_, call.reg, static_cast<std::uint16_t>(call.value & word_mask(spec_.bus)));
-        break;
-    case Kind::read: answer = get(now_, call.reg).value; break;
-    case Kind::spi_write: spi_.word(now_, call.value, call.reg); break;
-    case Kind::spi_deselect: spi_.deselect(now_); break;
-    case Kind::i2c_start: i2c_.start(now_); break;
-    case Kind::i2c_write: answer = i2c_.write(now_, byte(call.value)); break;
-    case Kind::i2c_read: answer = i2c_.read(now_); break;
-    case Kind::i2c_stop: i2c_.stop(now_); break;
-    }
-    words_.set_late(false);
-    plan();
-    return answer;
-}
+[[gnu::noinline]] void Core::plan() {
+    const Time due = std::min({floating_.due(), panel_.due(), max_time});
+    // What is to be recorded must not take the short ways.
+    const bool recording = tape_ != nullptr;
+    next_work_ = recording ? now_ : std::min(due, receiver_->due());
+    calm_until_ = recording || traffic_.watching() ? long_ago : due;
 
-void Core::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
-                 std::size_t count) {
-    const std::size_t width = at(word_bits(spec_.bus) / 8);
-    const auto word = [&](std::size_t n) -> std::uint16_t {
-        return width == 2 ? wide_word(words + 2 * n) : words[n];
-    };
-    pitch = std::clamp(pitch, Time{}, max_time);
-    Time time = std::clamp(first, Time{}, max_time);
-    for (std::size_t done = 0; done < count; ++done) {
-        if (reg == Register::data && streams_at(time)) {
-            // All but the last of the words that arrive before the next line is latched.
-            const std::size_t rest = count - done - 1;
-            const std::size_t run =
-                pitch == Time{} ? rest : std::min(rest, at((next_work_ - tick - time) / pitch));
-            words_.stream_run(time, pitch, words + done * width, run);
-            done += run;
-            time += pitch * static_cast<Time::rep>(run);
-        }
-        write(time, reg, word(done));
-        time = std::min(time + pitch, max_time);
-    }
-}
-
-void Core::put(Time time, Register reg, std::uint16_t value) {
-    move_to(time);
-    if (words_.streaming() && reg == Register::data) {
-        words_.stream(time, value);
-    } else {
-        words_.write(time, reg, value);
-    }
-}
-
-ReadResult Core::get(Time time, Register reg) {
-    move_to(time);
-    return words_.read(time, reg);
-}
-
-[[gnu::noinline]] void Core::record(const Stamp& stamp) {
-    tape_->samples.push_back({stamp.time, stamp.after});
-    tape_ = tape_->is_full() ? nullptr : tape_;
-}
-
-void Core::plan() {
-    const Time bus_due = std::min(receiver_->due(), floating_.due());
-    // A word that is to be recorded must not take the short way.
-    next_work_ = tape_ != nullptr ? now_ : std::min({bus_due, panel_.due(), max_time});
     const bool live = !observers_.live.empty();
     // An external clock costs events anyway, and its stopping should be noticed.
     const bool follows_scan = live || (side_pins_ & mask_of(Pin::cl)) != 0;
-    Time event = std::min(bus_due, follows_scan ? panel_.due() : panel_.alarm());
-    if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
-        next_work_ = now_;
-        const Time delay = (pending & side_pins_) != 0 || live         ? tick
-                           : (pending & receiver_->urgent_pins()) != 0 ? receiver_->reaction_time()
-                                                                       : flush_delay_;
-        event = std::min(event, now_ + delay);
-    }
-    next_event_ = event > max_time ? never : event;
+    side_event_ = std::min(floating_.due(), follows_scan ? panel_.due() : panel_.alarm());
+    prompt_pins_ = live ? ~0U : side_pins_;
+    plan_bus();
 }
 
 void Core::finish(Time time) {
@@ -332,6 +202,11 @@ void Core::detach(Observer& observer) {
 std::size_t Core::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
     panel_.touch();
     return controller_->poke_ram(offset, bytes, count);
+}
+
+const std::vector<std::uint8_t>& Core::lend_ram() {
+    ram_lent_ = true;
+    return controller_->ram();
 }
 
 std::unique_ptr<Core> Core::twin(const Config& config) const {

@@ -6,6 +6,7 @@
 #include "bus/spi_framing.hpp"
 #include "bus/traffic_watch.hpp"
 #include "core/word_path.hpp"
+#include "util/inlet.hpp"
 #include "util/tape.hpp"
 
 namespace lcdsim::detail {
@@ -48,16 +49,20 @@ public:
     /// Returns the word that was read, or whether an I2C byte was acknowledged.
     std::optional<std::uint16_t> perform(const WordCall& call);
 
-    Time write(Time time, Register reg, std::uint16_t value) {
-        if (reg == Register::data && streams_at(time)) {
-            now_ = time;
-            words_.stream(time, value);
-        } else {
-            perform({time, WordCall::Kind::write, reg, value});
-        }
-        return next_event_;
-    }
+    Time write(Time time, Register reg, std::uint16_t value);
     void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);
+
+    /// While it is open, call close_inlet() before anything that depends on words or on now().
+    /// drive() and write() do so themselves.
+    void open_inlet(Inlet& inlet);
+    void close_inlet() {
+        if (inlet_ != nullptr) {
+            empty_inlet();
+        }
+    }
+
+    /// The caller may keep the reference, so from then on no byte waits in an inlet.
+    const std::vector<std::uint8_t>& lend_ram();
 
     void set_temperature(Time time, double celsius);
     void set_external_v0(Time time, double volts);
@@ -81,27 +86,39 @@ private:
     }
     [[nodiscard]] bool in_reset() const override { return words_.in_reset(); }
 
-    [[nodiscard]] bool streams_at(Time time) const {
-        return words_.streaming() && time >= now_ && time < next_work_;
-    }
+    [[nodiscard]] bool is_idle_at(Time time) const { return time >= now_ && time < next_work_; }
+    Time write_fully(Time time, Register reg, std::uint16_t value);
+    Time stream(Time time, std::uint16_t value);
+    Time decode(Time time, Register reg, std::uint16_t value);
+    void empty_inlet();
 
-    void catch_up(Time time);
-    void move_to(Time time);
+    Time drive_fully(Time time, Pins pins);
+    const Stamp& take_stamp(Time calm_for);
     void commit();
     void follow_side_pins(const Stamp& stamp);
     void follow_floating_pins(const Stamp& stamp);
     void follow_traffic(const Stamp& stamp);
+    void record(const Stamp& stamp);
+    void plan_bus();
+
+    void catch_up(Time time);
+    void move_to(Time time);
     void report_floating_pins(Time until);
     void change_reset(bool asserted, Time since);
-    void record(const Stamp& stamp);
     void plan();
     void archive(Archive& archive);
 
     // What every word and edge touches comes first.
     Time now_{};
-    Time next_work_{}; ///< Before this, time may pass without anything to do.
+    Time next_work_{};  ///< Before this, time may pass without anything to do.
+    Time calm_until_{}; ///< Before this, only the receiver has anything to do.
     Time next_event_ = never;
+    Time side_event_ = never; ///< The next event that is not the bus's.
     Tape* tape_ = nullptr;
+    Inlet* inlet_ = nullptr;
+    std::uint32_t prompt_pins_ = 0; ///< Their changes are acted on a tick later.
+    std::uint16_t word_mask_;
+    bool ram_lent_ = false;
 
     const ChipType& type_;
     const Protocol& protocol_;

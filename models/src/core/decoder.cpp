@@ -71,20 +71,17 @@ Decoder::Outcome Decoder::take_parameter(Time time, std::uint8_t value) {
 }
 
 void Decoder::execute(Time time) {
-    const Address before = controller_.address();
+    const Address before = holder_.defined ? controller_.address() : Address{};
     controller_.execute(time, *command_, call_);
     executed_ = command_;
     executed_call_ = call_;
 
     const Kind kind = command_->kind;
-    const Address after = controller_.address();
     state_ = kind == Kind::write_ram  ? DecoderState::ram_write
              : kind == Kind::read_ram ? DecoderState::ram_read
                                       : DecoderState::idle;
-    if (kind == Kind::addressing || state_ != DecoderState::idle || after.column != before.column ||
-        after.row != before.row) {
-        holder_.defined = false;
-    }
+    holder_.defined = holder_.defined && kind != Kind::addressing && state_ == DecoderState::idle &&
+                      controller_.address() == before;
 }
 
 bool Decoder::opens_stream(std::uint8_t code) const {
@@ -105,13 +102,25 @@ Decoder::Outcome Decoder::take_data(Time time, std::uint16_t value) {
                         value, call_.code);
         return {Role::ignored};
     }
+    begin_data();
+    stream(time, value);
+    return {Role::pixel};
+}
+
+bool Decoder::open_stream() {
+    const bool opens = state_ != DecoderState::parameter && accepts(DecoderState::ram_write);
+    if (opens) {
+        begin_data();
+    }
+    return opens;
+}
+
+void Decoder::begin_data() {
     if (state_ != DecoderState::parameter) {
         state_ = DecoderState::ram_write;
     }
     holder_.defined = false;
     controller_.begin_data();
-    stream(time, value);
-    return {Role::pixel};
 }
 
 Decoder::Outcome Decoder::read_data(Time time, ReadResult& result) {

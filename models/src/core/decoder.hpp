@@ -27,10 +27,17 @@ public:
 
     Outcome write(Time time, Register reg, std::uint16_t value);
 
+    /// Enters the state `ram_write` if a data word would, and returns whether it did.
+    bool open_stream();
+
     /// The same as write(), for data in the state `ram_write`.
     void stream(Time time, std::uint16_t value) {
         holder_.value = value;
         controller_.store(time, value);
+    }
+
+    void stream_run(Time first, Time pitch, const std::uint8_t* words, std::size_t count) {
+        holder_.value = controller_.store_run(first, pitch, words, count);
     }
 
     /// Gives the bus holder and refills it.
@@ -53,6 +60,7 @@ private:
     Outcome begin_command(Time time, std::uint8_t code);
     Outcome take_parameter(Time time, std::uint8_t value);
     Outcome take_data(Time time, std::uint16_t value);
+    void begin_data();
     void execute(Time time);
     void report_unfinished(Time time, std::string_view cause);
     [[nodiscard]] bool opens_stream(std::uint8_t code) const;

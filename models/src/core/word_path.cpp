@@ -9,25 +9,33 @@ WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& 
       reset_{protocol.early_words, checker}, spec_{spec}, config_{config}, now_{now},
       checker_{checker}, observers_{observers} {}
 
-void WordPath::write(Time time, Register reg, std::uint16_t value) {
-    const bool admitted = reset_.admit(time);
+bool WordPath::write(Time time, Register reg, std::uint16_t value) {
+    const bool admitted = reset_.settled() || reset_.admit(time);
     if (checker_.end_word() && config_.checks.corrupt_words) {
         value = static_cast<std::uint16_t>(~value & word_mask(spec_.bus));
     }
     const Decoder::Outcome outcome =
         admitted ? decoder_.write(time, reg, value) : Decoder::Outcome{};
+    const bool controls = outcome.executed && outcome.command->kind == CommandInfo::Kind::control;
     if (outcome.role == Access::Role::pixel) {
         panel_.touch();
     } else if (outcome.executed) {
         before_command_ = panel_.figures();
-        if (outcome.command->kind == CommandInfo::Kind::control) {
-            refresh();
-            panel_.check(now_);
+        if (controls) {
+            follow_control();
         } else if (outcome.command->kind == CommandInfo::Kind::read_ram && !spec_.reads_data) {
             report_missing_read(time, Register::data);
         }
     }
-    conclude({time, reg, value}, outcome);
+    if (conclude()) {
+        announce({time, reg, value}, outcome);
+    }
+    return controls;
+}
+
+[[gnu::noinline]] void WordPath::follow_control() {
+    refresh();
+    panel_.check(now_);
 }
 
 ReadResult WordPath::read(Time time, Register reg) {
@@ -47,11 +55,13 @@ ReadResult WordPath::read(Time time, Register reg) {
     } else if (reset_.admit(time)) {
         outcome = decoder_.read_data(time, result);
     }
-    conclude({time, reg, result.value, true}, outcome);
+    if (conclude()) {
+        announce({time, reg, result.value, true}, outcome);
+    }
     return result;
 }
 
-void WordPath::report_missing_read(Time time, Register reg) {
+[[gnu::noinline]] void WordPath::report_missing_read(Time time, Register reg) {
     checker_.report({time, Rule::unexpected_data},
                     {"the chip has no {} read on the {} bus",
                      "leave the read out, and keep a copy of what was written"},
@@ -65,12 +75,13 @@ std::uint16_t WordPath::peek(Register reg) const {
     return spec_.reads_data ? decoder_.holder() : 0;
 }
 
-void WordPath::conclude(Access access, const Decoder::Outcome& outcome) {
+bool WordPath::conclude() {
     ++count_;
     allow_streaming();
-    if (observers_.accesses.empty()) {
-        return;
-    }
+    return !observers_.accesses.empty();
+}
+
+[[gnu::noinline]] void WordPath::announce(Access access, Decoder::Outcome outcome) {
     const Address address = controller_.address();
     access.role = outcome.role;
     access.command = outcome.command != nullptr ? outcome.command->name : std::string_view{};
@@ -84,9 +95,20 @@ void WordPath::conclude(Access access, const Decoder::Outcome& outcome) {
     notify(observers_.accesses, &Observer::on_access, access);
 }
 
+bool WordPath::words_go_unwatched() const {
+    return reset_.settled() && observers_.accesses.empty() && !config_.checks.corrupt_words;
+}
+
 void WordPath::allow_streaming() {
-    streaming_ = decoder_.state() == DecoderState::ram_write && reset_.settled() &&
-                 observers_.accesses.empty() && !config_.checks.corrupt_words;
+    streaming_ = decoder_.state() == DecoderState::ram_write && words_go_unwatched();
+}
+
+bool WordPath::open_stream() {
+    if (!streaming_ && words_go_unwatched() && decoder_.open_stream()) {
+        checker_.end_word();
+        streaming_ = true;
+    }
+    return streaming_;
 }
 
 void WordPath::change_reset(bool asserted, Time since) {

@@ -33,8 +33,12 @@ public:
     [[nodiscard]] const Decoder& decoder() const { return decoder_; }
     [[nodiscard]] std::uint64_t count() const { return count_; }
 
-    /// Whether a data word needs nothing but storing, which the next two members do.
-    [[nodiscard]] bool streaming() const { return streaming_; }
+    /// Whether a word needs nothing but storing, which stream() and stream_run() do.
+    [[nodiscard]] bool streams(Register reg) const { return reg == Register::data && streaming_; }
+
+    /// Does all but the storing for a data word that is certain to follow, if streams() can then
+    /// hold. Returns whether it does.
+    bool open_stream();
 
     void stream(Time time, std::uint16_t value) {
         ++count_;
@@ -42,13 +46,16 @@ public:
         decoder_.stream(time, value);
     }
 
-    /// A call of stream() must follow.
+    /// `count` is at least 1.
     void stream_run(Time first, Time pitch, const std::uint8_t* words, std::size_t count) {
         count_ += count;
-        controller_.store_run(first, pitch, words, count);
+        panel_.touch();
+        decoder_.stream_run(first, pitch, words, count);
     }
 
-    void write(Time time, Register reg, std::uint16_t value);
+    /// Returns whether what the scan and the supply have due may have changed.
+    bool write(Time time, Register reg, std::uint16_t value);
+
     ReadResult read(Time time, Register reg);
     [[nodiscard]] std::uint16_t peek(Register reg) const;
 
@@ -73,7 +80,11 @@ public:
 
 private:
     void report_missing_read(Time time, Register reg);
-    void conclude(Access access, const Decoder::Outcome& outcome);
+    /// Counts a word, and returns whether an observer wants to hear of it.
+    bool conclude();
+    void announce(Access access, Decoder::Outcome outcome);
+    void follow_control();
+    [[nodiscard]] bool words_go_unwatched() const;
 
     bool streaming_ = false;
     std::uint64_t count_ = 0;

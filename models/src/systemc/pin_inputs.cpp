@@ -50,7 +50,10 @@ PinInputs::PinInputs(const Wiring& wiring, const Chip& chip, sc_core::sc_spawn_o
         throw Error{fmt::format("the {} on the {} bus needs these ports bound: {}",
                                 chip.type().name(), to_string(bus), missing)};
     }
-    add(Pin::cs, wiring.select_high, true);
+    select_high_ = listen_to_bit(wiring.select_high);
+    if (select_high_.exists()) {
+        unbound_.set(Pin::cs, Level::low);
+    }
     process_ = nullptr;
 }
 
@@ -88,21 +91,35 @@ const T* PinInputs::listen(const sc_core::sc_port_base* port) {
     return &signal->read();
 }
 
-bool PinInputs::add(Pin pin, const sc_core::sc_port_base* port, bool inverted) {
-    if (!is_bound(port)) {
-        return false;
-    }
-    const Level neutral = inverted ? Level::high : Level::low;
-    if (const Adapter* const adapter = adapter_of(*port); adapter != nullptr) {
+PinInputs::Value PinInputs::listen_to_bit(const sc_core::sc_port_base* port) {
+    if (const Adapter* const adapter = is_bound(port) ? adapter_of(*port) : nullptr) {
         process_->set_sensitivity(&adapter->followed());
-        resolved_.push_back({&adapter->first_bit(), pin, neutral});
-    } else if (const bool* const value = listen<bool>(port); value != nullptr) {
-        plain_.push_back({value, mask_of(pin), inverted ? 1U : 0U});
+        return {nullptr, &adapter->first_bit()};
+    }
+    return {listen<bool>(port), listen<sc_dt::sc_logic>(port)};
+}
+
+bool PinInputs::add(Pin pin, const sc_core::sc_port_base* port) {
+    const Value value = listen_to_bit(port);
+    if (value.plain != nullptr) {
+        plain_.push_back({value.plain, mask_of(pin)});
+    } else if (value.logic != nullptr) {
+        resolved_.push_back({value.logic, mask_of(pin)});
     } else {
-        resolved_.push_back({listen<sc_dt::sc_logic>(port), pin, neutral});
+        return false;
     }
     unbound_.set(pin, Level::low);
     return true;
+}
+
+// Of two select pads, one that deselects for certain wins.
+Pins PinInputs::with_select_high(Pins pins) const {
+    const Level level = (select_high_.plain != nullptr ? to_pins(*select_high_.plain)
+                                                       : to_pins(*select_high_.logic))[Pin::d0];
+    if (level != Level::high && pins[Pin::cs] != Level::high) {
+        pins.set(Pin::cs, level == Level::low ? Level::high : level);
+    }
+    return pins;
 }
 
 bool PinInputs::add_data(const sc_core::sc_port_base* port) {

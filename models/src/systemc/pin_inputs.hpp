@@ -20,8 +20,13 @@ public:
     [[nodiscard]] Pins read() const {
         Pins pins = unbound_;
         // No branches, since the levels are as good as random.
-        for (const Plain& input : plain_) {
-            pins.high |= (static_cast<std::uint32_t>(*input.value) ^ input.inverted) * input.mask;
+        for (const Source<bool>& input : plain_) {
+            pins.high |= static_cast<std::uint32_t>(*input.value) * input.mask;
+        }
+        for (const Source<sc_dt::sc_logic>& input : resolved_) {
+            const Pins level = to_pins(*input.value);
+            pins.high |= level.high * input.mask;
+            pins.unknown |= level.unknown * input.mask;
         }
         if (data_ != nullptr) {
             const Pins data = to_pins(*data_);
@@ -30,26 +35,21 @@ public:
                 pins.set(pad.pin, data[pad.data_pin]);
             }
         }
-        for (const Resolved& input : resolved_) {
-            const Level level = to_pins(*input.value)[Pin::d0];
-            // Of two select pads, one that deselects for certain wins.
-            if (level != input.neutral && pins[input.pin] != Level::high) {
-                pins.set(input.pin, level == Level::low ? Level::high : level);
-            }
-        }
-        return pins;
+        return select_high_.exists() ? with_select_high(pins) : pins;
     }
 
 private:
-    struct Plain {
-        const bool* value;
+    template <typename T>
+    struct Source {
+        const T* value;
         std::uint32_t mask;
-        std::uint32_t inverted;
     };
-    struct Resolved {
-        const sc_dt::sc_logic* value;
-        Pin pin;
-        Level neutral; ///< The level that leaves the pin low.
+    /// A port's level is in one of the two, if it is bound.
+    struct Value {
+        const bool* plain = nullptr;
+        const sc_dt::sc_logic* logic = nullptr;
+
+        [[nodiscard]] bool exists() const { return plain != nullptr || logic != nullptr; }
     };
     struct SharedPad {
         Pin data_pin;
@@ -59,18 +59,21 @@ private:
     template <typename T>
     const T* listen(const sc_core::sc_port_base* port);
 
-    bool add(Pin pin, const sc_core::sc_port_base* port, bool inverted = false);
+    Value listen_to_bit(const sc_core::sc_port_base* port);
+    bool add(Pin pin, const sc_core::sc_port_base* port);
+    [[nodiscard]] Pins with_select_high(Pins pins) const;
     bool add_data(const sc_core::sc_port_base* port);
     bool add_shared_pad(Pin pin, const Wiring& wiring, int bit_number);
     bool connect(Pin pin, const Wiring& wiring, Bus bus);
 
     sc_core::sc_spawn_options* process_; ///< Only during construction.
     Pins unbound_;
-    std::vector<Plain> plain_;
-    std::vector<Resolved> resolved_;
+    std::vector<Source<bool>> plain_;
+    std::vector<Source<sc_dt::sc_logic>> resolved_;
     std::vector<SharedPad> shared_pads_;
     const sc_dt::sc_lv_base* data_ = nullptr;
     std::uint32_t data_mask_ = 0;
+    Value select_high_;
 };
 
 } // namespace lcdsim::detail

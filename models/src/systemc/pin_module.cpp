@@ -63,15 +63,15 @@ void PinModule::bind(BusSignals& signals, sc_core::sc_signal_in_if<bool>& cs_n) 
 
 void PinModule::end_of_elaboration() {
     Chip& chip = raw_chip();
-    const auto now = [] { return from_sc_time(sc_core::sc_time_stamp()); };
+    const KernelClock clock;
 
     sc_core::sc_spawn_options sampling;
     sampling.spawn_method();
     const PinInputs& inputs = shell_->inputs.emplace(wiring(), chip, sampling);
-    const auto drive = [this, &chip, now](Pins pins) {
-        const Time time = now();
+    const auto drive = [this, clock](Pins pins) {
+        const Time time = clock.time();
         expect_in_order(time, "a change of the pins");
-        wake_at(chip.drive(time, pins));
+        wake_at(raw_chip().drive(time, pins));
     };
     const Bus bus = chip.config().bus;
     if (shell_->outputs.emplace(wiring(), bus).can_answer()) {
@@ -87,10 +87,11 @@ void PinModule::end_of_elaboration() {
         following.spawn_method();
         following.set_sensitivity(&(*v0)->value_changed_event());
         sc_core::sc_spawn(
-            [this, &chip, v0, now] {
+            [this, &chip, v0, clock] {
                 const double volts = (*v0)->read();
-                chip.set_external_v0(now(), volts > 0 ? std::min(volts, voltage_limits.high) : 0);
-                wake_at(now());
+                chip.set_external_v0(clock.time(),
+                                     volts > 0 ? std::min(volts, voltage_limits.high) : 0);
+                wake_at(clock.time());
             },
             "follow_v0", &following);
     }

@@ -344,6 +344,12 @@ TEST_CASE("I2C control bytes, repeated START, spikes and the status read") {
         CHECK(bus.receive(false) == 0xFF);
         CHECK(rig.broken().empty());
     }
+    SECTION("a read must not end after an acknowledge") {
+        bus.send({0x79});
+        bus.receive(true);
+        rig.set(Pin::cs, true).wait(1us);
+        CHECK(rig.broken() == Names{"sequence"});
+    }
     SECTION("pulling SDA low against the status is contention") {
         bus.send({0x79});
         bus.receive(false, 0x0F);

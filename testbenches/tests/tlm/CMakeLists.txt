@@ -4,6 +4,7 @@ lcdsim_add_tests(tlm
     equivalence_test.cpp
     registers_test.cpp
     serial_target_test.cpp
+    short_cut_test.cpp
     tlm_bridge_test.cpp
     tlm_target_test.cpp
   LIBRARIES lcdsim::tlm)

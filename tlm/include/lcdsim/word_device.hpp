@@ -28,11 +28,7 @@ protected:
 
     /// The kernel's time plus `offset`, at most max_time.
     [[nodiscard]] Time local_time(const sc_core::sc_time& offset) const {
-        const sc_dt::uint64 now = sc_core::sc_time_stamp().value();
-        if ((now | offset.value()) < plain_ticks_) {
-            return tick_ * static_cast<Time::rep>(now + offset.value());
-        }
-        return converted_time(offset);
+        return clock_.time(offset);
     }
 
     /// The local_time() of a word, which is held against the chip's present.
@@ -51,14 +47,12 @@ protected:
     virtual void on_reset_edge() {}
 
 private:
-    Time converted_time(const sc_core::sc_time& offset) const;
+    friend class TlmDevice;
+
     void follow_reset_pin();
     void follow_power_on_pins();
 
-    // Asking for the kernel's resolution fixes it, so these wait for a time other than zero.
-    mutable Time tick_{};
-    mutable sc_dt::uint64 plain_ticks_ = 0; ///< Below this, times convert with one multiplication.
-
+    detail::KernelClock clock_;
     bool powering_on_ = false;
     bool pin_settled_ = false;
     bool pin_asserted_ = false;

@@ -80,14 +80,20 @@ void Nt7538Controller::write_ram(std::uint16_t word) {
     }
 }
 
+std::size_t Nt7538Controller::quiet_words() const {
+    return address_exists() ? at(columns - soft.column - (soft.last_column_written ? 1 : 0)) : 0;
+}
+
 std::size_t Nt7538Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
     if (!address_exists() || soft.page == icon_page) {
         return 0;
     }
-    count = std::min(count, at(columns - 1 - soft.column));
+    count = std::min(count, quiet_words());
     std::copy_n(bytes, count, &cell());
     mark_written(&cell(), count);
-    soft.column += static_cast<int>(count);
+    const int end = soft.column + static_cast<int>(count);
+    soft.last_column_written |= end == columns;
+    soft.column = std::min(end, columns - 1);
     return count;
 }
 

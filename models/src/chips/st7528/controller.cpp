@@ -79,6 +79,10 @@ void St7528Controller::write_ram(std::uint16_t word) {
     write_cell(target, byte(word));
 }
 
+std::size_t St7528Controller::quiet_words() const {
+    return column_exists() && page_exists() ? at(segs() * planes - soft.position) : 0;
+}
+
 std::size_t St7528Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
     if (!column_exists() || !page_exists()) {
         return 0;

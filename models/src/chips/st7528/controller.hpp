@@ -74,6 +74,7 @@ public:
     void set_position(int position);
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
+    [[nodiscard]] std::size_t quiet_words() const override;
 
     [[nodiscard]] Strapping strapping() const override;
     [[nodiscard]] Remedies remedies() const override;

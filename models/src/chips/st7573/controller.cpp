@@ -49,6 +49,8 @@ void St7573Controller::write_ram(std::uint16_t word) {
     }
 }
 
+std::size_t St7573Controller::quiet_words() const { return address_exists() ? any_number : 0; }
+
 std::size_t St7573Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
     if (!address_exists() || r.vertical) {
         return 0;

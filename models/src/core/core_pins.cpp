@@ -1,0 +1,112 @@
+// The part of Core that takes pins.
+#include "core/core.hpp"
+
+namespace lcdsim::detail {
+
+// This runs for every edge, so it leaves out all that calm_until_ shows to be idle.
+[[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
+    if (time > now_ && time < calm_until_) {
+        if (sampler_.pending() != 0) {
+            receiver_->step(take_stamp(time - now_));
+        }
+        if (receiver_->due() <= time) {
+            receiver_->advance(time);
+        }
+    }
+    // A command that was latched just now may have ended the calm.
+    if (time >= calm_until_) {
+        return drive_fully(time, pins);
+    }
+    now_ = std::max(now_, time);
+    sampler_.offer(pins);
+    plan_bus();
+    return next_event_;
+}
+
+[[gnu::noinline]] Time Core::drive_fully(Time time, Pins pins) {
+    close_inlet();
+    catch_up(time);
+    sampler_.offer(pins);
+    plan();
+    return next_event_;
+}
+
+void Core::plan_bus() {
+    Time event = std::min(receiver_->due(), side_event_);
+    if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
+        next_work_ = now_;
+        const bool urgent = (pending & receiver_->urgent_pins()) != 0;
+        Time delay = urgent ? receiver_->reaction_time() : flush_delay_;
+        if ((pending & prompt_pins_) != 0) {
+            delay = tick;
+            calm_until_ = (pending & side_pins_) != 0 ? long_ago : calm_until_;
+        }
+        if (floating_.differ_from(sampler_.offered())) {
+            calm_until_ = long_ago;
+        }
+        event = std::min(event, now_ + delay);
+    }
+    next_event_ = event > max_time ? never : event;
+}
+
+const Stamp& Core::take_stamp(Time calm_for) {
+    const Stamp& stamp = sampler_.take(now_, calm_for);
+    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
+    return stamp;
+}
+
+void Core::commit() {
+    const Stamp& stamp = take_stamp({});
+    if (tape_ != nullptr) {
+        record(stamp);
+    }
+    // The receiver goes first, since its latching edges take the reset level from before.
+    receiver_->step(stamp);
+    if (((stamp.high ^ side_levels_) & side_pins_) != 0) {
+        follow_side_pins(stamp);
+    }
+    if (floating_.differ_from(stamp.after)) {
+        follow_floating_pins(stamp);
+    }
+    if (traffic_.watching()) {
+        follow_traffic(stamp);
+    }
+}
+
+void Core::follow_floating_pins(const Stamp& stamp) {
+    floating_.follow(stamp);
+    words_.set_reset_unknown(floating_.is_unknown(Pin::rst));
+}
+
+void Core::follow_traffic(const Stamp& stamp) {
+    if (words_.count() == 0) {
+        traffic_.follow(stamp);
+    } else {
+        traffic_.dismiss();
+        floating_.stop_excusing(now_);
+    }
+}
+
+void Core::follow_side_pins(const Stamp& stamp) {
+    const std::uint32_t changed =
+        (std::exchange(side_levels_, stamp.high) ^ stamp.high) & side_pins_;
+    controller_->set_pins(side_levels_);
+    if ((changed & mask_of(Pin::rst)) != 0) {
+        const bool under_way = config_.checks.recorded && !stamp.has_edge(Pin::rst);
+        change_reset(!stamp.is_high(Pin::rst), under_way ? long_ago : now_);
+    }
+    if ((changed & mask_of(Pin::dof)) != 0) {
+        words_.refresh();
+    }
+    if (stamp.rose(Pin::cl)) {
+        const bool has_master = (side_pins_ & mask_of(Pin::fr)) != 0;
+        panel_.clock_edge(now_, has_master ? std::optional{stamp.is_high(Pin::fr)} : std::nullopt);
+    }
+}
+
+void Core::record(const Stamp& stamp) {
+    tape_->samples.push_back({stamp.time, stamp.after});
+    tape_ = tape_->is_full() ? nullptr : tape_;
+}
+
+} // namespace lcdsim::detail
