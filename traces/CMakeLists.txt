@@ -8,7 +8,7 @@ lcdsim_add_library(traces_core)
 target_link_libraries(lcdsim_traces_core
   PUBLIC lcdsim::core
   PRIVATE PNG::PNG ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-foreach(folder common/input common/output src/picture src/report src/waveform)
+foreach(folder common/input common/output src/causes src/picture src/report src/waveform)
   lcdsim_add_sources(lcdsim_traces_core ${folder}/*.cpp)
 endforeach()
 add_subdirectory(src/capture)

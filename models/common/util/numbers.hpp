@@ -41,6 +41,15 @@ constexpr std::uint8_t pack_bits(Flags... flags) {
     return byte(value);
 }
 
+/// The low `count` bits, in the other order.
+constexpr unsigned reversed_bits(unsigned value, int count) {
+    unsigned result = 0;
+    for (int n = 0; n < count; ++n) {
+        result = result << 1 | (value >> n & 1);
+    }
+    return result;
+}
+
 /// Counts up to `last` and then returns to `first`. Tells whether it did.
 constexpr bool wraps(int& counter, int first, int last) {
     const bool at_end = counter >= last;

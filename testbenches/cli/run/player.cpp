@@ -1,6 +1,7 @@
 #include "run/player.hpp"
 
 #include "interrupt.hpp"
+#include "util/settling.hpp"
 #include "util/spec_figures.hpp"
 #include <lcdsim/device.hpp>
 
@@ -31,6 +32,8 @@ public:
         SC_THREAD(play);
         SC_METHOD(heartbeat);
     }
+
+    detail::Diagnosis diagnosis;
 
     void rethrow_failure() const {
         if (failure_) {
@@ -131,6 +134,13 @@ private:
         mpu_.chip().set_temperature(now(), change.celsius);
     }
 
+    void perform(const step::Expect& expect) {
+        wait(to_sc_time(detail::last_edge_delay));
+        wait(to_sc_time(detail::end_of_run(mpu_.chip()) - now()));
+        program_.pictures[expect.picture].check(
+            mpu_.chip(), fmt::format("{}:{}: ", program_.name, expect.line), diagnosis);
+    }
+
     void write_block() {
         if (!block_.empty()) {
             mpu_.write(transfer_->reg, block_);
@@ -168,11 +178,12 @@ private:
 
 } // namespace
 
-void play(Program& program, Mpu& mpu, Progress& progress) {
+detail::Diagnosis play(Program& program, Mpu& mpu, Progress& progress) {
     Player player{"player", program, mpu, progress};
     sc_core::sc_start();
     player.rethrow_failure();
     mpu.chip();
+    return player.diagnosis;
 }
 
 } // namespace lcdsim::cli

@@ -7,7 +7,7 @@
 namespace lcdsim::cli {
 
 /// Simulates until the program has ended, or until interrupted(), and brings the chip up to that
-/// time. A process can do this only once.
-void play(Program& program, Mpu& mpu, Progress& progress);
+/// time. Returns what its `expect` lines found. A process can do this only once.
+detail::Diagnosis play(Program& program, Mpu& mpu, Progress& progress);
 
 } // namespace lcdsim::cli

@@ -1,6 +1,7 @@
 // `lcdsim run`.
 #include "commands.hpp"
 #include "interrupt.hpp"
+#include "output/output_file.hpp"
 #include "run/player.hpp"
 #include "util/text.hpp"
 
@@ -54,15 +55,16 @@ int run_script(const RunOptions& options) {
     Program program = script.read_traffic(mpu->chip(), *mpu);
 
     watching.settings = script.board().plain_settings();
+    detail::check_outputs(paths_of(watching.outputs), program.picture_paths);
     watching.has_pins = level == "pin";
 
     catch_interrupts();
     Harness harness{mpu->chip(), watching};
     Progress progress{!watching.outputs.quiet};
-    play(program, *mpu, progress);
+    RunInfo run;
+    run.diagnosis = std::make_shared<detail::Diagnosis>(play(program, *mpu, progress));
     progress.erase();
 
-    RunInfo run;
     run.details = {{"level", level}};
     run.interrupted = interrupted();
     return harness.finish(run);

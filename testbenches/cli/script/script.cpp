@@ -36,7 +36,7 @@ Script::Script(detail::TextInput input, const detail::GivenBoard& options)
 }
 
 Program Script::read_traffic(const Chip& chip, TimingControl& timing) {
-    TrafficParser parser{chip, timing};
+    TrafficParser parser{chip, timing, input_.name()};
     for (; code_; next_line()) {
         at_line(lines_, [&] { parser.parse(*code_, lines_.line()); });
     }
@@ -44,9 +44,7 @@ Program Script::read_traffic(const Chip& chip, TimingControl& timing) {
         input_.fail(*line, "the '{' of this list is never closed by a '}'");
     }
     timing.clear_intervals();
-    Program program = parser.finish();
-    program.name = input_.name();
-    return program;
+    return parser.finish();
 }
 
 void Script::next_line() {

@@ -1,6 +1,7 @@
 // Reading and checking a script. docs/scripts.md describes the format.
 #pragma once
 
+#include "causes/expectation.hpp"
 #include "input/line_reader.hpp"
 #include "options/board.hpp"
 #include "script/steps.hpp"
@@ -24,6 +25,8 @@ struct Program {
     std::string name;
     StepQueue steps;
     std::uint64_t words = 0;
+    std::vector<detail::Expectation> pictures;
+    std::vector<std::string> picture_paths;
 };
 
 /// Reads in two stages, because the traffic is checked against the chip that the header describes.

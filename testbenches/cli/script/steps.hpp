@@ -53,10 +53,15 @@ struct Temperature {
     double celsius = 0;
 };
 
+struct Expect {
+    std::uint64_t line = 0;
+    std::size_t picture = 0; ///< A place in Program::pictures.
+};
+
 } // namespace step
 
 using Step = std::variant<step::Begin, step::Write, step::Read, step::End, step::Reset, step::Wait,
-                          step::Timing, step::DefaultTiming, step::Temperature>;
+                          step::Timing, step::DefaultTiming, step::Temperature, step::Expect>;
 
 /// Is filled once and then emptied once. What does not fit in `memory` bytes goes to a temporary
 /// file, so a script of any length is read only once, even from a pipe. Throws Error if that fails.

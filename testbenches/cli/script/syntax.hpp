@@ -37,7 +37,8 @@ enum class Keyword : std::uint8_t {
     status,
     read,
     wait,
-    timing
+    timing,
+    expect
 };
 
 /// Takes the first word, and what separates it from the rest, off `line`.

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 namespace lcdsim::cli {
 namespace {
@@ -38,9 +39,11 @@ void require_readable(const Chip& chip, Register reg) {
 
 } // namespace
 
-TrafficParser::TrafficParser(const Chip& chip, TimingControl& timing)
-    : chip_(chip), spec_(chip.bus_spec()), timing_(timing), word_time_(estimate_word_time()),
-      time_left_(max_duration) {}
+TrafficParser::TrafficParser(const Chip& chip, TimingControl& timing, std::string script)
+    : chip_(chip), spec_(chip.bus_spec()), timing_(timing), 
+      word_time_(estimate_word_time()), time_left_(max_duration) {
+program_.name = std::move(script);
+}
 
 void TrafficParser::parse(std::string_view text, std::uint64_t line) {
     if (scanner_.in_braces()) {
@@ -58,6 +61,7 @@ void TrafficParser::parse(std::string_view text, std::uint64_t line) {
     case Keyword::reset: return parse_reset(text);
     case Keyword::wait: return parse_wait(text);
     case Keyword::timing: return parse_timing(text);
+    case Keyword::expect: return parse_expect(text, line);
     case Keyword::cmd: begin_list(Register::command, false, line); break;
     case Keyword::data: begin_list(Register::data, false, line); break;
     case Keyword::status: begin_list(Register::command, true, line); break;
@@ -161,6 +165,33 @@ void TrafficParser::parse_timing(std::string_view text) {
         }
     }
     word_time_ = estimate_word_time();
+}
+
+void TrafficParser::parse_expect(std::string_view text, std::uint64_t line) {
+    if (text.size() > 1 && (text.front() == '"' || text.front() == '\'') &&
+        text.back() == text.front()) {
+        text = text.substr(1, text.size() - 2);
+    }
+    if (text.empty()) {
+        throw Error{"`expect` takes the name of a picture, as in `expect menu.png`"};
+    }
+    // A script from a pipe has no folder of its own.
+    const std::filesystem::path script{program_.name};
+    std::error_code ignored;
+    const bool has_folder = script.parent_path() != "/dev" && is_regular_file(script, ignored);
+    const std::string path = (has_folder ? script.parent_path() : "") / text;
+
+    std::vector<std::string>& paths = program_.picture_paths;
+    const auto place =
+        static_cast<std::size_t>(std::find(paths.begin(), paths.end(), path) - paths.begin());
+    if (place == paths.size()) {
+        if (place == max_pictures) {
+            throw Error{fmt::format("more than the limit of {} different pictures", max_pictures)};
+        }
+        program_.pictures.emplace_back(path, chip_);
+        paths.push_back(path);
+    }
+    program_.steps.push(step::Expect{line, place});
 }
 
 void TrafficParser::parse_set(std::string_view text) {

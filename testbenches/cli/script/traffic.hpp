@@ -9,7 +9,7 @@ namespace lcdsim::cli {
 
 class TrafficParser {
 public:
-    TrafficParser(const Chip& chip, TimingControl& timing);
+    TrafficParser(const Chip& chip, TimingControl& timing, std::string script);
 
     /// Takes a line without its comments. Throws an Error that lacks the place.
     void parse(std::string_view text, std::uint64_t line);
@@ -32,6 +32,7 @@ private:
     void parse_reset(std::string_view text);
     void parse_wait(std::string_view text);
     void parse_timing(std::string_view text);
+    void parse_expect(std::string_view text, std::uint64_t line);
     void parse_set(std::string_view text);
     [[noreturn]] void refuse_late(std::string_view what) const;
 

@@ -2,9 +2,12 @@ find_package(nlohmann_json 3 REQUIRED)
 
 lcdsim_add_tests(cli
   SOURCES
+    causes_test.cpp
     checking_test.cpp
     command_test.cpp
     examples_test.cpp
+    expect_test.cpp
+    faulty_master.cpp
     safety_test.cpp
     script_test.cpp
     shell.cpp

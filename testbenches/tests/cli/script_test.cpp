@@ -47,6 +47,8 @@ struct Speller {
         return fmt::format("{}C", change.celsius);
     }
 
+    std::string operator()(const step::Expect& /*expect*/) const { return "expect"; }
+
     static std::string times(std::uint32_t count) {
         return count == 1 ? "" : fmt::format("*{}", count);
     }

@@ -58,7 +58,7 @@ std::vector<std::string> paths_of(const OutputOptions& files) {
 
 void check_outputs(const HarnessOptions& options) {
     const std::vector<std::string> paths = paths_of(options.outputs);
-    check_outputs(paths, {options.input});
+    check_outputs(paths, {options.input, options.expect});
     if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
         throw Error{"only one output can go to standard output; give the others a file's name"};
     }

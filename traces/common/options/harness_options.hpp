@@ -60,6 +60,8 @@ struct HarnessOptions {
     ChipOptions board;
     CheckOptions checks;
     bool strict = false;
+    std::string expect;
+    bool expect_visible = false;
     OutputOptions outputs;
 
     // What the command knows besides.

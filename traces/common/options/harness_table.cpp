@@ -55,6 +55,9 @@ void add_options(OptionTable& table, HarnessOptions& options) {
     add_board(table, options.board);
     table.group("Checking");
     table.flag("--strict", options.strict, "Warnings fail the run too");
+    table.file("--expect", "FILE", options.expect,
+               "Fail unless the glass ends up with this picture");
+    table.flag("--expect-visible", options.expect_visible, "Fail if the screen ends up blank");
     add_options(table, options.checks);
     table.flag("--corrupt", options.checks.corrupt_words, "Invert a word that had a timing error");
     add_outputs(table, options.outputs);

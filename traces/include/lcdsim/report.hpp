@@ -12,6 +12,10 @@
 
 namespace lcdsim {
 
+namespace detail {
+struct Diagnosis;
+}
+
 /// What a report says about a run that the chip cannot know.
 struct RunInfo {
     std::string source;       ///< The script, capture or testbench.
@@ -20,6 +24,9 @@ struct RunInfo {
     bool interrupted = false; ///< It was stopped before the end of its input, so it cannot pass.
     std::vector<std::string> notes; ///< Lines for the head of text_report(), such as assumptions.
     Time origin{}; ///< What the user's viewer shows at the chip's time 0; added to every time.
+
+    /// For the library's own use: the causes, which a Harness finds.
+    std::shared_ptr<const detail::Diagnosis> diagnosis;
 };
 
 /// The outcome of a run. The numbers count findings, not their repeats.

@@ -1,5 +1,6 @@
 #include <lcdsim/harness.hpp>
 
+#include "causes/search.hpp"
 #include "harness/outputs.hpp"
 #include "util/settling.hpp"
 
@@ -78,7 +79,11 @@ class Harness::State {
 public:
     State(const DeviceLink& device, HarnessOptions options, std::unique_ptr<Chip> own_chip = {})
         : own_chip_{std::move(own_chip)}, device_{device}, options_{std::move(options)},
-          lifeline_{device.chip}, outputs_{device_, options_} {}
+          lifeline_{device.chip}, expected_{options_.expect.empty()
+                                                ? detail::Expectation{}
+                                                : detail::Expectation{options_.expect,
+                                                                      device.chip}},
+          search_{device.chip}, outputs_{device_, options_} {}
 
     Chip& chip() {
         Chip& chip = lifeline_.chip();
@@ -99,12 +104,25 @@ public:
     }
 
 private:
+    std::shared_ptr<detail::Diagnosis> diagnose(Chip& ended, const RunInfo& run) {
+        auto diagnosis = std::make_shared<detail::Diagnosis>(run.diagnosis ? *run.diagnosis
+                                                                           : detail::Diagnosis{});
+        search_.diagnose(expected_, *diagnosis);
+        if (expected_.is_exact() || options_.expect_visible) {
+            expected_.check(ended, "", *diagnosis);
+        }
+        return diagnosis;
+    }
+
     bool conclude(RunInfo run) {
         Chip& ended = chip();
         if (!run.interrupted) {
             ended.advance(ended.now() + detail::last_edge_delay);
         }
         ended.finish(run.interrupted ? ended.now() : detail::end_of_run(ended));
+        if (!run.interrupted) {
+            run.diagnosis = diagnose(ended, run);
+        }
         if (run.source.empty()) {
             run.source = options_.input.empty() ? device_.name : options_.input;
         }
@@ -118,6 +136,8 @@ private:
     DeviceLink device_;
     HarnessOptions options_;
     Lifeline lifeline_;
+    detail::Expectation expected_;
+    detail::CauseSearch search_;
     detail::Outputs outputs_;
     std::optional<int> status_;
 };

@@ -33,7 +33,7 @@ std::string step(std::string_view style, std::string_view phrase, std::string_vi
 
 std::string problem_and_advice(const Finding& finding) {
     const std::string remedy = sentence(advice(finding));
-    return is_timing(finding.rule)
+    return is_timing(finding.rule) && finding.advice.empty()
                ? fmt::format("{} The run had {}", remedy, to_string(finding.worst))
                : fmt::format("{} {}", sentence(finding.message), remedy);
 }
@@ -47,7 +47,7 @@ std::string steps_for_findings(const Review& review, Severity severity) {
         const bool too_fast = review.comes_from_speed(finding);
         const auto cause =
             static_cast<std::size_t>(too_fast ? review.headroom.speed->rule : finding.rule);
-        if (finding.severity != severity || advised[cause]) {
+        if (finding.severity != severity || advised[cause] || review.is_symptom(finding)) {
             continue;
         }
         advised.set(cause);
@@ -59,8 +59,17 @@ std::string steps_for_findings(const Review& review, Severity severity) {
     return html;
 }
 
+std::string steps_for_causes(const Review& review) {
+    std::string html;
+    for (const Cause& cause : review.diagnosis.causes) {
+        html += step("error", fmt::format("{} {}", sentence(cause.message), sentence(cause.advice)),
+                     "causes", name_of(cause.mistake));
+    }
+    return html;
+}
+
 std::string steps_for_display(const Review& review, const CommandLog& commands) {
-    if (!commands.has_words()) {
+    if (!commands.has_words() && review.diagnosis.causes.empty()) {
         return step("warning",
                     "no word reached the chip; check the bus, the chip select or I2C address, and "
                     "the signal on each pin",
@@ -68,6 +77,9 @@ std::string steps_for_display(const Review& review, const CommandLog& commands) 
     }
     std::string html;
     for (const Blank& blank : review.display.blank_because) {
+        if (review.is_symptom(blank)) {
+            continue;
+        }
         const std::string phrase =
             !review.comes_from_voltage(blank)
                 ? blank.advice
@@ -75,6 +87,9 @@ std::string steps_for_display(const Review& review, const CommandLog& commands) 
                               blank.cause == BlankCause::too_dark ? "dark" : "faint",
                               sentence(contrast_advice(review.chip, review.display)));
         html += step("warning", phrase, "blank", to_string(blank.cause));
+    }
+    for (const std::string& note : review.display.notes) {
+        html += step("warning", note, "commands", "see the commands");
     }
     if (review.display.dots_outside_glass > 0) {
         html += step("warning", outside_glass_advice(review.display.dots_outside_glass), "commands",
@@ -89,16 +104,17 @@ std::string_view picture_caveat(const Review& review) {
     const bool mistimed = std::any_of(findings.begin(), findings.end(), [](const Finding& finding) {
         return is_timing(finding.rule) && finding.severity == Severity::error;
     });
-    return mistimed && !review.is_blank() && !review.chip.config().checks.corrupt_words
+    return mistimed && !review.diagnosis.garbles_words && !review.is_blank() &&
+                   !review.chip.config().checks.corrupt_words
                ? "<p class=\"note\">The model shows a picture in spite of the timing errors. A "
                  "real chip may not.</p>"
                : "";
 }
 
 std::string steps_panel(const Review& review, const CommandLog& commands) {
-    const std::string steps = steps_for_findings(review, Severity::error) +
-                              steps_for_display(review, commands) +
-                              steps_for_findings(review, Severity::warning);
+    const std::string steps =
+        steps_for_causes(review) + steps_for_findings(review, Severity::error) +
+        steps_for_display(review, commands) + steps_for_findings(review, Severity::warning);
     if (!steps.empty()) {
         return fmt::format("<div id=\"steps\"><h2>What to change</h2>\n<ol>\n{}</ol>{}</div>\n",
                            steps, picture_caveat(review));
@@ -127,7 +143,8 @@ std::string page(const Review& review, const Evidence& evidence) {
                                                          : "good";
     const std::string findings = findings_section(review, evidence);
     const std::string blank = blank_section(review, evidence.commands);
-    const std::string sections = (review.verdict.errors > 0 ? findings + blank : blank + findings) +
+    const std::string sections = causes_section(review, evidence) +
+                                 (review.verdict.errors > 0 ? findings + blank : blank + findings) +
                                  margins_section(review) +
                                  listing_section(review, evidence.commands) +
                                  details_section(review.run);

@@ -1,5 +1,4 @@
 // Format 1 of the JSON report. Keys may be added; none may be removed or change its meaning.
-#include "report/advice.hpp"
 #include "report/review.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -42,31 +41,40 @@ Json rule_names(const std::vector<Rule>& rules) {
     return array_of(rules, [](Rule rule) { return to_string(rule); });
 }
 
-Json from_finding(const Finding& finding) {
+Json from_cause(const detail::Cause& cause) {
+    Json json;
+    json["cause"] = name_of(cause.mistake);
+    json["message"] = cause.message;
+    json["advice"] = cause.advice;
+    return json;
+}
+
+Json from_finding(const Review& review, const Finding& finding) {
     const bool timing = is_timing(finding.rule);
     Json json;
     json["rule"] = to_string(finding.rule);
     json["severity"] = to_string(finding.severity);
     json["symbol"] = timing ? Json(finding.symbol) : Json();
     json["count"] = finding.count;
-    json["first_ns"] = nanoseconds(finding.first);
+    json["first_ns"] = nanoseconds(review.viewed(finding.first));
     json["limit_ns"] = timing ? nanoseconds(finding.limit) : Json();
     json["worst_ns"] = timing ? nanoseconds(finding.worst) : Json();
     json["certain"] = finding.certain;
     json["pins"] = finding.pins;
     json["message"] = finding.message;
-    json["advice"] = detail::advice(finding);
+    json["advice"] = review.advice(finding);
+    json["symptom"] = review.is_symptom(finding);
     return json;
 }
 
-Json from_margin(const Margin& margin) {
+Json from_margin(const Review& review, const Margin& margin) {
     Json json;
     json["rule"] = to_string(margin.rule);
     json["symbol"] = margin.symbol;
     json["limit_ns"] = nanoseconds(margin.limit);
     json["tightest_ns"] = nanoseconds(margin.tightest);
     json["slack_ns"] = nanoseconds(margin.slack());
-    json["when_ns"] = nanoseconds(margin.when);
+    json["when_ns"] = nanoseconds(review.viewed(margin.when));
     return json;
 }
 
@@ -101,7 +109,8 @@ void add_run(Json& json, const Review& review) {
     json["details"] = array_of(review.run.details, [](const Setting& detail) {
         return Json{{"name", detail.name}, {"value", detail.value}};
     });
-    json["end_ns"] = nanoseconds(review.chip.now());
+    json["end_ns"] = nanoseconds(review.viewed(review.chip.now()));
+    json["words"] = review.chip.word_count();
     json["passed"] = review.verdict.passed;
     json["strict"] = review.run.strict;
     json["interrupted"] = review.run.interrupted;
@@ -119,6 +128,7 @@ void add_display(Json& json, const DisplayState& display) {
     json["blank_advice"] =
         array_of(display.blank_because, [](const Blank& blank) { return blank.advice; });
     json["dots_outside_glass"] = display.dots_outside_glass;
+    json["display_notes"] = display.notes;
 }
 
 } // namespace
@@ -129,8 +139,11 @@ std::string json_report(const Chip& chip, const RunInfo& run) {
     json["format"] = 1;
     add_run(json, review);
     add_display(json, review.display);
-    json["findings"] = array_of(chip.findings(), from_finding);
-    json["margins"] = array_of(review.margins, from_margin);
+    json["causes"] = array_of(review.diagnosis.causes, from_cause);
+    json["findings"] = array_of(
+        chip.findings(), [&](const Finding& finding) { return from_finding(review, finding); });
+    json["margins"] =
+        array_of(review.margins, [&](const Margin& margin) { return from_margin(review, margin); });
     json["speed"] = from_speed(review.headroom);
     json["lower_supplies"] = array_of(review.headroom.lower_supplies, from_supply);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';

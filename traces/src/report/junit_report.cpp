@@ -1,4 +1,3 @@
-#include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/review.hpp"
 #include "util/wording.hpp"
@@ -49,15 +48,15 @@ TestCase case_of(const Review& review, const std::string& group, Rule rule) {
             test.message = (waived ? "waived: " : "") + finding.message;
         }
         test.details += fmt::format("{}: {}\n{}\n{}\n", to_string(finding.severity),
-                                    finding.message, detail::sentence(detail::occurrences(finding)),
-                                    detail::sentence(detail::advice(finding)));
+                                    finding.message, detail::sentence(review.occurrences(finding)),
+                                    detail::sentence(review.advice(finding)));
     }
     for (const Margin& margin : review.margins) {
         if (margin.rule == rule) {
             test.details +=
                 fmt::format("Tightest {} at {}; {} is {}; slack {}.\n", to_string(margin.tightest),
-                            to_string(margin.when), margin.symbol, to_string(margin.limit),
-                            detail::with_sign(margin.slack()));
+                            to_string(review.viewed(margin.when)), margin.symbol,
+                            to_string(margin.limit), detail::with_sign(margin.slack()));
         }
     }
     if (is_timing(rule) && test.details.empty()) {
@@ -91,6 +90,17 @@ std::string junit_report(const Chip& chip, const RunInfo& run) {
     const std::string group =
         fmt::format("{}.{}", chip.type().name(), to_string(chip.config().bus));
     std::vector<TestCase> cases;
+    const bool fails =
+        std::any_of(chip.findings().begin(), chip.findings().end(), [&](const Finding& finding) {
+            return review.is_symptom(finding) && review.fails(finding);
+        });
+    for (const detail::Cause& cause : review.diagnosis.causes) {
+        cases.push_back({group, fmt::format("cause: {}", name_of(cause.mistake)),
+                         fails ? Outcome::failed : Outcome::passed,
+                         fmt::format("{}; {}", cause.message, cause.advice),
+                         fmt::format("{}\n{}\n", detail::sentence(cause.advice),
+                                     detail::sentence(review.symptoms()))});
+    }
     cases.push_back({group, "ran-to-the-end", run.interrupted ? Outcome::failed : Outcome::passed,
                      run.interrupted ? "the run was interrupted" : "", text_report(chip, run)});
     for (std::size_t n = 0; n < rule_count; ++n) {

@@ -21,13 +21,20 @@ struct Evidence {
 extern const std::string_view page_style;
 
 std::string picture_panel(const Review& review);
+std::string causes_section(const Review& review, const Evidence& evidence);
 std::string blank_section(const Review& review, const CommandLog& commands);
 std::string findings_section(const Review& review, const Evidence& evidence);
 std::string margins_section(const Review& review);
 std::string listing_section(const Review& review, const CommandLog& commands);
 
+std::string finding_card(const Review& review, const Evidence& evidence, std::size_t index);
+
+/// The picture, enlarged to fit the room. `caption` is HTML.
+std::string figure(const Picture& picture, int room_across, std::string_view what,
+                   std::string_view caption);
+
 /// Some of the commands, in the form of the listing.
-std::string command_table(const std::vector<CommandLog::Line>& lines);
+std::string command_table(const Review& review, const std::vector<CommandLog::Line>& lines);
 
 /// `id` is the target of links.
 std::string section(std::string_view id, std::string_view title, const std::string& body);

@@ -15,7 +15,7 @@ namespace lcdsim::detail {
 namespace {
 
 /// What the run did with each command that would mend the cause.
-std::string related_commands(const Blank& blank, const CommandLog& commands) {
+std::string related_commands(const Review& review, const Blank& blank, const CommandLog& commands) {
     std::vector<std::string_view> unsent = blank.commands;
     std::vector<CommandLog::Line> sent;
     for (const CommandLog::Line& line : commands.last_uses()) {
@@ -31,8 +31,9 @@ std::string related_commands(const Blank& blank, const CommandLog& commands) {
             "<p class=\"note\">No <b>{}</b> command has come since the last reset.</p>\n",
             markup(name));
     }
-    return sent.empty() ? html
-                        : html + "<p class=\"note\">Last received:</p>\n" + command_table(sent);
+    return sent.empty()
+               ? html
+               : html + "<p class=\"note\">Last received:</p>\n" + command_table(review, sent);
 }
 
 /// The voltages across a dot, against those at which the glass begins to show and is fully on.
@@ -67,23 +68,34 @@ std::string contrast_gauge(const Review& review) {
 
 } // namespace
 
-std::string picture_panel(const Review& review) {
-    constexpr int room_across = 480;
+std::string figure(const Picture& picture, int room_across, std::string_view what,
+                   std::string_view caption) {
     constexpr int room_down = 330;
-    const Picture picture = review.chip.picture();
     const int scale =
         std::max(std::min(room_across / picture.width, room_down / picture.height), 1);
     return fmt::format(
-        R"(<figure><img alt="The glass at the end of the run" width="{}" src="data:image/png;base64,{}">
-<figcaption>{} &times; {}, {}<br>{:.2f} V RMS across a driven dot, {:.2f} V across an undriven one</figcaption></figure>
+        R"(<figure><img alt="{}" width="{}" src="data:image/png;base64,{}">
+<figcaption>{}</figcaption></figure>
 )",
-        picture.width * scale, base64(to_png(picture)), picture.width, picture.height,
-        describe(review.display), review.display.rms_on, review.display.rms_off);
+        what, picture.width * scale, base64(to_png(picture)), caption);
+}
+
+std::string picture_panel(const Review& review) {
+    constexpr int room_across = 480;
+    const Picture picture = review.chip.picture();
+    return figure(picture, room_across, "The glass at the end of the run",
+                  fmt::format("{} &times; {}, {}<br>{:.2f} V RMS across a driven dot, {:.2f} V "
+                              "across an undriven one",
+                              picture.width, picture.height, describe(review.display),
+                              review.display.rms_on, review.display.rms_off));
 }
 
 std::string blank_section(const Review& review, const CommandLog& commands) {
     std::string html;
     for (const Blank& blank : review.display.blank_because) {
+        if (review.is_symptom(blank)) {
+            continue;
+        }
         html += fmt::format("<article class=\"warning\"><h3>{}</h3>\n<p>{}</p>\n",
                             to_string(blank.cause), markup(sentence(blank.advice)));
         if (review.comes_from_voltage(blank)) {
@@ -91,7 +103,7 @@ std::string blank_section(const Review& review, const CommandLog& commands) {
                                 contrast_gauge(review),
                                 markup(sentence(contrast_advice(review.chip, review.display))));
         }
-        html += related_commands(blank, commands) + "</article>\n";
+        html += related_commands(review, blank, commands) + "</article>\n";
     }
     return section("blank", "Why the screen is blank", html);
 }

@@ -1,5 +1,4 @@
 // The page's findings and margins.
-#include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/page.hpp"
 #include "report/timing_diagram.hpp"
@@ -29,21 +28,10 @@ std::string diagram(const Review& review, const Evidence& evidence, std::size_t 
         finding.rule == Rule::reset_width || finding.rule == Rule::reset_recovery;
     const std::uint32_t bus =
         evidence.saw_pins ? review.chip.used_pins() & ~Pins::mask(Pin::rst) : 0;
-    return fmt::format(
-        "<div class=\"wide\">{}</div>\n",
-        timing_diagram(finding, *excerpt, bus | (about_reset ? Pins::mask(Pin::rst) : 0)));
-}
-
-std::string finding_card(const Review& review, const Evidence& evidence, std::size_t index) {
-    const Finding& finding = review.chip.findings()[index];
-    return fmt::format(
-        R"(<article id="finding-{0}" class="{1}"><h3>{2} {3} <span class="note">{4} &middot; <a href="#at-{0}">find it in the commands</a></span></h3>
-<p>{5}</p>
-{6}<p class="advice">{7}</p></article>
-)",
-        index, to_string(finding.severity), badge(finding.severity), to_string(finding.rule),
-        occurrences(finding), markup(sentence(finding.message)), diagram(review, evidence, index),
-        markup(sentence(advice(finding))));
+    return fmt::format("<div class=\"wide\">{}</div>\n",
+                       timing_diagram(finding, *excerpt,
+                                      bus | (about_reset ? Pins::mask(Pin::rst) : 0),
+                                      review.run.origin));
 }
 
 /// A bar for the interval, with the limit at a third of its room.
@@ -75,7 +63,7 @@ std::string margin_row(const Review& review, const Margin& margin) {
         R"(<td class="number note">{}</td><td>{}</td><td class="number slack">{}</td>)",
         margin.slack() < Time{} ? to_string(review.severity(margin)) : "good",
         markup(describe(margin.rule)), to_string(margin.rule), markup(margin.symbol),
-        to_string(margin.limit), to_string(margin.tightest), to_string(margin.when),
+        to_string(margin.limit), to_string(margin.tightest), to_string(review.viewed(margin.when)),
         margin_bar(margin), with_sign(margin.slack()));
     for (const SupplyOutlook& supply : review.headroom.lower_supplies) {
         row += cell_at(supply, margin.rule);
@@ -85,16 +73,30 @@ std::string margin_row(const Review& review, const Margin& margin) {
 
 } // namespace
 
+std::string finding_card(const Review& review, const Evidence& evidence, std::size_t index) {
+    const Finding& finding = review.chip.findings()[index];
+    return fmt::format(
+        R"(<article id="finding-{0}" class="{1}"><h3>{2} {3} <span class="note">{4} &middot; <a href="#at-{0}">find it in the commands</a></span></h3>
+<p>{5}</p>
+{6}<p class="advice">{7}</p></article>
+)",
+        index, to_string(finding.severity), badge(finding.severity), to_string(finding.rule),
+        review.occurrences(finding), markup(sentence(finding.message)),
+        diagram(review, evidence, index), markup(sentence(review.advice(finding))));
+}
+
 std::string findings_section(const Review& review, const Evidence& evidence) {
     std::string html;
     for (const std::size_t index : review.ranking) {
-        html += finding_card(review, evidence, index);
+        if (!review.is_symptom(review.chip.findings()[index])) {
+            html += finding_card(review, evidence, index);
+        }
     }
     return section("findings", "Findings", html);
 }
 
 std::string margins_section(const Review& review) {
-    if (review.margins.empty()) {
+    if (review.margins.empty() || review.diagnosis.garbles_words) {
         return {};
     }
     std::string html = "<p>";

@@ -17,16 +17,16 @@ std::string_view style_of(ListingEntry::Kind kind) {
     }
 }
 
-std::string entry_row(const ListingEntry& entry) {
+std::string entry_row(const Review& review, const ListingEntry& entry) {
     return fmt::format("<tr class=\"{}\"><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                       style_of(entry.kind), to_string(entry.time), entry.bytes(),
+                       style_of(entry.kind), to_string(review.viewed(entry.time)), entry.bytes(),
                        markup(entry.description()));
 }
 
-std::string finding_row(const Finding& finding, std::size_t index) {
+std::string finding_row(const Review& review, const Finding& finding, std::size_t index) {
     return fmt::format("<tr id=\"at-{0}\" class=\"flag {1}\"><td>{2}</td><td><a "
                        "href=\"#finding-{0}\">{3}</a></td><td>{4}</td></tr>\n",
-                       index, to_string(finding.severity), to_string(finding.first),
+                       index, to_string(finding.severity), to_string(review.viewed(finding.first)),
                        to_string(finding.rule), markup(finding.message));
 }
 
@@ -38,10 +38,10 @@ std::string table(const std::string& rows) {
 
 } // namespace
 
-std::string command_table(const std::vector<CommandLog::Line>& lines) {
+std::string command_table(const Review& review, const std::vector<CommandLog::Line>& lines) {
     std::string rows;
     for (const CommandLog::Line& line : lines) {
-        rows += entry_row(line.entry);
+        rows += entry_row(review, line.entry);
     }
     return table(rows);
 }
@@ -53,7 +53,7 @@ std::string listing_section(const Review& review, const CommandLog& commands) {
     const auto add_findings_before = [&](Time time) {
         for (; next_finding < findings.size() && findings[next_finding].first < time;
              ++next_finding) {
-            rows += finding_row(findings[next_finding], next_finding);
+            rows += finding_row(review, findings[next_finding], next_finding);
         }
     };
 
@@ -66,17 +66,17 @@ std::string listing_section(const Review& review, const CommandLog& commands) {
         }
         expected = line.number + 1;
         add_findings_before(line.entry.time);
-        rows += entry_row(line.entry);
+        rows += entry_row(review, line.entry);
     }
     add_findings_before(never);
 
     std::string html;
     if (lines.size() < commands.count()) {
-        html +=
-            fmt::format("<p class=\"note\">Of {}, these are the first, the last and those around "
-                        "each finding.</p>\n"
-                        "<details><summary>The last use of each command</summary>\n{}</details>\n",
-                        counted(commands.count(), "line"), command_table(commands.last_uses()));
+        html += fmt::format(
+            "<p class=\"note\">Of {}, these are the first, the last and those around "
+            "each finding.</p>\n"
+            "<details><summary>The last use of each command</summary>\n{}</details>\n",
+            counted(commands.count(), "line"), command_table(review, commands.last_uses()));
     }
     return section("commands", "Commands", rows.empty() ? "<p>None.</p>\n" : html + table(rows));
 }

@@ -38,6 +38,7 @@ h1 { margin: 0; color: var(--tone); font-size: 26px; }
 .subject { margin-left: auto; text-align: right; font-size: 14px; }
 
 .overview { display: flex; flex-wrap: wrap; gap: 16px 28px; }
+article + .overview { margin-top: 16px; }
 figure { flex: 0 1 auto; margin: 0; text-align: center; }
 img { box-sizing: content-box; max-width: calc(100% - 16px); border: 8px solid #39424e;
   border-radius: 6px; image-rendering: pixelated; }

@@ -19,6 +19,10 @@ Severity least_failing(const RunInfo& run) {
     return run.strict ? Severity::warning : Severity::error;
 }
 
+const detail::Diagnosis no_diagnosis;
+
+constexpr std::string_view symptom_advice = "it follows from the cause; mend that first";
+
 } // namespace
 
 Verdict judge(const Chip& chip, const RunInfo& run) {
@@ -37,12 +41,25 @@ Verdict judge(const Chip& chip, const RunInfo& run) {
 namespace detail {
 
 Review::Review(const Chip& reviewed, const RunInfo& info)
-    : chip{reviewed}, run{info}, verdict{judge(chip, run)}, display{chip.display_state()},
-      margins{chip.margins()}, headroom{detail::headroom(chip)}, ranking(chip.findings().size()) {
+    : chip{reviewed}, run{info}, diagnosis{run.diagnosis ? *run.diagnosis : no_diagnosis},
+      verdict{judge(chip, run)}, display{chip.display_state()}, margins{chip.margins()},
+      headroom{detail::headroom(chip)}, ranking(chip.findings().size()) {
     // Some chips ignore "display on" until the rest is right.
     std::stable_partition(
         display.blank_because.begin(), display.blank_because.end(),
         [](const Blank& blank) { return blank.cause != BlankCause::display_off; });
+    if (diagnosis.garbles_words) {
+        display.notes.clear();
+        display.dots_outside_glass = 0;
+    }
+    for (Blank& blank : display.blank_because) {
+        if (is_symptom(blank)) {
+            blank = {blank.cause, std::string{symptom_advice}};
+        } else if (diagnosis.causes.empty() && chip.count(Rule::never_addressed) > 0 &&
+                   blank.cause != BlankCause::in_reset) {
+            blank = {blank.cause, "no word reached the chip; mend that first"};
+        }
+    }
     std::iota(ranking.begin(), ranking.end(), 0);
     std::stable_sort(ranking.begin(), ranking.end(), [&](std::size_t a, std::size_t b) {
         return chip.findings()[a].severity > chip.findings()[b].severity;
@@ -51,11 +68,50 @@ Review::Review(const Chip& reviewed, const RunInfo& info)
 
 bool Review::fails(const Finding& finding) const { return finding.severity >= least_failing(run); }
 
+bool Review::is_symptom(const Finding& finding) const {
+    const auto index = static_cast<std::size_t>(&finding - chip.findings().data());
+    const bool explained =
+        diagnosis.garbles_words ||
+        (!diagnosis.causes.empty() && diagnosis.causes.back().mistake >= Mistake::shifted);
+    return (finding.rule == Rule::wrong_picture && explained) ||
+           std::count(diagnosis.symptoms.begin(), diagnosis.symptoms.end(), index) != 0;
+}
+
+bool Review::is_symptom(const Blank& blank) const {
+    return std::count(diagnosis.blanks.begin(), diagnosis.blanks.end(), blank.cause) != 0;
+}
+
+std::string Review::symptoms() const {
+    std::vector<Rule> rules;
+    for (const std::size_t index : ranking) {
+        if (is_symptom(chip.findings()[index])) {
+            rules.push_back(chip.findings()[index].rule);
+        }
+    }
+    std::vector<std::string> parts;
+    for (auto rule = rules.begin(); rule != rules.end(); ++rule) {
+        if (std::find(rules.begin(), rule, *rule) == rule) {
+            const auto count = std::count(rule, rules.end(), *rule);
+            parts.push_back(fmt::format("{}{}", to_string(*rule),
+                                        count > 1 ? fmt::format(" ({} findings)", count) : ""));
+        }
+    }
+    if (is_blank() && diagnosis.blanks.size() == display.blank_because.size()) {
+        parts.emplace_back("the blank screen");
+    }
+    return parts.empty() ? "" : "it explains " + all_of(parts);
+}
+
+std::string Review::advice(const Finding& finding) const {
+    return is_symptom(finding) ? std::string{symptom_advice} : detail::advice(finding);
+}
+
 bool Review::comes_from_voltage(const Blank& blank) const {
     // A glass is also too faint if its palette is empty, and has no voltage while the chip sleeps.
     const bool too_low = blank.cause == BlankCause::too_faint &&
                          display.rms_on < visible_range(chip.config().glass.threshold).low;
-    return display.rms_off > 0 && (too_low || blank.cause == BlankCause::too_dark);
+    return !is_symptom(blank) && display.rms_off > 0 &&
+           (too_low || blank.cause == BlankCause::too_dark);
 }
 
 bool Review::comes_from_speed(const Finding& finding) const {
@@ -108,16 +164,19 @@ std::string Review::tally() const {
 }
 
 std::string Review::subject() const {
-    return fmt::format("{}, {} bus, {:g} V, {} simulated", upper_case(chip.type().name()),
-                       to_string(chip.config().bus), chip.config().vdd, roughly(chip.now()));
+    return fmt::format("{}, {} bus, {:g} V, {} simulated, {} arrived",
+                       upper_case(chip.type().name()), to_string(chip.config().bus),
+                       chip.config().vdd, roughly(chip.now()), counted(chip.word_count(), "word"));
 }
 
-std::string occurrences(const Finding& finding) {
+std::string Review::occurrences(const Finding& finding) const {
     if (finding.count == 1) {
-        return fmt::format("once, at {}", to_string(finding.first));
+        return fmt::format("once, at {}", to_string(viewed(finding.first)));
     }
-    return fmt::format("{} times, first at {}{}", grouped(finding.count), to_string(finding.first),
-                       is_timing(finding.rule) ? ", at worst " + to_string(finding.worst) : "");
+    return fmt::format(
+        "{} times, first at {}{}", grouped(finding.count), to_string(viewed(finding.first)),
+        is_timing(finding.rule) && finding.advice.empty() ? ", at worst " + to_string(finding.worst)
+                                                          : "");
 }
 
 std::string describe(const DisplayState& display) {

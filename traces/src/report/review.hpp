@@ -1,6 +1,7 @@
 // Everything that the reports say about a run, worked out once for all their formats.
 #pragma once
 
+#include "causes/diagnosis.hpp"
 #include "report/headroom.hpp"
 
 #include <lcdsim/report.hpp>
@@ -16,6 +17,7 @@ struct Review {
 
     const Chip& chip;
     const RunInfo& run;
+    const Diagnosis& diagnosis;
     Verdict verdict;
     DisplayState display; ///< With the causes of a blank screen in the order to mend them.
     std::vector<Margin> margins;
@@ -26,6 +28,21 @@ struct Review {
 
     [[nodiscard]] bool fails(const Finding& finding) const;
     [[nodiscard]] bool is_blank() const { return !display.blank_because.empty(); }
+
+    /// Whether it goes away with the causes, so that its own advice would mislead.
+    [[nodiscard]] bool is_symptom(const Finding& finding) const;
+    [[nodiscard]] bool is_symptom(const Blank& blank) const;
+
+    /// "it explains misdriven, unknown-command (8 findings) and the blank screen"; may be empty.
+    [[nodiscard]] std::string symptoms() const;
+
+    [[nodiscard]] std::string advice(const Finding& finding) const;
+
+    /// A time of the chip, as the user's viewer shows it.
+    [[nodiscard]] Time viewed(Time time) const { return time + run.origin; }
+
+    /// "61,440 times, first at 1.2 ms, at worst 50 ns", or "once, at 1.2 ms".
+    [[nodiscard]] std::string occurrences(const Finding& finding) const;
 
     /// Whether the cause is too much or too little voltage across the glass.
     [[nodiscard]] bool comes_from_voltage(const Blank& blank) const;
@@ -42,12 +59,9 @@ struct Review {
     /// "2 errors and 1 warning", or "no findings".
     [[nodiscard]] std::string tally() const;
 
-    /// "NT7538, spi4 bus, 3.3 V, 75.5 ms simulated".
+    /// "NT7538, spi4 bus, 3.3 V, 75.5 ms simulated, 1,088 words arrived".
     [[nodiscard]] std::string subject() const;
 };
-
-/// "61,440 times, first at 1.2 ms, at worst 50 ns", or "once, at 1.2 ms".
-std::string occurrences(const Finding& finding);
 
 /// "1/65 duty, 1/9 bias, V0 = 9.00 V, 80.5 Hz".
 std::string describe(const DisplayState& display);

@@ -30,7 +30,7 @@ public:
     Summary(const Review& review, TextStyle style) : review_{review}, style_{style} {}
 
     [[nodiscard]] std::string text() const {
-        return heading() + findings() + margins() + display() + verdict();
+        return heading() + causes() + findings() + margins() + display() + verdict();
     }
 
 private:
@@ -51,8 +51,25 @@ private:
         return text;
     }
 
+    [[nodiscard]] std::string causes() const {
+        const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
+        if (causes.empty()) {
+            return {};
+        }
+        std::string text = '\n' + paint(Ink::bold, causes.size() == 1 ? "Cause" : "Causes") + '\n';
+        for (const detail::Cause& cause : causes) {
+            text += fmt::format("  {}: {}\n    {}\n", paint(Ink::red, name_of(cause.mistake)),
+                                cause.message, detail::sentence(cause.advice));
+        }
+        const std::string symptoms = review_.symptoms();
+        return symptoms.empty()
+                   ? text
+                   : fmt::format("{}    {}\n", text, paint(Ink::faint, detail::sentence(symptoms)));
+    }
+
     [[nodiscard]] std::string margins() const {
-        if (review_.margins.empty()) {
+        // Intervals between the wrong edges mean nothing.
+        if (review_.margins.empty() || review_.diagnosis.garbles_words) {
             return {};
         }
         constexpr std::string_view row = "{:<17} {:<7} {:>10} {:>13} {:>14}  {}";
@@ -61,10 +78,10 @@ private:
                                                         "tightest", "slack", "at")) +
                            '\n';
         for (const Margin& margin : review_.margins) {
-            const std::string line =
-                fmt::format(row, fmt::format("  {}", to_string(margin.rule)), margin.symbol,
-                            to_string(margin.limit), to_string(margin.tightest),
-                            detail::with_sign(margin.slack()), to_string(margin.when));
+            const std::string line = fmt::format(
+                row, fmt::format("  {}", to_string(margin.rule)), margin.symbol,
+                to_string(margin.limit), to_string(margin.tightest),
+                detail::with_sign(margin.slack()), to_string(review_.viewed(margin.when)));
             text +=
                 (margin.slack() < Time{} ? paint(ink_of(review_.severity(margin)), line) : line) +
                 '\n';
@@ -76,25 +93,29 @@ private:
     }
 
     [[nodiscard]] std::string findings() const {
-        if (review_.ranking.empty()) {
+        std::vector<std::size_t> others;
+        std::copy_if(
+            review_.ranking.begin(), review_.ranking.end(), std::back_inserter(others),
+            [&](std::size_t index) { return !review_.is_symptom(review_.chip.findings()[index]); });
+        if (others.empty()) {
             return {};
         }
         std::string text = '\n' + paint(Ink::bold, "Findings") + '\n';
-        const std::size_t shown = std::min(review_.ranking.size(), most_findings);
+        const std::size_t shown = std::min(others.size(), most_findings);
         for (std::size_t n = 0; n < shown; ++n) {
-            const Finding& finding = review_.chip.findings()[review_.ranking[n]];
+            const Finding& finding = review_.chip.findings()[others[n]];
             text += fmt::format("  {} {}: {}\n    {}\n",
                                 paint(ink_of(finding.severity), to_string(finding.severity)),
                                 to_string(finding.rule), printable(finding.message),
-                                paint(Ink::faint, detail::occurrences(finding)));
+                                paint(Ink::faint, review_.occurrences(finding)));
             // The line on speed, under the margins, is the advice for all that it causes.
             if (!review_.comes_from_speed(finding) && finding.severity != Severity::waived) {
                 text += fmt::format("    {}\n", detail::sentence(detail::advice(finding)));
             }
         }
-        if (shown < review_.ranking.size()) {
+        if (shown < others.size()) {
             text += fmt::format("  and {} more, which the JSON and HTML reports list\n",
-                                review_.ranking.size() - shown);
+                                others.size() - shown);
         }
         return text;
     }
@@ -104,6 +125,9 @@ private:
         std::string text =
             fmt::format("\n{}  {}\n", paint(Ink::bold, "Display"), detail::describe(state));
         for (const Blank& blank : state.blank_because) {
+            if (review_.is_symptom(blank)) {
+                continue;
+            }
             text += fmt::format("  {} {}: {}\n", paint(Ink::yellow, "blank"),
                                 to_string(blank.cause), blank.advice);
             if (review_.comes_from_voltage(blank)) {
@@ -126,7 +150,11 @@ private:
         const Ink ink = !review_.verdict.passed ? Ink::red
                         : review_.is_blank()    ? Ink::yellow
                                                 : Ink::green;
-        return fmt::format("\n{}: {}\n", paint(ink, review_.outcome()), review_.tally());
+        const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
+        return fmt::format("\n{}: {}{}\n", paint(ink, review_.outcome()), review_.tally(),
+                           causes.empty()
+                               ? ""
+                               : fmt::format("; the cause is {}", name_of(causes.front().mistake)));
     }
 
     const Review& review_;

@@ -74,8 +74,9 @@ Span choose_window(const Finding& finding, const Excerpt& excerpt) {
 
 class Diagram {
 public:
-    Diagram(const Finding& finding, const Excerpt& excerpt)
-        : finding_{finding}, excerpt_{excerpt}, window_{choose_window(finding, excerpt)} {}
+    Diagram(const Finding& finding, const Excerpt& excerpt, Time origin)
+        : finding_{finding}, excerpt_{excerpt}, origin_{origin}, window_{choose_window(finding,
+                                                                                       excerpt)} {}
 
     std::string draw(std::uint32_t pins) {
         for (const Pin pin :
@@ -192,7 +193,7 @@ private:
         const Span measured = measured_span(excerpt_.violation);
         add_text("middle note", x(excerpt_.violation.time), top - 10,
                  (finding_.rule == Rule::reset_recovery ? "a word is latched at " : "") +
-                     to_string(excerpt_.violation.time));
+                     to_string(origin_ + excerpt_.violation.time));
         if (!is_timing(finding_.rule)) {
             add_guide("measured", excerpt_.violation.time, y_);
             return;
@@ -238,6 +239,7 @@ private:
 
     const Finding& finding_;
     const Excerpt& excerpt_;
+    Time origin_;
     Span window_;
     int y_ = top;        ///< Of the next row.
     std::string guides_; ///< Drawn first, so that they hide no edge.
@@ -246,8 +248,9 @@ private:
 
 } // namespace
 
-std::string timing_diagram(const Finding& finding, const Excerpt& excerpt, std::uint32_t pins) {
-    return Diagram{finding, excerpt}.draw(excerpt.samples.empty() ? 0 : pins);
+std::string timing_diagram(const Finding& finding, const Excerpt& excerpt, std::uint32_t pins,
+                           Time origin) {
+    return Diagram{finding, excerpt, origin}.draw(excerpt.samples.empty() ? 0 : pins);
 }
 
 } // namespace lcdsim::detail

@@ -9,7 +9,8 @@
 namespace lcdsim::detail {
 
 /// Draws a row for each bus pin in the mask `pins`, and for a timing rule the measured interval and
-/// its limit. The page's style sheet gives it its colours.
-std::string timing_diagram(const Finding& finding, const Excerpt& excerpt, std::uint32_t pins);
+/// its limit. The page's style sheet gives it its colours. `origin` is as in RunInfo.
+std::string timing_diagram(const Finding& finding, const Excerpt& excerpt, std::uint32_t pins,
+                           Time origin = {});
 
 } // namespace lcdsim::detail
