@@ -13,11 +13,12 @@ foreach(folder common/input common/output src/causes src/picture src/report src/
 endforeach()
 add_subdirectory(src/capture)
 add_subdirectory(src/harness)
+add_subdirectory(src/window)
 
 # Adds the overloads that take a SystemC module.
 if(LCDSIM_SYSTEMC)
   lcdsim_add_library(traces)
-  target_sources(lcdsim_traces PRIVATE src/kernel/kernel_trace.cpp
+  target_sources(lcdsim_traces PRIVATE src/kernel/kernel_trace.cpp src/window/kernel_pulse.cpp
     $<$<BOOL:$<TARGET_PROPERTY:lcdsim_traces_core,LCDSIM_HAS_HARNESS>>:src/kernel/harness.cpp>)
   target_link_libraries(lcdsim_traces PUBLIC lcdsim::traces_core lcdsim::models)
 endif()

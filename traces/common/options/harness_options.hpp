@@ -56,6 +56,14 @@ struct OutputOptions {
     bool quiet = false;
 };
 
+/// Where `speed` or `stay` is empty, a script or capture plays in real time and stays open.
+struct WindowOptions {
+    bool shown = false;
+    std::optional<std::string> speed;
+    bool paused = false;
+    std::optional<bool> stay;
+};
+
 struct HarnessOptions {
     ChipOptions board;
     CheckOptions checks;
@@ -63,11 +71,13 @@ struct HarnessOptions {
     std::string expect;
     bool expect_visible = false;
     OutputOptions outputs;
+    WindowOptions window;
 
     // What the command knows besides.
-    std::string input;    ///< The script or capture, which no output may replace.
-    Settings settings;    ///< Those that the chip was made with.
-    bool has_pins = true; ///< Whole words leave no pins to dump.
+    std::string input;                 ///< The script or capture, which no output may replace.
+    Settings settings;                 ///< Those that the chip was made with.
+    bool has_pins = true;              ///< Whole words leave no pins to dump.
+    std::function<bool()> interrupted; ///< Ends any wait for a window.
 };
 
 void add_options(OptionTable& table, CheckOptions& checks);

@@ -42,6 +42,16 @@ void add_outputs(OptionTable& table, OutputOptions& outputs) {
     table.flag("-q,--quiet", outputs.quiet, "Print no summary, picture or progress");
 }
 
+void add_window(OptionTable& table, WindowOptions& window) {
+    table.group("The window");
+    table.flag("--window", window.shown, "Show the glass while it runs");
+    const auto needs_window = [](OptionTable::Row& row) { row.needs = "--window"; };
+    needs_window(table.value("--speed", "FACTOR|max", window.speed, "1 holds it to real time"));
+    needs_window(table.flag("--paused", window.paused, "Wait for a key before starting"));
+    needs_window(table.flag("--stay", window.stay, "Stay open at the end, as the command does"));
+    needs_window(table.flag("--no-stay", window.stay, "Close at the end", false));
+}
+
 } // namespace
 
 void add_options(OptionTable& table, CheckOptions& checks) {
@@ -61,6 +71,7 @@ void add_options(OptionTable& table, HarnessOptions& options) {
     add_options(table, options.checks);
     table.flag("--corrupt", options.checks.corrupt_words, "Invert a word that had a timing error");
     add_outputs(table, options.outputs);
+    add_window(table, options.window);
 }
 
 } // namespace lcdsim::detail

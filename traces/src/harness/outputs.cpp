@@ -9,6 +9,7 @@ Outputs::Outputs(const DeviceLink& device, const HarnessOptions& options)
     check_outputs(options);
     try {
         open_streams(device);
+        window_ = options.window.shown ? open_window(device, options) : nullptr;
     } catch (...) {
         discard_streams();
         throw;
@@ -20,6 +21,9 @@ Outputs::~Outputs() { discard_streams(); }
 void Outputs::finish(const RunInfo& run) {
     write_files(run);
     attempt([&] { print_summary(run); });
+    if (window_) {
+        window_->end(judge(chip_, run).passed);
+    }
     if (failure_) {
         throw Error{*failure_};
     }

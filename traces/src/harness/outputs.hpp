@@ -3,6 +3,7 @@
 
 #include "options/harness_options.hpp"
 #include "waveform/device_link.hpp"
+#include "window/window.hpp"
 
 #include <lcdsim/listing.hpp>
 #include <lcdsim/picture.hpp>
@@ -39,6 +40,7 @@ private:
     std::optional<Recorder> recorder_;
     std::optional<Animation> animation_;
     std::optional<HtmlReport> page_;
+    std::unique_ptr<Window> window_;
     std::optional<std::string> failure_;
 };
 

@@ -3,6 +3,7 @@
 
 #include "waveform/device_link.hpp"
 #include "waveform/probe.hpp"
+#include "window/pulse.hpp"
 
 #include <lcdsim/pin_module.hpp>
 
@@ -92,7 +93,8 @@ private:
 } // namespace
 
 DeviceLink link_to(Device& device) {
-    return {device.chip(), device.name(), has_pins(device), [&device] { device.chip(); }};
+    return {device.chip(), device.name(), has_pins(device), [&device] { device.chip(); },
+            kernel_pulse};
 }
 
 } // namespace detail

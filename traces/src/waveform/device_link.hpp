@@ -12,6 +12,8 @@ class Device;
 
 namespace detail {
 
+class Pulse;
+
 struct DeviceLink {
     Chip& chip;
     std::string name{chip.type().name()};
@@ -19,6 +21,9 @@ struct DeviceLink {
 
     /// Brings the chip up to the kernel's time.
     std::function<void()> catch_up = [] {};
+
+    /// Only a window calls it, since it adds to the design.
+    Pulse* (*find_pulse)() = nullptr;
 };
 
 /// Needs lcdsim::traces.
