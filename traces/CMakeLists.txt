@@ -8,9 +8,10 @@ lcdsim_add_library(traces_core)
 target_link_libraries(lcdsim_traces_core
   PUBLIC lcdsim::core
   PRIVATE PNG::PNG ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-foreach(folder common/input common/output src/causes src/picture src/report src/waveform)
-  lcdsim_add_sources(lcdsim_traces_core ${folder}/*.cpp)
-endforeach()
+lcdsim_add_sources(lcdsim_traces_core common/input/*.cpp common/output/*.cpp src/picture/*.cpp)
+lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp)
+lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
+lcdsim_add_sources(lcdsim_traces_core src/waveform/*.cpp)
 add_subdirectory(src/capture)
 add_subdirectory(src/harness)
 add_subdirectory(src/window)

@@ -27,26 +27,36 @@ function(lcdsim_set_warnings target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
-      -Wno-missing-field-initializers $<$<BOOL:${LCDSIM_WERROR}>:-Werror>)
+      -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
+      $<$<BOOL:${LCDSIM_WERROR}>:-Werror>)
   endif()
 endfunction()
 
-# lcdsim_add_sources(<target> <pattern>... [EXCLUDE <regex>]) compiles the files that match as one
-# unit. Most of a small file's time goes into its headers and their templates, so this more than
-# halves a build; -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
+# lcdsim_add_sources(<target> <pattern>... [EXCLUDE <regex>] [COLD]) compiles the files that match
+# as one unit. Most of a small file's time goes into its headers and their templates, so this more
+# than halves a build; -DCMAKE_UNITY_BUILD=OFF compiles each file alone. COLD marks code that runs
+# too seldom to repay the time of optimising it in full.
 function(lcdsim_add_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "EXCLUDE" "")
+  cmake_parse_arguments(PARSE_ARGV 1 arg COLD EXCLUDE "")
   file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
   if(arg_EXCLUDE)
     list(FILTER sources EXCLUDE REGEX "${arg_EXCLUDE}")
   endif()
-  target_sources(${target} PRIVATE ${sources})
   if(sources AND (CMAKE_UNITY_BUILD OR NOT DEFINED CMAKE_UNITY_BUILD))
     list(GET sources 0 first)
-    file(RELATIVE_PATH group "${CMAKE_CURRENT_SOURCE_DIR}" "${first}")
-    string(MAKE_C_IDENTIFIER "${group}" group)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    set_source_files_properties(${sources} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+    cmake_path(ABSOLUTE_PATH first NORMALIZE)
+    file(RELATIVE_PATH unit "${PROJECT_SOURCE_DIR}" "${first}")
+    string(REPLACE / _ unit "${unit}")
+    list(TRANSFORM sources REPLACE ".+" "#include \"\\0\" // NOLINT(bugprone-suspicious-include)\n")
+    string(JOIN "" includes ${sources})
+    set(sources "${PROJECT_BINARY_DIR}/units/${unit}")
+    file(CONFIGURE OUTPUT "${sources}" CONTENT "@includes@" @ONLY)
+  endif()
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  if(arg_COLD AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    set_source_files_properties(${sources} TARGET_DIRECTORY ${target}
+      PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
   endif()
 endfunction()
 

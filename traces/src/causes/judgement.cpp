@@ -55,7 +55,13 @@ bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake,
         return after.shows() ||
                (after.confusions == 0 && after.steps_left == 1 && is_substantial(after));
     }
+    // A few words can be made to mean almost anything.
+    constexpr std::uint64_t least_words = 8;
+    if (after.runs == 0 || after.taken < least_words) {
+        return false;
+    }
     const bool lights = after.shows() && !before.shows();
+    const bool far_off = before.steps_left > 1 && is_substantial(after);
     const bool tidier = after.nonsense < before.nonsense;
     const bool mostly_gone = tidier && 2 * after.nonsense <= before.nonsense;
     const bool convinces = after.shows() || is_substantial(after);
@@ -65,11 +71,11 @@ bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake,
         return (lights && after.nonsense <= before.nonsense + 1) ||
                (tidier && convinces && (mostly_gone || gone > 0));
     case Proof::scrambles:
-        return (lights && (tidier || before.steps_left > 1 || !before.is_orderly())) ||
-               (mostly_gone && convinces && (gone > 1 || !before.is_orderly()));
+        return (lights && (tidier || far_off || !before.is_orderly())) ||
+               (mostly_gone && convinces && (gone > 1 || !before.is_orderly() || after.taken > 2 * before.taken));
     case Proof::one_of_many: break;
     }
-    return (lights && before.steps_left > 1 && (mostly_gone || after.confusions == 0)) ||
+    return (lights && far_off && (mostly_gone || after.confusions == 0)) ||
            (after.shows() && mostly_gone && (gone > 2 || !before.is_orderly()));
 }
 

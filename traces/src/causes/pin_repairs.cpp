@@ -245,8 +245,7 @@ void add_pin_repairs(Readings& readings, Repairs& repairs) {
                 repairs.push_back(
                     {{Mistake::swapped_pins,
                       fmt::format("{} and {} are swapped", pin_name(a), pin_name(b)),
-                      "exchange the two wires, or their pin numbers in the driver or in --map"},
-                     Proof::scrambles,
+                      "exchange the two wires, or their pin numbers in the driver or in --map"}, b < Pin::rst ? Proof::one_of_many : Proof::scrambles,
                      altering_levels([a, b](Pins& levels) { swap_levels(levels, a, b); })});
             }
         }

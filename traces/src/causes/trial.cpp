@@ -151,7 +151,7 @@ bool is_bad_command(Rule rule) {
 
 bool is_confusion(Rule rule) {
     return is_bad_command(rule) || rule == Rule::unexpected_data || rule == Rule::out_of_range ||
-           rule == Rule::ram_overrun || rule == Rule::partial_word;
+           rule == Rule::ram_overrun || rule == Rule::partial_word || rule == Rule::bus_contention;
 }
 
 bool Trial::is_orderly() const {
@@ -175,7 +175,7 @@ Trial try_out(const Traffic& traffic, const Expectation& expected, Scrutiny scru
         if (is_confusion(finding.rule)) {
             add_confusion(trial, finding.count);
             trial.bad_commands += is_bad_command(finding.rule) ? finding.count : 0;
-        } else if (finding.rule <= Rule::bus_contention && finding.rule != Rule::reset_width) {
+        } else if (finding.rule <= Rule::unknown_level && finding.rule != Rule::reset_width) {
             ++trial.wire_faults;
         }
     }

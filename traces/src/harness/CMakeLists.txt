@@ -11,7 +11,7 @@ endif()
 set_target_properties(lcdsim_traces_core PROPERTIES LCDSIM_HAS_HARNESS ON)
 
 set(options "${PROJECT_SOURCE_DIR}/traces/common/options")
-lcdsim_add_sources(lcdsim_traces_core *.cpp "${options}/*.cpp" EXCLUDE command_line.cpp)
+lcdsim_add_sources(lcdsim_traces_core *.cpp "${options}/*.cpp" EXCLUDE command_line.cpp COLD)
 
 # CLI11 runs once, and takes three times as long to compile with optimisation.
 get_target_property(includes CLI11::CLI11 INTERFACE_INCLUDE_DIRECTORIES)
