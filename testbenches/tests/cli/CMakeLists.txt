@@ -8,6 +8,7 @@ lcdsim_add_tests(cli
     examples_test.cpp
     expect_test.cpp
     faulty_master.cpp
+    replay_test.cpp
     safety_test.cpp
     script_test.cpp
     shell.cpp

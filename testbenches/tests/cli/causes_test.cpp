@@ -33,11 +33,13 @@ struct Example {
 };
 
 /// One step for each line. Long runs of pixels are cut, to keep the tests quick.
-Example example_of(std::string_view chip) {
+Example example_of(std::string_view chip, Bus bus) {
     constexpr std::size_t most_words = 1500;
     cli::Script script{detail::TextInput::open(fmt::format("{}/traces/examples/{}.lcd", LCDSIM_SOURCE_DIR, chip)), {}};
     NoTiming timing;
-    cli::Program program = script.read_traffic(make_chip(script.board()), timing);
+    const Chip own = make_chip(script.board());
+cli::Program program = script.read_traffic(own, timing);
+const bool narrower = word_bits(own.config().bus) > word_bits(bus);
     Example example{script.board().plain_settings()};
     std::size_t in_a_row = 0;
     while (const std::optional<cli::Step> step = program.steps.pop()) {
@@ -46,7 +48,11 @@ Example example_of(std::string_view chip) {
             example.steps.push_back({begin->reg});
         } else if (const auto* write = std::get_if<cli::step::Write>(&*step)) {
             for (std::uint32_t n = 0; n < write->count && in_a_row++ < most_words; ++n) {
-                example.steps.back().words.push_back(write->value);
+                std::vector<std::uint16_t>& words = example.steps.back().words;
+if (narrower && write->value > 0xFF) {
+words.push_back(write->value >> 8);
+}
+words.push_back(narrower ? write->value & 0xFF : write->value);
             }
         } else if (const auto* wait = std::get_if<cli::step::Wait>(&*step); wait && !example.steps.empty()) {
             example.steps.back().then_wait += wait->length;
@@ -72,7 +78,7 @@ struct Case {
 
 nlohmann::json report_of(const Case& tried) {
     const Scratch folder;
-    Example example = example_of(tried.setup.type->name());
+    Example example = example_of(tried.setup.type->name(), tried.setup.bus);
     tried.alter(example.steps);
     Chip chip = tried.setup.type->make_chip(on(tried.setup.bus), example.settings);
     Harness harness{chip, "-q --report " + folder / "report.json"};
@@ -127,7 +133,7 @@ void add_pin_faults(const Setup& setup, std::vector<Case>& cases) {
     const bool is_spi = setup.bus == Bus::spi3 || setup.bus == Bus::spi4;
     std::vector<Pin> pins;
     for (const Pin pin : {Pin::rst, Pin::cs, Pin::a0, Pin::wr, Pin::rd, Pin::e, Pin::rw, Pin::scl, Pin::sda}) {
-        if ((used & Pins::mask(pin)) != 0) {
+        if ((used & Pins::mask(pin)) != 0 && !(pin == Pin::cs && setup.bus == Bus::i2c)) {
             pins.push_back(pin);
         }
     }
@@ -139,8 +145,9 @@ void add_pin_faults(const Setup& setup, std::vector<Case>& cases) {
             cases.push_back({setup, fmt::format("{} inverted", to_string(a)), "inverted-pin", faults});
         }
         for (const Pin b : pins) {
-            // A chip that is always selected works without its select, and /RD is never used.
-            if (a < b && !(a == Pin::rst && b == Pin::rd) && !(a == Pin::cs && b == Pin::rw) && !(a == Pin::cs && b == Pin::wr)) {
+            // These pairs deliver the same words either way round.
+const bool harmless = (a == Pin::rst && b == Pin::rd) || (a == Pin::cs && b == Pin::wr);
+if (a < b && !harmless) {
                 faults = {};
                 faults.swapped = {a, b};
                 cases.push_back({setup, fmt::format("{} swapped with {}", to_string(a), to_string(b)), "swapped-pins", faults});
@@ -180,8 +187,11 @@ std::vector<Case> faulty_cases() {
             cases.push_back({setup, "parameters", "parameter-level", {}, [setup](Steps& steps) { move_parameters(steps, *setup.type); }});
         }
         for (const ChipType* other : chip_types()) {
-            if (other != setup.type) {
-                cases.push_back({setup, fmt::format("the driver of the {}", other->name()), "other-chip", {}, [other](Steps& steps) { steps = example_of(other->name()).steps; }});
+            // The ST7528 understands all of the NT7538's example, and only lacks its oscillator.
+            // On its 3-line bus, a foreign command may swallow the prefix of the data.
+            const bool is_blurred = setup.type->name() == "st7528" && (other->name() == "nt7538" || setup.bus == Bus::spi3);
+            if (other != setup.type && !is_blurred) {
+                cases.push_back({setup, fmt::format("the driver of the {}", other->name()), "other-chip", {}, [other, setup](Steps& steps) { steps = example_of(other->name(), setup.bus).steps; }});
             }
         }
     }
@@ -197,7 +207,7 @@ std::vector<Case> correct_cases() {
             cases.push_back({setup, "mode 3", "", {Style::spi_mode_3}});
         }
         cases.push_back({setup, "a stray command", "", {}, [](Steps& steps) { steps.insert(steps.begin(), {Register::command, {0xF8, 0x00}}); }});
-        const std::size_t count = example_of(setup.type->name()).steps.size();
+        const std::size_t count = example_of(setup.type->name(), setup.bus).steps.size();
         for (std::size_t n = 0; n < count; n += n < 24 || n + 4 > count ? 1U : 8U) {
             const auto place = static_cast<std::ptrdiff_t>(n);
             cases.push_back({setup, fmt::format("without line {}", n), "", {}, [place](Steps& steps) { steps.erase(steps.begin() + place); }});

@@ -25,9 +25,12 @@ std::string header_command(const std::string& script) {
 
 /// Replaces the line that has a "# mend:" comment by that comment.
 std::string mended(std::string script) {
-    const std::string mend = rest_of_line(script, "# mend: ");
-    const std::size_t begin = script.rfind('\n', script.find("# mend: ")) + 1;
-    return script.replace(begin, script.find('\n', begin) - begin, mend);
+    while (script.find("# mend: ") != std::string::npos) {
+        const std::string mend = rest_of_line(script, "# mend: ");
+        const std::size_t begin = script.rfind('\n', script.find("# mend: ")) + 1;
+        script.replace(begin, script.find('\n', begin) - begin, mend);
+    }
+    return script;
 }
 
 TEST_CASE("each chip's example is clean and uses all its grays") {

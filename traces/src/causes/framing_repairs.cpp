@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace lcdsim::detail::causes {
 namespace {
@@ -110,17 +111,23 @@ std::optional<Traffic> drop_empty_halves(Readings& readings, std::size_t empty_h
     const Traffic& frames = readings.frames();
     std::vector<bool> dropped(frames.calls.size());
     std::size_t count = 0;
-    for (std::size_t n = 0; n < frames.calls.size(); ++n) {
+std::set<std::uint16_t> commands;
+for (std::size_t n = 0; n < frames.calls.size(); ++n) {
         const WordCall& call = frames.calls[n];
-        if ((call.kind == CallKind::spi_write || call.kind == CallKind::write) &&
-            count++ % 2 == empty_half) {
-            if (call.value != 0) {
-                return std::nullopt;
-            }
-            dropped[n] = true;
+        if (call.kind != CallKind::spi_write && call.kind != CallKind::write) {
+            continue;
+        }
+        dropped[n] = count++ % 2 == empty_half;
+        if (dropped[n] && call.value != 0) {
+            return std::nullopt;
+        }
+        if (call.reg == Register::command) {
+            commands.insert(call.value);
         }
     }
-    return without(frames, dropped);
+    // Pixels may well be empty by turns, but the commands of a start-up are not.
+constexpr std::size_t least_commands = 5;
+return commands.size() < least_commands ? std::nullopt : std::optional{without(frames, dropped)};
 }
 
 /// Reads frames of `bits` whose low nine are A0 and a byte, if the rest is always empty.
@@ -155,6 +162,18 @@ std::optional<Traffic> take_long_transfers_as_data(Readings& readings) {
     return traffic;
 }
 
+/// A chip that waits for a parameter takes the prefix of a run for it.
+std::optional<Traffic> unwrap_single_bytes(Readings& readings) {
+    const Traffic& frames = readings.frames();
+    std::vector<bool> dropped(frames.calls.size());
+    for (const Transfer& transfer : transfers_of(frames.calls)) {
+        if (transfer.size() == 3 && frames.calls[transfer.first].value == frames.model->bus_spec().length_prefix && frames.calls[transfer.first + 1].value == 0) {
+            dropped[transfer.first] = dropped[transfer.first + 1] = true;
+        }
+    }
+    return without(frames, dropped);
+}
+
 void add_spi_repairs(const Traffic& traffic, Repairs& repairs) {
     const BusSpec& spec = traffic.model->bus_spec();
     const std::optional<Traffic> three_line = traffic.with({}).on(Bus::spi3);
@@ -177,6 +196,7 @@ void add_spi_repairs(const Traffic& traffic, Repairs& repairs) {
     if (spec.bus == Bus::spi3) {
         repairs.push_back(
             {missing_a0_cause(traffic), Proof::scrambles, take_long_transfers_as_data});
+repairs.push_back({{Mistake::parameter_level, "parameters are sent as data, but this chip takes them as commands", "send each command's parameters without a length prefix"}, Proof::fits, unwrap_single_bytes});
         return;
     }
     if (three_line && !has_nine_bits) {
@@ -216,8 +236,7 @@ void add_framing_repairs(Readings& readings, Repairs& repairs) {
             {{Mistake::extra_bytes,
               "each byte is sent in a frame of 16 bits, and the chip takes the empty half for a "
               "word too",
-              "set the frame to 8 bits, and write the data register with 8-bit stores"},
-             Proof::fits,
+              "set the frame to 8 bits, and write the data register with 8-bit stores"}, Proof::unmistakable,
              [half](Readings& given) { return drop_empty_halves(given, half); }});
     }
 }

@@ -6,10 +6,10 @@
 
 namespace lcdsim::detail::causes {
 
-/// Whether no repair could be clearly better.
+/// Whether no repair could be clearly better, unless its shape is unmistakable.
 bool is_beyond_repair(const Trial& trial, const Expectation& expected);
 
-/// `proof` stands for the repair's own, where it is the second of two.
+
 bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake, Proof proof);
 
 /// An order of merit.

@@ -151,6 +151,28 @@ bool hold_a0(Samples& samples, const BusSpec& spec) {
     return changed;
 }
 
+/// A master may hold its strobe active and pulse the chip select, but it does not then lift the
+/// strobe inside each selection.
+std::optional<Traffic> invert_resting_strobe(Readings& readings) {
+    const bool is_intel = is_8080(readings.given().bus());
+    const Pin strobe = is_intel ? Pin::wr : Pin::e;
+    const Level active = is_intel ? Level::low : Level::high;
+    const Samples& samples = readings.given().samples;
+    int selections = 0;
+    bool lifted = false;
+    for (std::size_t n = 1; n < samples.size(); ++n) {
+        if (is_selected(samples[n - 1]) == is_selected(samples[n])) {
+            lifted |= is_selected(samples[n]) && samples[n].pins[strobe] != active;
+        } else if (samples[n - 1].pins[strobe] != active || samples[n].pins[strobe] != active) {
+            return std::nullopt;
+        } else {
+            selections += std::exchange(lifted, false) ? 1 : 0;
+        }
+    }
+    constexpr int least_selections = 3;
+    return selections < least_selections ? std::nullopt : inverting(strobe)(readings);
+}
+
 /// The two families share their pads: /WR is R/W, and /RD is E.
 Repair other_family(Bus bus) {
     const bool wide = word_bits(bus) == 16;
@@ -222,7 +244,9 @@ void add_pin_repairs(Readings& readings, Repairs& repairs) {
     if (is_spi) {
         add_spi_edge_repairs(repairs);
     } else if (is_parallel(bus)) {
-        repairs.push_back(other_family(bus));
+        const Pin strobe = is_8080(bus) ? Pin::wr : Pin::e;
+repairs.push_back(other_family(bus));
+repairs.push_back({{Mistake::inverted_pin, pin_name(strobe) + " is inverted", std::string{right_polarity(strobe)}}, Proof::unmistakable, invert_resting_strobe});
         repairs.push_back({{Mistake::a0_early, "A0 changes before the write strobe has ended",
                             "change A0 only after the write"},
                            Proof::fits,

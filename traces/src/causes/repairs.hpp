@@ -10,7 +10,8 @@ namespace lcdsim::detail::causes {
 
 /// How much a repair must gain before it is believed.
 enum class Proof : std::uint8_t {
-    fits,       ///< It applies only where the traffic has the mistake's own shape.
+    unmistakable, ///< No working driver has its shape, so it need only do no harm.
+fits,       ///< It applies only where the traffic has the mistake's own shape.
     scrambles,  ///< It alters so many words that it hardly ever helps by chance.
     one_of_many ///< There are dozens like it, and each leaves most words as they were.
 };
@@ -25,6 +26,8 @@ struct Repair {
 
 /// Of repairs that work equally well, the earlier one describes the traffic better.
 using Repairs = std::vector<Repair>;
+
+Repairs repairs_for(Readings& readings);
 
 void add_pin_repairs(Readings& readings, Repairs& repairs);
 void add_framing_repairs(Readings& readings, Repairs& repairs);

@@ -34,11 +34,8 @@ public:
 
     /// Those that change anything, the most promising first.
     Attempts survey() {
-        Repairs repairs;
-        add_pin_repairs(whole_, repairs);
-        add_framing_repairs(whole_, repairs);
-        add_word_repairs(whole_, repairs);
-        Readings start{whole_.given().start(effort_of_a_round / repairs.size())};
+        Repairs repairs = repairs_for(whole_);
+Readings start{whole_.given().start(effort_of_a_round / repairs.size())};
         const Trial unrepaired = try_out(start.given(), expected_, Scrutiny::glance);
         Attempts attempts;
         for (Repair& repair : repairs) {
@@ -115,8 +112,20 @@ std::vector<const Attempt*> halfway(const Attempts& attempts, const Trial& befor
     return chosen;
 }
 
-std::optional<Solution> solve(Round& first, const Trial& before, const Expectation& expected) {
-    const auto on_top_of = [&](const Repair& repair, const Trial& compared,
+/// Some mistakes leave a clean run with a wrong picture. A look at the start rules them out.
+std::optional<Repair> unmistakable_repair(const Tape& tape, const Chip& model) {
+    constexpr std::size_t enough = 3000;
+    Readings start{Traffic::from(tape, model, enough)};
+    for (Repair& repair : repairs_for(start)) {
+        if (repair.proof == Proof::unmistakable && repair.apply(start)) {
+            return std::move(repair);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Solution> solve(Round& first, const Trial& before, const Expectation& expected, const std::optional<Repair>& suspect) {
+const auto on_top_of = [&](const Repair& repair, const Trial& compared,
                                std::optional<Proof> proof) -> std::optional<Solution> {
         std::optional<Traffic> traffic = repair.apply(first.readings());
         if (!traffic) {
@@ -130,14 +139,18 @@ std::optional<Solution> solve(Round& first, const Trial& before, const Expectati
         return Solution{{repair, found->repair}, found->trial};
     };
 
-    const Attempts attempts = first.survey();
+    const bool is_sound = is_beyond_repair(before, expected);
+    Attempts attempts = is_sound ? Attempts{} : first.survey();
+    if (suspect) {
+        attempts.insert(attempts.begin() + static_cast<std::ptrdiff_t>(std::min(attempts.size(), finalists - 1)), {*suspect, before});
+    }
     if (const std::optional<Attempt> found = first.best(attempts, finalists, before)) {
         const bool complete = is_beyond_repair(found->trial, expected) ||
                               found->repair.cause.mistake == Mistake::other_chip;
         return (complete ? std::nullopt : on_top_of(found->repair, found->trial, {}))
             .value_or(Solution{{found->repair}, found->trial});
     }
-    if (before.shows() && before.is_orderly()) {
+    if (is_sound || (before.shows() && before.is_orderly())) {
         return std::nullopt;
     }
     if (const std::optional<Cause> cause = cause_by_shape(first.readings())) {
@@ -209,7 +222,8 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     using namespace causes;
     Chip& chip = *chip_;
     Tape::record(chip, nullptr);
-    if (!chip.has_findings(Severity::warning) && expected.is_met(chip)) {
+    const std::optional<Repair> suspect = unmistakable_repair(tape_, model_);
+if (!suspect && !chip.has_findings(Severity::warning) && expected.is_met(chip)) {
         return;
     }
     // A picture is expected at the end, which a full tape does not reach.
@@ -217,7 +231,7 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     Round round{Traffic::from(std::exchange(tape_, {}), model_), goal};
     const Trial before = try_out(round.readings().given(), goal, Scrutiny::close);
     const std::optional<Solution> solution =
-        is_beyond_repair(before, goal) ? std::nullopt : solve(round, before, goal);
+        solve(round, before, goal, suspect);
     if (!solution) {
         return;
     }

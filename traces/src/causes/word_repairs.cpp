@@ -122,6 +122,14 @@ Repair other_chip(const ChipType& other, const ChipType& own) {
 
 } // namespace
 
+Repairs repairs_for(Readings& readings) {
+    Repairs repairs;
+    add_pin_repairs(readings, repairs);
+    add_framing_repairs(readings, repairs);
+    add_word_repairs(readings, repairs);
+    return repairs;
+}
+
 void add_word_repairs(Readings& readings, Repairs& repairs) {
     const Traffic& traffic = readings.given();
     const BusSpec& spec = traffic.model->bus_spec();
