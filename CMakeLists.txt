@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(lcdsim VERSION 1.0.0 DESCRIPTION "SystemC models of STN LCD controllers" LANGUAGES CXX)
+project(lcdsim VERSION 1.1.0 DESCRIPTION "SystemC models of STN LCD controllers" LANGUAGES CXX)
 
 option(LCDSIM_SYSTEMC "Build the libraries that need SystemC" ON)
 option(LCDSIM_TRACES "Build lcdsim::traces, which needs libpng, zlib and nlohmann-json" ON)

@@ -40,9 +40,9 @@ void require_readable(const Chip& chip, Register reg) {
 } // namespace
 
 TrafficParser::TrafficParser(const Chip& chip, TimingControl& timing, std::string script)
-    : chip_(chip), spec_(chip.bus_spec()), timing_(timing), 
-      word_time_(estimate_word_time()), time_left_(max_duration) {
-program_.name = std::move(script);
+    : chip_(chip), spec_(chip.bus_spec()), timing_(timing), word_time_(estimate_word_time()),
+      time_left_(max_duration) {
+    program_.name = std::move(script);
 }
 
 void TrafficParser::parse(std::string_view text, std::uint64_t line) {

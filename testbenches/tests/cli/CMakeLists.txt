@@ -12,6 +12,7 @@ lcdsim_add_tests(cli
     safety_test.cpp
     script_test.cpp
     shell.cpp
+    stored_test.cpp
     sweep_test.cpp
     ../../fuzz/script.cpp
   LIBRARIES lcdsim_cli nlohmann_json::nlohmann_json)

@@ -69,7 +69,7 @@ TEST_CASE("each mistake shows its cause and is cured by its mend") {
     const std::vector<Mistake> mistakes{
         {"spi-too-fast", {"clock-high", "clock-low", "clock-period"}, {}},
         {"low-bit-first", {"misdriven"}, {"display-off", "power-off"}},
-{"no-wait-after-reset", {"reset-recovery"}, {}},
+        {"no-wait-after-reset", {"reset-recovery"}, {}},
         {"still-asleep", {}, {"asleep", "display-off"}},
         {"wrong-bias", {}, {"too-dark"}},
     };

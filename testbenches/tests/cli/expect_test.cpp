@@ -17,7 +17,9 @@ using namespace lcdsim::test;
 using Catch::Contains;
 
 /// Blocks of several sizes, with no symmetry or period.
-int card(int x, int y, int levels) { return (x / 2 * 7 + y * 13 + x * y / 5 + x * x / 11) % 17 % levels; }
+int card(int x, int y, int levels) {
+    return (x / 2 * 7 + y * 13 + x * y / 5 + x * x / 11) % 17 % levels;
+}
 
 /// A PGM as firmware means it: black is fully driven.
 std::string card_file(int width, int height, int levels) {
@@ -37,7 +39,8 @@ struct Judged {
 Judged judge_picture(Rig& rig, const std::string& picture, const std::function<void()>& draw) {
     const Scratch folder;
     std::ofstream{folder / "meant"} << picture;
-    Harness harness{rig.chip, fmt::format("-q --expect {} --report {}", folder / "meant", folder / "r")};
+    Harness harness{rig.chip,
+                    fmt::format("-q --expect {} --report {}", folder / "meant", folder / "r")};
     rig.reset().start_up();
     draw();
     Judged judged{harness.finish()};
@@ -45,7 +48,8 @@ Judged judge_picture(Rig& rig, const std::string& picture, const std::function<v
     if (!report["causes"].empty()) {
         const auto& cause = report["causes"][0];
         judged.cause = cause["cause"];
-        judged.text = cause["message"].get<std::string>() + "; " + cause["advice"].get<std::string>();
+        judged.text =
+            cause["message"].get<std::string>() + "; " + cause["advice"].get<std::string>();
     } else if (!report["findings"].empty()) {
         judged.text = report["findings"].back()["message"];
     }
@@ -65,7 +69,8 @@ Judged judge_nt7538(const Drawing& how) {
     return judge_picture(rig, card_file(128, 64, 2), [&] {
         rig.cmd({how.command});
         for (int page = 0; page < 8; ++page) {
-            rig.cmd({static_cast<std::uint16_t>(0xB0 + page), 0x10, static_cast<std::uint16_t>(how.first_column)});
+            rig.cmd({static_cast<std::uint16_t>(0xB0 + page), 0x10,
+                     static_cast<std::uint16_t>(how.first_column)});
             for (int x = 0; x < how.columns; ++x) {
                 int bits = how.one_dot_wrong && page == 1 && x == 5 ? 4 : 0;
                 for (int n = 0; n < 8; ++n) {
@@ -104,7 +109,11 @@ TEST_CASE("the right picture passes") { CHECK(judge_nt7538({}).status == 0); }
 
 TEST_CASE("gray pixels that are packed or ordered otherwise are explained") {
     // Where each pixel of a byte goes.
-    const auto [shifts, cause] = GENERATE(table<Values, std::string>({{{6, 3, 0}, ""}, {{0, 3, 6}, "pixel-order"}, {{3, 0}, "pixel-packing"}, {{6, 4, 2, 0}, "pixel-packing"}}));
+    const auto [shifts, cause] =
+        GENERATE(table<Values, std::string>({{{6, 3, 0}, ""},
+                                             {{0, 3, 6}, "pixel-order"},
+                                             {{3, 0}, "pixel-packing"},
+                                             {{6, 4, 2, 0}, "pixel-packing"}}));
     Rig rig{"st7586s", {{"glass-seg", "0-95"}, {"glass-com", "0-31"}}};
     const Judged judged = judge_picture(rig, card_file(96, 32, 4), [&, &shifts = shifts] {
         const auto per_byte = static_cast<int>(shifts.size());
@@ -126,11 +135,16 @@ TEST_CASE("what --png and --dots wrote is expected again, and one changed word i
     const Shell shell;
     const std::string chip = GENERATE("nt7538", "st7586s", "st7530");
     const std::string file = GENERATE("a.png", "a.pgm");
-    const std::string run = fmt::format("run {}/traces/examples/{}.lcd --level tlm ", LCDSIM_SOURCE_DIR, chip);
+    const std::string run =
+        fmt::format("run {}/traces/examples/{}.lcd --level tlm ", LCDSIM_SOURCE_DIR, chip);
     REQUIRE(shell.lcdsim(run + "--png a.png --dots a.pgm --record a.lcd").status == 0);
     CHECK(shell.lcdsim(run + "--expect " + file).status == 0);
 
-    shell.write("b.lcd", shell.read("a.lcd") + (chip == "nt7538" ? "cmd B1 11 00\n" : chip == "st7530" ? "cmd 5C\n" : "cmd 2C\n") + "data 5A 5A\n");
+    shell.write("b.lcd", shell.read("a.lcd") +
+                             (chip == "nt7538"   ? "cmd B1 11 00\n"
+                              : chip == "st7530" ? "cmd 5C\n"
+                                                 : "cmd 2C\n") +
+                             "data 5A 5A\n");
     CHECK(shell.lcdsim("run b.lcd --level tlm --report report.json --expect " + file).status == 1);
     CHECK(shell.report().errors == Names{"wrong-picture"});
 }
@@ -139,10 +153,13 @@ TEST_CASE("a script expects frames on the way") {
     const Shell shell;
     shell.write("a.lcd", lit_script);
     REQUIRE(shell.lcdsim("run a.lcd --png 'first frame.png'").status == 0);
-    shell.write("a.lcd", lit_script + "expect first frame.png\ncmd A7\nexpect \"first frame.png\"\ncmd A6\n");
+    shell.write("a.lcd",
+                lit_script +
+                    "expect first frame.png\ncmd A7\nexpect \"first frame.png\"\ncmd A6\n");
     const Outcome run = shell.lcdsim("run " + shell.path("a.lcd") + " --report -");
     CHECK(run.status == 1);
-    CHECK_THAT(run.out, Contains("a.lcd:7: the glass differs") && Contains("\"count\": 1") && Contains("send A6h in place of A7h"));
+    CHECK_THAT(run.out, Contains("a.lcd:7: the glass differs") && Contains("\"count\": 1") &&
+                            Contains("send A6h in place of A7h"));
     CHECK(shell.lcdsim("run a.lcd --png 'first frame.png'").status == 2);
 }
 
@@ -157,7 +174,8 @@ TEST_CASE("a blank screen fails only on request") {
 
 TEST_CASE("a picture that cannot be used is refused before the run") {
     const auto [bytes, message] = GENERATE(table<std::string, std::string>({
-        {card_file(128, 64, 2), "128 x 64 pixels, but the glass has 132 x 65; describe the module with --set glass="},
+        {card_file(128, 64, 2),
+         "128 x 64 pixels, but the glass has 132 x 65; describe the module with --set glass="},
         {"P4\n132 65\nabc", "cut off"},
         {"P5 60000 60000 255 ", "no glass has 60000 x 60000"},
         {"P2 132 65 1 0 2", "above its maxval"},

@@ -10,9 +10,11 @@ using Style = Faults::Style;
 
 class FaultyMaster {
 public:
-    FaultyMaster(Chip& chip, const Faults& faults) : chip_{chip}, spec_{chip.bus_spec()}, faults_{faults}, pins_{chip.idle_pins().high, 0} {
+    FaultyMaster(Chip& chip, const Faults& faults)
+        : chip_{chip}, spec_{chip.bus_spec()}, faults_{faults}, pins_{chip.idle_pins().high, 0} {
         motorola_ = is_6800(spec_.bus) != is(Style::other_family);
-        strobe_ = is_8080(spec_.bus) ? (motorola_ ? Pin::rd : Pin::wr) : (motorola_ ? Pin::e : Pin::rw);
+        strobe_ =
+            is_8080(spec_.bus) ? (motorola_ ? Pin::rd : Pin::wr) : (motorola_ ? Pin::e : Pin::rw);
         // The pad that does not carry the strobe says "write", or "no read".
         for (const Pin pin : {Pin::wr, Pin::rd, Pin::e, Pin::rw}) {
             pins_.set(pin, !motorola_);
@@ -56,7 +58,9 @@ private:
     }
 
     /// The n-th bit that goes out.
-    [[nodiscard]] bool bit_of(unsigned word, int n, int bits) const { return (word >> (faults_.low_bit_first ? n : bits - 1 - n) & 1) != 0; }
+    [[nodiscard]] bool bit_of(unsigned word, int n, int bits) const {
+        return (word >> (faults_.low_bit_first ? n : bits - 1 - n) & 1) != 0;
+    }
 
     void parallel(const Step& step) {
         const int bits = word_bits(spec_.bus);
@@ -73,13 +77,15 @@ private:
     }
 
     [[nodiscard]] std::vector<bool> spi_bits(const Step& step) const {
-        const bool prefixed = spec_.bus == Bus::spi3 && spec_.spi3_framing == Spi3Framing::length_prefix;
+        const bool prefixed =
+            spec_.bus == Bus::spi3 && spec_.spi3_framing == Spi3Framing::length_prefix;
         const bool nine = (spec_.bus == Bus::spi3 && !prefixed) != is(Style::other_length);
         std::vector<bool> bits;
         const auto add = [&](unsigned word) {
             const int length = is(Style::wide_frames) ? 16 : nine ? 9 : 8;
             for (int n = 0; n < length; ++n) {
-                bits.push_back(bit_of(word | (nine && step.reg == Register::data ? 0x100 : 0), n, length));
+                bits.push_back(
+                    bit_of(word | (nine && step.reg == Register::data ? 0x100 : 0), n, length));
             }
         };
         for (std::size_t n = 0; n < step.words.size(); ++n) {
@@ -119,14 +125,14 @@ private:
             set(Pin::scl, true, 5ns);
             set(Pin::sda, bit);
             set(Pin::scl, false);
-} else if (is(Style::spi_mode_2)) {
+        } else if (is(Style::spi_mode_2)) {
             set(Pin::sda, bit);
             set(Pin::scl, false);
             set(Pin::scl, true, 5ns);
         } else {
-set(Pin::scl, false, 100ns);
-set(Pin::sda, bit);
-set(Pin::scl, true, is(Style::short_hold) ? 5ns : 1500ns);
+            set(Pin::scl, false, 100ns);
+            set(Pin::sda, bit);
+            set(Pin::scl, true, is(Style::short_hold) ? 5ns : 1500ns);
         }
     }
 

@@ -58,24 +58,26 @@ int print(const std::string& text) {
 
 } // namespace
 
-Row& OptionTable::add(Row::Kind kind, const char* name, const char* form, std::string help,
+Row& OptionTable::add(Row::Kind kind, const char* name, const char* form, const std::string& help,
                       std::function<void(const std::string&)> store) {
-    return rows_.emplace_back(Row{kind, name, form, std::move(help), heading_, std::move(store)});
+    return rows_.emplace_back(Row{kind, name, form, help, heading_, std::move(store)});
 }
 
-Row& OptionTable::file(const char* name, const char* form, std::string& path, std::string help) {
-    Row& row = value(name, form, path, std::move(help));
+Row& OptionTable::file(const char* name, const char* form, std::string& path,
+                       const std::string& help) {
+    Row& row = value(name, form, path, help);
     row.kind = Row::Kind::file;
     return row;
 }
 
-Row& OptionTable::repeated(const char* name, const char* form, Texts& target, std::string help) {
-    return add(Row::Kind::repeated, name, form, std::move(help),
+Row& OptionTable::repeated(const char* name, const char* form, Texts& target,
+                           const std::string& help) {
+    return add(Row::Kind::repeated, name, form, help,
                [&target](const std::string& text) { target.push_back(text); });
 }
 
-Row& OptionTable::list(const char* name, const char* form, Texts& target, std::string help) {
-    Row& row = repeated(name, form, target, std::move(help));
+Row& OptionTable::list(const char* name, const char* form, Texts& target, const std::string& help) {
+    Row& row = repeated(name, form, target, help);
     row.kind = Row::Kind::list;
     return row;
 }

@@ -37,20 +37,20 @@ public:
     void group(std::string heading) { heading_ = std::move(heading); }
 
     template <typename Target>
-    Row& flag(const char* name, Target& target, std::string help, bool value = true) {
-        return add(Row::Kind::flag, name, "", std::move(help),
+    Row& flag(const char* name, Target& target, const std::string& help, bool value = true) {
+        return add(Row::Kind::flag, name, "", help,
                    [&target, value](const std::string&) { target = value; });
     }
 
     template <typename Target>
-    Row& value(const char* name, const char* form, Target& target, std::string help) {
-        return add(Row::Kind::value, name, form, std::move(help),
+    Row& value(const char* name, const char* form, Target& target, const std::string& help) {
+        return add(Row::Kind::value, name, form, help,
                    [&target](const std::string& text) { target = text; });
     }
 
-    Row& file(const char* name, const char* form, std::string& path, std::string help);
-    Row& repeated(const char* name, const char* form, Texts& target, std::string help);
-    Row& list(const char* name, const char* form, Texts& target, std::string help);
+    Row& file(const char* name, const char* form, std::string& path, const std::string& help);
+    Row& repeated(const char* name, const char* form, Texts& target, const std::string& help);
+    Row& list(const char* name, const char* form, Texts& target, const std::string& help);
     Row& input(const char* name, std::string& path, const std::string& help);
 
     [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
@@ -59,7 +59,7 @@ public:
     void parse(std::string_view text) const;
 
 private:
-    Row& add(Row::Kind kind, const char* name, const char* form, std::string help,
+    Row& add(Row::Kind kind, const char* name, const char* form, const std::string& help,
              std::function<void(const std::string&)> store);
 
     std::string heading_ = "Options";

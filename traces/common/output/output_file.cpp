@@ -50,7 +50,7 @@ Compression compression_for(std::string_view path) {
 OutputFile::OutputFile(std::string path, Compression compression) : path_{std::move(path)} {
     const OutputPath place = examine_output(path_);
     target_ = place.target;
-    
+
     if (compression == Compression::gzip) {
         packer_ = std::make_unique<GzipPacker>();
     }

@@ -111,8 +111,8 @@ std::optional<Traffic> drop_empty_halves(Readings& readings, std::size_t empty_h
     const Traffic& frames = readings.frames();
     std::vector<bool> dropped(frames.calls.size());
     std::size_t count = 0;
-std::set<std::uint16_t> commands;
-for (std::size_t n = 0; n < frames.calls.size(); ++n) {
+    std::set<std::uint16_t> commands;
+    for (std::size_t n = 0; n < frames.calls.size(); ++n) {
         const WordCall& call = frames.calls[n];
         if (call.kind != CallKind::spi_write && call.kind != CallKind::write) {
             continue;
@@ -126,8 +126,9 @@ for (std::size_t n = 0; n < frames.calls.size(); ++n) {
         }
     }
     // Pixels may well be empty by turns, but the commands of a start-up are not.
-constexpr std::size_t least_commands = 5;
-return commands.size() < least_commands ? std::nullopt : std::optional{without(frames, dropped)};
+    constexpr std::size_t least_commands = 5;
+    return commands.size() < least_commands ? std::nullopt
+                                            : std::optional{without(frames, dropped)};
 }
 
 /// Reads frames of `bits` whose low nine are A0 and a byte, if the rest is always empty.
@@ -167,7 +168,9 @@ std::optional<Traffic> unwrap_single_bytes(Readings& readings) {
     const Traffic& frames = readings.frames();
     std::vector<bool> dropped(frames.calls.size());
     for (const Transfer& transfer : transfers_of(frames.calls)) {
-        if (transfer.size() == 3 && frames.calls[transfer.first].value == frames.model->bus_spec().length_prefix && frames.calls[transfer.first + 1].value == 0) {
+        if (transfer.size() == 3 &&
+            frames.calls[transfer.first].value == frames.model->bus_spec().length_prefix &&
+            frames.calls[transfer.first + 1].value == 0) {
             dropped[transfer.first] = dropped[transfer.first + 1] = true;
         }
     }
@@ -196,7 +199,11 @@ void add_spi_repairs(const Traffic& traffic, Repairs& repairs) {
     if (spec.bus == Bus::spi3) {
         repairs.push_back(
             {missing_a0_cause(traffic), Proof::scrambles, take_long_transfers_as_data});
-repairs.push_back({{Mistake::parameter_level, "parameters are sent as data, but this chip takes them as commands", "send each command's parameters without a length prefix"}, Proof::fits, unwrap_single_bytes});
+        repairs.push_back({{Mistake::parameter_level,
+                            "parameters are sent as data, but this chip takes them as commands",
+                            "send each command's parameters without a length prefix"},
+                           Proof::fits,
+                           unwrap_single_bytes});
         return;
     }
     if (three_line && !has_nine_bits) {
@@ -236,7 +243,8 @@ void add_framing_repairs(Readings& readings, Repairs& repairs) {
             {{Mistake::extra_bytes,
               "each byte is sent in a frame of 16 bits, and the chip takes the empty half for a "
               "word too",
-              "set the frame to 8 bits, and write the data register with 8-bit stores"}, Proof::unmistakable,
+              "set the frame to 8 bits, and write the data register with 8-bit stores"},
+             Proof::unmistakable,
              [half](Readings& given) { return drop_empty_halves(given, half); }});
     }
 }

@@ -11,11 +11,12 @@ bool is_substantial(const Trial& trial) {
     return trial.commands >= least_commands && trial.addressed_runs > 0;
 }
 
-/// Another device's bytes may light a glass whose chip has a meaning for nearly every code. But they
-/// do not come in long runs of pixels, nor with an address before each.
+/// Another device's bytes may light a glass whose chip has a meaning for nearly every code. But
+/// they do not come in long runs of pixels, nor with an address before each.
 bool draws_like_a_driver(const Trial& trial) {
     constexpr std::uint64_t long_run = 8;
-    return trial.runs > 0 && (trial.pixel_words >= long_run * trial.runs || (trial.runs >= long_run && trial.addressed_runs == trial.runs));
+    return trial.runs > 0 && (trial.pixel_words >= long_run * trial.runs ||
+                              (trial.runs >= long_run && trial.addressed_runs == trial.runs));
 }
 
 /// In SPI mode 2 the words arrive whole, but the data changes just after the edge that takes it.
@@ -31,7 +32,8 @@ bool is_implausible(const Trial& before, const Trial& after, Mistake mistake) {
     case Mistake::swapped_pins:
         return after.chip->count(Rule::no_reset) > before.chip->count(Rule::no_reset);
     // One parameter that was forgotten looks the same, among others that were not.
-    case Mistake::parameter_level: return after.moved_parameters > 0 && after.moved_parameters <= after.own_parameters;
+    case Mistake::parameter_level:
+        return after.moved_parameters > 0 && after.moved_parameters <= after.own_parameters;
     // Related chips share enough commands to light each other's glass.
     case Mistake::other_chip: return !after.shows() || after.nonsense >= before.nonsense;
     default: return false;
@@ -59,7 +61,9 @@ bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake,
     }
     // Traffic that never arrived may have been meant for another device.
     if (before.is_silent()) {
-        return draws_like_a_driver(after) && (after.shows() || (after.confusions == 0 && after.steps_left == 1 && is_substantial(after)));
+        return draws_like_a_driver(after) &&
+               (after.shows() ||
+                (after.confusions == 0 && after.steps_left == 1 && is_substantial(after)));
     }
     // A few words can be made to mean almost anything.
     constexpr std::uint64_t least_words = 8;
@@ -68,14 +72,15 @@ bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake,
     }
     const bool lights = after.shows() && !before.shows();
     const bool finds_words = after.taken > 2 * before.taken && after.addressed_runs > 1;
-const bool far_off = (before.steps_left > 1 || finds_words) && is_substantial(after);
+    const bool far_off = (before.steps_left > 1 || finds_words) && is_substantial(after);
     const bool tidier = after.nonsense < before.nonsense;
     const bool mostly_gone = tidier && 2 * after.nonsense <= before.nonsense;
-    const bool convinces = after.shows() || is_substantial(after);
+    const bool convinces =
+        lights || is_substantial(after) || (after.shows() && proof == Proof::fits);
     const int gone = before.confusions - after.confusions;
     switch (proof) {
     case Proof::unmistakable: return after.nonsense <= before.nonsense;
-case Proof::fits:
+    case Proof::fits:
         return (lights && after.nonsense <= before.nonsense + 1) ||
                (tidier && convinces && (mostly_gone || gone > 0));
     case Proof::scrambles:
@@ -84,7 +89,7 @@ case Proof::fits:
     case Proof::one_of_many: break;
     }
     return (lights && far_off && (mostly_gone || after.confusions == 0)) ||
-           (after.shows() && mostly_gone && (gone > 2 || !before.is_orderly()));
+           (after.shows() && convinces && mostly_gone && (gone > 2 || !before.is_orderly()));
 }
 
 bool is_better(const Trial& a, const Trial& b) {

@@ -9,7 +9,6 @@ namespace lcdsim::detail::causes {
 /// Whether no repair could be clearly better, unless its shape is unmistakable.
 bool is_beyond_repair(const Trial& trial, const Expectation& expected);
 
-
 bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake, Proof proof);
 
 /// An order of merit.

@@ -245,8 +245,11 @@ void add_pin_repairs(Readings& readings, Repairs& repairs) {
         add_spi_edge_repairs(repairs);
     } else if (is_parallel(bus)) {
         const Pin strobe = is_8080(bus) ? Pin::wr : Pin::e;
-repairs.push_back(other_family(bus));
-repairs.push_back({{Mistake::inverted_pin, pin_name(strobe) + " is inverted", std::string{right_polarity(strobe)}}, Proof::unmistakable, invert_resting_strobe});
+        repairs.push_back(other_family(bus));
+        repairs.push_back({{Mistake::inverted_pin, pin_name(strobe) + " is inverted",
+                            std::string{right_polarity(strobe)}},
+                           Proof::unmistakable,
+                           invert_resting_strobe});
         repairs.push_back({{Mistake::a0_early, "A0 changes before the write strobe has ended",
                             "change A0 only after the write"},
                            Proof::fits,
@@ -269,7 +272,8 @@ repairs.push_back({{Mistake::inverted_pin, pin_name(strobe) + " is inverted", st
                 repairs.push_back(
                     {{Mistake::swapped_pins,
                       fmt::format("{} and {} are swapped", pin_name(a), pin_name(b)),
-                      "exchange the two wires, or their pin numbers in the driver or in --map"}, b < Pin::rst ? Proof::one_of_many : Proof::scrambles,
+                      "exchange the two wires, or their pin numbers in the driver or in --map"},
+                     b < Pin::rst ? Proof::one_of_many : Proof::scrambles,
                      altering_levels([a, b](Pins& levels) { swap_levels(levels, a, b); })});
             }
         }

@@ -11,9 +11,9 @@ namespace lcdsim::detail::causes {
 /// How much a repair must gain before it is believed.
 enum class Proof : std::uint8_t {
     unmistakable, ///< No working driver has its shape, so it need only do no harm.
-fits,       ///< It applies only where the traffic has the mistake's own shape.
-    scrambles,  ///< It alters so many words that it hardly ever helps by chance.
-    one_of_many ///< There are dozens like it, and each leaves most words as they were.
+    fits,         ///< It applies only where the traffic has the mistake's own shape.
+    scrambles,    ///< It alters so many words that it hardly ever helps by chance.
+    one_of_many   ///< There are dozens like it, and each leaves most words as they were.
 };
 
 struct Repair {

@@ -35,7 +35,7 @@ public:
     /// Those that change anything, the most promising first.
     Attempts survey() {
         Repairs repairs = repairs_for(whole_);
-Readings start{whole_.given().start(effort_of_a_round / repairs.size())};
+        Readings start{whole_.given().start(effort_of_a_round / repairs.size())};
         const Trial unrepaired = try_out(start.given(), expected_, Scrutiny::glance);
         Attempts attempts;
         for (Repair& repair : repairs) {
@@ -124,8 +124,9 @@ std::optional<Repair> unmistakable_repair(const Tape& tape, const Chip& model) {
     return std::nullopt;
 }
 
-std::optional<Solution> solve(Round& first, const Trial& before, const Expectation& expected, const std::optional<Repair>& suspect) {
-const auto on_top_of = [&](const Repair& repair, const Trial& compared,
+std::optional<Solution> solve(Round& first, const Trial& before, const Expectation& expected,
+                              const std::optional<Repair>& suspect) {
+    const auto on_top_of = [&](const Repair& repair, const Trial& compared,
                                std::optional<Proof> proof) -> std::optional<Solution> {
         std::optional<Traffic> traffic = repair.apply(first.readings());
         if (!traffic) {
@@ -142,7 +143,9 @@ const auto on_top_of = [&](const Repair& repair, const Trial& compared,
     const bool is_sound = is_beyond_repair(before, expected);
     Attempts attempts = is_sound ? Attempts{} : first.survey();
     if (suspect) {
-        attempts.insert(attempts.begin() + static_cast<std::ptrdiff_t>(std::min(attempts.size(), finalists - 1)), {*suspect, before});
+        attempts.insert(attempts.begin() +
+                            static_cast<std::ptrdiff_t>(std::min(attempts.size(), finalists - 1)),
+                        {*suspect, before});
     }
     if (const std::optional<Attempt> found = first.best(attempts, finalists, before)) {
         const bool complete = is_beyond_repair(found->trial, expected) ||
@@ -223,15 +226,14 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     Chip& chip = *chip_;
     Tape::record(chip, nullptr);
     const std::optional<Repair> suspect = unmistakable_repair(tape_, model_);
-if (!suspect && !chip.has_findings(Severity::warning) && expected.is_met(chip)) {
+    if (!suspect && !chip.has_findings(Severity::warning) && expected.is_met(chip)) {
         return;
     }
     // A picture is expected at the end, which a full tape does not reach.
     const Expectation goal = tape_.is_full() ? Expectation{} : expected;
     Round round{Traffic::from(std::exchange(tape_, {}), model_), goal};
     const Trial before = try_out(round.readings().given(), goal, Scrutiny::close);
-    const std::optional<Solution> solution =
-        solve(round, before, goal, suspect);
+    const std::optional<Solution> solution = solve(round, before, goal, suspect);
     if (!solution) {
         return;
     }

@@ -39,10 +39,12 @@ Config for_trials(Config config) {
 
 Traffic Traffic::from(const Tape& tape, const Chip& model, std::size_t most) {
     Traffic traffic{std::make_shared<Chip>(Tape::twin(model, for_trials(model.config())))};
-traffic.samples.reserve(std::min(most, tape.samples.size()));
-    std::copy_n(tape.samples.begin(), std::min(most, tape.samples.size()), std::back_inserter(traffic.samples));
-std::copy_n(tape.calls.begin(), std::min(most, tape.calls.size()), std::back_inserter(traffic.calls));
-Hurry hurry;
+    traffic.samples.reserve(std::min(most, tape.samples.size()));
+    std::copy_n(tape.samples.begin(), std::min(most, tape.samples.size()),
+                std::back_inserter(traffic.samples));
+    std::copy_n(tape.calls.begin(), std::min(most, tape.calls.size()),
+                std::back_inserter(traffic.calls));
+    Hurry hurry;
     auto sample = traffic.samples.begin();
     const auto hurry_samples_before = [&](Time end) {
         for (; sample != traffic.samples.end() && sample->time < end; ++sample) {

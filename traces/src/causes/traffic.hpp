@@ -21,7 +21,7 @@ struct Traffic {
     std::optional<Register> parameters; ///< A word that a command waits for gets this A0.
 
     /// `model` is the chip as it was when the tape began. Takes `most` samples and calls at most.
-static Traffic from(const Tape& tape, const Chip& model, std::size_t most = Tape::max_samples);
+    static Traffic from(const Tape& tape, const Chip& model, std::size_t most = Tape::max_samples);
 
     [[nodiscard]] Bus bus() const { return model->config().bus; }
     [[nodiscard]] std::size_t size() const { return samples.size() + calls.size(); }

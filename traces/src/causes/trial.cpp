@@ -97,7 +97,7 @@ private:
         }
         constexpr std::uint64_t fnv_prime = 0x100000001B3;
         ++trial_.taken;
-trial_.pixel_words += access.role == Access::Role::pixel ? 1 : 0;
+        trial_.pixel_words += access.role == Access::Role::pixel ? 1 : 0;
         trial_.digest =
             (trial_.digest ^ (at(access.reg) << 16 | access.value) ^ trial_.taken << 32) *
             fnv_prime;

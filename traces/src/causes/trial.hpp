@@ -13,9 +13,9 @@ struct Trial {
     std::uint64_t taken = 0;  ///< The words that arrived outside a reset.
     std::uint64_t digest = 0; ///< Of those words and their A0.
     std::uint64_t commands = 0;
-    std::uint64_t bad_commands = 0;     ///< Unknown, reserved or left unfinished.
+    std::uint64_t bad_commands = 0; ///< Unknown, reserved or left unfinished.
     std::uint64_t pixel_words = 0;
-std::uint64_t runs = 0;             ///< Of pixel words.
+    std::uint64_t runs = 0;             ///< Of pixel words.
     std::uint64_t addressed_runs = 0;   ///< Those that closely follow an address.
     std::uint64_t own_parameters = 0;   ///< Those that came at the right level of A0.
     std::uint64_t moved_parameters = 0; ///< Those that Traffic::parameters put there.

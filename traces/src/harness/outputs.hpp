@@ -40,7 +40,7 @@ private:
     std::optional<Recorder> recorder_;
     std::optional<Animation> animation_;
     std::optional<HtmlReport> page_;
-    std::unique_ptr<Window> window_;
+    std::unique_ptr<GlassWindow> window_;
     std::optional<std::string> failure_;
 };
 

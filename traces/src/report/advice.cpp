@@ -1,5 +1,6 @@
 #include "report/advice.hpp"
 
+#include "util/voltage_range.hpp"
 #include "util/wording.hpp"
 
 #include <fmt/core.h>
@@ -111,14 +112,17 @@ std::string advice(const Finding& finding) {
 }
 
 std::string contrast_advice(const Chip& chip, const DisplayState& display) {
-    constexpr double usual_threshold = 1.5;
+    // What the set-ups of real modules put across an undriven dot.
+    constexpr VoltageRange usual{1.2, 1.8};
     const std::optional<double> threshold = chip.config().glass.threshold;
-    const double wanted = threshold.value_or(usual_threshold);
+    const double gain = display.v0 / display.rms_off;
     // Alt and Pleshko's optimum: the bias that sets driven and undriven dots furthest apart.
     const double best_bias = std::round(std::sqrt(display.duty) + 1);
-    const std::string v0 = fmt::format("{} needs about {:.1f} V, not {:.1f} V",
-                                       threshold ? "this glass" : "a typical glass",
-                                       display.v0 * wanted / display.rms_off, display.v0);
+    const std::string v0 =
+        threshold ? fmt::format("this glass needs about {:.1f} V, not {:.1f} V", gain * *threshold,
+                                display.v0)
+                  : fmt::format("a typical glass needs {:.1f} to {:.1f} V, not {:.1f} V",
+                                gain * usual.low, gain * usual.high, display.v0);
     if (std::abs(best_bias - display.bias) > 1) {
         return fmt::format("check the bias: it is 1/{}, and 1/{} duty has its best contrast near "
                            "1/{}. If both are meant, change V0: {}",

@@ -22,8 +22,6 @@ public:
     virtual void end(bool passed) = 0;
 };
 
-using Window = GlassWindow;
-
 /// Throws Error if there can be no window.
 std::unique_ptr<GlassWindow> open_window(const DeviceLink& device, const HarnessOptions& options);
 
