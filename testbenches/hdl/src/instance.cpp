@@ -119,7 +119,11 @@ bool Instance::is_harmless(std::uint32_t changed) const {
 
 // The chip acts on a time stamp once it is over, and its findings should not wait any longer.
 Time Instance::next_visit() const {
-    const Time due = suspect_at_ == now_ ? now_ + detail::tick : chip_.next_event();
+    Time due = suspect_at_ == now_ ? now_ + detail::tick : chip_.next_event();
+    // A window shows only what the chip has been told.
+    if (options_.window.shown && chip_.settled_at() > now_) {
+        due = std::min(due, chip_.settled_at());
+    }
     return due > changed_at_ + longest_watch ? never : std::max(due, now_ + detail::tick);
 }
 

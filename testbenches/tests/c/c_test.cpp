@@ -261,6 +261,37 @@ TEST_CASE("a pulse with no wait in it is too short, not unseen") {
     CHECK(lcdsim_count(lcd, "write-active") == 1);
 }
 
+TEST_CASE("the cause is named when a driver shifts the bottom bit out first") {
+    const Scratch folder;
+    const bool resets_by_pin = GENERATE(false, true);
+    const Lcd lcd{"--chip nt7538 --bus spi4 --expect-visible --report " + folder / "r.json"};
+    if (resets_by_pin) {
+        lcdsim_set_pin(lcd, LCDSIM_CS, 1);
+    }
+    lcd.reset();
+    const auto set = [&](lcdsim_pin pin, int level) {
+        lcdsim_set_pin(lcd, pin, level);
+        lcdsim_wait_ns(lcd, 200);
+    };
+    const auto send = [&](int a0, const Bytes& bytes) {
+        set(LCDSIM_A0, a0);
+        set(LCDSIM_CS, 0);
+        for (const int byte : bytes) {
+            for (int bit = 0; bit < 8; ++bit) {
+                set(LCDSIM_SDA, byte & 1 << bit);
+                set(LCDSIM_SCL, 1);
+                set(LCDSIM_SCL, 0);
+            }
+        }
+        set(LCDSIM_CS, 1);
+    };
+    send(0, {0xA2, 0xA0, 0xC0, 0x2F, 0x25, 0x81, 0x30, 0xAF, 0xB0, 0x10, 0x00});
+    send(1, Bytes(64, 0x71));
+    CHECK(lcdsim_finish(lcd) == 1);
+    CHECK(lcdsim_count(lcd, "wrong-picture") == 1);
+    CHECK_THAT(read_file(folder / "r.json"), Contains("bit-order"));
+}
+
 TEST_CASE("a reset is judged alike as a call and as a pin") {
     const bool begins_as_pin = GENERATE(false, true);
     const bool ends_as_pin = GENERATE(false, true);

@@ -110,6 +110,12 @@ TEST_CASE("what cannot be used stops the simulator with one message") {
     CHECK(run.status == 2);
 }
 
+TEST_CASE("a finding that arises at the end is printed, and fails the simulator") {
+    const Run run = vhdl_reads("'-goptions=--chip nt7538 --expect-visible'");
+    CHECK_THAT(run.log, Contains("errors 0\n") && Contains("reads.lcd: error wrong-picture at "));
+    CHECK(run.status == 1);
+}
+
 TEST_CASE("a design that counts in seconds is told so") {
     CHECK_THAT(verilog_reads("-DUNIT=1s").log, Contains("only on whole seconds"));
     CHECK_THAT(verilog_reads("").log, !Contains("only on whole seconds"));
