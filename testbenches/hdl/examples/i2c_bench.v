@@ -15,9 +15,10 @@ module i2c_bench;
 
     i2c_master master (.clk, .valid, .ready, .value, .last, .idle, .refused, .scl, .sda);
 
+    // Calling other addresses looks like a second device on the bus, which the datasheet forbids.
     localparam [7:0] SA_DIGIT = "0" + SA;
     lcdsim_i2c #(
-        .OPTIONS({"--chip st7528 --png ramp.png --dots ramp.pgm --allow shared-bus --set sa=", SA_DIGIT})
+        .OPTIONS({"--chip st7528 --strict --png ramp.png --dots ramp.pgm --allow shared-bus --set sa=", SA_DIGIT})
     ) lcd (.rst_n, .scl, .sda, .errors());
 
     task send(input [7:0] next, input is_last);
@@ -45,11 +46,20 @@ module i2c_bench;
         $display("found it at %h", address);
 
         send(8'h00, 0);  // Commands follow.
+        send(8'h92, 0);  // 60 PWM steps.
+        send(8'h38, 0);  // The palette: level n is 4n steps wide in each of the four frames.
+        send(8'h05, 0);
+        for (n = 0; n < 64; n = n + 1) begin
+            send({2'b10, n[5:0]}, 0);
+            send({2'b00, n[5:2], 2'b00}, 0);
+        end
+        send(8'h38, 0);
+        send(8'h04, 0);
         for (n = 6; n >= 0; n = n - 1) send(START_COMMANDS[8*n+:8], n == 0);
 
         send({address, 1'b0}, 0);
         send(8'h40, 0);  // Data follows: four bytes a column, the top bit of its gray first.
-        for (n = 0; n < 64; n = n + 1) send({8{n[5-n%4]}}, n == 63);
+        for (n = 0; n < 512; n = n + 1) send({8{n[8-n%4]}}, n == 511);
         #10_000 $finish;
     end
 endmodule

@@ -166,7 +166,7 @@ TEST_CASE("the example's I2C master finds the chip by its acknowledge") {
     CHECK(run.status == 0);
     const std::string dots = shop.read("ramp.pgm");
     for (std::size_t gray = 0; gray < 16; ++gray) {
-        CHECK(dot(dots, 132, 129, gray, 7) == static_cast<int>(gray));
+        CHECK(dot(dots, 132, 129, 8 * gray, 7) == static_cast<int>(gray));
     }
 }
 
