@@ -77,6 +77,7 @@ int replay(const ReplayOptions& options) {
     Chip chip = make_chip(board);
     Replay capture{chip, std::move(file), pins};
     detail::HarnessOptions watching = options.harness;
+    watching.interrupted = interrupted;
     watching.settings = board.plain_settings();
 
     catch_interrupts();

@@ -151,19 +151,22 @@ private:
 
 } // namespace
 
-ImageFile read_image(const std::string& path) {
-    const std::string whole = read_whole(path);
-    std::string_view bytes = whole;
+ImageFile decode_image(std::string_view bytes) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     bytes.remove_prefix(bytes.substr(0, 3) == byte_order_mark ? 3 : 0);
+    if (bytes.substr(0, 4) == "\x89PNG") {
+        return {decode_png(bytes)};
+    }
+    if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') {
+        return NetpbmReader{bytes}.read();
+    }
+    throw Error{"it is no PNG, PBM, PGM or PPM picture; save it as one of those"};
+}
+
+ImageFile read_image(const std::string& path) {
+    const std::string bytes = read_whole(path);
     try {
-        if (bytes.substr(0, 4) == "\x89PNG") {
-            return {decode_png(bytes)};
-        }
-        if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') {
-            return NetpbmReader{bytes}.read();
-        }
-        throw Error{"it is no PNG, PBM, PGM or PPM picture; save it as one of those"};
+        return decode_image(bytes);
     } catch (const Error& error) {
         throw Error{path + ": " + error.what()};
     }

@@ -12,6 +12,9 @@ struct ImageFile {
     int gray_max = 0; ///< The maxval of a PGM; 0 for any other format.
 };
 
+/// Throws Error.
+ImageFile decode_image(std::string_view bytes);
+
 /// Throws Error as "file: cause".
 ImageFile read_image(const std::string& path);
 
