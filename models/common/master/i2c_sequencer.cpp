@@ -12,13 +12,12 @@ constexpr Time visible_pulse = 100ns;
 /// The hold time that the I2C specification asks a transmitter to provide.
 constexpr Time usual_hold = 300ns;
 
-constexpr std::uint32_t released = ~0U;
+constexpr std::uint32_t let_go = ~0U;
 
 class I2cSequencer final : public Sequencer {
 public:
     I2cSequencer(const BusSpec& spec, Wires& wires)
-        : Sequencer{spec, wires}, data_{
-                                      timeline_, mask_of(Pin::sda), {released, 0}, visible_pulse} {}
+        : Sequencer{spec, wires}, data_{timeline_, mask_of(Pin::sda), {let_go, 0}, visible_pulse} {}
 
 private:
     void retime() override {
@@ -76,7 +75,7 @@ private:
     bool address(bool reads) {
         stream_.reset();
         const Time start =
-            open_ ? raise_clock(released, true) + interval(Rule::start_setup).length
+            open_ ? raise_clock(let_go, true) + interval(Rule::start_setup).length
                   : std::max({timeline_.now(), stopped_ + interval(Rule::bus_free).length,
                               after_recovery(lead_time())});
         open_ = true;
@@ -89,15 +88,14 @@ private:
     /// Returns whether the byte was acknowledged.
     bool send(std::uint8_t value) {
         for (int n = 7; n >= 0; --n) {
-            lower_clock(raise_clock(bit(value, n) ? released : 0, true) + clock_.first.length,
-                        n > 0);
+            lower_clock(raise_clock(bit(value, n) ? let_go : 0, true) + clock_.first.length, n > 0);
         }
         return !listen();
     }
 
     /// One clock with SDA left to the slave.
     bool listen() {
-        const Time fall = raise_clock(released, false) + clock_.first.length;
+        const Time fall = raise_clock(let_go, false) + clock_.first.length;
         const bool high = timeline_.sense_at(fall)[Pin::sda] != Level::low;
         lower_clock(fall, false);
         return high;
@@ -131,7 +129,7 @@ private:
     /// START or STOP.
     void condition(Time time, bool high) {
         data_.set_timing({}, {});
-        data_.present(high ? released : 0, time, time);
+        data_.present(high ? let_go : 0, time, time);
     }
 
     void close() override {
