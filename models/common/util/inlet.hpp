@@ -11,7 +11,13 @@ namespace lcdsim::detail {
 /// Any call of the chip that could tell the difference first empties and closes it.
 struct Inlet {
     /// Has the chip say what it can take. It must be closed before it is destroyed.
-    void open(Chip& chip);
+    void open(Chip& chip) {
+        if (pause == 0) {
+            ask(chip);
+        } else {
+            --pause;
+        }
+    }
     static void close(Chip& chip);
 
     /// Chip::ram() for a caller that does not keep the reference, so that gathering may go on.
@@ -28,9 +34,13 @@ struct Inlet {
 
     std::size_t count = 0;
     std::size_t room = 0;
+    std::size_t pause = 0; ///< Spares asking after every byte of a stream that cannot be gathered.
     Time latest{};
     Time until{};
     std::array<std::uint8_t, 1024> bytes{};
+
+private:
+    void ask(Chip& chip);
 };
 
 } // namespace lcdsim::detail

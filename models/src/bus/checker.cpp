@@ -95,7 +95,7 @@ void Checker::read_interval(Time from, Time to) {
     }
 }
 
-[[gnu::noinline]] void Checker::examine(Rule rule, Time from, Time to) {
+[[gnu::cold, gnu::noinline]] void Checker::examine(Rule rule, Time from, Time to) {
     Timing& timing = timings_[at(rule)];
     const Time length = to - from;
     const Time time = std::max(from, to);
@@ -143,8 +143,9 @@ std::size_t Checker::open_timing_finding(Rule rule, Time time, Time length, bool
     return findings_.size() - 1;
 }
 
-[[gnu::noinline]] void Checker::report_formatted(const Breach& breach, std::string_view key,
-                                                 Wording wording, fmt::format_args arguments) {
+[[gnu::cold, gnu::noinline]] void Checker::report_formatted(const Breach& breach,
+                                                            std::string_view key, Wording wording,
+                                                            fmt::format_args arguments) {
     if (!settings_[at(breach.rule)].enabled) {
         return;
     }

@@ -44,7 +44,7 @@ bool I2cReceiver::Line::passes(Time time) {
     return true;
 }
 
-[[gnu::noinline]] void I2cReceiver::follow_select(const Stamp& stamp) {
+[[gnu::cold, gnu::noinline]] void I2cReceiver::follow_select(const Stamp& stamp) {
     selected_ = !stamp.is_high(Pin::cs);
     if (!selected_) {
         end_transfer(stamp.time);
@@ -121,7 +121,7 @@ void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
     }
 }
 
-[[gnu::noinline]] void I2cReceiver::start(Time time) {
+[[gnu::cold, gnu::noinline]] void I2cReceiver::start(Time time) {
     if (!selected_) {
         framing_.miss_start();
         return;
@@ -135,7 +135,7 @@ void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
     started_ = time;
 }
 
-[[gnu::noinline]] void I2cReceiver::stop(Time time) {
+[[gnu::cold, gnu::noinline]] void I2cReceiver::stop(Time time) {
     if (framing_.listening()) {
         checker_.interval(Rule::stop_setup, clock_.last_rise(), time);
     }
@@ -144,7 +144,7 @@ void I2cReceiver::edges(Time time, bool scl_edge, bool sda_edge) {
     stopped_ = time;
 }
 
-[[gnu::noinline]] void I2cReceiver::end_transfer(Time time) {
+[[gnu::cold, gnu::noinline]] void I2cReceiver::end_transfer(Time time) {
     if (sends_byte_ && clocks_ <= 1) {
         checker_.report(
             {time, Rule::sequence, 0, mask_of(Pin::sda)},
@@ -178,7 +178,7 @@ void I2cReceiver::clock_rise(Time time, bool sda_high) {
 }
 
 // Only among the bits of a byte that the master sends: between bytes it may rest with SCL low.
-[[gnu::noinline]] void I2cReceiver::check_longest_hold(Time rise) {
+[[gnu::cold, gnu::noinline]] void I2cReceiver::check_longest_hold(Time rise) {
     const Time hold = first_change_ - clock_.last_fall();
     const bool standard = rise - clock_.last_fall() + checker_.resolution() >= standard_low_time;
     const Time longest = standard ? longest_standard_hold : longest_fast_hold;
@@ -211,7 +211,7 @@ void I2cReceiver::clock_fall(Time time) {
     }
 }
 
-[[gnu::noinline]] void I2cReceiver::transmit(Time time) {
+[[gnu::cold, gnu::noinline]] void I2cReceiver::transmit(Time time) {
     if (clocks_ == 0) {
         sending_ = framing_.read(time).value_or(0xFF);
     }

@@ -4,7 +4,7 @@
 
 namespace lcdsim::detail {
 
-[[gnu::noinline]] void Receiver::report_unknown(Time time, std::uint32_t pins) {
+[[gnu::cold, gnu::noinline]] void Receiver::report_unknown(Time time, std::uint32_t pins) {
     int first = 0;
     while (!bit(pins, first)) {
         ++first;

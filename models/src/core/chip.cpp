@@ -156,7 +156,7 @@ detail::GlassMap detail::GlassMap::of(const Chip& chip) {
     return chip.core().panel().glass().map();
 }
 
-void detail::Inlet::open(Chip& chip) { chip.core().open_inlet(*this); }
+void detail::Inlet::ask(Chip& chip) { chip.core().open_inlet(*this); }
 void detail::Inlet::close(Chip& chip) { chip.core_->close_inlet(); }
 
 const std::vector<std::uint8_t>& detail::Inlet::glance_at_ram(const Chip& chip) {

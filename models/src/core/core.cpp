@@ -77,12 +77,16 @@ Core::~Core() {
     notify(attached, &Observer::on_chip_destroyed);
 }
 
-void Core::advance(Time time) {
-    catch_up(time);
-    plan();
+[[gnu::flatten]] void Core::advance(Time time) {
+    if (catch_up_calmly(time)) {
+        plan_bus();
+    } else {
+        catch_up(time);
+        plan();
+    }
 }
 
-void Core::catch_up(Time time) {
+[[gnu::noinline]] void Core::catch_up(Time time) {
     time = std::min(time, max_time);
     if (time <= now_) {
         return;
@@ -128,7 +132,7 @@ void Core::change_reset(bool asserted, Time since) {
     // What is to be recorded must not take the short ways.
     const bool recording = tape_ != nullptr;
     next_work_ = recording ? now_ : std::min(due, receiver_->due());
-    calm_until_ = recording || traffic_.watching() ? long_ago : due;
+    calm_until_ = recording || traffic_.watching() ? no_calm : due;
 
     const bool live = !observers_.live.empty();
     // An external clock costs events anyway, and its stopping should be noticed.

@@ -93,7 +93,12 @@ private:
     void empty_inlet();
 
     Time drive_fully(Time time, Pins pins);
+
+    /// Does what catch_up() does if only the receiver has anything to do, and tells whether so.
+    bool catch_up_calmly(Time time);
+
     const Stamp& take_stamp(Time calm_for);
+    void announce(const Stamp& stamp) const;
     void commit();
     void follow_side_pins(const Stamp& stamp);
     void follow_floating_pins(const Stamp& stamp);
@@ -107,6 +112,8 @@ private:
     void change_reset(bool asserted, Time since);
     void plan();
     void archive(Archive& archive);
+
+    static constexpr Time no_calm = Time::min();
 
     // What every word and edge touches comes first.
     Time now_{};

@@ -3,27 +3,17 @@
 
 namespace lcdsim::detail {
 
-// This runs for every edge, so it leaves out all that calm_until_ shows to be idle.
+// This runs for every edge.
 [[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
-    if (time > now_ && time < calm_until_) {
-        if (sampler_.pending() != 0) {
-            receiver_->step(take_stamp(time - now_));
-        }
-        if (receiver_->due() <= time) {
-            receiver_->advance(time);
-        }
-    }
-    // A command that was latched just now may have ended the calm.
-    if (time >= calm_until_) {
+    if (!catch_up_calmly(time)) {
         return drive_fully(time, pins);
     }
-    now_ = std::max(now_, time);
     sampler_.offer(pins);
     plan_bus();
     return next_event_;
 }
 
-[[gnu::noinline]] Time Core::drive_fully(Time time, Pins pins) {
+[[gnu::cold, gnu::noinline]] Time Core::drive_fully(Time time, Pins pins) {
     close_inlet();
     catch_up(time);
     sampler_.offer(pins);
@@ -31,18 +21,41 @@ namespace lcdsim::detail {
     return next_event_;
 }
 
+bool Core::catch_up_calmly(Time time) {
+    if (time >= calm_until_) {
+        return false;
+    }
+    if (time <= now_) {
+        return true;
+    }
+    if (sampler_.pending() != 0) {
+        receiver_->step(take_stamp(time - now_));
+    }
+    if (receiver_->due() <= time) {
+        receiver_->advance(time);
+    }
+    // A command that was latched just now may have ended the calm.
+    if (time >= calm_until_) {
+        return false;
+    }
+    now_ = time;
+    return true;
+}
+
 void Core::plan_bus() {
     Time event = std::min(receiver_->due(), side_event_);
     if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
         next_work_ = now_;
-        const bool urgent = (pending & receiver_->urgent_pins()) != 0;
-        Time delay = urgent ? receiver_->reaction_time() : flush_delay_;
+        // Both are read, since a branch on which edge is urgent would often be mispredicted.
+        const Time reaction = receiver_->reaction_time();
+        const Time flush = flush_delay_;
+        Time delay = (pending & receiver_->urgent_pins()) != 0 ? reaction : flush;
         if ((pending & prompt_pins_) != 0) {
             delay = tick;
-            calm_until_ = (pending & side_pins_) != 0 ? long_ago : calm_until_;
+            calm_until_ = (pending & side_pins_) != 0 ? no_calm : calm_until_;
         }
         if (floating_.differ_from(sampler_.offered())) {
-            calm_until_ = long_ago;
+            calm_until_ = no_calm;
         }
         event = std::min(event, now_ + delay);
     }
@@ -51,8 +64,14 @@ void Core::plan_bus() {
 
 const Stamp& Core::take_stamp(Time calm_for) {
     const Stamp& stamp = sampler_.take(now_, calm_for);
-    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
+    if (!observers_.pins.empty()) {
+        announce(stamp);
+    }
     return stamp;
+}
+
+[[gnu::noinline]] void Core::announce(const Stamp& stamp) const {
+    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
 }
 
 void Core::commit() {

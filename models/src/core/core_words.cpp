@@ -2,6 +2,11 @@
 #include "core/core.hpp"
 
 namespace lcdsim::detail {
+namespace {
+
+constexpr std::size_t pause_after_refusal = 32;
+
+} // namespace
 
 [[gnu::noinline]] std::optional<std::uint16_t> Core::perform(const WordCall& call) {
     using Kind = WordCall::Kind;
@@ -85,13 +90,19 @@ void Core::write(Time first, Time pitch, Register reg, const std::uint8_t* words
 }
 
 void Core::open_inlet(Inlet& inlet) {
-    if (words_.streams(Register::data) && is_idle_at(now_) && word_mask_ == 0xFF && !ram_lent_) {
-        inlet.room = std::min(controller_->quiet_words(), inlet.bytes.size());
-        inlet.latest = now_;
-        inlet.until = next_work_;
-        inlet_ = &inlet;
-        calm_until_ = long_ago;
+    if (!words_.streams(Register::data) || !is_idle_at(now_)) {
+        return;
     }
+    const bool may_gather = word_mask_ == 0xFF && !ram_lent_;
+    inlet.room = may_gather ? std::min(controller_->quiet_words(), inlet.bytes.size()) : 0;
+    if (inlet.room == 0) {
+        inlet.pause = pause_after_refusal;
+        return;
+    }
+    inlet.latest = now_;
+    inlet.until = next_work_;
+    inlet_ = &inlet;
+    calm_until_ = no_calm;
 }
 
 [[gnu::noinline]] void Core::empty_inlet() {
@@ -109,7 +120,7 @@ void Core::put(Time time, Register reg, std::uint16_t value) {
     if (words_.streams(reg)) {
         words_.stream(time, value);
     } else if (words_.write(time, reg, value)) {
-        calm_until_ = long_ago;
+        calm_until_ = no_calm;
     }
 }
 

@@ -9,6 +9,7 @@
 #include <catch2/catch.hpp>
 
 #include <deque>
+#include <numeric>
 #include <tuple>
 
 namespace lcdsim::tlm_test {
@@ -123,6 +124,50 @@ TEST_CASE("Gathered bytes and plain bursts do what words taken one by one do") {
         }
         CHECK(are_alike(quick.chip, slow.chip));
         CHECK(slow.tape.calls.size() >= slow.chip.word_count());
+    }
+}
+
+TEST_CASE("Bytes that cause a finding are never gathered") {
+    struct Case {
+        const char* chip;
+        const char* steps;
+        std::size_t room;
+    };
+    const std::vector<Case> cases{
+        {"nt7538", "start cmd B0 18 01 data 00", 2},
+        {"nt7538", "start cmd B0 18 03 data 00", 0},
+        {"nt7538", "start cmd B9 data 00", 0},
+        {"st7528", "start data 00*500", 28},
+        {"st7573", "start cmd 47 data 00", 0},
+        {"st7586s", "start data 00", 1024},
+        {"st7586s", "start cmd 39 2C data 00", 0},
+        {"st7586s", "start cmd 2B data 00 00 00 A0 cmd 2C data 00", 0},
+    };
+    for (const Case& one : cases) {
+        CAPTURE(one.chip, one.steps);
+        detail::Inlet inlet;
+        test::Rig rig{one.chip};
+        inlet.open(rig.play(one.steps).chip);
+        CHECK(inlet.room == one.room);
+    }
+}
+
+TEST_CASE("A run of the ST7530's 65K pixels stores what single bytes do, and nothing beyond") {
+    Bytes pixels(100);
+    std::iota(pixels.begin(), pixels.end(), std::uint8_t{0xC9});
+    for (const char* directions : {"00 00", "00 01", "02 00", "02 01"}) {
+        CAPTURE(directions);
+        const std::string steps =
+            std::string{"start data FF*200 cmd BC data "} + directions + " 01 cmd 5C";
+        test::Rig run{"st7530"};
+        test::Rig singles{"st7530"};
+        run.play(steps);
+        run.chip.write(run.chip.now(), {}, Register::data, pixels.data(), 100);
+        singles.play(steps);
+        for (const std::uint8_t value : pixels) {
+            singles.data({value});
+        }
+        CHECK((run.chip.ram() == singles.chip.ram()));
     }
 }
 

@@ -2,6 +2,7 @@
 #include "chips/st7530/controller.hpp"
 
 #include <cstdlib>
+#include <cstring>
 
 namespace lcdsim::detail {
 namespace {
@@ -25,6 +26,37 @@ void write_stripes(const std::uint8_t* bytes, std::size_t pixels, Stripes to) {
         to.dots[1] = five_bits(colour[1]);
         to.dots[2 - red] = five_bits(colour[2]);
     }
+}
+
+/// What each value of a 65K pixel's first and second byte adds to its three codes. An entry is four
+/// bytes as they lie in DDRAM, so that a pixel is stored in one move.
+using ByteShares = std::array<std::array<std::uint32_t, 256>, 2>;
+
+ByteShares byte_shares(bool blue_first) {
+    ByteShares shares{};
+    for (std::size_t place = 0; place < shares.size(); ++place) {
+        for (std::size_t value = 0; value < shares[place].size(); ++value) {
+            std::array<std::uint8_t, 2> bytes{};
+            std::array<std::uint8_t, 4> codes{};
+            bytes[place] = byte(value);
+            write_stripes<2>(bytes.data(), 1, {codes.data(), 0, blue_first});
+            std::memcpy(&shares[place][value], codes.data(), codes.size());
+        }
+    }
+    return shares;
+}
+
+/// The same as write_stripes<2>() for a run that goes upwards, and that another pixel follows.
+void write_65k_upwards(const std::uint8_t* bytes, std::size_t pixels, Stripes to) {
+    static const std::array tables{byte_shares(false), byte_shares(true)};
+    const ByteShares& shares = tables[at(to.blue_first)];
+    std::uint8_t* const end = to.dots + 3 * pixels;
+    const std::uint8_t following = *end;
+    for (; to.dots != end; bytes += 2, to.dots += 3) {
+        const std::uint32_t codes = shares[0][bytes[0]] | shares[1][bytes[1]];
+        std::memcpy(to.dots, &codes, sizeof codes);
+    }
+    *end = following;
 }
 
 } // namespace
@@ -83,7 +115,10 @@ std::size_t St7530Controller::write_plain(const std::uint8_t* bytes, std::size_t
     const std::size_t size = at(format().words());
     const std::size_t pixels = std::min(count / size, input.window.column.steps_before_wrap());
     const Stripes stripes{pixel_dots(), input.flips_columns ? -3 : 3, reverses_stripes()};
-    size == 2 ? write_stripes<2>(bytes, pixels, stripes) : write_stripes<3>(bytes, pixels, stripes);
+    const auto write = size == 3             ? write_stripes<3>
+                       : input.flips_columns ? write_stripes<2>
+                                             : write_65k_upwards;
+    write(bytes, pixels, stripes);
     if (pixels > 0) {
         mark_written(stripes.dots - (input.flips_columns ? 3 * (pixels - 1) : 0), 3 * pixels);
     }
