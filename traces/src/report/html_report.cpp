@@ -91,7 +91,7 @@ std::string steps_for_display(const Review& review, const CommandLog& commands) 
     for (const std::string& note : review.display.notes) {
         html += step("warning", note, "commands", "see the commands");
     }
-    if (review.display.dots_outside_glass > 0) {
+    if (review.drew_outside_glass()) {
         html += step("warning", outside_glass_advice(review.display.dots_outside_glass), "commands",
                      "see the commands");
     }

@@ -18,11 +18,11 @@ std::string gallery(const Review& review) {
     add(diagnosis.repaired, "After the repair");
     add(diagnosis.expected, "Expected");
     add(diagnosis.differences, "The dots that differ, in red");
-    return html.empty()
-               ? ""
-               : fmt::format("<div class=\"overview\">\n{}{}</div>\n",
-                             figure(review.chip.picture(), room_across, "As it is", "As it is"),
-                             html);
+    return html.empty() ? ""
+                        : fmt::format("<div class=\"overview\">\n{}{}</div>\n",
+                                      figure(review.chip.picture(), room_across, "The glass",
+                                             "As it is at the end"),
+                                      html);
 }
 
 } // namespace

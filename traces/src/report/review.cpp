@@ -19,6 +19,19 @@ Severity least_failing(const RunInfo& run) {
     return run.strict ? Severity::warning : Severity::error;
 }
 
+bool explains_picture(const detail::Diagnosis& diagnosis) {
+    return !diagnosis.causes.empty() && diagnosis.causes.back().mistake >= detail::Mistake::shifted;
+}
+
+/// Whether a cause says why the drawing does not cover the glass.
+bool explains_place(const detail::Diagnosis& diagnosis) {
+    return std::any_of(diagnosis.causes.begin(), diagnosis.causes.end(),
+                       [](const detail::Cause& cause) {
+                           return cause.mistake == detail::Mistake::shifted ||
+                                  cause.mistake == detail::Mistake::short_rows;
+                       });
+}
+
 const detail::Diagnosis no_diagnosis;
 
 constexpr std::string_view symptom_advice = "it follows from the cause; mend that first";
@@ -50,7 +63,6 @@ Review::Review(const Chip& reviewed, const RunInfo& info)
         [](const Blank& blank) { return blank.cause != BlankCause::display_off; });
     if (diagnosis.garbles_words) {
         display.notes.clear();
-        display.dots_outside_glass = 0;
     }
     for (Blank& blank : display.blank_because) {
         if (is_symptom(blank)) {
@@ -70,10 +82,9 @@ bool Review::fails(const Finding& finding) const { return finding.severity >= le
 
 bool Review::is_symptom(const Finding& finding) const {
     const auto index = static_cast<std::size_t>(&finding - chip.findings().data());
-    const bool explained =
-        diagnosis.garbles_words ||
-        (!diagnosis.causes.empty() && diagnosis.causes.back().mistake >= Mistake::shifted);
-    return (finding.rule == Rule::wrong_picture && explained) ||
+    return (finding.rule == Rule::wrong_picture &&
+            (diagnosis.garbles_words || explains_picture(diagnosis))) ||
+           (finding.rule == Rule::unwritten_ram && explains_place(diagnosis)) ||
            std::count(diagnosis.symptoms.begin(), diagnosis.symptoms.end(), index) != 0;
 }
 

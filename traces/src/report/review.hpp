@@ -29,6 +29,11 @@ struct Review {
     [[nodiscard]] bool fails(const Finding& finding) const;
     [[nodiscard]] bool is_blank() const { return !display.blank_because.empty(); }
 
+    /// A cause says better why dots are in the wrong place.
+    [[nodiscard]] bool drew_outside_glass() const {
+        return display.dots_outside_glass > 0 && diagnosis.causes.empty();
+    }
+
     /// Whether it goes away with the causes, so that its own advice would mislead.
     [[nodiscard]] bool is_symptom(const Finding& finding) const;
     [[nodiscard]] bool is_symptom(const Blank& blank) const;

@@ -138,7 +138,7 @@ private:
         for (const std::string& note : state.notes) {
             text += fmt::format("  {}\n", detail::sentence(note));
         }
-        if (state.dots_outside_glass > 0) {
+        if (review_.drew_outside_glass()) {
             text += fmt::format(
                 "  {}\n", detail::sentence(detail::outside_glass_advice(state.dots_outside_glass)));
         }
