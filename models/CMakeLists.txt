@@ -1,4 +1,5 @@
 lcdsim_add_library(core)
+lcdsim_precompile_headers(lcdsim_core)
 lcdsim_add_sources(lcdsim_core common/util/*.cpp src/base/*.cpp src/chips/*.cpp COLD)
 lcdsim_add_sources(lcdsim_core common/master/*.cpp src/bus/*.cpp)
 lcdsim_add_sources(lcdsim_core src/core/*.cpp src/scan/*.cpp)

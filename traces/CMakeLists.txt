@@ -5,6 +5,7 @@ if(NOT TARGET nlohmann_json::nlohmann_json)
 endif()
 
 lcdsim_add_library(traces_core)
+lcdsim_precompile_headers(lcdsim_traces_core <filesystem>)
 target_link_libraries(lcdsim_traces_core
   PUBLIC lcdsim::core
   PRIVATE PNG::PNG ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

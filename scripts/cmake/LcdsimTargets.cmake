@@ -76,6 +76,12 @@ function(lcdsim_add_library name)
   lcdsim_set_warnings(${target})
 endfunction()
 
+# For a library of many units, which would each parse the same standard headers.
+function(lcdsim_precompile_headers target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <cmath> <deque>
+    <functional> <map> <memory> <optional> <string> <vector> <fmt/core.h> ${ARGN})
+endfunction()
+
 # The headers that the parts of this project share. They are never installed.
 add_library(lcdsim_common INTERFACE)
 target_include_directories(lcdsim_common INTERFACE

@@ -1,5 +1,5 @@
 lcdsim_add_sources(lcdsim_traces_core *.cpp)
-lcdsim_add_sources(lcdsim_traces_core pins/*.cpp)
+lcdsim_add_sources(lcdsim_traces_core pins/*.cpp COLD)
 
 # Only sigrok sessions need libzip. Its own CMake package fails on Debian unless its tools are
 # installed too, so the library is looked for directly.

@@ -102,8 +102,7 @@ bool is_better(const Trial& a, const Trial& b) {
 
 bool is_cleaner_on_the_wire(const Trial& a, const Trial& b) {
     const auto faults = [](const Trial& trial) {
-        return std::tuple{trial.is_silent(), trial.chip->count(Rule::partial_word) > 0,
-                          trial.wire_faults};
+        return std::tuple{trial.is_silent(), trial.cuts_words, trial.wire_faults};
     };
     return faults(a) < faults(b);
 }

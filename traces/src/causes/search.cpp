@@ -44,6 +44,7 @@ public:
                 (trial->digest != unrepaired.digest ||
                  repair.cause.mistake == Mistake::clock_edge ||
                  repair.cause.mistake == Mistake::other_chip)) {
+                trial->chip.reset(); // Hundreds of them would take much memory.
                 attempts.push_back({std::move(repair), std::move(*trial)});
             }
         }

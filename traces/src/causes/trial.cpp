@@ -180,6 +180,7 @@ Trial try_out(const Traffic& traffic, const Expectation& expected, Scrutiny scru
             ++trial.wire_faults;
         }
     }
+    trial.cuts_words = traffic.partial_words + chip->count(Rule::partial_word) > 0;
     add_confusion(trial, traffic.partial_words);
     add_confusion(trial, player.lost_words);
     if (scrutiny == Scrutiny::close || (expected.is_exact() && trial.shows())) {

@@ -20,10 +20,11 @@ struct Trial {
     std::uint64_t own_parameters = 0;   ///< Those that came at the right level of A0.
     std::uint64_t moved_parameters = 0; ///< Those that Traffic::parameters put there.
 
-    int confusions = 0;  ///< Findings that say that the words make no sense.
-    double nonsense = 0; ///< The same, each weighed by the logarithm of its repeats.
-    int wire_faults = 0; ///< Findings about edges and levels.
-    int steps_left = 0;  ///< Reasons for a blank screen but contrast, when they were fewest.
+    int confusions = 0;      ///< Findings that say that the words make no sense.
+    double nonsense = 0;     ///< The same, each weighed by the logarithm of its repeats.
+    int wire_faults = 0;     ///< Findings about edges and levels.
+    int steps_left = 0;      ///< Reasons for a blank screen but contrast, when they were fewest.
+    bool cuts_words = false; ///< A transfer ended inside a word.
     bool has_contrast = false;
     bool as_expected = false; ///< The glass ended up with the very picture that was expected.
 

@@ -18,4 +18,4 @@ get_target_property(includes CLI11::CLI11 INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(lcdsim_traces_core SYSTEM PRIVATE ${includes})
 target_sources(lcdsim_traces_core PRIVATE "${options}/command_line.cpp")
 set_source_files_properties("${options}/command_line.cpp" TARGET_DIRECTORY lcdsim_traces_core
-  PROPERTIES COMPILE_OPTIONS -O0)
+  PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)

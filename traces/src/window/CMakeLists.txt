@@ -12,7 +12,7 @@ endif()
 
 if(LCDSIM_WINDOW AND LCDSIM_SDL2_INCLUDE_DIR)
   set_target_properties(lcdsim_traces_core PROPERTIES LCDSIM_HAS_WINDOW ON)
-  lcdsim_add_sources(lcdsim_traces_core *.cpp EXCLUDE "/(absent|kernel_pulse).cpp$")
+  lcdsim_add_sources(lcdsim_traces_core *.cpp EXCLUDE "/(absent|kernel_pulse).cpp$" COLD)
   target_include_directories(lcdsim_traces_core SYSTEM PRIVATE "${LCDSIM_SDL2_INCLUDE_DIR}")
   target_link_libraries(lcdsim_traces_core PRIVATE pthread ${CMAKE_DL_LIBS})
 else()
