@@ -33,7 +33,7 @@ struct PinSample {
     Pins pins;
 };
 
-/// Each limit holds a start-up and one frame of the largest chip.
+/// The two fixed limits hold a start-up and one frame of the largest chip.
 struct Tape {
     static constexpr std::size_t max_samples = 1U << 20;
     static constexpr std::size_t max_calls = 1U << 17;
@@ -45,11 +45,13 @@ struct Tape {
     /// be valid for it, and have the same word length.
     static Chip twin(const Chip& chip, const Config& config);
 
-    [[nodiscard]] bool is_full() const {
-        return samples.size() >= max_samples || calls.size() >= max_calls;
+    /// `words` is the Chip::word_count().
+[[nodiscard]] bool is_full(std::uint64_t words) const {
+return words >= last_word || samples.size() >= max_samples || calls.size() >= max_calls;
     }
 
-    std::deque<PinSample> samples;
+    std::uint64_t last_word = 0; ///< The Chip::word_count() at which to stop.
+std::deque<PinSample> samples;
     std::deque<WordCall> calls;
 };
 

@@ -3,42 +3,14 @@
 #include "bus/i2c_receiver.hpp"
 #include "bus/parallel_receiver.hpp"
 #include "bus/spi_receiver.hpp"
+#include "core/bus_setup.hpp"
 #include "util/board_limits.hpp"
 #include "util/bus_pins.hpp"
 
 namespace lcdsim::detail {
 namespace {
 
-/// A stamp that alters no output is acted on with the next one, or after this many bus cycles, so
-/// that steady traffic costs the kernel next to no extra events.
-constexpr int flush_cycles = 64;
-
-BusSpec with_address(BusSpec spec, const Strapping& strapping) {
-    if (spec.bus == Bus::i2c) {
-        spec.i2c_address = byte(spec.i2c_address + strapping.i2c_address_offset);
-    }
-    return spec;
-}
-
-std::uint32_t pins_of_bus(Bus bus, const Protocol& protocol) {
-    return bus_pins(bus) | (protocol.i2c.needs_select ? mask_of(Pin::cs) : 0);
-}
-
-Sampler make_sampler(const Config& config, const Protocol& protocol, const Strapping& strapping) {
-    const std::uint32_t clock = config.clock.source == Clock::Source::pin ? mask_of(Pin::cl) : 0;
-    Pins idle = idle_bus(config.bus);
-    idle.high |= strapping.extra_pins_idle_high;
-    // No I2C master moves a chip select, so a board ties it low.
-    if (config.bus == Bus::i2c && protocol.i2c.needs_select) {
-        idle.set(Pin::cs, Level::low);
-    }
-    return {pins_of_bus(config.bus, protocol) | clock | strapping.extra_pins, idle,
-            open_drain_pins(config.bus)};
-}
-
-Time bus_cycle(const BusSpec& spec) {
-    return spec.limit(is_parallel(spec.bus) ? Rule::write_cycle : Rule::clock_period)->minimum;
-}
+constexpr std::size_t pause_after_refusal = 32;
 
 } // namespace
 
@@ -51,7 +23,7 @@ Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, 
                                                                       config_, protocol,
                                                                       strapping_)},
       side_pins_{(sampler_.used() & ~bus_pins(spec.bus)) | mask_of(Pin::rst)},
-      side_levels_{sampler_.high()}, flush_delay_{flush_cycles * bus_cycle(spec)},
+      side_levels_{sampler_.high()}, flush_delay_{flush_delay(spec)},
       floating_{pins_of_bus(spec.bus, protocol), checker_}, traffic_{spec.bus, checker_},
       spi_{spec_, *this, checker_}, i2c_{spec_, protocol.i2c, *this, checker_},
       panel_{strapping_.panel, config_, *controller_, checker_, observers_},
@@ -160,6 +132,256 @@ void Core::finish(Time time) {
         notify(observers_.all, &Observer::on_finish, now_);
     }
     plan();
+}
+
+
+
+// This runs for every edge.
+[[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
+    if (!catch_up_calmly(time)) {
+        return drive_fully(time, pins);
+    }
+    sampler_.offer(pins);
+    plan_bus();
+    return next_event_;
+}
+
+[[gnu::cold, gnu::noinline]] Time Core::drive_fully(Time time, Pins pins) {
+    close_inlet();
+    catch_up(time);
+    sampler_.offer(pins);
+    plan();
+    return next_event_;
+}
+
+bool Core::catch_up_calmly(Time time) {
+    if (time >= calm_until_) {
+        return false;
+    }
+    if (time <= now_) {
+        return true;
+    }
+    if (sampler_.pending() != 0) {
+        receiver_->step(take_stamp(time - now_));
+    }
+    if (receiver_->due() <= time) {
+        receiver_->advance(time);
+    }
+    // A command that was latched just now may have ended the calm.
+    if (time >= calm_until_) {
+        return false;
+    }
+    now_ = time;
+    return true;
+}
+
+void Core::plan_bus() {
+    Time event = std::min(receiver_->due(), side_event_);
+    if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
+        next_work_ = now_;
+        // Both are read, since a branch on which edge is urgent would often be mispredicted.
+        const Time reaction = receiver_->reaction_time();
+        const Time flush = flush_delay_;
+        Time delay = (pending & receiver_->urgent_pins()) != 0 ? reaction : flush;
+        if ((pending & prompt_pins_) != 0) {
+            delay = tick;
+            calm_until_ = (pending & side_pins_) != 0 ? no_calm : calm_until_;
+        }
+        if (floating_.differ_from(sampler_.offered())) {
+            calm_until_ = no_calm;
+        }
+        event = std::min(event, now_ + delay);
+    }
+    next_event_ = event > max_time ? never : event;
+}
+
+const Stamp& Core::take_stamp(Time calm_for) {
+    const Stamp& stamp = sampler_.take(now_, calm_for);
+    if (!observers_.pins.empty()) {
+        announce(stamp);
+    }
+    return stamp;
+}
+
+[[gnu::noinline]] void Core::announce(const Stamp& stamp) const {
+    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
+}
+
+void Core::commit() {
+    const Stamp& stamp = take_stamp({});
+    if (tape_ != nullptr) {
+        record(stamp);
+    }
+    // The receiver goes first, since its latching edges take the reset level from before.
+    receiver_->step(stamp);
+    if (((stamp.high ^ side_levels_) & side_pins_) != 0) {
+        follow_side_pins(stamp);
+    }
+    if (floating_.differ_from(stamp.after)) {
+        follow_floating_pins(stamp);
+    }
+    if (traffic_.watching()) {
+        follow_traffic(stamp);
+    }
+}
+
+void Core::follow_floating_pins(const Stamp& stamp) {
+    floating_.follow(stamp);
+    words_.set_reset_unknown(floating_.is_unknown(Pin::rst));
+}
+
+void Core::follow_traffic(const Stamp& stamp) {
+    if (words_.count() == 0) {
+        traffic_.follow(stamp);
+    } else {
+        traffic_.dismiss();
+        floating_.stop_excusing(now_);
+    }
+}
+
+void Core::follow_side_pins(const Stamp& stamp) {
+    const std::uint32_t changed =
+        (std::exchange(side_levels_, stamp.high) ^ stamp.high) & side_pins_;
+    controller_->set_pins(side_levels_);
+    if ((changed & mask_of(Pin::rst)) != 0) {
+        const bool under_way = config_.checks.recorded && !stamp.has_edge(Pin::rst);
+        change_reset(!stamp.is_high(Pin::rst), under_way ? long_ago : now_);
+    }
+    if ((changed & mask_of(Pin::dof)) != 0) {
+        words_.refresh();
+    }
+    if (stamp.rose(Pin::cl)) {
+        const bool has_master = (side_pins_ & mask_of(Pin::fr)) != 0;
+        panel_.clock_edge(now_, has_master ? std::optional{stamp.is_high(Pin::fr)} : std::nullopt);
+    }
+}
+
+void Core::record(const Stamp& stamp) {
+    tape_->samples.push_back({stamp.time, stamp.after});
+    tape_ = tape_->is_full(words_.count()) ? nullptr : tape_;
+}
+
+
+
+[[gnu::noinline]] std::optional<std::uint16_t> Core::perform(const WordCall& call) {
+    using Kind = WordCall::Kind;
+    const bool late = call.time < now_;
+    std::optional<std::uint16_t> answer;
+    advance(call.time);
+    if (tape_ != nullptr) {
+        tape_->calls.push_back(call);
+        tape_ = tape_->is_full(words_.count()) ? nullptr : tape_;
+    }
+    words_.set_late(late);
+    switch (call.kind) {
+    case Kind::set_reset: change_reset(call.value != 0, now_); break;
+    case Kind::write: put(now_, call.reg, call.value & word_mask_); break;
+    case Kind::read: answer = get(now_, call.reg).value; break;
+    case Kind::spi_write: spi_.word(now_, call.value, call.reg); break;
+    case Kind::spi_deselect: spi_.deselect(now_); break;
+    case Kind::i2c_start: i2c_.start(now_); break;
+    case Kind::i2c_write: answer = i2c_.write(now_, byte(call.value)); break;
+    case Kind::i2c_read: answer = i2c_.read(now_); break;
+    case Kind::i2c_stop: i2c_.stop(now_); break;
+    }
+    words_.set_late(false);
+    plan();
+    return answer;
+}
+
+// This runs for every word. It only chooses among the next three, and so needs no stack frame.
+Time Core::write(Time time, Register reg, std::uint16_t value) {
+    if (inlet_ != nullptr || !is_idle_at(time)) {
+        return write_fully(time, reg, value);
+    }
+    return words_.streams(reg) ? stream(time, value & word_mask_)
+                               : decode(time, reg, value & word_mask_);
+}
+
+[[gnu::noinline]] Time Core::write_fully(Time time, Register reg, std::uint16_t value) {
+    close_inlet();
+    if (is_idle_at(time) && !words_.streams(reg)) {
+        return decode(time, reg, value & word_mask_);
+    }
+    perform({time, WordCall::Kind::write, reg, value});
+    return next_event_;
+}
+
+[[gnu::noinline]] Time Core::stream(Time time, std::uint16_t value) {
+    now_ = time;
+    words_.stream(time, value);
+    return next_event_;
+}
+
+[[gnu::noinline, gnu::flatten]] Time Core::decode(Time time, Register reg, std::uint16_t value) {
+    now_ = time;
+    if (words_.write(time, reg, value)) {
+        plan();
+    }
+    return next_event_;
+}
+
+void Core::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
+                 std::size_t count) {
+    close_inlet();
+    const std::size_t width = word_mask_ == 0xFF ? 1 : 2;
+    pitch = std::clamp(pitch, Time{}, max_time);
+    Time time = std::clamp(first, Time{}, max_time);
+    while (count > 0) {
+        std::size_t run = 1;
+        if (reg == Register::data && is_idle_at(time) && words_.open_stream()) {
+            // The words that arrive before the next line is latched.
+            run = pitch == Time{} ? count
+                                  : std::min(count, at((next_work_ - tick - time) / pitch) + 1);
+            now_ = time + pitch * static_cast<Time::rep>(run - 1);
+            words_.stream_run(std::exchange(time, now_), pitch, words, run);
+        } else {
+            write(time, reg, width == 2 ? wide_word(words) : *words);
+        }
+        time = std::min(time + pitch, max_time);
+        words += run * width;
+        count -= run;
+    }
+}
+
+void Core::open_inlet(Inlet& inlet) {
+    if (!words_.streams(Register::data) || !is_idle_at(now_)) {
+        return;
+    }
+    const bool may_gather = word_mask_ == 0xFF && !ram_lent_;
+    inlet.room = may_gather ? std::min(controller_->quiet_words(), inlet.bytes.size()) : 0;
+    if (inlet.room == 0) {
+        inlet.pause = pause_after_refusal;
+        return;
+    }
+    inlet.latest = now_;
+    inlet.until = next_work_;
+    inlet_ = &inlet;
+    calm_until_ = no_calm;
+}
+
+[[gnu::noinline]] void Core::empty_inlet() {
+    Inlet& inlet = *std::exchange(inlet_, nullptr);
+    inlet.room = 0;
+    if (const std::size_t count = std::exchange(inlet.count, 0); count > 0) {
+        // These bytes cause no finding, so only the time of the last one matters.
+        now_ = inlet.latest;
+        words_.stream_run(now_, {}, inlet.bytes.data(), count);
+    }
+}
+
+void Core::put(Time time, Register reg, std::uint16_t value) {
+    move_to(time);
+    if (words_.streams(reg)) {
+        words_.stream(time, value);
+    } else if (words_.write(time, reg, value)) {
+        calm_until_ = no_calm;
+    }
+}
+
+ReadResult Core::get(Time time, Register reg) {
+    move_to(time);
+    return words_.read(time, reg);
 }
 
 void Core::set_temperature(Time time, double celsius) {

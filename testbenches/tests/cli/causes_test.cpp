@@ -324,6 +324,12 @@ TEST_CASE("a master that gives up without an acknowledge is told the address") {
     CHECK_THAT(read_file(folder / "report.json"), Contains("i2c-address") && Contains("sa=3"));
 }
 
+TEST_CASE("there is no search once its rule is off") {
+    const Outcome run = Shell{}.lcdsim("run " LCDSIM_SOURCE_DIR "/traces/examples/mistakes/low-bit-first.lcd --severity misdriven=off");
+    CHECK(run.status == 0);
+    CHECK_THAT(run.out, !Contains("bit-order") && Contains("reserved-command"));
+}
+
 TEST_CASE("every report leads with the cause and folds its symptoms") {
     const Shell shell;
     const std::string level = GENERATE("pin", "tlm");

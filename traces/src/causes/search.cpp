@@ -10,6 +10,7 @@ namespace {
 
 // The effort is counted in samples and calls, not in time, so that the result is repeatable.
 constexpr std::size_t effort_of_a_round = 2'000'000;
+constexpr std::size_t longest_glance = 30'000;
 constexpr std::size_t finalists = 4;
 
 struct Attempt {
@@ -35,7 +36,7 @@ public:
     /// Those that change anything, the most promising first.
     Attempts survey() {
         Repairs repairs = repairs_for(whole_);
-        Readings start{whole_.given().start(effort_of_a_round / repairs.size())};
+        Readings start{whole_.given().start(std::min(effort_of_a_round / repairs.size(), longest_glance))};
         const Trial unrepaired = try_out(start.given(), expected_, Scrutiny::glance);
         Attempts attempts;
         for (Repair& repair : repairs) {
@@ -211,6 +212,9 @@ void describe_symptoms(const Chip& chip, const Trial& before, const std::optiona
 } // namespace causes
 
 CauseSearch::CauseSearch(Chip& chip) : chip_{&chip}, model_{Tape::twin(chip, chip.config())} {
+    // Room to start up, clear DDRAM and draw, however small the chip is.
+    constexpr std::size_t start_up_words = 8192;
+    tape_.last_word = chip.word_count() + start_up_words + 2 * model_.ram().size();
     chip.attach(*this);
     Tape::record(chip, &tape_);
 }
@@ -231,7 +235,7 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
         return;
     }
     // A picture is expected at the end, which a full tape does not reach.
-    const Expectation goal = tape_.is_full() ? Expectation{} : expected;
+    const Expectation goal = tape_.is_full(chip.word_count()) ? Expectation{} : expected;
     Round round{Traffic::from(std::exchange(tape_, {}), model_), goal};
     const Trial before = try_out(round.readings().given(), goal, Scrutiny::close);
     const std::optional<Solution> solution = solve(round, before, goal, suspect);

@@ -83,7 +83,12 @@ public:
                                                 ? detail::Expectation{}
                                                 : detail::Expectation{options_.expect,
                                                                       device.chip}},
-          search_{device.chip}, outputs_{device_, options_} {}
+           outputs_{device_, options_} {
+        const auto& rules = device.chip.config().checks.rules;
+        if (const auto rule = rules.find(Rule::misdriven); rule == rules.end() || rule->second.enabled) {
+            search_.emplace(device.chip);
+        }
+    }
 
     Chip& chip() {
         Chip& chip = lifeline_.chip();
@@ -107,7 +112,9 @@ private:
     std::shared_ptr<detail::Diagnosis> diagnose(Chip& ended, const RunInfo& run) {
         auto diagnosis = std::make_shared<detail::Diagnosis>(run.diagnosis ? *run.diagnosis
                                                                            : detail::Diagnosis{});
-        search_.diagnose(expected_, *diagnosis);
+        if (search_) {
+search_->diagnose(expected_, *diagnosis);
+}
         if (expected_.is_exact() || options_.expect_visible) {
             expected_.check(ended, "", *diagnosis);
         }
@@ -137,7 +144,7 @@ private:
     HarnessOptions options_;
     Lifeline lifeline_;
     detail::Expectation expected_;
-    detail::CauseSearch search_;
+    std::optional<detail::CauseSearch> search_;
     detail::Outputs outputs_;
     std::optional<int> status_;
 };
