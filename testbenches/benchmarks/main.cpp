@@ -33,10 +33,10 @@ int sc_main(int argc, char* argv[]) {
         return 2;
     }
     sc_core::sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);
-// Noise is no picture, and idle displays are blank.
-for (const char* type : {"/lcdsim/invisible-level", "/lcdsim/blank-screen"}) {
-sc_core::sc_report_handler::set_actions(type, sc_core::SC_DO_NOTHING);
-}
+    // Noise is no picture, and idle displays are blank.
+    for (const char* type : {"/lcdsim/invisible-level", "/lcdsim/blank-screen"}) {
+        sc_core::sc_report_handler::set_actions(type, sc_core::SC_DO_NOTHING);
+    }
     if (const std::unique_ptr<Suite> suite = make_suite(argv[1], chip_type(argv[2]))) {
         sc_core::sc_spawn([&] {
             suite->run();

@@ -13,6 +13,9 @@ enum class Adjustment : std::uint8_t {
     mirror_x,
     mirror_y,
     mirror_both,
+    mirror_columns, ///< Only the direction of the column address, whatever that does within a
+                    ///< column.
+    mirror_columns_and_rows,
     invert,
     pixel_order, ///< Of the bits, pixels or colours within a word.
 };

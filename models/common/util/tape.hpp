@@ -46,12 +46,12 @@ struct Tape {
     static Chip twin(const Chip& chip, const Config& config);
 
     /// `words` is the Chip::word_count().
-[[nodiscard]] bool is_full(std::uint64_t words) const {
-return words >= last_word || samples.size() >= max_samples || calls.size() >= max_calls;
+    [[nodiscard]] bool is_full(std::uint64_t words) const {
+        return words >= last_word || samples.size() >= max_samples || calls.size() >= max_calls;
     }
 
     std::uint64_t last_word = 0; ///< The Chip::word_count() at which to stop.
-std::deque<PinSample> samples;
+    std::deque<PinSample> samples;
     std::deque<WordCall> calls;
 };
 

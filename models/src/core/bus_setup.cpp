@@ -29,7 +29,8 @@ Sampler make_sampler(const Config& config, const Protocol& protocol, const Strap
 
 Time flush_delay(const BusSpec& spec) {
     constexpr int cycles = 64;
-    return cycles * spec.limit(is_parallel(spec.bus) ? Rule::write_cycle : Rule::clock_period)->minimum;
+    return cycles *
+           spec.limit(is_parallel(spec.bus) ? Rule::write_cycle : Rule::clock_period)->minimum;
 }
 
 } // namespace lcdsim::detail

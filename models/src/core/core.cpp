@@ -134,8 +134,6 @@ void Core::finish(Time time) {
     plan();
 }
 
-
-
 // This runs for every edge.
 [[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
     if (!catch_up_calmly(time)) {
@@ -260,8 +258,6 @@ void Core::record(const Stamp& stamp) {
     tape_->samples.push_back({stamp.time, stamp.after});
     tape_ = tape_->is_full(words_.count()) ? nullptr : tape_;
 }
-
-
 
 [[gnu::noinline]] std::optional<std::uint16_t> Core::perform(const WordCall& call) {
     using Kind = WordCall::Kind;

@@ -325,7 +325,9 @@ TEST_CASE("a master that gives up without an acknowledge is told the address") {
 }
 
 TEST_CASE("there is no search once its rule is off") {
-    const Outcome run = Shell{}.lcdsim("run " LCDSIM_SOURCE_DIR "/traces/examples/mistakes/low-bit-first.lcd --severity misdriven=off");
+    const Outcome run =
+        Shell{}.lcdsim("run " LCDSIM_SOURCE_DIR
+                       "/traces/examples/mistakes/low-bit-first.lcd --severity misdriven=off");
     CHECK(run.status == 0);
     CHECK_THAT(run.out, !Contains("bit-order") && Contains("reserved-command"));
 }

@@ -96,10 +96,13 @@ bool is_regrouped(const Comparison& pictures, int meant_size, int shown_size, bo
     const int capacity = shown_per_row * pictures.shown.height;
     const int total = meant_per_row * pictures.meant.height;
 
+    // The last bytes may not complete a column, and are then lost.
+    constexpr int unfinished_groups = 2;
+
     std::unordered_map<std::uint64_t, std::uint64_t> outcomes;
     std::uint64_t previous = 0;
     int predicted_changes = 0;
-    for (int n = std::max(total - capacity, 0); n < total; ++n) {
+    for (int n = std::max(total - capacity, 0); n < total - unfinished_groups; ++n) {
         const std::uint64_t shown = group(pictures.shown, shown_size, shown_per_row, n % capacity);
         const auto [known, is_new] =
             outcomes.emplace(group(pictures.meant, meant_size, meant_per_row, n), shown);

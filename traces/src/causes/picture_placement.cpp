@@ -16,6 +16,7 @@ struct Turn {
     bool flips_x = false;
     bool flips_y = false;
     bool inverts = false;
+    int group = 1; ///< So many dots keep their order when the row is mirrored.
 };
 
 /// In dots, to the right and down.
@@ -24,8 +25,8 @@ struct Offset {
     int y = 0;
 };
 
-/// A mirrored colour pixel may keep the order of its stripes: `group` dots stay together.
-Grid turned(const Comparison& pictures, Turn turn, int group) {
+Grid turned(const Comparison& pictures, Turn turn) {
+    const int group = turn.group;
     const Grid& meant = pictures.meant;
     const int max_code = pictures.chip.geometry().max_code;
     return Grid::of(meant.width, meant.height, [&](int x, int y) {
@@ -140,8 +141,16 @@ std::vector<Cause> causes_of(const Comparison& pictures, Turn turn, Offset by) {
             !turn.flips_y   ? std::pair{Adjustment::mirror_x, "mirrored left to right"}
             : !turn.flips_x ? std::pair{Adjustment::mirror_y, "mirrored top to bottom"}
                             : std::pair{Adjustment::mirror_both, "upside down"};
-        causes.push_back({Mistake::mirrored, fmt::format("the picture is {}", how),
-                          mended(pictures.chip, adjustment, "mirror it before drawing")});
+        const bool is_plain = !turn.flips_x || turn.group == pictures.dots_per_pixel();
+        const Adjustment of_addresses =
+            turn.flips_y ? Adjustment::mirror_columns_and_rows : Adjustment::mirror_columns;
+        causes.push_back({Mistake::mirrored,
+                          fmt::format("the picture is {}{}", how,
+                                      is_plain          ? ""
+                                      : turn.group == 1 ? ", with red and blue exchanged"
+                                                        : ", in groups of 3 pixels"),
+                          mended(pictures.chip, is_plain ? adjustment : of_addresses,
+                                 "mirror it before drawing")});
         // A mirror turns about the middle of the chip, so mending it may well mend the shift.
         if (moved) {
             causes.back().message +=
@@ -163,9 +172,13 @@ std::vector<Cause> causes_of(const Comparison& pictures, Turn turn, Offset by) {
 std::vector<Cause> explain_placement(const Comparison& pictures, bool may_shift) {
     // The simplest come first.
     for (const unsigned ways : {0U, 4U, 1U, 2U, 3U, 5U, 6U, 7U}) {
-        const Turn turn{bit(ways, 0), bit(ways, 1), bit(ways, 2)};
-        for (int group = turn.flips_x ? pictures.dots_per_pixel() : 1; group > 0; group -= 2) {
-            const Grid source = turned(pictures, turn, group);
+        // Where a column has three dots, they may or may not turn with it.
+        for (const int group : {pictures.dots_per_pixel(), 4 - pictures.dots_per_pixel()}) {
+            const Turn turn{bit(ways, 0), bit(ways, 1), bit(ways, 2), bit(ways, 0) ? group : 1};
+            if (turn.group != group || pictures.meant.width % group != 0) {
+                continue;
+            }
+            const Grid source = turned(pictures, turn);
             const std::optional<Offset> by = may_shift ? find_shift(pictures, source)
                                              : source == pictures.shown ? std::optional{Offset{}}
                                                                         : std::nullopt;

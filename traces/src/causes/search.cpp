@@ -36,7 +36,8 @@ public:
     /// Those that change anything, the most promising first.
     Attempts survey() {
         Repairs repairs = repairs_for(whole_);
-        Readings start{whole_.given().start(std::min(effort_of_a_round / repairs.size(), longest_glance))};
+        Readings start{
+            whole_.given().start(std::min(effort_of_a_round / repairs.size(), longest_glance))};
         const Trial unrepaired = try_out(start.given(), expected_, Scrutiny::glance);
         Attempts attempts;
         for (Repair& repair : repairs) {

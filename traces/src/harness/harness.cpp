@@ -83,9 +83,10 @@ public:
                                                 ? detail::Expectation{}
                                                 : detail::Expectation{options_.expect,
                                                                       device.chip}},
-           outputs_{device_, options_} {
+          outputs_{device_, options_} {
         const auto& rules = device.chip.config().checks.rules;
-        if (const auto rule = rules.find(Rule::misdriven); rule == rules.end() || rule->second.enabled) {
+        if (const auto rule = rules.find(Rule::misdriven);
+            rule == rules.end() || rule->second.enabled) {
             search_.emplace(device.chip);
         }
     }
@@ -113,8 +114,8 @@ private:
         auto diagnosis = std::make_shared<detail::Diagnosis>(run.diagnosis ? *run.diagnosis
                                                                            : detail::Diagnosis{});
         if (search_) {
-search_->diagnose(expected_, *diagnosis);
-}
+            search_->diagnose(expected_, *diagnosis);
+        }
         if (expected_.is_exact() || options_.expect_visible) {
             expected_.check(ended, "", *diagnosis);
         }

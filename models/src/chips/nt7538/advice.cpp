@@ -30,8 +30,10 @@ std::string Nt7538Controller::mending(Adjustment adjustment, int rows) const {
         return in_place_of(
             {0x40 | wrap(soft.start_line + (soft.com_reversed ? -rows : rows), lines)},
             {0x40 | soft.start_line});
+    case Adjustment::mirror_columns:
     case Adjustment::mirror_x: return toggle(adc, 0x01);
     case Adjustment::mirror_y: return toggle(com_order, 0x08);
+    case Adjustment::mirror_columns_and_rows:
     case Adjustment::mirror_both:
         return in_place_of({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order});
     case Adjustment::invert: return toggle(hard.inverse ? 0xA7 : 0xA6, 0x01);

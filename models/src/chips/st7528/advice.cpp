@@ -32,8 +32,10 @@ std::string St7528Controller::mending(Adjustment adjustment, int rows) const {
         return in_place_of(
             {0x40, wrap(soft.start_line + (soft.com_reversed ? -rows : rows), coms())},
             {0x40, soft.start_line});
+    case Adjustment::mirror_columns:
     case Adjustment::mirror_x: return before_drawing(toggle(adc, 0x01));
     case Adjustment::mirror_y: return toggle(shl, 0x08);
+    case Adjustment::mirror_columns_and_rows:
     case Adjustment::mirror_both:
         return before_drawing(in_place_of({adc ^ 0x01, shl ^ 0x08}, {adc, shl}));
     case Adjustment::invert: return toggle(hard.inverse ? 0xA7 : 0xA6, 0x01);

@@ -50,6 +50,8 @@ std::string St7530Controller::mending(Adjustment adjustment, int rows) const {
     case Adjustment::mirror_x: return turn(0x02, colours_back);
     case Adjustment::mirror_y: return turn(0x01, 0);
     case Adjustment::mirror_both: return turn(0x03, colours_back);
+    case Adjustment::mirror_columns: return turn(0x02, 0);
+    case Adjustment::mirror_columns_and_rows: return turn(0x03, 0);
     case Adjustment::invert: return toggle(r.inverse ? 0xA7 : 0xA6, 0x01);
     case Adjustment::pixel_order: return turn(0, 1);
     }

@@ -37,8 +37,10 @@ std::string St7573Controller::mending(Adjustment adjustment, int rows) const {
         return in_place_of({0x40 | wrap(r.start_line + (r.my ? -rows : rows), lines)},
                            {0x40 | r.start_line}) +
                ", with H = 1";
+    case Adjustment::mirror_columns:
     case Adjustment::mirror_x: return before_drawing(turn(0x08));
     case Adjustment::mirror_y: return turn(0x10);
+    case Adjustment::mirror_columns_and_rows:
     case Adjustment::mirror_both: return before_drawing(turn(0x18));
     case Adjustment::invert: return toggle(r.e ? 0x0D : 0x0C, 0x01) + ", with H = 0";
     case Adjustment::pixel_order:

@@ -37,6 +37,8 @@ std::string St7586sController::mending(Adjustment adjustment, int rows) const {
     case Adjustment::mirror_x: return turn(0x48) + columns_move;
     case Adjustment::mirror_y: return turn(0x80) + rows_move;
     case Adjustment::mirror_both: return turn(0xC8) + columns_move + rows_move;
+    case Adjustment::mirror_columns: return turn(0x40) + columns_move;
+    case Adjustment::mirror_columns_and_rows: return turn(0xC0) + columns_move + rows_move;
     case Adjustment::invert: return toggle(r.inverse ? 0x21 : 0x20, 0x01);
     case Adjustment::pixel_order: return turn(0x08);
     }
