@@ -50,7 +50,7 @@ struct Tape {
         return words >= last_word || samples.size() >= max_samples || calls.size() >= max_calls;
     }
 
-    std::uint64_t last_word = 0; ///< The Chip::word_count() at which to stop.
+    std::uint64_t last_word = UINT64_MAX; ///< The Chip::word_count() at which to stop.
     std::deque<PinSample> samples;
     std::deque<WordCall> calls;
 };
