@@ -4,7 +4,8 @@
 
 int main() {
     lcdsim::Harness harness{"--chip nt7538 --bus spi4 --png lcd.png --html lcd.html --vcd lcd.vcd"};
-    lcdsim::Replay::from_memory(harness.chip(), "idle.csv", "time,scl,sda,a0\n0,0,0,0\n1,0,1,0\n")
+    lcdsim::Replay::from_memory(harness.chip(), "idle.csv",
+                                "Time [s],scl,sda,a0\n0,0,0,0\n1,0,1,0\n")
         .run();
     return harness.finish();
 }
