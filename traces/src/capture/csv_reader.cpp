@@ -21,6 +21,7 @@ public:
         needed_ = header.time_column.value_or(0) + 1;
         for (const Tap& tap : taps) {
             needed_ = std::max(needed_, tap.channel + std::size_t{1});
+            lenient_ = tap.lenient;
         }
     }
 
@@ -30,7 +31,9 @@ public:
         if (cells_.empty() || (!begins_with_digit(row) && is_comment(row))) {
             return;
         }
-        if (cells_.size() < needed_ || has_surplus_cells()) {
+        if (lenient_) {
+            cells_.resize(needed_);
+        } else if (cells_.size() < needed_ || has_surplus_cells()) {
             refuse_shape();
         }
         const Time time =
@@ -119,7 +122,7 @@ private:
             if (const std::optional<Level> level = parse_level(cell)) {
                 return *level;
             }
-            if (tap.lenient) {
+            if (lenient_) {
                 return Level::x;
             }
             throw Error{
@@ -139,6 +142,9 @@ private:
                 return level;
             }
         }
+        if (lenient_) {
+            return Level::x;
+        }
         throw Error{fmt::format("'{}' in column '{}' is not a word of {} bits; write it like 0x1F, "
                                 "or put [hex], [dec] or [bin] in the heading",
                                 excerpt(cell), excerpt(column.heading), tap.width)};
@@ -151,7 +157,7 @@ private:
         if (time != feed_.now()) {
             changed_at_stamp_ = 0;
         }
-        if ((changed & changed_at_stamp_) != 0) {
+        if ((changed & changed_at_stamp_) != 0 && !lenient_) {
             throw Error{fmt::format("a signal changes twice at {}, so the times have too few "
                                     "digits; export them again with all their digits",
                                     feed_.shown(time))};
@@ -164,6 +170,7 @@ private:
     PinFeed& feed_;
     Cells cells_;
     std::size_t needed_ = 0; ///< The fewest cells of a row.
+    bool lenient_ = false;
     bool has_rows_ = false;
     bool after_gap_ = false;
     std::uint32_t changed_at_stamp_ = 0;

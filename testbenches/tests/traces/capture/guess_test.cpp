@@ -49,6 +49,26 @@ TEST_CASE("other channels do not mislead the guess") {
     CHECK_THAT(got.notes(), Contains("'cs=Channel 7,a0=Channel 6,scl=Channel 5,sda=Channel 4'"));
 }
 
+TEST_CASE("a column of notes does not hide the traffic") {
+    const std::string top = GENERATE("", "#Digilent WaveForms\n");
+    const std::string note = GENERATE("", "sent", "one, two");
+    const auto with_notes = [&](const std::string& csv) {
+        std::string text = top;
+        for (const char c : csv) {
+            text += c != '\n'                        ? std::string{c}
+                    : text.find("Note") == text.npos ? ",Note\n"
+                                                     : "," + note + c;
+        }
+        return text;
+    };
+    CHECK(guessed(with_notes(Recording::spi4().unnamed_csv({"sda", "a0", "scl", "cs"}))).words ==
+          Recording::spi_words);
+
+    const std::string i2c =
+        with_notes(Recording{}.i2c({0x78, 0x00, 0xAF}).csv({{"scl", "SCL"}, {"sda", "SDA"}}));
+    CHECK(opened(i2c).likely_bus(chip_type("st7528")) == Bus::i2c);
+}
+
 TEST_CASE("a bus without a select, with nine bits or in one column is guessed") {
     CHECK(guessed(Recording::spi4().unnamed_csv({"sda", "a0", "scl"})).words ==
           Recording::spi_words);
