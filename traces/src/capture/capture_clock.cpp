@@ -41,6 +41,9 @@ CaptureClock settle_clock(const TimeClaims& claims, const CaptureTimes& given) {
     if (!unit) {
         clock.placeholder = claims.placeholder;
         clock.credible_from = claims.credible_from;
+    } else if (!given.timescale && claims.unit && claims.credible_from != never) {
+        clock.miscounted_from =
+            std::chrono::round<Time>(*unit * (claims.credible_from / *claims.unit));
     }
     const Period sample = given.resolution.value_or(stated_sample_period(claims, clock));
     clock.resolution = sample <= longest_sample ? std::chrono::round<Time>(sample) : Time{};

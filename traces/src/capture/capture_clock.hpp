@@ -28,6 +28,9 @@ struct CaptureClock {
     std::string placeholder;
     Time credible_from = never;
 
+    /// From this length on, the times are no counts of samples, though they were taken for such.
+    Time miscounted_from = never;
+
     /// Why a capture of this length, in which the pins changed so often, cannot be in that unit.
     [[nodiscard]] std::optional<std::string> doubt(Time length, std::uint64_t changes) const;
 };

@@ -87,7 +87,12 @@ public:
         } catch (const Stopped&) {
             report_early_end("the replay was stopped");
         }
-        doubt_ = reader_.clock().doubt(feed_.now() - sink_.start(), sink_.changes());
+        const Time length = feed_.now() - sink_.start();
+        if (length >= reader_.clock().miscounted_from) {
+            reader_.fail("is too long to count an ILA's samples, so --resolution does not give its "
+                         "unit; for a simulator's dump, leave that out or add --timescale 1ps");
+        }
+        doubt_ = reader_.clock().doubt(length, sink_.changes());
         if (doubt_) {
             chip_.add_finding(feed_.now(), Rule::time_unit, *doubt_);
         }

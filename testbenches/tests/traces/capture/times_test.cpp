@@ -88,6 +88,12 @@ TEST_CASE("where times count samples, the unit and the resolution give each othe
     CHECK(Replayed{opened(text, {1us}), Bus::spi4}.chip.findings().empty());
 }
 
+TEST_CASE("a resolution does not stretch a dump that is too long to be an ILA's") {
+    const std::string text = Recording::spi4().vcd(ila_header) + "#2000000\n";
+    CHECK_THROWS_WITH((Replayed{opened(text, {10ns}), Bus::spi4}), Contains("--timescale 1ps"));
+    CHECK(Replayed{opened(text, {10ns, Time{1}}), Bus::spi4}.end == 2us);
+}
+
 TEST_CASE("the capture's own origin and length are reported") {
     Recording recording;
     recording.then({{"cs", 0}}, 30);
