@@ -155,9 +155,10 @@ private:
 
     /// From the first row's time to the second's, in the file's unit.
     [[nodiscard]] double first_step() const {
-        const std::string_view ahead = lines_.ahead();
+        const std::vector<std::string_view> ahead = split(lines_.ahead(), '\n');
+        const auto row = std::find_if_not(ahead.begin(), ahead.end(), is_empty_row);
         const auto first = to_number(time_cell(first_row()));
-        const auto second = to_number(time_cell(ahead.substr(0, ahead.find('\n'))));
+        const auto second = to_number(time_cell(row != ahead.end() ? *row : ""));
         return first && second && *second > *first ? *second - *first : 1;
     }
 

@@ -94,6 +94,12 @@ TEST_CASE("a resolution does not stretch a dump that is too long to be an ILA's"
     CHECK(Replayed{opened(text, {10ns, Time{1}}), Bus::spi4}.end == 2us);
 }
 
+TEST_CASE("empty rows do not hide SignalTap's sample period") {
+    const std::string text = "time unit: ns,scl,sda,a0\n\n0,0,0,0\n,,,\n\n20,1,0,0\n";
+    CHECK(opened(text).resolution() == 20ns);
+    CHECK(Replayed{opened(text, {20ns}), Bus::spi4}.end == 20ns);
+}
+
 TEST_CASE("the capture's own origin and length are reported") {
     Recording recording;
     recording.then({{"cs", 0}}, 30);
