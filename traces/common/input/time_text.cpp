@@ -165,7 +165,8 @@ std::optional<std::int64_t> parse_rate(std::string_view text) {
         unit.empty() ? std::string_view::npos : std::string_view{"kmg"}.find(lower_case(unit)[0]);
     const int exponent = prefix == std::string_view::npos ? 0 : 3 * static_cast<int>(prefix + 1);
     const std::int64_t rate = parse_scaled(number, exponent).value_or(0);
-    return rate > 0 && rate <= fastest ? std::optional{rate} : std::nullopt;
+    return rate > 0 && rate <= fastest && !may_group_thousands(number, ',') ? std::optional{rate}
+                                                                            : std::nullopt;
 }
 
 std::chrono::duration<double, std::pico> parse_period(std::string_view text) {
@@ -180,8 +181,7 @@ std::chrono::duration<double, std::pico> parse_period(std::string_view text) {
     std::string base = lower_case(unit);
     base.erase(0, base.find_first_of("kmg") == 0 ? 1 : 0);
     const std::optional<std::int64_t> rate = parse_rate(text);
-    if (!rate || may_group_thousands(number, ',') ||
-        (base != "hz" && base != "s/s" && base != "sa/s" && base != "sps")) {
+    if (!rate || (base != "hz" && base != "s/s" && base != "sa/s" && base != "sps")) {
         throw Error{fmt::format("'{}' is neither a time such as 10ns nor a rate such as 24MHz; "
                                 "write a number and a unit",
                                 excerpt(trim(text)))};

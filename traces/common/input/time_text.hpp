@@ -13,7 +13,7 @@ namespace lcdsim::detail {
 /// message lacks a place, for a missing unit, a negative time or one past max_time.
 Time parse_time(std::string_view text);
 
-/// Reads "24 MHz", "1.5 GS/s" or "10000000", in hertz.
+/// Reads "24 MHz", "1.5 GS/s" or "10000000", in hertz. "1,000 kHz" is ambiguous, and no rate.
 std::optional<std::int64_t> parse_rate(std::string_view text);
 
 /// Reads a time, or a rate such as "24MHz" or "100 MS/s" as its period. It is not rounded to

@@ -72,6 +72,7 @@ TEST_CASE("the rounded period of sigrok 0.5 does not shorten a capture") {
 TEST_CASE("rows without times or a sample rate need the resolution") {
     const std::string text = "scl,sda,a0\n0,0,0\n0,0,0\n1,0,0\n";
     CHECK_THAT(refusal(text), StartsWith("in:1: ") && Contains("--resolution"));
+    CHECK_THAT(refusal("; Samplerate: 24,000 kHz\n" + text), Contains("--resolution"));
     CHECK(Replayed{text, Bus::spi4, {}, 5ns}.wave(Pin::scl) == "0@0 1@10000");
 }
 
