@@ -171,6 +171,9 @@ std::optional<std::int64_t> parse_rate(std::string_view text) {
 
 std::chrono::duration<double, std::pico> parse_period(std::string_view text) {
     const auto [number, unit] = split_quantity(text);
+    if (number == "0" && unit.empty()) {
+        return {};
+    }
     if (const std::optional<int> exponent = time_unit_exponent(unit)) {
         const Time rounded = parse_time(text);
         constexpr int femto = 3;

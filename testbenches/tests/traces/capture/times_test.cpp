@@ -21,6 +21,7 @@ const std::string ila_header = "$version Vivado v2023.1 (64-bit) $end $timescale
 TEST_CASE("a period may be written as a time or as a rate") {
     CHECK(detail::parse_period("10ns") == 10ns);
     CHECK(detail::parse_period("100 fs").count() == 0.1);
+    CHECK(detail::parse_period("0") == 0ns);
     CHECK(detail::parse_period("2ms") == 2ms);
     CHECK(detail::parse_period("2MS/s") == 500ns);
     CHECK(detail::parse_period("12,5 kHz") == 80us);
