@@ -24,10 +24,6 @@ struct lcdsim_chip { // NOLINT(readability-identifier-naming)
     std::optional<int> status; ///< Once it is finished.
     bool refused = false;      ///< A call was, so the run is unusable.
 
-    // SPI bits that do not yet make a word.
-    unsigned shifted = 0;
-    int shifted_bits = 0;
-
     // What the last result points to.
     lcdsim_finding finding{};
     std::string rule;

@@ -33,6 +33,7 @@ void MpuPort::set_reset(bool asserted) {
     if (uses_pins_) {
         drive(mask_of(Pin::rst), {asserted ? 0 : ~0U, 0});
     } else {
+        shifted_bits_ = (driven_[Pin::rst] == Level::low) == asserted ? shifted_bits_ : 0;
         driven_.set(Pin::rst, !asserted);
         chip_.set_reset(now_, asserted);
     }
@@ -45,6 +46,11 @@ void MpuPort::drive(std::uint32_t mask, Pins levels) {
     Pins next = driven_;
     next.assign(mask, levels);
     const std::uint32_t moved = next.differing(driven_);
+    if ((moved & mask_of(Pin::rst)) != 0) {
+        shifted_bits_ = 0;
+    } else if ((moved & mask_of(Pin::cs)) != 0) {
+        end_shifting();
+    }
     // A pulse without a wait must be judged as too short, not go unseen.
     if (changed_at_ == now_ && (changed_ & moved) != 0) {
         take(tick);
@@ -52,6 +58,13 @@ void MpuPort::drive(std::uint32_t mask, Pins levels) {
     changed_ = moved | (std::exchange(changed_at_, now_) == now_ ? changed_ : 0);
     driven_ = next;
     chip_.drive(now_, wires());
+}
+
+void MpuPort::end_shifting() {
+    if (const int bits = std::exchange(shifted_bits_, 0); bits > 0) {
+        chip_.add_finding(now_, Rule::partial_word,
+                          fmt::format("deselected after {} of a word's 9 bits", bits));
+    }
 }
 
 // The idle levels need a time stamp of their own, or the first change would be no edge. Levels

@@ -3,6 +3,8 @@
 
 #include <lcdsim/chip.hpp>
 
+#include <optional>
+
 namespace lcdsim::c {
 
 /// The chip sees no pin until one is set, so a driver that sends words pays nothing for them.
@@ -32,6 +34,20 @@ public:
     /// Gives the pins of `mask` their `levels`.
     void drive(std::uint32_t mask, Pins levels);
 
+    /// Shifts in a byte, top bit first. Returns the word of `bits` that it completes, if any.
+    std::optional<std::uint16_t> shift(std::uint8_t byte, int bits) {
+        shifted_ = shifted_ << 8 | byte;
+        shifted_bits_ += 8;
+        if (shifted_bits_ < bits) {
+            return std::nullopt;
+        }
+        shifted_bits_ -= bits;
+        return static_cast<std::uint16_t>(shifted_ >> shifted_bits_ & ((1U << bits) - 1));
+    }
+
+    /// Reports and drops the bits that make no word, at the end of a selection.
+    void end_shifting();
+
     /// Both sides' drive, resolved.
     [[nodiscard]] Pins wires() const;
 
@@ -45,6 +61,8 @@ private:
     Pins driven_;
     Time changed_at_{};
     std::uint32_t changed_ = 0; ///< The pins that have moved at `changed_at_`.
+    unsigned shifted_ = 0;
+    int shifted_bits_ = 0;
 };
 
 } // namespace lcdsim::c

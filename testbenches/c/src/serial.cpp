@@ -1,10 +1,6 @@
 // SPI and I2C bytes with their framing.
 #include "handle.hpp"
 
-#include <fmt/core.h>
-
-#include <utility>
-
 using namespace lcdsim;
 using namespace lcdsim::c;
 
@@ -26,13 +22,9 @@ void lcdsim_spi_write(lcdsim_chip* chip, int a0, const void* bytes, std::size_t 
         require_bytes(bytes, count);
         const int bits = detail::spi_word_bits(chip->spec);
         for (std::size_t n = 0; n < count; ++n) {
-            chip->shifted = chip->shifted << 8 | static_cast<const std::uint8_t*>(bytes)[n];
-            chip->shifted_bits += 8;
-            if (chip->shifted_bits >= bits) {
-                chip->shifted_bits -= bits;
-                const unsigned word = chip->shifted >> chip->shifted_bits & ((1U << bits) - 1);
-                chip->model.spi_write(chip->port.take(chip->write_time),
-                                      static_cast<std::uint16_t>(word), register_of(a0));
+            if (const auto word =
+                    chip->port.shift(static_cast<const std::uint8_t*>(bytes)[n], bits)) {
+                chip->model.spi_write(chip->port.take(chip->write_time), *word, register_of(a0));
             }
         }
     });
@@ -41,10 +33,7 @@ void lcdsim_spi_write(lcdsim_chip* chip, int a0, const void* bytes, std::size_t 
 void lcdsim_spi_deselect(lcdsim_chip* chip) {
     feed(chip, __func__, [&] {
         require_spi(*chip);
-        if (const int bits = std::exchange(chip->shifted_bits, 0); bits > 0) {
-            chip->model.add_finding(chip->port.now(), Rule::partial_word,
-                                    fmt::format("deselected after {} of a word's 9 bits", bits));
-        }
+        chip->port.end_shifting();
         chip->model.spi_deselect(chip->port.now());
     });
 }

@@ -191,6 +191,23 @@ TEST_CASE("blocks and SPI bytes arrive as the words that their framing makes") {
               lcdsim_spi_deselect(lcd);
               CHECK(lcdsim_count(lcd, "partial-word") == 1);
           }) == "cmd 2C;data A5;");
+    // 0 11 and 0 29, each padded with seven bits.
+    const std::array<void (*)(const Lcd&), 3> endings{[](const Lcd& lcd) { lcd.reset(); },
+                                                      [](const Lcd& lcd) {
+                                                          lcdsim_set_pin(lcd, LCDSIM_CS, 0);
+                                                          lcdsim_set_pin(lcd, LCDSIM_CS, 1);
+                                                      },
+                                                      [](const Lcd& lcd) {
+                                                          lcdsim_set_pin(lcd, LCDSIM_RST, 0);
+                                                          lcd.reset();
+                                                      }};
+    for (const auto ending : endings) {
+        CHECK(words("--chip st7586s --bus spi3", [&](const Lcd& lcd) {
+                  lcd.spi(0, {0x08, 0x80});
+                  ending(lcd);
+                  lcd.spi(0, {0x14, 0x80});
+              }) == "cmd 11;cmd 29;");
+    }
     CHECK(words("--chip st7528 --bus spi3", [](const Lcd& lcd) {
               lcd.spi(0, {0xE8, 0x01, 0x12, 0x34, 0xAF});
           }) == "data 12 34;cmd AF;");

@@ -59,7 +59,8 @@ void lcdsim_read_bytes(lcdsim_chip* chip, int a0, void* bytes, size_t count);
 /* Serial bytes as they are on the wire, at the fastest legal clock. */
 
 /** Selects the chip and shifts the bytes in, top bit first. A chip with 9-bit words takes nine
- * bits at a time from them. `a0` counts only on spi4. */
+ * bits at a time from them, and drops the rest when it is deselected or reset. `a0` counts only on
+ * spi4. */
 void lcdsim_spi_write(lcdsim_chip* chip, int a0, const void* bytes, size_t count);
 void lcdsim_spi_deselect(lcdsim_chip* chip);
 
