@@ -32,7 +32,7 @@ void lcdsim_set_reset(lcdsim_chip* chip, int asserted) {
 void lcdsim_write(lcdsim_chip* chip, int a0, unsigned word) {
     feed(chip, __func__, [&] {
         chip->model.write(chip->port.take(chip->write_time), register_of(a0),
-                          static_cast<std::uint16_t>(word & detail::word_mask(chip->spec.bus)));
+                          static_cast<std::uint16_t>(word));
     });
 }
 

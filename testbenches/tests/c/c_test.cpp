@@ -185,6 +185,10 @@ TEST_CASE("blocks and SPI bytes arrive as the words that their framing makes") {
               lcd.spi(0, {0xAF});
               lcd.spi(1, {0x12, 0x34});
           }) == "cmd AF;data 12 34;");
+    CHECK(words("--chip st7586s --bus spi3", [](const Lcd& lcd) {
+              lcdsim_write(lcd, 0, 0x02C);
+              lcdsim_write(lcd, 1, 0x1A5);
+          }) == "cmd 2C;data A5;");
     // 0 2C, 1 A5, and six bits that make no word.
     CHECK(words("--chip st7586s --bus spi3", [](const Lcd& lcd) {
               lcd.spi(0, {0x16, 0x69, 0x40});
