@@ -72,7 +72,8 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
     }
 
     const std::uint32_t changed = wires.differing(seen_) & ports_;
-    if (on_whole_seconds_ && (changed & ~(Pins::data_mask | Pins::mask(Pin::sda))) != 0) {
+    if (on_whole_seconds_.value_or(true) && time > Time{} &&
+        (changed & ~(Pins::data_mask | Pins::mask(Pin::sda))) != 0) {
         on_whole_seconds_ = time % std::chrono::seconds{1} == Time{};
     }
     if (changed != 0 || time == Time{}) {
@@ -143,10 +144,10 @@ int Instance::finish() {
     std::fflush(stdout);
     RunInfo run;
     run.source = path_;
-    if (on_whole_seconds_ && changed_at_ > Time{}) {
-        run.notes.emplace_back(
-            "The pins changed only on whole seconds, so no timing was put to the "
-            "test. Without a time scale, Icarus takes #1 as a second.");
+    if (on_whole_seconds_.value_or(false)) {
+        chip_.add_finding(now_, Rule::time_unit,
+                          "the pins changed only on whole seconds, so no timing was put to the "
+                          "test; without a time scale, Icarus takes #1 as a second");
     }
     return harness_.finish(run);
 }

@@ -6,6 +6,7 @@
 
 #include <lcdsim/harness.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -76,7 +77,8 @@ private:
     Reply reply_;
     Pins seen_;
     bool reading_ = false;
-    bool on_whole_seconds_ = true; ///< Every change of a control pin was.
+    std::optional<bool>
+        on_whole_seconds_; ///< Every change of a control pin was; empty if none came.
     Time now_{};
     Time changed_at_{};
     Time suspect_at_{};        ///< The last change that may have broken a rule.

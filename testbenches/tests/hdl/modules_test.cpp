@@ -117,7 +117,10 @@ TEST_CASE("a finding that arises at the end is printed, and fails the simulator"
 }
 
 TEST_CASE("a design that counts in seconds is told so") {
-    CHECK_THAT(verilog_reads("-DUNIT=1s").log, Contains("only on whole seconds"));
+    const Run lenient = verilog_reads("-DUNIT=1s");
+    CHECK_THAT(lenient.log, Contains("warning time-unit") && Contains("only on whole seconds"));
+    CHECK(lenient.status == 0);
+    CHECK(verilog_reads("-DUNIT=1s '-Preads.OPTIONS=\"--chip nt7538 --strict\"'").status == 1);
     CHECK_THAT(verilog_reads("").log, !Contains("only on whole seconds"));
 }
 
