@@ -22,16 +22,8 @@ Bus bus_of(const Placement& placement) {
     return parse_bus(placement.bus + (placement.width == 16 ? "-16" : ""));
 }
 
-std::uint32_t ports_of(Bus bus) {
-    return detail::bus_pins(bus) & ~(bus == Bus::i2c ? Pins::mask(Pin::cs) : 0);
-}
-
 detail::HarnessOptions options_of(const Placement& placement) {
-    detail::HarnessOptions options;
-    detail::OptionTable table;
-    add_options(table, options);
-    table.parse(placement.options);
-
+    detail::HarnessOptions options = detail::parse_harness_options(placement.options);
     const Bus bus = bus_of(placement);
     if (const std::optional<std::string>& named = options.board.bus) {
         if (detail::blaming("--bus", [&] { return parse_bus(*named); }) != bus) {
@@ -41,7 +33,6 @@ detail::HarnessOptions options_of(const Placement& placement) {
         }
     }
     options.board.bus = to_string(bus);
-    options.settings = to_board(options).plain_settings();
     return options;
 }
 
@@ -49,7 +40,7 @@ detail::HarnessOptions options_of(const Placement& placement) {
 
 Instance::Instance(const Placement& placement)
     : path_{placement.path}, options_{options_of(placement)}, chip_{make_chip(to_board(options_))},
-      bus_{chip_.config().bus}, ports_{ports_of(bus_)}, harness_{chip_, options_},
+      bus_{chip_.config().bus}, ports_{detail::bus_pins(bus_)}, harness_{chip_, options_},
       console_{detail::Console::beside(files())}, idle_{chip_.idle_pins()},
       longest_hold_{std::max(detail::minimum(chip_.bus_spec(), Rule::address_hold),
                              detail::minimum(chip_.bus_spec(), Rule::data_hold))},

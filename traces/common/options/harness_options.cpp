@@ -47,6 +47,15 @@ std::optional<Given> given(const std::string& option, const std::optional<std::s
 
 } // namespace
 
+HarnessOptions parse_harness_options(std::string_view text) {
+    HarnessOptions options;
+    OptionTable table;
+    add_options(table, options);
+    table.parse(text);
+    options.settings = to_board(options).plain_settings();
+    return options;
+}
+
 std::vector<std::string> paths_of(const OutputOptions& files) {
     const bool has_layout = !files.vcd.empty() && !files.no_layout;
     return {files.report,    files.junit,

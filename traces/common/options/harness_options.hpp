@@ -83,6 +83,9 @@ struct HarnessOptions {
 void add_options(OptionTable& table, CheckOptions& checks);
 void add_options(OptionTable& table, HarnessOptions& options);
 
+/// Reads options that are quoted as for a shell.
+HarnessOptions parse_harness_options(std::string_view text);
+
 /// Touches nothing, and throws if an output is unwritable, the input or another output.
 void check_outputs(const HarnessOptions& options);
 

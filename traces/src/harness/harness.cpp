@@ -13,14 +13,7 @@ namespace {
 
 using detail::DeviceLink;
 using detail::HarnessOptions;
-
-HarnessOptions parse_harness_options(std::string_view text) {
-    HarnessOptions options;
-    detail::OptionTable table;
-    add_options(table, options);
-    table.parse(text);
-    return options;
-}
+using detail::parse_harness_options;
 
 /// A chip that exists can be checked in another way, but not be strapped or supplied anew.
 void apply_to(Chip& chip, const HarnessOptions& options) {
@@ -152,9 +145,7 @@ private:
 
 Harness::Harness(std::string_view options) {
     HarnessOptions parsed = parse_harness_options(options);
-    const detail::GivenBoard board = to_board(parsed);
-    parsed.settings = board.plain_settings();
-    auto chip = std::make_unique<Chip>(make_chip(board));
+    auto chip = std::make_unique<Chip>(make_chip(to_board(parsed)));
     const DeviceLink link{*chip};
     state_ = std::make_unique<State>(link, std::move(parsed), std::move(chip));
 }
