@@ -56,7 +56,8 @@ TEST_CASE("a Harness that is not finished leaves no file, and may outlive its ch
     const Scratch folder;
     {
         auto rig = std::make_unique<Rig>("nt7538");
-        Harness harness{rig->chip, "--vcd " + folder / "a.vcd" + " --png " + folder / "a.png"};
+        Harness harness{rig->chip, "--vcd " + folder / "a.vcd" + " --html " + folder / "a.html" +
+                                       " --animation " + folder / "a.png"};
         rig.reset();
         CHECK(harness.finish() == 2);
     }

@@ -3,6 +3,7 @@
 #include "causes/search.hpp"
 #include "harness/outputs.hpp"
 #include "util/settling.hpp"
+#include "waveform/tap.hpp"
 
 #include <fmt/core.h>
 
@@ -44,26 +45,10 @@ void apply_to(Chip& chip, const HarnessOptions& options) {
 }
 
 /// Tells when a chip that belongs to someone else is gone.
-class Lifeline final : public Observer {
+class Lifeline final : private detail::Tap {
 public:
-    explicit Lifeline(Chip& chip) : chip_{&chip} { chip.attach(*this); }
-    ~Lifeline() override {
-        if (chip_ != nullptr) {
-            chip_->detach(*this);
-        }
-    }
-
-    [[nodiscard]] Chip& chip() const {
-        if (chip_ == nullptr) {
-            throw Error{"the chip has been destroyed; call Harness::finish() before that"};
-        }
-        return *chip_;
-    }
-
-private:
-    void on_chip_destroyed() override { chip_ = nullptr; }
-
-    Chip* chip_;
+    explicit Lifeline(Chip& chip) : Tap{chip} { attach(); }
+    using Tap::chip;
 };
 
 } // namespace
@@ -85,9 +70,11 @@ public:
     }
 
     Chip& chip() {
-        Chip& chip = lifeline_.chip();
+        if (lifeline_.chip() == nullptr) {
+            throw Error{"the chip has been destroyed; call Harness::finish() before that"};
+        }
         device_.catch_up();
-        return chip;
+        return device_.chip;
     }
 
     int finish(const RunInfo& run) {
