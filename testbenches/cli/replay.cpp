@@ -60,7 +60,7 @@ std::optional<double> share_of(const ReplayProgress& progress) {
 
 int replay(const ReplayOptions& options) {
     detail::GivenBoard board = to_board(options.harness);
-    const ChipType& type = make_chip(detail::GivenBoard{board.chip}).type();
+    const ChipType& type = type_of(board);
     const PinMap pins = to_pin_map(options);
     Capture file{options.harness.input,
                  {to_period("--resolution", options.resolution),

@@ -117,12 +117,15 @@ std::string chip_names() {
     return one_of(names);
 }
 
-Chip make_chip(const GivenBoard& board) {
+const ChipType& type_of(const GivenBoard& board) {
     if (!board.chip) {
         throw Error{fmt::format("no chip is named; give --chip with {}", chip_names())};
     }
-    const ChipType& type =
-        *blaming(board.chip->origin, [&] { return &chip_type(board.chip->text); });
+    return *blaming(board.chip->origin, [&] { return &chip_type(board.chip->text); });
+}
+
+Chip make_chip(const GivenBoard& board) {
+    const ChipType& type = type_of(board);
     const Config config = config_of(type, board);
     try {
         return type.make_chip(config, settings_of(board));

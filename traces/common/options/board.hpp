@@ -56,7 +56,8 @@ double parse_volts(std::string_view text);
 /// "nt7538, st7573 or ...".
 std::string chip_names();
 
-/// Throws an Error that begins with the origin of the value at fault.
+// Each throws an Error that begins with the origin of the value at fault.
+const ChipType& type_of(const GivenBoard& board);
 Chip make_chip(const GivenBoard& board);
 
 } // namespace lcdsim::detail

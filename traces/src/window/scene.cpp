@@ -1,5 +1,7 @@
 #include "window/scene.hpp"
 
+#include "util/wording.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -40,8 +42,9 @@ void Scene::take_from(const Chip& chip) {
 }
 
 Caption::Caption(const Scene& scene, Time now, const Pace& pace, std::string last_note)
-    : time{fmt::format("{:.3f} s", std::chrono::duration<double>{now}.count())},
-      findings{fmt::format("{} finding{}", scene.findings, scene.findings == 1 ? "" : "s")},
+    : time{fmt::format("{:.3f} s", std::chrono::duration<double>{now}.count())}, findings{counted(
+                                                                                     scene.findings,
+                                                                                     "finding")},
       progress{progress_text(scene, pace)}, note{std::move(last_note)} {
     for (const Blank& reason : scene.blank_because) {
         blank.append(blank.empty() ? "blank: " : ", ").append(to_string(reason.cause));

@@ -1,5 +1,7 @@
 #include "capture/pins/pin_guess.hpp"
 
+#include "util/spec_figures.hpp"
+
 #include <algorithm>
 
 namespace lcdsim::detail::capture {
@@ -37,8 +39,7 @@ std::vector<SignalBit> other_bits(const SignalSearch& search, const KnownPins& k
 } // namespace
 
 SpiShape spi_shape_of(const BusSpec& spec) {
-    const bool has_ninth_bit = spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::ninth_bit;
-    return {has_ninth_bit ? 9U : 8U, spec.bus == Bus::spi4};
+    return {has_ninth_bit(spec) ? 9U : 8U, spec.bus == Bus::spi4};
 }
 
 PinGuesser::PinGuesser(const SignalSearch& search, const Surveyor& surveyor, const KnownPins& known,
