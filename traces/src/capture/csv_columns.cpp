@@ -11,8 +11,6 @@
 namespace lcdsim::detail::capture {
 namespace {
 
-constexpr int number_bits = 64;
-
 std::string_view cell_at(const Cells& cells, std::size_t column) {
     return column < cells.size() ? cells[column] : "";
 }

@@ -13,6 +13,9 @@
 
 namespace lcdsim::detail::capture {
 
+/// The width of a column of numbers whose heading states none.
+inline constexpr int number_bits = 64;
+
 inline constexpr std::string_view ila_window_heading = "Sample in Window";
 
 struct CsvColumn {

@@ -145,9 +145,12 @@ private:
         if (lenient_) {
             return Level::x;
         }
-        throw Error{fmt::format("'{}' in column '{}' is not a word of {} bits; write it like 0x1F, "
+        throw Error{fmt::format("'{}' in column '{}' is not {}; write it like 0x1F, "
                                 "or put [hex], [dec] or [bin] in the heading",
-                                excerpt(cell), excerpt(column.heading), tap.width)};
+                                excerpt(cell), excerpt(column.heading),
+                                tap.width == number_bits
+                                    ? "a whole number"
+                                    : fmt::format("a word of {} bits", tap.width))};
     }
 
     /// A spreadsheet that saves times with too few digits would make pulses vanish in silence.

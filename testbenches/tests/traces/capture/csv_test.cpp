@@ -145,7 +145,7 @@ TEST_CASE("the bus columns of WaveForms are read in each of its formats") {
     CHECK(got.bus_wave() == "00000000@0 10100101@500000");
     CHECK_THAT(got.notes(), Contains("Pins: d=Data[7:0], a0=DC, wr=WR"));
     CHECK_THAT(refusal("#Digilent WaveForms\nTime (s),scl,sda,a0,cs\n0,0,0,0,n/a\n"),
-               Contains("'n/a' in column 'cs'"));
+               Contains("'n/a' in column 'cs' is not a whole number"));
 }
 
 TEST_CASE("a column that no pin uses is never refused") {
