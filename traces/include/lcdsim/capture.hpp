@@ -62,7 +62,8 @@ public:
     /// For Checks::resolution: the sample period that was given or that the file states, or zero.
     [[nodiscard]] Time resolution() const;
 
-    /// The bus whose pins are in the capture. Bus::i8080 goes first, and stands for none, too.
+    /// The bus whose pins are in the capture, even one that the chip lacks; Bus::i8080 if the pins
+    /// of none are. It is never a 16-bit bus. May read the start of the traffic.
     [[nodiscard]] Bus likely_bus(const ChipType& type, const PinMap& pins = {}) const;
 
 private:

@@ -37,6 +37,7 @@ public:
     Harness& operator=(Harness&& other) noexcept;
     ~Harness();
 
+    /// The chip; a module's is brought up to the kernel's time. Throws Error if it is gone.
     Chip& chip();
 
     /// Ends the chip's input, lets the glass settle, writes the files and prints the summary.
