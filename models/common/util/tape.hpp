@@ -3,7 +3,8 @@
 
 #include <lcdsim/chip.hpp>
 
-#include <deque>
+#include <algorithm>
+#include <vector>
 
 namespace lcdsim::detail {
 
@@ -50,9 +51,18 @@ struct Tape {
         return words >= last_word || samples.size() >= max_samples || calls.size() >= max_calls;
     }
 
+    /// A copy of no more than `count` samples and `count` calls.
+    [[nodiscard]] Tape start(std::size_t count) const {
+        const auto first_of = [count](const auto& all) {
+            return std::vector(all.data(), all.data() + std::min(count, all.size()));
+        };
+        return {first_of(samples), first_of(calls)};
+    }
+
+    std::vector<PinSample> samples;
+    std::vector<WordCall> calls;
     std::uint64_t last_word = UINT64_MAX; ///< The Chip::word_count() at which to stop.
-    std::deque<PinSample> samples;
-    std::deque<WordCall> calls;
+    bool shuns_short_ways = false;        ///< For comparing them with the long way.
 };
 
 } // namespace lcdsim::detail

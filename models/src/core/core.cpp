@@ -101,10 +101,11 @@ void Core::change_reset(bool asserted, Time since) {
 
 [[gnu::noinline]] void Core::plan() {
     const Time due = std::min({floating_.due(), panel_.due(), max_time});
-    // What is to be recorded must not take the short ways.
-    const bool recording = tape_ != nullptr;
-    next_work_ = recording ? now_ : std::min(due, receiver_->due());
-    calm_until_ = recording || traffic_.watching() ? no_calm : due;
+    // Words are recorded on the long way.
+    next_work_ = tape_ != nullptr ? now_ : std::min(due, receiver_->due());
+    const bool shuns_calm = traffic_.watching() || (tape_ != nullptr && tape_->shuns_short_ways);
+    calm_until_ = shuns_calm ? no_calm : due;
+    stamps_are_watched_ = tape_ != nullptr || !observers_.pins.empty();
 
     const bool live = !observers_.live.empty();
     // An external clock costs events anyway, and its stopping should be noticed.
@@ -195,21 +196,23 @@ void Core::plan_bus() {
 
 const Stamp& Core::take_stamp(Time calm_for) {
     const Stamp& stamp = sampler_.take(now_, calm_for);
-    if (!observers_.pins.empty()) {
+    if (stamps_are_watched_) {
         announce(stamp);
     }
     return stamp;
 }
 
-[[gnu::noinline]] void Core::announce(const Stamp& stamp) const {
+[[gnu::noinline]] void Core::announce(const Stamp& stamp) {
+    if (tape_ != nullptr) {
+        tape_->samples.push_back({stamp.time, stamp.after});
+        check_tape();
+    }
     notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
 }
 
 void Core::commit() {
     const Stamp& stamp = take_stamp({});
-    if (tape_ != nullptr) {
-        record(stamp);
-    }
+
     // The receiver goes first, since its latching edges take the reset level from before.
     receiver_->step(stamp);
     if (((stamp.high ^ side_levels_) & side_pins_) != 0) {
@@ -254,9 +257,10 @@ void Core::follow_side_pins(const Stamp& stamp) {
     }
 }
 
-void Core::record(const Stamp& stamp) {
-    tape_->samples.push_back({stamp.time, stamp.after});
-    tape_ = tape_->is_full(words_.count()) ? nullptr : tape_;
+void Core::check_tape() {
+    if (tape_->is_full(words_.count())) {
+        tape_ = nullptr;
+    }
 }
 
 [[gnu::noinline]] std::optional<std::uint16_t> Core::perform(const WordCall& call) {
@@ -266,7 +270,7 @@ void Core::record(const Stamp& stamp) {
     advance(call.time);
     if (tape_ != nullptr) {
         tape_->calls.push_back(call);
-        tape_ = tape_->is_full(words_.count()) ? nullptr : tape_;
+        check_tape();
     }
     words_.set_late(late);
     switch (call.kind) {

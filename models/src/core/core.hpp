@@ -98,12 +98,12 @@ private:
     bool catch_up_calmly(Time time);
 
     const Stamp& take_stamp(Time calm_for);
-    void announce(const Stamp& stamp) const;
+    void announce(const Stamp& stamp);
     void commit();
     void follow_side_pins(const Stamp& stamp);
     void follow_floating_pins(const Stamp& stamp);
     void follow_traffic(const Stamp& stamp);
-    void record(const Stamp& stamp);
+    void check_tape();
     void plan_bus();
 
     void catch_up(Time time);
@@ -125,6 +125,7 @@ private:
     Inlet* inlet_ = nullptr;
     std::uint32_t prompt_pins_ = 0; ///< Their changes are acted on a tick later.
     std::uint16_t word_mask_;
+    bool stamps_are_watched_ = false;
     bool ram_lent_ = false;
 
     const ChipType& type_;

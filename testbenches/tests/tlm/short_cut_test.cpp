@@ -19,6 +19,12 @@ using namespace std::chrono_literals;
 using detail::Tape;
 using test::Mischief;
 
+Tape long_way() {
+    Tape tape;
+    tape.shuns_short_ways = true;
+    return tape;
+}
+
 /// What can be asked without making the chip catch up with gathered bytes.
 auto outward_signs(const Chip& chip) {
     std::uint64_t repeats = 0;
@@ -71,7 +77,7 @@ public:
         cpu.delay = to_sc_time(chip.now());
     }
 
-    Tape tape;
+    Tape tape = long_way();
     Initiator cpu{sc_core::sc_gen_unique_name("cpu")};
     TlmTarget<> lcd;
     Chip& chip;
@@ -211,7 +217,7 @@ TEST_CASE("An inlet has room for the rest of a page, until the chip is called") 
 
 TEST_CASE("Noise on the pins and in words does the same by the short ways") {
     for (std::uint32_t seed = 0; seed < 60 / test::thinning; ++seed) {
-        Tape tape;
+        Tape tape = long_way();
         Mischief mischief{seed, 2000};
         Mischief twin = mischief;
         Chip quick = mischief.make_chip();
@@ -231,7 +237,7 @@ TEST_CASE("Noise on the pins and in words does the same by the short ways") {
 TEST_CASE("A master's traffic does the same by the short ways, down to the spike filter") {
     for (const test::Setup& setup : test::every_setup()) {
         CAPTURE(setup.name());
-        Tape tape;
+        Tape tape = long_way();
         test::PinRig quick{setup.type->name(), test::on(setup.bus)};
         test::PinRig slow{setup.type->name(), test::on(setup.bus)};
         Tape::record(slow.chip, &tape);

@@ -26,6 +26,10 @@ bool mends_hold_time(const Trial& before, const Trial& after) {
            after.chip->count(Rule::data_hold) + after.chip->count(Rule::data_setup) == 0;
 }
 
+bool only_loses(const Trial& before, const Trial& after) {
+    return after.nonsense > before.nonsense && after.steps_left > before.steps_left;
+}
+
 /// What a repair's gain cannot excuse.
 bool is_implausible(const Trial& before, const Trial& after, Mistake mistake) {
     switch (mistake) {
@@ -45,6 +49,30 @@ bool is_implausible(const Trial& before, const Trial& after, Mistake mistake) {
 bool is_beyond_repair(const Trial& trial, const Expectation& expected) {
     return trial.shows() && trial.confusions == 0 && trial.chip->count(Rule::data_hold) == 0 &&
            (!expected.is_exact() || trial.as_expected);
+}
+
+std::uint64_t most_upsets(const Trial& before) {
+    return before.is_silent() ? UINT64_MAX : 2 * before.upsets + 4;
+}
+
+bool is_promising(const Trial& before, const Trial& after, Mistake mistake) {
+    if (after.digest == before.digest) {
+        return mistake == Mistake::clock_edge && mends_hold_time(before, after);
+    }
+    return !after.is_hopeless() && !only_loses(before, after);
+}
+
+bool is_halfway(const Trial& before, const Trial& after) {
+    if (is_cleaner_on_the_wire(after, before) || is_cleaner_on_the_wire(before, after)) {
+        return is_cleaner_on_the_wire(after, before);
+    }
+    return !loses_words(before.taken, after) && after.bad_commands <= 2 * before.bad_commands + 8 &&
+           !only_loses(before, after);
+}
+
+bool is_promising_pair(const Trial& before, const Trial& after) {
+    return after.is_orderly() && after.runs > 0 &&
+           (before.is_silent() || 2 * after.nonsense <= before.nonsense);
 }
 
 bool is_clearly_better(const Trial& before, const Trial& after, Mistake mistake, Proof proof) {

@@ -66,9 +66,10 @@ auto inverting(Pin pin) {
 }
 
 void swap_levels(Pins& pins, Pin a, Pin b) {
-    const Level level = pins[a];
-    pins.set(a, pins[b]);
-    pins.set(b, level);
+    for (std::uint32_t* bits : {&pins.high, &pins.unknown}) {
+        const std::uint32_t differ = (*bits >> at(a) ^ *bits >> at(b)) & 1U;
+        *bits ^= differ << at(a) | differ << at(b);
+    }
 }
 
 bool has_level(const Samples& samples, Pin pin, Level level) {

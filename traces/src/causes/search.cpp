@@ -1,6 +1,7 @@
 #include "causes/search.hpp"
 
 #include "causes/judgement.hpp"
+#include "causes/round.hpp"
 
 #include <algorithm>
 
@@ -8,88 +9,10 @@ namespace lcdsim::detail {
 namespace causes {
 namespace {
 
-// The effort is counted in samples and calls, not in time, so that the result is repeatable.
-constexpr std::size_t effort_of_a_round = 2'000'000;
-constexpr std::size_t longest_glance = 30'000;
-constexpr std::size_t finalists = 4;
-
-struct Attempt {
-    Repair repair;
-    Trial trial;
-};
-using Attempts = std::vector<Attempt>;
-
 /// The repairs in the order to make them, and the run before and after.
 struct Solution {
     std::vector<Repair> repairs;
     std::optional<Trial> after; ///< Empty if the repair cannot be tried.
-};
-
-/// One step of the search: a traffic, and a glance at each repair of its start.
-class Round {
-public:
-    Round(Traffic traffic, const Expectation& expected)
-        : whole_{std::move(traffic)}, expected_{expected} {}
-
-    Readings& readings() { return whole_; }
-
-    /// Those that change anything, the most promising first.
-    Attempts survey() {
-        Repairs repairs = repairs_for(whole_);
-        Readings start{
-            whole_.given().start(std::min(effort_of_a_round / repairs.size(), longest_glance))};
-        const Trial unrepaired = try_out(start.given(), expected_, Scrutiny::glance);
-        Attempts attempts;
-        for (Repair& repair : repairs) {
-            std::optional<Trial> trial = attempt(repair, start, unrepaired, Scrutiny::glance);
-            if (trial && !trial->is_silent() &&
-                (trial->digest != unrepaired.digest ||
-                 repair.cause.mistake == Mistake::clock_edge ||
-                 repair.cause.mistake == Mistake::other_chip)) {
-                trial->chip.reset(); // Hundreds of them would take much memory.
-                attempts.push_back({std::move(repair), std::move(*trial)});
-            }
-        }
-        std::stable_sort(attempts.begin(), attempts.end(), [](const Attempt& a, const Attempt& b) {
-            return is_better(a.trial, b.trial);
-        });
-        return attempts;
-    }
-
-    /// The best of the first `count` on the whole traffic, if it is clearly better than `before`.
-    std::optional<Attempt> best(const Attempts& attempts, std::size_t count, const Trial& before,
-                                std::optional<Proof> proof = {}) {
-        std::optional<Attempt> winner;
-        for (std::size_t n = 0; n < std::min(count, attempts.size()); ++n) {
-            const Repair& repair = attempts[n].repair;
-            const std::optional<Trial> after = attempt(repair, whole_, before, Scrutiny::close);
-            if (after &&
-                is_clearly_better(before, *after, repair.cause.mistake,
-                                  proof.value_or(repair.proof)) &&
-                (!winner || is_better(*after, winner->trial))) {
-                winner = {repair, *after};
-            }
-        }
-        return winner;
-    }
-
-private:
-    std::optional<Trial> attempt(const Repair& repair, Readings& readings, const Trial& before,
-                                 Scrutiny scrutiny) {
-        const std::optional<Traffic> traffic = repair.apply(readings);
-        if (!traffic) {
-            return std::nullopt;
-        }
-        const bool same_chip = &traffic->model->type() == &before.chip->type();
-        Trial trial = try_out(*traffic, same_chip ? expected_ : Expectation{}, scrutiny);
-        // Reading the edges as words mends none of their faults, and another chip reads them anew.
-        trial.wire_faults = trial.saw_edges ? trial.wire_faults : before.wire_faults;
-        trial.digest += same_chip ? 0 : 1;
-        return trial;
-    }
-
-    Readings whole_;
-    const Expectation& expected_;
 };
 
 /// The repairs that a second one may complete: the best, and the one that gets most words through.
@@ -98,10 +21,14 @@ std::vector<const Attempt*> halfway(const Attempts& attempts, const Trial& befor
     const Attempt* cleanest = nullptr;
     for (const Attempt& attempt : attempts) {
         if (attempt.repair.proof == Proof::one_of_many ||
-            attempt.repair.cause.mistake == Mistake::other_chip) {
+            attempt.repair.cause.mistake == Mistake::other_chip ||
+            !is_halfway(before, attempt.trial)) {
             continue;
         }
-        if (is_cleaner_on_the_wire(attempt.trial, cleanest != nullptr ? cleanest->trial : before)) {
+        const Trial& rival = cleanest != nullptr ? cleanest->trial : before;
+        if (is_cleaner_on_the_wire(attempt.trial, rival) ||
+            (!is_cleaner_on_the_wire(rival, attempt.trial) &&
+             loses_words(attempt.trial.taken, rival))) {
             cleanest = &attempt;
         }
         if (chosen.size() < 2) {
@@ -118,7 +45,7 @@ std::vector<const Attempt*> halfway(const Attempts& attempts, const Trial& befor
 /// Some mistakes leave a clean run with a wrong picture. A look at the start rules them out.
 std::optional<Repair> unmistakable_repair(const Tape& tape, const Chip& model) {
     constexpr std::size_t enough = 3000;
-    Readings start{Traffic::from(tape, model, enough)};
+    Readings start{Traffic::from(tape.start(enough), model)};
     for (Repair& repair : repairs_for(start)) {
         if (repair.proof == Proof::unmistakable && repair.apply(start)) {
             return std::move(repair);
@@ -127,45 +54,51 @@ std::optional<Repair> unmistakable_repair(const Tape& tape, const Chip& model) {
     return std::nullopt;
 }
 
-std::optional<Solution> solve(Round& first, const Trial& before, const Expectation& expected,
-                              const std::optional<Repair>& suspect) {
-    const auto on_top_of = [&](const Repair& repair, const Trial& compared,
-                               std::optional<Proof> proof) -> std::optional<Solution> {
-        std::optional<Traffic> traffic = repair.apply(first.readings());
-        if (!traffic) {
-            return std::nullopt;
-        }
-        Round second{std::move(*traffic), expected};
-        const std::optional<Attempt> found = second.best(second.survey(), 1, compared, proof);
-        if (!found || !found->trial.shows()) {
-            return std::nullopt;
-        }
-        return Solution{{repair, found->repair}, found->trial};
-    };
-
-    const bool is_sound = is_beyond_repair(before, expected);
-    Attempts attempts = is_sound ? Attempts{} : first.survey();
-    if (suspect) {
-        attempts.insert(attempts.begin() +
-                            static_cast<std::ptrdiff_t>(std::min(attempts.size(), finalists - 1)),
-                        {*suspect, before});
+/// `before` is what the two must beat; null for the traffic without either.
+std::optional<Solution> on_top_of(const Repair& repair, Round& first, const Trial* before) {
+    std::optional<Round> second = first.after(repair);
+    const Repairs candidates = second ? finalists(second->survey(true), 1) : Repairs{};
+    if (!second || candidates.empty()) {
+        return std::nullopt;
     }
-    if (const std::optional<Attempt> found = first.best(attempts, finalists, before)) {
+    const std::optional<Attempt> found =
+        before != nullptr ? second->best(candidates, *before)
+                          : second->best(candidates, first.outcome(), Proof::one_of_many);
+    if (!found || !found->trial.shows()) {
+        return std::nullopt;
+    }
+    return Solution{{repair, found->repair}, found->trial};
+}
+
+std::optional<Solution> solve(Round& first, const Expectation& expected,
+                              const std::optional<Repair>& suspect) {
+    constexpr std::size_t most_finalists = 4;
+    const Trial& glance = first.glance();
+    const bool is_sound = glance.confusions == 0 && is_beyond_repair(first.outcome(), expected);
+    const Attempts attempts = is_sound ? Attempts{} : first.survey();
+    Repairs candidates = finalists(attempts, most_finalists - (suspect ? 1 : 0));
+    if (suspect) {
+        candidates.push_back(*suspect);
+    }
+    if (const std::optional<Attempt> found =
+            candidates.empty() ? std::nullopt : first.best(candidates, first.outcome())) {
         const bool complete = is_beyond_repair(found->trial, expected) ||
                               found->repair.cause.mistake == Mistake::other_chip;
-        return (complete ? std::nullopt : on_top_of(found->repair, found->trial, {}))
+        return (complete ? std::nullopt : on_top_of(found->repair, first, &found->trial))
             .value_or(Solution{{found->repair}, found->trial});
     }
-    if (is_sound || (before.shows() && before.is_orderly())) {
+    if (is_sound ||
+        (!glance.is_hopeless() && first.outcome().shows() && first.outcome().is_orderly())) {
         return std::nullopt;
     }
     if (const std::optional<Cause> cause = cause_by_shape(first.readings())) {
         return Solution{{{*cause}}};
     }
-    if (before.is_silent() || before.confusions > 0) {
-        for (const Attempt* attempt : halfway(attempts, before)) {
-            if (std::optional<Solution> pair =
-                    on_top_of(attempt->repair, before, Proof::one_of_many)) {
+    if (glance.confusions > 0 || first.outcome().is_silent() || first.outcome().confusions > 0) {
+        for (const Attempt* attempt : halfway(attempts, glance)) {
+            if (std::optional<Solution> pair = first.can_be_completed(attempt->repair)
+                                                   ? on_top_of(attempt->repair, first, nullptr)
+                                                   : std::nullopt) {
                 return pair;
             }
         }
@@ -216,6 +149,7 @@ CauseSearch::CauseSearch(Chip& chip) : chip_{&chip}, model_{Tape::twin(chip, chi
     // Room to start up, clear DDRAM and draw, however small the chip is.
     constexpr std::size_t start_up_words = 8192;
     tape_.last_word = chip.word_count() + start_up_words + 2 * model_.ram().size();
+    tape_.samples.reserve(Tape::max_samples); // Only the pages that are filled take memory.
     chip.attach(*this);
     Tape::record(chip, &tape_);
 }
@@ -238,11 +172,11 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     // A picture is expected at the end, which a full tape does not reach.
     const Expectation goal = tape_.is_full(chip.word_count()) ? Expectation{} : expected;
     Round round{Traffic::from(std::exchange(tape_, {}), model_), goal};
-    const Trial before = try_out(round.readings().given(), goal, Scrutiny::close);
-    const std::optional<Solution> solution = solve(round, before, goal, suspect);
+    const std::optional<Solution> solution = solve(round, goal, suspect);
     if (!solution) {
         return;
     }
+    const Trial& before = round.outcome();
     diagnosis.garbles_words = !solution->after || solution->after->digest != before.digest;
     if (diagnosis.garbles_words) {
         diagnosis.causes.clear();

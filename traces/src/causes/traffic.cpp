@@ -37,13 +37,9 @@ Config for_trials(Config config) {
 
 } // namespace
 
-Traffic Traffic::from(const Tape& tape, const Chip& model, std::size_t most) {
-    Traffic traffic{std::make_shared<Chip>(Tape::twin(model, for_trials(model.config())))};
-    traffic.samples.reserve(std::min(most, tape.samples.size()));
-    std::copy_n(tape.samples.begin(), std::min(most, tape.samples.size()),
-                std::back_inserter(traffic.samples));
-    std::copy_n(tape.calls.begin(), std::min(most, tape.calls.size()),
-                std::back_inserter(traffic.calls));
+Traffic Traffic::from(Tape tape, const Chip& model) {
+    Traffic traffic{std::make_shared<Chip>(Tape::twin(model, for_trials(model.config()))),
+                    std::move(tape.samples), std::move(tape.calls)};
     Hurry hurry;
     auto sample = traffic.samples.begin();
     const auto hurry_samples_before = [&](Time end) {

@@ -20,8 +20,8 @@ struct Traffic {
     std::uint64_t partial_words = 0;    ///< Left out when the edges were read as words.
     std::optional<Register> parameters; ///< A word that a command waits for gets this A0.
 
-    /// `model` is the chip as it was when the tape began. Takes `most` samples and calls at most.
-    static Traffic from(const Tape& tape, const Chip& model, std::size_t most = Tape::max_samples);
+    /// `model` is the chip as it was when the tape began.
+    static Traffic from(Tape tape, const Chip& model);
 
     [[nodiscard]] Bus bus() const { return model->config().bus; }
     [[nodiscard]] std::size_t size() const { return samples.size() + calls.size(); }

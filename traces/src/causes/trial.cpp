@@ -11,11 +11,19 @@
 namespace lcdsim::detail::causes {
 namespace {
 
+constexpr int most_confusions = 5;
+constexpr std::uint64_t commands_per_stray = 10;
+
+bool is_bad_command(Rule rule) {
+    return rule == Rule::unknown_command || rule == Rule::reserved_command ||
+           rule == Rule::missing_parameter;
+}
+
 /// Plays a traffic, and counts into a Trial what becomes of its words.
 class Player final : public Observer {
 public:
-    Player(const Traffic& traffic, Chip& chip, Trial& trial)
-        : traffic_{traffic}, chip_{chip}, trial_{trial} {
+    Player(const Traffic& traffic, Chip& chip, Trial& trial, Patience patience = {})
+        : traffic_{traffic}, chip_{chip}, trial_{trial}, patience_{patience} {
         for (const CommandInfo& row : chip.type().commands()) {
             if (row.kind == CommandInfo::Kind::addressing ||
                 row.kind == CommandInfo::Kind::write_ram) {
@@ -23,30 +31,49 @@ public:
             }
         }
         trial.steps_left = std::numeric_limits<int>::max();
+        trial.upsets = traffic.partial_words;
         chip.attach(*this);
     }
     ~Player() override { chip_.detach(*this); }
 
-    std::uint64_t lost_words = 0;
-
-    /// `looks` is how often the glass may be looked at on the way.
-    void play(int looks) {
+    /// `looks` is how often the glass may be looked at on the way. False if it gave up.
+    bool play(int looks) {
         looks_left_ = looks;
         auto sample = traffic_.samples.begin();
         const auto drive_before = [&](Time end) {
-            for (; sample != traffic_.samples.end() && sample->time < end; ++sample) {
+            for (; sample != traffic_.samples.end() && sample->time < end && goes_on(); ++sample) {
                 chip_.drive(sample->time, sample->pins);
-                look_if_due();
             }
+            return goes_on();
         };
         for (const WordCall& call : traffic_.calls) {
-            drive_before(call.time);
+            if (!drive_before(call.time)) {
+                return false;
+            }
             perform(call);
-            look_if_due();
         }
-        drive_before(never);
+        if (!drive_before(never)) {
+            return false;
+        }
         chip_.advance(chip_.now() + last_edge_delay);
+        return true;
+    }
+
+    /// The tape may end anywhere, so what Chip::finish() finds unfinished is not held against it.
+    void sum_up() {
         look();
+        for (const Finding& finding : chip_.findings()) {
+            if (is_confusion(finding.rule)) {
+                trial_.nonsense += weight_of(finding.count);
+            } else if (finding.rule <= Rule::unknown_level && finding.rule != Rule::reset_width) {
+                ++trial_.wire_faults;
+            }
+        }
+        trial_.cuts_words = traffic_.partial_words + chip_.count(Rule::partial_word) > 0;
+        for (const std::uint64_t words : {traffic_.partial_words, lost_words_}) {
+            trial_.confusions += words > 0 ? 1 : 0;
+            trial_.nonsense += words > 0 ? weight_of(words) : 0;
+        }
     }
 
 private:
@@ -67,12 +94,21 @@ private:
         }
     }
 
-    void look_if_due() {
-        if (look_due_ && looks_left_ > 0 && !trial_.shows()) {
-            look_due_ = false;
+    static double weight_of(std::uint64_t repeats) {
+        return 1 + std::log2(static_cast<double>(repeats));
+    }
+
+    bool goes_on() {
+        if (!has_news_) {
+            return true;
+        }
+        if (std::exchange(look_due_, false) && looks_left_ > 0 && !trial_.shows()) {
             --looks_left_;
             look();
         }
+        has_news_ =
+            trial_.upsets > patience_.most_upsets || (patience_.needs_hope && trial_.is_hopeless());
+        return !has_news_;
     }
 
     void look() {
@@ -86,13 +122,28 @@ private:
 
     [[nodiscard]] Interests interests() const override { return only_accesses(); }
 
+    void on_reset(Time /*time*/, bool asserted) override {
+        trial_.upsets += asserted ? 1U : 0U;
+        has_news_ = true;
+    }
+
+    void on_finding(std::size_t /*index*/, const Finding& finding,
+                    const Violation& /*violation*/) override {
+        trial_.confusions += is_confusion(finding.rule) && finding.count == 1 ? 1 : 0;
+        trial_.bad_commands += is_bad_command(finding.rule) ? 1U : 0U;
+        trial_.upsets += finding.rule == Rule::partial_word ? 1U : 0U;
+        has_news_ = true;
+    }
+
     void on_access(const Access& access) override {
+        has_news_ = true;
         awaits_parameter_ = access.state == DecoderState::parameter;
         if (access.is_read) {
             return;
         }
         if (access.state == DecoderState::reset) {
-            ++lost_words;
+            ++lost_words_;
+            ++trial_.upsets;
             return;
         }
         constexpr std::uint64_t fnv_prime = 0x100000001B3;
@@ -109,7 +160,9 @@ private:
             ++trial_.runs;
             trial_.addressed_runs += since_address_ <= 1 ? 1 : 0;
         }
-        moved_ = false;
+        if (std::exchange(moved_, false) && access.role != Access::Role::parameter) {
+            ++trial_.upsets;
+        }
     }
 
     /// A picture is at its best while it is being drawn, or a command or two later.
@@ -126,26 +179,35 @@ private:
     const Traffic& traffic_;
     Chip& chip_;
     Trial& trial_;
+    Patience patience_;
     std::vector<std::string_view> steering_; ///< The commands that say where pixels go.
     std::uint64_t since_address_ = 0;        ///< In commands, as is the next.
     std::uint64_t since_pixels_ = 0;
+    std::uint64_t lost_words_ = 0;
     int looks_left_ = 0;
+    bool has_news_ = true; ///< For goes_on(), which runs at every edge.
     bool look_due_ = false;
     bool drawing_ = false;
     bool awaits_parameter_ = false;
     bool moved_ = false;
 };
 
-void add_confusion(Trial& trial, std::uint64_t repeats) {
-    if (repeats > 0) {
-        ++trial.confusions;
-        trial.nonsense += 1 + std::log2(static_cast<double>(repeats));
+std::optional<Trial> run(const Traffic& traffic, const Expectation& expected, int looks,
+                         Patience patience) {
+    const auto chip = std::make_shared<Chip>(Tape::twin(*traffic.model, traffic.model->config()));
+    Trial trial{chip, !traffic.samples.empty()};
+    {
+        Player player{traffic, *chip, trial, patience};
+        if (!player.play(looks)) {
+            return std::nullopt;
+        }
+        player.sum_up();
     }
-}
-
-bool is_bad_command(Rule rule) {
-    return rule == Rule::unknown_command || rule == Rule::reserved_command ||
-           rule == Rule::missing_parameter;
+    if (looks > 0 || (expected.is_exact() && trial.shows())) {
+        chip->finish(end_of_run(*chip));
+        trial.as_expected = expected.is_exact() && expected.is_met(*chip);
+    }
+    return trial;
 }
 
 } // namespace
@@ -156,38 +218,26 @@ bool is_confusion(Rule rule) {
 }
 
 bool Trial::is_orderly() const {
-    constexpr std::uint64_t commands_per_stray = 10;
     const std::uint64_t strays = 2 + commands / commands_per_stray;
-    constexpr std::uint64_t most_confusions = 5;
     return !is_silent() && bad_commands <= strays &&
-           at(confusions) <= std::min(strays, most_confusions) &&
+           at(confusions) <= std::min<std::uint64_t>(strays, most_confusions) &&
            (runs <= 2 || 2 * addressed_runs > runs);
 }
 
-Trial try_out(const Traffic& traffic, const Expectation& expected, Scrutiny scrutiny) {
-    constexpr int close_looks = 24;
-    const auto chip = std::make_shared<Chip>(Tape::twin(*traffic.model, traffic.model->config()));
-    Trial trial{chip, !traffic.samples.empty()};
-    Player player{traffic, *chip, trial};
-    player.play(scrutiny == Scrutiny::close ? close_looks : 0);
+bool Trial::is_hopeless() const {
+    constexpr std::uint64_t most_early_strays = 32;
+    return confusions > most_confusions ||
+           bad_commands > most_early_strays + commands / commands_per_stray;
+}
 
-    // The tape may end anywhere, so what finish() finds unfinished is not held against it.
-    for (const Finding& finding : chip->findings()) {
-        if (is_confusion(finding.rule)) {
-            add_confusion(trial, finding.count);
-            trial.bad_commands += is_bad_command(finding.rule) ? finding.count : 0;
-        } else if (finding.rule <= Rule::unknown_level && finding.rule != Rule::reset_width) {
-            ++trial.wire_faults;
-        }
-    }
-    trial.cuts_words = traffic.partial_words + chip->count(Rule::partial_word) > 0;
-    add_confusion(trial, traffic.partial_words);
-    add_confusion(trial, player.lost_words);
-    if (scrutiny == Scrutiny::close || (expected.is_exact() && trial.shows())) {
-        chip->finish(end_of_run(*chip));
-        trial.as_expected = expected.is_exact() && expected.is_met(*chip);
-    }
-    return trial;
+Trial try_out(const Traffic& traffic, const Expectation& expected) {
+    constexpr int looks = 24;
+    return run(traffic, expected, looks, {}).value_or(Trial{});
+}
+
+std::optional<Trial> glance_at(const Traffic& traffic, const Expectation& expected,
+                               Patience patience) {
+    return run(traffic, expected, 0, patience);
 }
 
 void watch(const Traffic& traffic, Observer& observer) {

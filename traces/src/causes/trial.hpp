@@ -20,6 +20,9 @@ struct Trial {
     std::uint64_t own_parameters = 0;   ///< Those that came at the right level of A0.
     std::uint64_t moved_parameters = 0; ///< Those that Traffic::parameters put there.
 
+    /// Resets, words that were cut off or lost in one, and parameters that were moved in vain.
+    std::uint64_t upsets = 0;
+
     int confusions = 0;      ///< Findings that say that the words make no sense.
     double nonsense = 0;     ///< The same, each weighed by the logarithm of its repeats.
     int wire_faults = 0;     ///< Findings about edges and levels.
@@ -33,15 +36,26 @@ struct Trial {
 
     /// Whether it looks like a driver for this chip, give or take a few stray commands.
     [[nodiscard]] bool is_orderly() const;
+
+    /// Whether no traffic that follows could make it orderly.
+    [[nodiscard]] bool is_hopeless() const;
 };
 
 /// Whether the rule is broken by words that make no sense, and not by their timing or effect.
 bool is_confusion(Rule rule);
 
-/// A glance looks at the glass only at the end; a driver may also have switched it off by then.
-enum class Scrutiny : std::uint8_t { glance, close };
+/// Looks at the glass on the way too, since a driver may have switched it off by the end.
+Trial try_out(const Traffic& traffic, const Expectation& expected);
 
-Trial try_out(const Traffic& traffic, const Expectation& expected, Scrutiny scrutiny);
+/// When a trial is not worth playing to its end.
+struct Patience {
+    std::uint64_t most_upsets = UINT64_MAX;
+    bool needs_hope = false;
+};
+
+/// Looks at the glass only at the end. Empty if the patience runs out.
+std::optional<Trial> glance_at(const Traffic& traffic, const Expectation& expected,
+                               Patience patience = {});
 
 /// Runs the traffic for the observer's sake.
 void watch(const Traffic& traffic, Observer& observer);
