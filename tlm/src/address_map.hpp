@@ -1,6 +1,8 @@
 // Which words a transaction stands for. The target and the bridge both decode with this.
 #pragma once
 
+#include "util/spec_figures.hpp"
+
 #include <lcdsim/tlm_target.hpp>
 
 #include <algorithm>
@@ -84,10 +86,6 @@ private:
     [[nodiscard]] Register register_at(std::uint64_t address) const {
         const bool is_data = on_line_ ? (address & data_address_) != 0 : address >= data_address_;
         return is_data ? Register::data : Register::command;
-    }
-
-    static bool can_read(const BusSpec& spec, Register reg) {
-        return reg == Register::command ? spec.reads_status : spec.reads_data;
     }
 
     /// Whether all bytes of a beat go to one register.

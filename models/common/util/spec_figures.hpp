@@ -28,6 +28,10 @@ constexpr bool is_reset_rule(Rule rule) {
     return rule == Rule::reset_width || rule == Rule::reset_recovery;
 }
 
+constexpr bool can_read(const BusSpec& spec, Register reg) {
+    return reg == Register::data ? spec.reads_data : spec.reads_status;
+}
+
 /// Whether each word begins with the level of A0.
 constexpr bool has_ninth_bit(const BusSpec& spec) {
     return spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::ninth_bit;

@@ -1,5 +1,7 @@
 #include "core/word_path.hpp"
 
+#include "util/spec_figures.hpp"
+
 namespace lcdsim::detail {
 
 WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config,
@@ -20,7 +22,7 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
     if (outcome.role == Access::Role::pixel) {
         panel_.touch();
     } else if (outcome.executed) {
-        before_command_ = panel_.figures();
+        before_command_.reset();
         if (controls) {
             follow_control();
         } else if (outcome.command->kind == CommandInfo::Kind::read_ram && !spec_.reads_data) {
@@ -34,6 +36,7 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
 }
 
 [[gnu::noinline]] void WordPath::follow_control() {
+    before_command_ = panel_.figures();
     refresh();
     panel_.check(now_);
 }
@@ -41,10 +44,9 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
 ReadResult WordPath::read(Time time, Register reg) {
     ReadResult result{0, false};
     Decoder::Outcome outcome;
-    const bool is_status = reg == Register::command;
-    if (!(is_status ? spec_.reads_status : spec_.reads_data)) {
+    if (!can_read(spec_, reg)) {
         report_missing_read(time, reg);
-    } else if (is_status) {
+    } else if (reg == Register::command) {
         // Polling the status is how an MPU waits for a reset to end.
         const bool busy = reset_.busy(time);
         if (!busy) {
@@ -69,10 +71,10 @@ ReadResult WordPath::read(Time time, Register reg) {
 }
 
 std::uint16_t WordPath::peek(Register reg) const {
-    if (reg == Register::command) {
-        return spec_.reads_status ? controller_.status(reset_.busy(now_)) : 0;
+    if (!can_read(spec_, reg)) {
+        return 0;
     }
-    return spec_.reads_data ? decoder_.holder() : 0;
+    return reg == Register::command ? controller_.status(reset_.busy(now_)) : decoder_.holder();
 }
 
 bool WordPath::conclude() {
@@ -138,12 +140,12 @@ void WordPath::refresh() {
 
 void WordPath::begin() {
     refresh();
-    before_command_ = panel_.figures();
+    before_command_.reset();
     allow_streaming();
 }
 
 std::string WordPath::explain() const {
-    return decoder_.explain() + panel_.changes_since(before_command_);
+    return decoder_.explain() + (before_command_ ? panel_.changes_since(*before_command_) : "");
 }
 
 void WordPath::finish() {

@@ -97,7 +97,7 @@ private:
     const Time& now_;
     Checker& checker_;
     const Observers& observers_;
-    Panel::Figures before_command_;
+    std::optional<Panel::Figures> before_command_; ///< If the last command could change them.
 };
 
 } // namespace lcdsim::detail

@@ -70,9 +70,7 @@ void BusOutputs::report_unanswered(Chip& chip) const {
 }
 
 Pins released_for_reads(Pins pins, Bus bus) {
-    const bool strobed = is_6800(bus) ? pins[Pin::e] == Level::high && pins[Pin::rw] == Level::high
-                                      : pins[Pin::rd] == Level::low && pins[Pin::wr] != Level::low;
-    if (is_parallel(bus) && strobed && pins[Pin::cs] == Level::low) {
+    if (requests_read(pins, bus)) {
         pins.assign(Pins::data_mask, floating);
     }
     return pins;

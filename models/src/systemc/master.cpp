@@ -4,6 +4,7 @@
 #include "systemc/port_driver.hpp"
 #include "systemc/wiring.hpp"
 #include "util/bus_pins.hpp"
+#include "util/spec_figures.hpp"
 
 #include <lcdsim/pin_module.hpp>
 
@@ -235,7 +236,7 @@ bool Master::data(std::initializer_list<std::uint16_t> words) {
 }
 
 std::optional<std::uint16_t> Master::read(Register reg) {
-    if (!(reg == Register::command ? spec().reads_status : spec().reads_data)) {
+    if (!detail::can_read(spec(), reg)) {
         throw Error{fmt::format("this chip has no {} read on the {} bus",
                                 reg == Register::command ? "status" : "data",
                                 to_string(spec().bus))};

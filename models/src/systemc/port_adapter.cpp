@@ -1,5 +1,7 @@
 #include <lcdsim/port_adapter.hpp>
 
+#include "util/bus_pins.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,16 +10,6 @@ namespace lcdsim::detail {
 namespace {
 
 constexpr Pins all_unknown{~0U, ~0U};
-
-/// Two drivers on the same lines.
-Pins resolve(Pins a, Pins b) {
-    const std::uint32_t a_drives = a.high | ~a.unknown;
-    const std::uint32_t b_drives = b.high | ~b.unknown;
-    const std::uint32_t clashing = a_drives & b_drives & a.differing(b);
-    a.assign(b_drives, b);
-    a.assign(clashing, all_unknown);
-    return a;
-}
 
 } // namespace
 

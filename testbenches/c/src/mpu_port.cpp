@@ -85,14 +85,9 @@ void MpuPort::follow_chip() {
 }
 
 Pins MpuPort::wires() const {
-    const auto released = [](Pins pins) { return pins.unknown & ~pins.high; };
     const std::uint32_t open_drain = detail::open_drain_pins(chip_.config().bus);
-    const Pins answer = chip_.output();
-    Pins resolved = driven_;
-    resolved.assign(driven_.high & open_drain, floating);
-    const std::uint32_t fought = ~released(resolved) & resolved.differing(answer);
-    resolved.assign(~released(answer), {answer.high | fought, answer.unknown | fought});
-    resolved.assign(released(resolved) & open_drain, {~0U, 0});
+    Pins resolved = detail::resolve(driven_, chip_.output(), open_drain);
+    resolved.assign(~detail::driven_pins(resolved) & open_drain, {~0U, 0});
     return resolved;
 }
 

@@ -15,17 +15,13 @@
 namespace lcdsim::cli {
 namespace {
 
-bool can_read(const BusSpec& spec, Register reg) {
-    return reg == Register::data ? spec.reads_data : spec.reads_status;
-}
-
 void require_readable(const Chip& chip, Register reg) {
-    if (can_read(chip.bus_spec(), reg)) {
+    if (detail::can_read(chip.bus_spec(), reg)) {
         return;
     }
     std::vector<std::string> able;
     for (const Bus bus : chip.type().buses()) {
-        if (can_read(chip.type().bus_spec(bus, chip.config().vdd), reg)) {
+        if (detail::can_read(chip.type().bus_spec(bus, chip.config().vdd), reg)) {
             able.emplace_back(to_string(bus));
         }
     }

@@ -56,7 +56,7 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
         advance(time);
     }
     // Around a read, a level that nobody drives must not pass for contention.
-    reading_ = answered_at_ == time || requests_read(wires);
+    reading_ = answered_at_ == time || detail::requests_read(wires, bus_);
     if (reading_) {
         wires.assign(weak & Pins::data_mask & ~wires.unknown & reply_.answer.unknown,
                      reply_.answer);
@@ -91,13 +91,6 @@ void Instance::advance(Time time) {
     } else if (drove || reply_.drives()) {
         answered_at_ = time;
     }
-}
-
-bool Instance::requests_read(Pins wires) const {
-    const auto is = [&](Pin pin, Level level) { return wires[pin] == level; };
-    return is_parallel(bus_) && is(Pin::cs, Level::low) &&
-           (is_8080(bus_) ? is(Pin::rd, Level::low) && !is(Pin::wr, Level::low)
-                          : is(Pin::e, Level::high) && is(Pin::rw, Level::high));
 }
 
 // A timer for each time stamp would be half the cost of a parallel bus under Icarus. A mistake

@@ -61,7 +61,7 @@ public:
 private:
     void on_finding(std::size_t index, const Finding& finding, const Violation& violation) override;
     void advance(Time time);
-    [[nodiscard]] bool requests_read(Pins wires) const;
+
     [[nodiscard]] bool is_harmless(std::uint32_t changed) const;
 
     std::string path_;

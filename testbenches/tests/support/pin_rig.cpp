@@ -65,15 +65,7 @@ Dots PinRig::dots() {
 }
 
 Pins PinRig::sense() const {
-    const Pins output = chip.output();
-    const std::uint32_t chip_drives = output.high | ~output.unknown;
-    // A high open-drain line is only pulled up.
-    const std::uint32_t we_drive = (driven_.high | ~driven_.unknown) &
-                                   ~(driven_.high & detail::open_drain_pins(chip.config().bus));
-    Pins levels = driven_;
-    levels.assign(chip_drives, output);
-    levels.assign(chip_drives & we_drive & output.differing(driven_), {~0U, ~0U});
-    return levels;
+    return detail::resolve(driven_, chip.output(), detail::open_drain_pins(chip.config().bus));
 }
 
 void PinRig::wait_until(Time time) {

@@ -120,8 +120,8 @@ private:
         if (reset_since_ || (access.role == Role::ignored && access.state == DecoderState::reset)) {
             return "lost in reset";
         }
-        const bool readable = access.reg == Register::data ? spec_.reads_data : spec_.reads_status;
-        return access.is_read && !readable ? "the chip has no such read" : "";
+        return access.is_read && !detail::can_read(spec_, access.reg) ? "the chip has no such read"
+                                                                      : "";
     }
 
     void on_finish(Time time) override { wait_until(time, pause_anywhere); }
