@@ -1,9 +1,10 @@
 // The start of a chip's input, exactly as it was given, for running it again.
 #pragma once
 
+#include "util/packed_samples.hpp"
+
 #include <lcdsim/chip.hpp>
 
-#include <algorithm>
 #include <vector>
 
 namespace lcdsim::detail {
@@ -28,12 +29,6 @@ struct WordCall {
     std::uint16_t value = 0;
 };
 
-/// The levels that a time stamp ended with.
-struct PinSample {
-    Time time{};
-    Pins pins;
-};
-
 /// The two fixed limits hold a start-up and one frame of the largest chip.
 struct Tape {
     static constexpr std::size_t max_samples = 1U << 20;
@@ -51,15 +46,7 @@ struct Tape {
         return words >= last_word || samples.size() >= max_samples || calls.size() >= max_calls;
     }
 
-    /// A copy of no more than `count` samples and `count` calls.
-    [[nodiscard]] Tape start(std::size_t count) const {
-        const auto first_of = [count](const auto& all) {
-            return std::vector(all.data(), all.data() + std::min(count, all.size()));
-        };
-        return {first_of(samples), first_of(calls)};
-    }
-
-    std::vector<PinSample> samples;
+    PackedSamples samples;
     std::vector<WordCall> calls;
     std::uint64_t last_word = UINT64_MAX; ///< The Chip::word_count() at which to stop.
     bool shuns_short_ways = false;        ///< For comparing them with the long way.

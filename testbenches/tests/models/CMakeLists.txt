@@ -15,6 +15,7 @@ lcdsim_add_tests(models SOURCES
   bus_test.cpp
   config_test.cpp
   device_test.cpp
+  packed_samples_test.cpp
   pin_caution_test.cpp
   ports_test.cpp
   property_test.cpp

@@ -66,31 +66,37 @@ std::optional<Traffic> clear_continuation(Readings& readings) {
     return frames;
 }
 
+/// If the chip has traffic of its own, the rest is for other devices.
+std::optional<Traffic> call_own_address(Readings& readings, std::uint8_t wrong) {
+    Traffic traffic = readings.frames();
+    const auto own = byte(traffic.model->bus_spec().i2c_address << 1);
+    for (const Transfer& transfer : transfers_of(traffic.calls)) {
+        std::uint16_t& address = traffic.calls[transfer.first].value;
+        if (address == own && transfer.size() > 1) {
+            return std::nullopt;
+        }
+        address = address == wrong ? own : address;
+    }
+    return traffic;
+}
+
 void add_i2c_repairs(Readings& readings, Repairs& repairs) {
     const Traffic& frames = readings.frames();
-    const auto own = byte(frames.model->bus_spec().i2c_address << 1);
     std::map<std::uint8_t, std::size_t> bytes_to;
     for (const Transfer& transfer : transfers_of(frames.calls)) {
         bytes_to[byte(frames.calls[transfer.first].value)] += transfer.size() - 1;
     }
-    // If the chip has traffic of its own, the rest is for other devices.
     constexpr int most_addresses = 4;
-    for (int n = 0; n < most_addresses && bytes_to[own] == 0; ++n) {
+    for (int n = 0; n < most_addresses && !bytes_to.empty(); ++n) {
         const auto busiest =
             std::max_element(bytes_to.begin(), bytes_to.end(),
                              [](const auto& a, const auto& b) { return a.second < b.second; });
         if (std::exchange(busiest->second, 0) == 0) {
             break;
         }
-        repairs.push_back({wrong_address_cause(busiest->first, frames), Proof::scrambles,
-                           [own, wrong = busiest->first](Readings& given) {
-                               Traffic traffic = given.frames();
-                               for (const Transfer& transfer : transfers_of(traffic.calls)) {
-                                   std::uint16_t& address = traffic.calls[transfer.first].value;
-                                   address = address == wrong ? own : address;
-                               }
-                               return std::optional{std::move(traffic)};
-                           }});
+        repairs.push_back(
+            {wrong_address_cause(busiest->first, frames), Proof::scrambles,
+             [wrong = busiest->first](Readings& given) { return call_own_address(given, wrong); }});
     }
     repairs.push_back({{Mistake::extra_bytes,
                         "a length byte follows each control byte, as in an SMBus block write, and "

@@ -77,6 +77,13 @@ bool has_level(const Samples& samples, Pin pin, Level level) {
                        [&](const PinSample& sample) { return sample.pins[pin] == level; });
 }
 
+std::optional<Traffic> select_throughout(Readings& readings) {
+    if (has_level(readings.given().samples, Pin::cs, Level::low)) {
+        return std::nullopt;
+    }
+    return altering_levels([](Pins& levels) { levels.set(Pin::cs, false); })(readings);
+}
+
 bool is_selected(const PinSample& sample) { return sample.pins[Pin::cs] == Level::low; }
 
 bool clock_rises(const Samples& samples, std::size_t n) {
@@ -233,14 +240,13 @@ void add_pin_repairs(Readings& readings, Repairs& repairs) {
         }
     }
 
-    const bool has_select = (traffic.model->used_pins() & mask_of(Pin::cs)) != 0;
-    if (has_select && !has_level(traffic.samples, Pin::cs, Level::low)) {
+    if ((traffic.model->used_pins() & mask_of(Pin::cs)) != 0) {
         repairs.push_back(
             {{Mistake::not_selected, "the chip select never goes low, so the chip ignores the bus",
               "drive the chip select low during each transfer, or tie it low; check that it is the "
               "right pin, and an output"},
              Proof::scrambles,
-             altering_levels([](Pins& levels) { levels.set(Pin::cs, false); })});
+             select_throughout});
     }
     if (is_spi) {
         add_spi_edge_repairs(repairs);
@@ -260,11 +266,11 @@ void add_pin_repairs(Readings& readings, Repairs& repairs) {
         // The clock of SPI has its own cause, and data lines are quicker to try as words.
         if (pin >= Pin::rst && !(is_spi && pin == Pin::scl)) {
             const bool stuck = !has_level(traffic.samples, pin, Level::high);
-            repairs.push_back({{Mistake::inverted_pin,
-                                pin_name(pin) + (stuck ? " is low throughout" : " is inverted"),
-                                std::string{right_polarity(pin)}},
-                               Proof::scrambles,
-                               inverting(pin)});
+            repairs.push_back(
+                {{Mistake::inverted_pin, pin_name(pin) + (stuck ? " stays low" : " is inverted"),
+                  std::string{right_polarity(pin)}},
+                 Proof::scrambles,
+                 inverting(pin)});
         }
     }
     for (const Pin a : pins) {

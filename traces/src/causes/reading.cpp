@@ -127,14 +127,25 @@ Traffic read_spi(const Traffic& traffic, int bits, A0At a0_at) {
     });
 }
 
+const Traffic& Readings::given() {
+    if (const Tape* const tape = std::exchange(packed_, nullptr)) {
+        given_ = given_.playing(*tape, Tape::max_samples);
+    }
+    return given_;
+}
+
+Traffic Readings::start(std::size_t count) const {
+    return packed_ != nullptr ? given_.playing(*packed_, count) : given_.start(count);
+}
+
 const Traffic& Readings::frames() {
     if (is_parallel(given_.bus())) {
         return words();
     }
     if (!frames_) {
         frames_ = given_.bus() == Bus::i2c
-                      ? read_i2c(given_)
-                      : read_spi(given_, spi_word_bits(given_.model->bus_spec()));
+                      ? read_i2c(given())
+                      : read_spi(given(), spi_word_bits(given_.model->bus_spec()));
     }
     return *frames_;
 }
@@ -142,7 +153,7 @@ const Traffic& Readings::frames() {
 const Traffic& Readings::words() {
     if (!words_) {
         WordCollector collector;
-        watch(given_, collector);
+        watch(given(), collector);
         words_ = given_.with(std::move(collector.calls));
         words_->partial_words += collector.partial_words;
     }

@@ -16,7 +16,15 @@ class Readings {
 public:
     explicit Readings(Traffic traffic) : given_{std::move(traffic)} {}
 
-    [[nodiscard]] const Traffic& given() const { return given_; }
+    /// `model` is the chip as it was when the tape began. The tape must outlive the readings.
+    Readings(const Tape& tape, const Chip& model) : given_{Traffic::to(model)}, packed_{&tape} {}
+
+    [[nodiscard]] const Chip& model() const { return *given_.model; }
+
+    const Traffic& given();
+
+    /// No more than about `count` samples and calls.
+    [[nodiscard]] Traffic start(std::size_t count) const;
 
     /// Without edges, but with the framing of a serial bus and the bytes for other I2C devices.
     const Traffic& frames();
@@ -26,6 +34,7 @@ public:
 
 private:
     Traffic given_;
+    const Tape* packed_ = nullptr; ///< Until `given_` has its input.
     std::optional<Traffic> frames_;
     std::optional<Traffic> words_;
 };

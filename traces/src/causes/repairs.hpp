@@ -27,6 +27,7 @@ struct Repair {
 /// Of repairs that work equally well, the earlier one describes the traffic better.
 using Repairs = std::vector<Repair>;
 
+/// The start of a traffic is enough to list them, since each looks for itself whether it applies.
 Repairs repairs_for(Readings& readings);
 
 void add_pin_repairs(Readings& readings, Repairs& repairs);

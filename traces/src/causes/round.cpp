@@ -28,10 +28,14 @@ void drop_wasteful_swaps(Attempts& attempts, const Trial& before) {
 
 } // namespace
 
-Round::Round(Traffic traffic, const Expectation& expected)
-    : expected_{expected}, whole_{std::move(traffic)}, repairs_{repairs_for(whole_)},
-      start_{whole_.given().start(std::min(effort_of_a_round / repairs_.size(), longest_glance))},
-      glance_{glance_at(start_.given(), expected).value_or(Trial{})} {}
+Round::Round(Readings whole, const Expectation& expected)
+    : expected_{expected}, whole_{std::move(whole)}, start_{whole_.start(longest_glance)},
+      repairs_{repairs_for(start_)} {
+    if (const std::size_t share = effort_of_a_round / repairs_.size(); share < longest_glance) {
+        start_ = Readings{start_.start(share)};
+    }
+    glance_ = glance_at(start_.given(), expected).value_or(Trial{});
+}
 
 const Trial& Round::outcome() {
     if (!outcome_) {
@@ -106,7 +110,7 @@ bool Round::can_be_completed(const Repair& repair) {
 
 std::optional<Round> Round::after(const Repair& repair, Readings& readings) const {
     std::optional<Traffic> traffic = repair.apply(readings);
-    return traffic ? std::optional<Round>{std::in_place, std::move(*traffic), expected_}
+    return traffic ? std::optional<Round>{std::in_place, Readings{std::move(*traffic)}, expected_}
                    : std::nullopt;
 }
 

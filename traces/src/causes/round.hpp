@@ -17,7 +17,7 @@ using Attempts = std::vector<Attempt>;
 class Round {
 public:
     /// `expected` must outlive it.
-    Round(Traffic traffic, const Expectation& expected);
+    Round(Readings whole, const Expectation& expected);
 
     Readings& readings() { return whole_; }
 
@@ -46,8 +46,8 @@ private:
 
     const Expectation& expected_;
     Readings whole_;
-    Repairs repairs_;
     Readings start_;
+    Repairs repairs_;
     Trial glance_;
     std::optional<Trial> outcome_;
 };

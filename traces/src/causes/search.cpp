@@ -43,9 +43,9 @@ std::vector<const Attempt*> halfway(const Attempts& attempts, const Trial& befor
 }
 
 /// Some mistakes leave a clean run with a wrong picture. A look at the start rules them out.
-std::optional<Repair> unmistakable_repair(const Tape& tape, const Chip& model) {
+std::optional<Repair> unmistakable_repair(const Readings& whole) {
     constexpr std::size_t enough = 3000;
-    Readings start{Traffic::from(tape.start(enough), model)};
+    Readings start{whole.start(enough)};
     for (Repair& repair : repairs_for(start)) {
         if (repair.proof == Proof::unmistakable && repair.apply(start)) {
             return std::move(repair);
@@ -149,7 +149,6 @@ CauseSearch::CauseSearch(Chip& chip) : chip_{&chip}, model_{Tape::twin(chip, chi
     // Room to start up, clear DDRAM and draw, however small the chip is.
     constexpr std::size_t start_up_words = 8192;
     tape_.last_word = chip.word_count() + start_up_words + 2 * model_.ram().size();
-    tape_.samples.reserve(Tape::max_samples); // Only the pages that are filled take memory.
     chip.attach(*this);
     Tape::record(chip, &tape_);
 }
@@ -165,13 +164,14 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     using namespace causes;
     Chip& chip = *chip_;
     Tape::record(chip, nullptr);
-    const std::optional<Repair> suspect = unmistakable_repair(tape_, model_);
+    Readings whole{tape_, model_};
+    const std::optional<Repair> suspect = unmistakable_repair(whole);
     if (!suspect && !chip.has_findings(Severity::warning) && expected.is_met(chip)) {
         return;
     }
     // A picture is expected at the end, which a full tape does not reach.
     const Expectation goal = tape_.is_full(chip.word_count()) ? Expectation{} : expected;
-    Round round{Traffic::from(std::exchange(tape_, {}), model_), goal};
+    Round round{std::move(whole), goal};
     const std::optional<Solution> solution = solve(round, goal, suspect);
     if (!solution) {
         return;

@@ -91,11 +91,11 @@ Cause wrong_address_cause(std::uint8_t first_byte, const Traffic& traffic) {
 }
 
 std::optional<Cause> cause_by_shape(Readings& readings) {
-    const Traffic& traffic = readings.given();
-    if (has_ninth_bit(traffic.model->bus_spec()) && has_only_whole_bytes(traffic)) {
-        return missing_a0_cause(traffic);
+    const BusSpec& spec = readings.model().bus_spec();
+    if (has_ninth_bit(spec) && has_only_whole_bytes(readings.given())) {
+        return missing_a0_cause(readings.given());
     }
-    if (traffic.bus() != Bus::i2c) {
+    if (spec.bus != Bus::i2c) {
         return std::nullopt;
     }
     const Traffic& frames = readings.frames();

@@ -35,11 +35,31 @@ Config for_trials(Config config) {
     return config;
 }
 
+template <typename Input>
+std::vector<Input> first_of(const std::vector<Input>& all, std::size_t count) {
+    return {all.data(), all.data() + std::min(count, all.size())};
+}
+
+/// Ends samples and calls at the same time, when either has had `count`.
+void cut_at(std::size_t count, Traffic& traffic) {
+    auto& samples = traffic.samples;
+    auto& calls = traffic.calls;
+    const Time end = std::min(count < samples.size() ? samples[count].time : never,
+                              count < calls.size() ? calls[count].time + Time{1} : never);
+    const auto before_end = [end](const auto& input) { return input.time < end; };
+    calls.erase(std::partition_point(calls.begin(), calls.end(), before_end), calls.end());
+    calls.resize(std::min(calls.size(), count));
+    samples.erase(std::partition_point(samples.begin(), samples.end(), before_end), samples.end());
+}
+
 } // namespace
 
-Traffic Traffic::from(Tape tape, const Chip& model) {
-    Traffic traffic{std::make_shared<Chip>(Tape::twin(model, for_trials(model.config()))),
-                    std::move(tape.samples), std::move(tape.calls)};
+Traffic Traffic::to(const Chip& model) {
+    return {std::make_shared<Chip>(Tape::twin(model, for_trials(model.config())))};
+}
+
+Traffic Traffic::playing(const Tape& tape, std::size_t count) const {
+    Traffic traffic{model, tape.samples.unpack(count + 1), first_of(tape.calls, count + 1)};
     Hurry hurry;
     auto sample = traffic.samples.begin();
     const auto hurry_samples_before = [&](Time end) {
@@ -52,18 +72,14 @@ Traffic Traffic::from(Tape tape, const Chip& model) {
         call.time = hurry(call.time);
     }
     hurry_samples_before(never);
+    cut_at(count, traffic);
     return traffic;
 }
 
 Traffic Traffic::start(std::size_t count) const {
-    const Time end = std::min(count < samples.size() ? samples[count].time : never,
-                              count < calls.size() ? calls[count].time + Time{1} : never);
-    const auto before_end = [end](const auto& input) { return input.time < end; };
-    Traffic part =
-        with({calls.begin(), std::partition_point(calls.begin(), calls.end(), before_end)});
-    part.calls.resize(std::min(part.calls.size(), count));
-    part.samples.assign(samples.begin(),
-                        std::partition_point(samples.begin(), samples.end(), before_end));
+    Traffic part = with(first_of(calls, count + 1));
+    part.samples = first_of(samples, count + 1);
+    cut_at(count, part);
     return part;
 }
 

@@ -20,11 +20,13 @@ struct Traffic {
     std::uint64_t partial_words = 0;    ///< Left out when the edges were read as words.
     std::optional<Register> parameters; ///< A word that a command waits for gets this A0.
 
-    /// `model` is the chip as it was when the tape began.
-    static Traffic from(Tape tape, const Chip& model);
+    /// No input yet. `model` is the chip as it was when a tape began.
+    static Traffic to(const Chip& model);
+
+    /// The same board with no more than about `count` samples and calls of the tape.
+    [[nodiscard]] Traffic playing(const Tape& tape, std::size_t count) const;
 
     [[nodiscard]] Bus bus() const { return model->config().bus; }
-    [[nodiscard]] std::size_t size() const { return samples.size() + calls.size(); }
 
     /// No more than about `count` samples and calls.
     [[nodiscard]] Traffic start(std::size_t count) const;
