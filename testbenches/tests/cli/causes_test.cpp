@@ -282,7 +282,7 @@ TEST_CASE("correct traffic has no cause") {
     check_some(correct_cases(), 120 / (thinning * thinning) + 2);
 }
 
-// These take minutes.
+// These take half a minute.
 TEST_CASE("every fault on the wire is named first", "[.causes]") {
     check_some(faulty_cases(), SIZE_MAX);
 }
