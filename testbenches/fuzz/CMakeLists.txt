@@ -1,7 +1,7 @@
 find_package(ZLIB REQUIRED)
 
 # Without LCDSIM_FUZZ the entry points are still compiled, so that they keep up with the code.
-foreach(name chip csv fst image names script sr state vcd)
+foreach(name causes chip csv fst image names script sr state vcd)
   if(LCDSIM_FUZZ)
     add_executable(fuzz_${name} ${name}.cpp sc_main.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
