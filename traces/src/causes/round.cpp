@@ -26,6 +26,14 @@ void drop_wasteful_swaps(Attempts& attempts, const Trial& before) {
     attempts.erase(std::remove_if(attempts.begin(), attempts.end(), is_wasteful), attempts.end());
 }
 
+/// A shape that no working driver has says more than a stray command that happens to vanish.
+bool outdoes(const Attempt& a, const Attempt& b) {
+    const auto doubts = [](const Attempt& attempt) {
+        return std::pair{!attempt.trial.as_expected, attempt.repair.proof != Proof::unmistakable};
+    };
+    return doubts(a) != doubts(b) ? doubts(a) < doubts(b) : is_better(a.trial, b.trial);
+}
+
 } // namespace
 
 Round::Round(Readings whole, const Expectation& expected)
@@ -92,7 +100,7 @@ std::optional<Attempt> Round::best(const Repairs& repairs, const Trial& before,
         const std::optional<Trial> after = attempt(repair, whole_, before, try_out);
         if (after &&
             is_clearly_better(before, *after, repair.cause.mistake, proof.value_or(repair.proof)) &&
-            (!winner || is_better(*after, winner->trial))) {
+            (!winner || outdoes({repair, *after}, *winner))) {
             winner = {repair, *after};
         }
     }
