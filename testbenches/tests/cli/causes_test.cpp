@@ -324,6 +324,25 @@ TEST_CASE("a few stray commands beside a picture are not taken for a wiring faul
     CHECK(causes_of(tried).empty());
 }
 
+TEST_CASE("an inverted strobe is named, though a crossed wire would hide a stray command too") {
+    // With the chip select on D6, the stray F8h would never arrive.
+    const Case tried{
+        setup_of("nt7538", Bus::i8080),
+        "",
+        "inverted-pin",
+        {Style::right, false, false, Pin::wr},
+        [](Steps& steps) {
+            steps = {{Register::command, {0xA2, 0x2F, 0xF8, 0x23, 0x81, 0x1F, 0xA5}},
+                     {Register::command, {0xA4, 0xAF}}};
+            for (std::uint16_t page = 0xB0; page < 0xB4; ++page) {
+                steps.push_back({Register::command, {0x10, 0x00, page}});
+                steps.push_back({Register::data, std::vector<std::uint16_t>(132, 0x01)});
+                steps.back().words.back() = 0xFF;
+            }
+        }};
+    check(tried);
+}
+
 TEST_CASE("a master that gives up without an acknowledge is told the address") {
     const Scratch folder;
     Harness harness{"-q --chip st7528 --bus i2c --report " + folder / "report.json"};
