@@ -8,6 +8,8 @@ namespace {
 using Kind = CommandInfo::Kind;
 using Role = Access::Role;
 
+constexpr Call blank_call;
+
 } // namespace
 
 Decoder::Outcome Decoder::write(Time time, Register reg, std::uint16_t value) {
@@ -35,8 +37,9 @@ Decoder::Outcome Decoder::begin_command(Time time, std::uint8_t code) {
     controller_.begin_command(time, code);
     state_ = DecoderState::idle;
     command_ = controller_.commands().find(page, code);
-    call_ = {};
-    call_.code = code;
+    call_ = &calls_[executed_call_ == calls_.data() ? 1 : 0];
+    *call_ = blank_call;
+    call_->code = code;
     received_ = 0;
     unfinished_reported_ = false;
 
@@ -62,7 +65,7 @@ Decoder::Outcome Decoder::begin_command(Time time, std::uint8_t code) {
 }
 
 Decoder::Outcome Decoder::take_parameter(Time time, std::uint8_t value) {
-    call_.parameters[at(received_++)] = value;
+    call_->parameters[at(received_++)] = value;
     const bool complete = received_ == command_->parameters;
     if (complete) {
         execute(time);
@@ -72,7 +75,7 @@ Decoder::Outcome Decoder::take_parameter(Time time, std::uint8_t value) {
 
 void Decoder::execute(Time time) {
     const Address before = holder_.defined ? controller_.address() : Address{};
-    controller_.execute(time, *command_, call_);
+    controller_.execute(time, *command_, *call_);
     executed_ = command_;
     executed_call_ = call_;
 
@@ -97,9 +100,9 @@ bool Decoder::accepts(DecoderState stream) const {
 
 Decoder::Outcome Decoder::take_data(Time time, std::uint16_t value) {
     if (!accepts(DecoderState::ram_write)) {
-        checker_.report({time, Rule::unexpected_data, call_.code},
+        checker_.report({time, Rule::unexpected_data, call_->code},
                         "data {:02X}h is lost: the last command, {:02X}h, was not waiting for any",
-                        value, call_.code);
+                        value, call_->code);
         return {Role::ignored};
     }
     begin_data();
@@ -149,7 +152,7 @@ std::string Decoder::explain() const {
     if (executed_ == nullptr) {
         return {};
     }
-    const std::string meaning = executed_call_.meaning();
+    const std::string meaning = executed_call_->meaning();
     return fmt::format("{}{}{}", executed_->name, meaning.empty() ? "" : " ", meaning);
 }
 
@@ -166,19 +169,19 @@ void Decoder::finish(Time time) {
 
 void Decoder::report_unfinished(Time time, std::string_view cause) {
     if (!std::exchange(unfinished_reported_, true)) {
-        checker_.report({time, Rule::missing_parameter, call_.code},
-                        "{} when {:02X}h ({}) had {} of its {} parameters", cause, call_.code,
+        checker_.report({time, Rule::missing_parameter, call_->code},
+                        "{} when {:02X}h ({}) had {} of its {} parameters", cause, call_->code,
                         command_->name, received_, command_->parameters);
     }
 }
 
 void Decoder::archive(Archive& archive) {
     archive.field(state_, DecoderState::idle, DecoderState::ram_read);
-    archive.fields(call_.code, unfinished_reported_, holder_.value, holder_.defined);
-    archive.bytes(call_.parameters);
+    archive.fields(call_->code, unfinished_reported_, holder_.value, holder_.defined);
+    archive.bytes(call_->parameters);
     archive.field(received_, 0, max_parameters);
     if (archive.loading()) {
-        command_ = controller_.commands().find(controller_.instruction_page(), call_.code);
+        command_ = controller_.commands().find(controller_.instruction_page(), call_->code);
         executed_ = nullptr;
     }
     archive.require(state_ != DecoderState::parameter ||

@@ -22,6 +22,8 @@ public:
 
     Decoder(Parameters parameters, Controller& controller, Checker& checker)
         : parameters_{parameters}, controller_{controller}, checker_{checker} {}
+    Decoder(const Decoder&) = delete;
+    Decoder& operator=(const Decoder&) = delete;
 
     [[nodiscard]] DecoderState state() const { return state_; }
 
@@ -72,13 +74,15 @@ private:
 
     DecoderState state_ = DecoderState::idle;
     const CommandInfo* command_ = nullptr; ///< The latest, if it was known.
-    Call call_;
+    // They take turns, so that the call executed last is kept without a copy.
+    std::array<Call, 2> calls_;
+    Call* call_ = calls_.data();
     int received_ = 0;
     bool unfinished_reported_ = false;
     ReadResult holder_{0, false};
 
     const CommandInfo* executed_ = nullptr;
-    Call executed_call_;
+    const Call* executed_call_ = nullptr;
 };
 
 } // namespace lcdsim::detail
