@@ -289,18 +289,18 @@ TEST_CASE("every fault on the wire is named first", "[.causes]") {
 TEST_CASE("no correct traffic has a cause", "[.causes]") { check_some(correct_cases(), SIZE_MAX); }
 
 TEST_CASE("a second fault is found on top of the first") {
-    using Names = std::vector<std::string>;
+    using Causes = std::vector<std::string>;
     const auto found = [](const char* chip, Bus bus, const Faults& faults) {
         return causes_of({setup_of(chip, bus), "", "", faults});
     };
     for (const Bus bus : {Bus::spi4, Bus::i8080}) {
         CHECK(found("nt7538", bus, {Style::right, true, false, Pin::cs}) ==
-              Names{"inverted-pin", "bit-order"});
+              Causes{"inverted-pin", "bit-order"});
     }
     CHECK(found("nt7538", Bus::spi4, {Style::select_early, false, false, Pin::cs}) ==
-          Names{"inverted-pin", "select-early"});
+          Causes{"inverted-pin", "select-early"});
     CHECK_THAT(found("st7528", Bus::spi4, {Style::wide_frames, true}),
-               Catch::UnorderedEquals(Names{"extra-bytes", "bit-order"}));
+               Catch::UnorderedEquals(Causes{"extra-bytes", "bit-order"}));
 }
 
 TEST_CASE("two data lines that are swapped are named") {
