@@ -83,7 +83,8 @@ public:
 
     /// Wraps a chip of this type in its SystemC module, which <lcdsim/pin_module.hpp> declares.
     /// Only this member needs lcdsim::models.
-    [[nodiscard]] std::unique_ptr<PinModule> make_module(const char* name, Chip chip) const;
+    [[nodiscard]] virtual std::unique_ptr<PinModule> make_module(const char* name,
+                                                                 Chip chip) const = 0;
 
 protected:
     ChipType() = default;

@@ -9,8 +9,14 @@
 namespace lcdsim {
 
 namespace detail {
+
 class Wiring;
-}
+
+// Makes the linker take ChipType::make_module() from lcdsim::models, though no module is named.
+void link_modules();
+[[gnu::used]] inline void (*const modules_are_linked)() = &link_modules;
+
+} // namespace detail
 
 /// A chip with pins. Those that its bus does not use may stay unbound, and so may reset and the
 /// pins that only reads need; any other missing pin is an error at the end of elaboration.

@@ -18,6 +18,7 @@ public:
         return sheet_.commands->rows();
     }
     [[nodiscard]] Glass glass(std::string_view module) const final;
+    [[nodiscard]] std::unique_ptr<PinModule> make_module(const char* name, Chip chip) const final;
 
 protected:
     explicit DatasheetType(Datasheet sheet) : sheet_{std::move(sheet)} {}

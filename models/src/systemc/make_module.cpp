@@ -1,6 +1,7 @@
 #include "systemc/make_module.hpp"
 
-#include <lcdsim/catalog.hpp>
+#include "chips/datasheet_type.hpp"
+
 #include <lcdsim/nt7538.hpp>
 #include <lcdsim/st7528.hpp>
 #include <lcdsim/st7530.hpp>
@@ -19,7 +20,10 @@ std::unique_ptr<PinModule> construct(const char* name, Chip chip) {
 
 } // namespace
 
-std::unique_ptr<PinModule> ChipType::make_module(const char* name, Chip chip) const {
+void detail::link_modules() {}
+
+// Takes the place of the weak definition in lcdsim::core.
+std::unique_ptr<PinModule> detail::DatasheetType::make_module(const char* name, Chip chip) const {
     for (const auto& [type, make] :
          {std::pair{"nt7538", &construct<Nt7538>}, std::pair{"st7573", &construct<St7573>},
           std::pair{"st7586s", &construct<St7586s>}, std::pair{"st7528", &construct<St7528>},

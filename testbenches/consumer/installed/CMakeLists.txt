@@ -16,6 +16,7 @@ endif()
 
 find_package(lcdsim 1 REQUIRED)
 add_program(release_1_0 release_1_0.cpp lcdsim::tlm lcdsim::traces)
+add_program(release_1_0_type release_1_0_type.cpp lcdsim::models)
 foreach(source IN LISTS MORE_PROGRAMS)
   cmake_path(GET source STEM name)
   add_program(${name} "${source}" lcdsim::tlm)
