@@ -1,26 +1,36 @@
 find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
-if(NOT TARGET nlohmann_json::nlohmann_json)
-  find_package(nlohmann_json 3 REQUIRED)
+
+# testbenches/harness makes the libraries that users link, from these objects and its own.
+lcdsim_offer_internals(traces lcdsim_core_internals)
+add_library(lcdsim_trace_files OBJECT)
+lcdsim_compile_as_part(lcdsim_trace_files lcdsim_traces_internals PNG::PNG ZLIB::ZLIB)
+lcdsim_precompile_headers(lcdsim_trace_files <filesystem>)
+lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/picture/*.cpp)
+lcdsim_add_sources(lcdsim_trace_files src/waveform/*.cpp)
+lcdsim_add_sources(lcdsim_trace_files src/capture/*.cpp)
+lcdsim_add_sources(lcdsim_trace_files src/capture/pins/*.cpp COLD)
+set(links PNG::PNG ZLIB::ZLIB)
+
+# Only sigrok sessions need libzip. Its own CMake package fails on Debian unless its tools are
+# installed too, so the library is looked for directly.
+option(LCDSIM_ZIP "Read sigrok sessions, if libzip is found" ON)
+if(LCDSIM_ZIP)
+  find_path(LCDSIM_ZIP_INCLUDE_DIR zip.h)
+  find_library(LCDSIM_ZIP_LIBRARY zip)
+  mark_as_advanced(LCDSIM_ZIP_INCLUDE_DIR LCDSIM_ZIP_LIBRARY)
 endif()
+if(LCDSIM_ZIP AND LCDSIM_ZIP_INCLUDE_DIR AND LCDSIM_ZIP_LIBRARY)
+  target_compile_definitions(lcdsim_trace_files PRIVATE LCDSIM_HAS_LIBZIP)
+  target_include_directories(lcdsim_trace_files SYSTEM PRIVATE "${LCDSIM_ZIP_INCLUDE_DIR}")
+  list(APPEND links "${LCDSIM_ZIP_LIBRARY}")
+else()
+  message(STATUS "lcdsim: without libzip, so replay will refuse sigrok sessions")
+endif()
+set_target_properties(lcdsim_trace_files PROPERTIES LCDSIM_LINKS "${links}")
 
-lcdsim_add_library(traces_core)
-lcdsim_precompile_headers(lcdsim_traces_core <filesystem>)
-target_link_libraries(lcdsim_traces_core
-  PUBLIC lcdsim::core
-  PRIVATE PNG::PNG ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-lcdsim_add_sources(lcdsim_traces_core common/input/*.cpp common/output/*.cpp src/picture/*.cpp)
-lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp)
-lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
-lcdsim_add_sources(lcdsim_traces_core src/waveform/*.cpp)
-add_subdirectory(src/capture)
-add_subdirectory(src/harness)
-add_subdirectory(src/window)
-
-# Adds the overloads that take a SystemC module.
+# The overloads that take a SystemC module.
 if(LCDSIM_SYSTEMC)
-  lcdsim_add_library(traces)
-  target_sources(lcdsim_traces PRIVATE src/kernel/kernel_trace.cpp src/window/kernel_pulse.cpp
-    $<$<BOOL:$<TARGET_PROPERTY:lcdsim_traces_core,LCDSIM_HAS_HARNESS>>:src/kernel/harness.cpp>)
-  target_link_libraries(lcdsim_traces PUBLIC lcdsim::traces_core lcdsim::models)
+  add_library(lcdsim_kernel_trace OBJECT systemc/kernel_trace.cpp)
+  lcdsim_compile_as_part(lcdsim_kernel_trace lcdsim_traces_internals lcdsim::models)
 endif()

@@ -14,7 +14,7 @@ foreach(name core models tlm traces_core traces c)
     list(APPEND lcdsim_libraries ${name})
   endif()
 endforeach()
-foreach(folder models tlm traces)
+foreach(folder models models/systemc tlm traces testbenches/harness)
   install(DIRECTORY "${PROJECT_SOURCE_DIR}/${folder}/include/" TYPE INCLUDE)
 endforeach()
 
@@ -42,8 +42,8 @@ install(FILES
   DESTINATION "${lcdsim_package_dir}")
 
 if(TARGET lcdsim_c)
-  set(lcdsim_hdl_dir "${PROJECT_SOURCE_DIR}/testbenches/hdl")
-  install(DIRECTORY "${PROJECT_SOURCE_DIR}/testbenches/c/include/" TYPE INCLUDE)
+  set(lcdsim_hdl_dir "${PROJECT_SOURCE_DIR}/testbenches/frontends/hdl")
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/testbenches/frontends/c/include/" TYPE INCLUDE)
   install(FILES "${lcdsim_hdl_dir}/lcdsim.v" "${lcdsim_hdl_dir}/lcdsim.vhd"
     DESTINATION "${CMAKE_INSTALL_DATADIR}/lcdsim/hdl")
   if(TARGET lcdsim_vpi)
@@ -60,7 +60,7 @@ if(TARGET lcdsim_c)
   _lcdsim_relative(pc_libdir prefix "${root}" "${CMAKE_INSTALL_FULL_LIBDIR}")
   _lcdsim_relative(pc_includedir prefix "${root}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
   _lcdsim_relative(pc_hdldir prefix "${root}" "${CMAKE_INSTALL_FULL_DATADIR}/lcdsim/hdl")
-  configure_file("${PROJECT_SOURCE_DIR}/testbenches/c/lcdsim.pc.in" package/lcdsim.pc @ONLY)
+  configure_file("${PROJECT_SOURCE_DIR}/testbenches/frontends/c/lcdsim.pc.in" package/lcdsim.pc @ONLY)
   install(FILES "${PROJECT_BINARY_DIR}/package/lcdsim.pc"
     DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 endif()

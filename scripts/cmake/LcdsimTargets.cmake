@@ -47,8 +47,12 @@ function(lcdsim_add_sources target)
     cmake_path(ABSOLUTE_PATH first NORMALIZE)
     file(RELATIVE_PATH unit "${PROJECT_SOURCE_DIR}" "${first}")
     string(REPLACE / _ unit "${unit}")
-    list(TRANSFORM sources REPLACE ".+" "#include \"\\0\" // NOLINT(bugprone-suspicious-include)\n")
-    string(JOIN "" includes ${sources})
+    set(includes "")
+    foreach(source IN LISTS sources)
+      # Relative paths let a compiler cache serve several checkouts.
+      file(RELATIVE_PATH source "${PROJECT_BINARY_DIR}/units" "${source}")
+      string(APPEND includes "#include \"${source}\" // NOLINT(bugprone-suspicious-include)\n")
+    endforeach()
     set(sources "${PROJECT_BINARY_DIR}/units/${unit}")
     file(CONFIGURE OUTPUT "${sources}" CONTENT "@includes@" @ONLY)
   endif()
@@ -60,20 +64,34 @@ function(lcdsim_add_sources target)
   endif()
 endfunction()
 
-# Makes lcdsim::<name> from the current folder: include/ is public, common/ serves the other parts
-# of this project, and src/ is private.
+# Compiles a part of the product. It sees the headers of the targets that are named, and the src/ of
+# the current folder, which is its own.
+function(lcdsim_compile_as_part target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(${target} PUBLIC cxx_std_17)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+  target_include_directories(${target} PRIVATE src)
+  list(TRANSFORM ARGN REPLACE ".+" "$<BUILD_INTERFACE:\\0>" OUTPUT_VARIABLE seen)
+  target_link_libraries(${target} PRIVATE fmt::fmt ${seen})
+  lcdsim_set_warnings(${target})
+endfunction()
+
+# Makes lcdsim::<name> from the current folder, whose include/ is for users.
 function(lcdsim_add_library name)
   set(target lcdsim_${name})
   add_library(${target} STATIC)
   add_library(lcdsim::${name} ALIAS ${target})
-  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
-  target_compile_features(${target} PUBLIC cxx_std_17)
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-  target_include_directories(${target}
-    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-    PRIVATE src)
-  target_link_libraries(${target} PRIVATE fmt::fmt $<BUILD_INTERFACE:lcdsim_common>)
-  lcdsim_set_warnings(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  lcdsim_compile_as_part(${target} ${ARGN})
+endfunction()
+
+# Makes lcdsim_<name>_internals, with the headers that the parts above the current folder may use:
+# its include/, its internal/, which is never installed, and those of the targets that are named.
+function(lcdsim_offer_internals name)
+  add_library(lcdsim_${name}_internals INTERFACE)
+  target_include_directories(lcdsim_${name}_internals INTERFACE include internal)
+  target_link_libraries(lcdsim_${name}_internals INTERFACE fmt::fmt ${ARGN})
 endfunction()
 
 # For a library of many units, which would each parse the same standard headers.
@@ -82,8 +100,10 @@ function(lcdsim_precompile_headers target)
     <functional> <map> <memory> <optional> <string> <vector> <fmt/core.h> ${ARGN})
 endfunction()
 
-# The headers that the parts of this project share. They are never installed.
-add_library(lcdsim_common INTERFACE)
-target_include_directories(lcdsim_common INTERFACE
-  "${PROJECT_SOURCE_DIR}/models/common" "${PROJECT_SOURCE_DIR}/traces/common")
-target_link_libraries(lcdsim_common INTERFACE fmt::fmt)
+# The linker flags of a shared library. It hides all that the linker script `map` does not name, and
+# is never unloaded, because it acts when the process exits.
+function(lcdsim_export_only target map)
+  set(map "${CMAKE_CURRENT_SOURCE_DIR}/${map}")
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${map}" LINKER:-z,nodelete)
+  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS "${map}")
+endfunction()

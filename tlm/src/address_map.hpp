@@ -1,7 +1,7 @@
 // Which words a transaction stands for. The target and the bridge both decode with this.
 #pragma once
 
-#include "util/spec_figures.hpp"
+#include "figures/spec_figures.hpp"
 
 #include <lcdsim/tlm_target.hpp>
 

@@ -1,6 +1,6 @@
 // The part of AddressMap that serves transport_dbg().
 #include "address_map.hpp"
-#include "util/inlet.hpp"
+#include "inspection/inlet.hpp"
 
 namespace lcdsim::detail {
 

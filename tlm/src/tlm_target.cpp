@@ -1,8 +1,8 @@
 #include <lcdsim/tlm_target.hpp>
 
 #include "address_map.hpp"
+#include "inspection/inlet.hpp"
 #include "stock_answers.hpp"
-#include "util/inlet.hpp"
 #include "wide_stores.hpp"
 #include "word_time.hpp"
 

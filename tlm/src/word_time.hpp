@@ -1,7 +1,7 @@
 // Adding the time that words take to a delay.
 #pragma once
 
-#include "util/spec_figures.hpp"
+#include "figures/spec_figures.hpp"
 
 #include <lcdsim/findings.hpp>
 

@@ -1,6 +1,6 @@
 #include "base/archive.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
 // The names of the public enums, and their parsers.
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <lcdsim/display.hpp>
 #include <lcdsim/findings.hpp>

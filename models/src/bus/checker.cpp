@@ -1,7 +1,7 @@
 #include "bus/checker.hpp"
 
 #include "base/archive.hpp"
-#include "util/spec_figures.hpp"
+#include "figures/spec_figures.hpp"
 
 #include <algorithm>
 

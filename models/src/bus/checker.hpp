@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/observers.hpp"
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <lcdsim/config.hpp>
 

@@ -1,7 +1,7 @@
 #include "bus/traffic_watch.hpp"
 
 #include "base/archive.hpp"
-#include "util/bus_pins.hpp"
+#include "figures/bus_pins.hpp"
 
 namespace lcdsim::detail {
 

@@ -1,6 +1,6 @@
 #include "chips/ac_table.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 namespace lcdsim::detail {
 

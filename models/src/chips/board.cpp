@@ -1,6 +1,6 @@
 #include "chips/board.hpp"
 
-#include "util/board_limits.hpp"
+#include "figures/board_limits.hpp"
 
 #include <algorithm>
 

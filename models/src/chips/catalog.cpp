@@ -1,7 +1,7 @@
 #include "chips/chip_list.hpp"
 #include "chips/relatives.hpp"
-#include "util/text.hpp"
-#include "util/wording.hpp"
+#include "text/text.hpp"
+#include "text/wording.hpp"
 
 #include <fmt/core.h>
 

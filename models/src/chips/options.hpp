@@ -1,7 +1,7 @@
 // Settings as text. Each option is bound to the variable that it sets.
 #pragma once
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <lcdsim/catalog.hpp>
 

@@ -1,8 +1,8 @@
 // What the chips share whose bytes are eight dots of one column.
 #pragma once
 
+#include "figures/numbers.hpp"
 #include "scan/setup.hpp"
-#include "util/numbers.hpp"
 
 namespace lcdsim::detail {
 

@@ -1,6 +1,6 @@
 #include "chips/relatives.hpp"
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <array>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/archive.hpp"
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/bus_setup.hpp"
 
-#include "util/bus_pins.hpp"
+#include "figures/bus_pins.hpp"
 
 namespace lcdsim::detail {
 

@@ -1,5 +1,5 @@
 #include "core/core.hpp"
-#include "util/board_limits.hpp"
+#include "figures/board_limits.hpp"
 
 #include <lcdsim/chip.hpp>
 

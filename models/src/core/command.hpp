@@ -1,7 +1,7 @@
 // A chip's command table. One row serves the decoder, the listing and `lcdsim chips` alike.
 #pragma once
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <lcdsim/catalog.hpp>
 

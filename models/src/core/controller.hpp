@@ -4,8 +4,8 @@
 #include "bus/checker.hpp"
 #include "bus/word_port.hpp"
 #include "core/command.hpp"
+#include "inspection/adjustment.hpp"
 #include "scan/setup.hpp"
-#include "util/adjustment.hpp"
 
 #include <memory>
 

@@ -4,8 +4,8 @@
 #include "bus/parallel_receiver.hpp"
 #include "bus/spi_receiver.hpp"
 #include "core/bus_setup.hpp"
-#include "util/board_limits.hpp"
-#include "util/bus_pins.hpp"
+#include "figures/board_limits.hpp"
+#include "figures/bus_pins.hpp"
 
 namespace lcdsim::detail {
 namespace {

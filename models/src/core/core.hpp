@@ -6,8 +6,8 @@
 #include "bus/spi_framing.hpp"
 #include "bus/traffic_watch.hpp"
 #include "core/word_path.hpp"
-#include "util/inlet.hpp"
-#include "util/tape.hpp"
+#include "inspection/inlet.hpp"
+#include "inspection/tape.hpp"
 
 namespace lcdsim::detail {
 

@@ -1,6 +1,6 @@
 #include "core/word_path.hpp"
 
-#include "util/spec_figures.hpp"
+#include "figures/spec_figures.hpp"
 
 namespace lcdsim::detail {
 

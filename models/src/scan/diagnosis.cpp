@@ -1,39 +1,38 @@
 #include "scan/diagnosis.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <fmt/core.h>
 
 namespace lcdsim::detail {
 namespace {
 
-void judge_switches(const Symptoms& symptoms, const Remedies& remedies,
-                    std::vector<Blank>& causes) {
-    const ScanSetup& setup = symptoms.setup;
+void judge_switches(const PanelView& view, const Remedies& remedies, std::vector<Blank>& causes) {
+    const ScanSetup& setup = view.setup;
     const auto add_if = [&](bool holds, BlankCause cause, std::string_view problem,
                             const Remedy& remedy) {
         if (holds) {
             causes.push_back({cause, fmt::format("{}; {}", problem, remedy.text), remedy.commands});
         }
     };
-    add_if(symptoms.in_reset, BlankCause::in_reset,
-           symptoms.reset_unknown ? "the reset pin went to X or Z instead of rising"
-                                  : "the reset pin is low",
-           {symptoms.reset_unknown ? "drive it high" : "raise it"});
+    add_if(view.in_reset, BlankCause::in_reset,
+           view.reset_unknown ? "the reset pin went to X or Z instead of rising"
+                              : "the reset pin is low",
+           {view.reset_unknown ? "drive it high" : "raise it"});
     add_if(!setup.display_on, BlankCause::display_off, "the display is off", remedies.display_off);
     add_if(setup.asleep, BlankCause::asleep, "the chip is asleep", remedies.asleep);
-    const Clock::Source clock = symptoms.config.clock.source;
+    const Clock::Source clock = view.config.clock.source;
     add_if(clock == Clock::Source::internal && !setup.oscillator_on, BlankCause::oscillator_off,
            "the oscillator is off", remedies.oscillator_off);
-    add_if(clock == Clock::Source::pin && !symptoms.in_reset && !symptoms.scan.running(),
+    add_if(clock == Clock::Source::pin && !view.in_reset && !view.scan.running(),
            BlankCause::oscillator_off, "the external clock is not running",
            {"drive the clock pad"});
-    add_if(!symptoms.supply.powered(), BlankCause::power_off, "there is no LCD supply",
+    add_if(!view.supply.powered(), BlankCause::power_off, "there is no LCD supply",
            remedies.power_off);
 }
 
-std::string why_nothing_is_drawn(const Symptoms& symptoms, const Drawing& drawing) {
-    if (symptoms.setup.content == ScanSetup::Content::all_off) {
+std::string why_nothing_is_drawn(const PanelView& view, const Drawing& drawing) {
+    if (view.setup.content == ScanSetup::Content::all_off) {
         return "every pixel is forced off; leave that mode";
     }
     return drawing.dots_outside > 0
@@ -41,14 +40,14 @@ std::string why_nothing_is_drawn(const Symptoms& symptoms, const Drawing& drawin
                : "every scanned dot is 0; write display data, or check the start line and the duty";
 }
 
-void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Remedies& remedies,
+void judge_contrast(const PanelView& view, const Drawing& drawing, const Remedies& remedies,
                     std::vector<Blank>& causes) {
-    const VoltageRange bounds = visible_range(symptoms.config.glass.threshold);
-    const int duty = symptoms.setup.layout.duty;
-    const SupplyLevels supply = symptoms.supply;
+    const VoltageRange bounds = visible_range(view.config.glass.threshold);
+    const int duty = view.setup.layout.duty;
+    const SupplyLevels supply = view.supply;
     const std::string drive =
         fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
-    const SupplySetup& stages = symptoms.setup.supply;
+    const SupplySetup& stages = view.setup.supply;
     const auto or_the_bias = [&](const Remedy& for_v0) {
         Remedy remedy = either(for_v0, change_bias(remedies, stages));
         for (const std::string& suspect : remedies.v0_suspects) {
@@ -57,14 +56,13 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Reme
         return remedy;
     };
 
-    const CodeVolts volts =
-        code_volts(symptoms.setup.gray, symptoms.facts.geometry.max_code, duty, supply);
+    const CodeVolts volts = code_volts(view.setup.gray, view.facts.geometry.max_code, duty, supply);
     bool driven = false;
     for (std::size_t code = 0; code < volts.size(); ++code) {
         driven |= drawing.codes[code] && volts[code] > supply.rms(duty, 0);
     }
     if (supply.rms(duty, 1) < bounds.low) {
-        const Remedy remedy = or_the_bias(raise_v0(remedies, stages, symptoms.config.supply));
+        const Remedy remedy = or_the_bias(raise_v0(remedies, stages, view.config.supply));
         causes.push_back({BlankCause::too_faint,
                           fmt::format("{} give a driven dot {:.2f} V RMS, and the glass needs "
                                       "{:.2f} V; {}",
@@ -88,19 +86,19 @@ void judge_contrast(const Symptoms& symptoms, const Drawing& drawing, const Reme
 
 } // namespace
 
-void diagnose(const Symptoms& symptoms, DisplayState& state) {
-    const Drawing drawing = survey(symptoms);
+void diagnose(const PanelView& view, DisplayState& state) {
+    const Drawing drawing = drawing_on_glass(view);
     state.dots_outside_glass = drawing.dots_outside;
-    const Remedies remedies = symptoms.source.remedies();
-    judge_switches(symptoms, remedies, state.blank_because);
+    const Remedies remedies = view.source.remedies();
+    judge_switches(view, remedies, state.blank_because);
     if (drawing.empty()) {
         state.blank_because.push_back(
-            {BlankCause::nothing_drawn, why_nothing_is_drawn(symptoms, drawing)});
+            {BlankCause::nothing_drawn, why_nothing_is_drawn(view, drawing)});
     }
-    if (symptoms.supply.powered()) {
-        judge_contrast(symptoms, drawing, remedies, state.blank_because);
+    if (view.supply.powered()) {
+        judge_contrast(view, drawing, remedies, state.blank_because);
     }
-    add_notes(symptoms, remedies, state);
+    add_notes(view, remedies, state);
 }
 
 } // namespace lcdsim::detail

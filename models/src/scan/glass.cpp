@@ -1,6 +1,6 @@
 #include "scan/glass.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 // The liquid crystal, which responds to the RMS voltage across each dot.
 #pragma once
 
+#include "figures/voltage_range.hpp"
 #include "scan/setup.hpp"
 #include "scan/supply.hpp"
-#include "util/voltage_range.hpp"
 
 namespace lcdsim::detail {
 

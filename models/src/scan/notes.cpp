@@ -1,6 +1,6 @@
 // What is worth knowing about a display, though it breaks no rule.
 #include "scan/diagnosis.hpp"
-#include "util/wording.hpp"
+#include "text/wording.hpp"
 
 namespace lcdsim::detail {
 namespace {
@@ -28,8 +28,8 @@ std::string name_rows(const RowUse::Rows& rows) {
 
 // Rows off the glass alone may be a second buffer or a cleared memory. They are a mistake only if
 // the glass has rows to spare.
-void note_rows(const Symptoms& symptoms, std::vector<std::string>& notes) {
-    const RowUse rows = survey_rows(symptoms);
+void note_rows(const PanelView& view, std::vector<std::string>& notes) {
+    const RowUse rows = row_use(view);
     const RowUse::Rows hidden = rows.drawn & ~rows.shown;
     const bool misses_written =
         (rows.written & ~rows.shown).any() && (rows.shown & ~rows.written).any();
@@ -42,11 +42,11 @@ void note_rows(const Symptoms& symptoms, std::vector<std::string>& notes) {
     }
 }
 
-void note_contrast(const Symptoms& symptoms, std::vector<std::string>& notes) {
-    const int duty = symptoms.setup.layout.duty;
-    const double on = symptoms.supply.rms(duty, 1);
-    const double off = symptoms.supply.rms(duty, 0);
-    const VoltageRange range = visible_range(symptoms.config.glass.threshold);
+void note_contrast(const PanelView& view, std::vector<std::string>& notes) {
+    const int duty = view.setup.layout.duty;
+    const double on = view.supply.rms(duty, 1);
+    const double off = view.supply.rms(duty, 0);
+    const VoltageRange range = visible_range(view.config.glass.threshold);
     if (on < range.low || off > range.high) {
         return; // That is a blank screen.
     }
@@ -59,19 +59,19 @@ void note_contrast(const Symptoms& symptoms, std::vector<std::string>& notes) {
         notes.push_back(fmt::format(
             "with glass-vth={:g} the picture has little contrast, {:.0f}% of the glass's range; a "
             "V0 of {:.2f} V in place of {:.2f} V would give {:.0f}%",
-            range.low, 100 * contrast(1), symptoms.supply.v0 * best_scale, symptoms.supply.v0,
+            range.low, 100 * contrast(1), view.supply.v0 * best_scale, view.supply.v0,
             100 * contrast(best_scale)));
     }
 }
 
 } // namespace
 
-void add_notes(const Symptoms& symptoms, const Remedies& remedies, DisplayState& state) {
-    note_rows(symptoms, state.notes);
-    if (symptoms.config.glass.threshold && symptoms.supply.powered()) {
-        note_contrast(symptoms, state.notes);
+void add_notes(const PanelView& view, const Remedies& remedies, DisplayState& state) {
+    note_rows(view, state.notes);
+    if (view.config.glass.threshold && view.supply.powered()) {
+        note_contrast(view, state.notes);
     }
-    if (!symptoms.setup.display_on && state.v0 > 0) {
+    if (!view.setup.display_on && state.v0 > 0) {
         state.notes.push_back(
             fmt::format("the display is off, but its supply still runs at {:.2f} V; to save "
                         "current, or before the power is cut, {}",

@@ -1,6 +1,6 @@
 #include "scan/pad_drivers.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The names of pads, and lists of them.
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <lcdsim/display.hpp>
 #include <lcdsim/types.hpp>

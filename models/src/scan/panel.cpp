@@ -72,7 +72,7 @@ void Panel::finish(Time time) {
     faults_.finish(time);
     plan();
     if (scan_.showing() && supply_.powered()) {
-        check_picture(symptoms(), checker_, time);
+        check_picture(view(), checker_, time);
     }
 }
 
@@ -136,7 +136,7 @@ std::string Panel::changes_since(const Figures& before) const {
     return text;
 }
 
-Symptoms Panel::symptoms() const {
+PanelView Panel::view() const {
     SupplySetup clocked = setup_.supply;
     clocked.booster_stalled = false;
     return {facts_, config_, setup_,    source_,       supply_levels(clocked, config_.supply),
@@ -152,7 +152,7 @@ DisplayState Panel::state() const {
     state.frame_hz = scan_.frame_hz();
     state.rms_on = levels.rms(state.duty, 1);
     state.rms_off = levels.rms(state.duty, 0);
-    diagnose(symptoms(), state);
+    diagnose(view(), state);
     return state;
 }
 

@@ -65,7 +65,7 @@ private:
 
     [[nodiscard]] bool awake() const { return !in_reset_ && !setup_.asleep; }
     [[nodiscard]] CodeVolts volts_by_code() const;
-    [[nodiscard]] Symptoms symptoms() const;
+    [[nodiscard]] PanelView view() const;
     void watch_faults(Time time);
     void plan() { checks_due_ = std::min(dc_due_, faults_.due()); }
     [[nodiscard]] Dc dc() const;

@@ -1,17 +1,16 @@
 // Where a picture that looks right in the model would not on real glass, or lacks a gray.
 #include "scan/diagnosis.hpp"
-#include "util/wording.hpp"
+#include "text/wording.hpp"
 
 namespace lcdsim::detail {
 namespace {
 
-void check_unwritten(const Symptoms& symptoms, const Drawing& drawing, Checker& checker,
-                     Time time) {
-    const Glass& glass = symptoms.config.glass;
+void check_unwritten(const PanelView& view, const Drawing& drawing, Checker& checker, Time time) {
+    const Glass& glass = view.config.glass;
     if (drawing.dots_unwritten == 0 || (glass.segs.empty() && glass.coms.empty())) {
         return;
     }
-    const Pad com = drawing.unwritten_com < symptoms.facts.geometry.coms
+    const Pad com = drawing.unwritten_com < view.facts.geometry.coms
                         ? Pad{Pad::Kind::com, drawing.unwritten_com}
                         : Pad{Pad::Kind::icon, 0};
     checker.report({time, Rule::unwritten_ram},
@@ -22,10 +21,10 @@ void check_unwritten(const Symptoms& symptoms, const Drawing& drawing, Checker& 
                    to_string(com));
 }
 
-void check_levels(const Symptoms& symptoms, const Drawing& drawing, Checker& checker, Time time) {
-    const int max_code = symptoms.facts.geometry.max_code;
+void check_levels(const PanelView& view, const Drawing& drawing, Checker& checker, Time time) {
+    const int max_code = view.facts.geometry.max_code;
     const CodeVolts volts =
-        code_volts(symptoms.setup.gray, max_code, symptoms.setup.layout.duty, symptoms.supply);
+        code_volts(view.setup.gray, max_code, view.setup.layout.duty, view.supply);
     std::vector<std::string> invisible;
     bool lower_is_driven = false;
     for (std::size_t code = 1; code <= at(max_code); ++code) {
@@ -41,16 +40,16 @@ void check_levels(const Symptoms& symptoms, const Drawing& drawing, Checker& che
                         "0, though a lower level gets more",
                         "{2}"},
                        invisible.size() == 1 ? "" : "s", all_of(invisible),
-                       symptoms.source.remedies().palette.text);
+                       view.source.remedies().palette.text);
     }
 }
 
 } // namespace
 
-void check_picture(const Symptoms& symptoms, Checker& checker, Time time) {
-    const Drawing drawing = survey(symptoms);
-    check_unwritten(symptoms, drawing, checker, time);
-    check_levels(symptoms, drawing, checker, time);
+void check_picture(const PanelView& view, Checker& checker, Time time) {
+    const Drawing drawing = drawing_on_glass(view);
+    check_unwritten(view, drawing, checker, time);
+    check_levels(view, drawing, checker, time);
 }
 
 } // namespace lcdsim::detail

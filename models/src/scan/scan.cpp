@@ -1,7 +1,7 @@
 // Lines and frames. What the pins do within a line is in scan_outputs.cpp.
 #include "scan/scan.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <algorithm>
 #include <cmath>

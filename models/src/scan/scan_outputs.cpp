@@ -1,7 +1,7 @@
 // The levels of the pads and the timing outputs within a line, worked out only while observed.
 #include "scan/scan.hpp"
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
 // What a chip's registers ask of the scan and the supply, in terms that no chip owns.
 #pragma once
 
+#include "inspection/glass_map.hpp"
 #include "scan/fault.hpp"
 #include "scan/remedies.hpp"
-#include "util/glass_map.hpp"
 
 #include <lcdsim/display.hpp>
 

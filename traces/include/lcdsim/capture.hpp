@@ -18,6 +18,10 @@ namespace lcdsim {
 
 struct RunInfo;
 
+namespace detail {
+struct ReplayNotes;
+}
+
 /// Where the pins are in a capture. A pin that is not named here is found by its usual names.
 /// The name of each Setting is a pin as to_string(Pin) gives it, or "d" for the whole data bus.
 struct PinMap {
@@ -130,6 +134,8 @@ public:
 
 private:
     class State;
+
+    [[nodiscard]] detail::ReplayNotes notes() const;
 
     std::unique_ptr<State> state_;
 };

@@ -2,7 +2,7 @@
 #include "capture/capture_reader.hpp"
 
 #include "capture/fst_source.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

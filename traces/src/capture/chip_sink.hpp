@@ -3,7 +3,7 @@
 
 #include "capture/pin_feed.hpp"
 #include "capture/pins/wiring.hpp"
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <lcdsim/chip.hpp>
 

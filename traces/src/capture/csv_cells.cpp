@@ -1,7 +1,7 @@
 #include "capture/csv_cells.hpp"
 
 #include "capture/logic_level.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 #include <charconv>

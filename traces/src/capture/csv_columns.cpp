@@ -1,6 +1,6 @@
 #include "capture/csv_columns.hpp"
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

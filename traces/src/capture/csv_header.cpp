@@ -3,7 +3,7 @@
 #include "capture/csv_heading_row.hpp"
 #include "capture/csv_remarks.hpp"
 #include "input/time_text.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

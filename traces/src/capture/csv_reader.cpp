@@ -4,7 +4,7 @@
 #include "capture/csv_header.hpp"
 #include "capture/csv_remarks.hpp"
 #include "input/time_text.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "capture/csv_remarks.hpp"
 
 #include "input/time_text.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 

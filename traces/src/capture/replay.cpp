@@ -100,13 +100,15 @@ public:
         return feed_.now();
     }
 
-    void describe(RunInfo& run) const {
+    [[nodiscard]] detail::ReplayNotes notes() const {
+        detail::ReplayNotes run;
         capture::describe_wiring(wiring_, run);
         capture::describe_times(sink_.start(), feed_.now(), reader_.clock().origin, resolution_,
                                 run);
         if (doubt_) { // Its finding comes after all the errors that it may explain.
             run.notes.emplace_back("That length rests on a doubtful time unit; see --timescale.");
         }
+        return run;
     }
 
 private:
@@ -157,6 +159,6 @@ const std::vector<Connection>& Replay::connections() const { return state_->conn
 
 Time Replay::run(const Monitor& monitor) { return state_->run(monitor); }
 
-void Replay::describe(RunInfo& run) const { state_->describe(run); }
+detail::ReplayNotes Replay::notes() const { return state_->notes(); }
 
 } // namespace lcdsim

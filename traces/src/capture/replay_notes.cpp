@@ -1,7 +1,7 @@
 #include "capture/replay_notes.hpp"
 
-#include "util/text.hpp"
-#include "util/wording.hpp"
+#include "text/text.hpp"
+#include "text/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -75,7 +75,7 @@ void note_absent_pins(const Wiring& wiring, std::vector<std::string>& notes) {
 
 } // namespace
 
-void describe_wiring(const Wiring& wiring, RunInfo& run) {
+void describe_wiring(const Wiring& wiring, ReplayNotes& run) {
     for (const Connection& connection : wiring.connections) {
         const char* const how = connection.kind == Connection::Kind::tied     ? "tied to "
                                 : connection.kind == Connection::Kind::absent ? "absent, taken as "
@@ -94,7 +94,7 @@ void describe_wiring(const Wiring& wiring, RunInfo& run) {
     note_absent_pins(wiring, run.notes);
 }
 
-void describe_times(Time start, Time end, Time origin, Time resolution, RunInfo& run) {
+void describe_times(Time start, Time end, Time origin, Time resolution, ReplayNotes& run) {
     run.origin = origin;
     run.details.push_back({"capture length", to_string(end - start)});
     std::string note = fmt::format("The capture lasts {}", to_string(end - start));

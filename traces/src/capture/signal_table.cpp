@@ -1,6 +1,6 @@
 #include "capture/signal_table.hpp"
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <lcdsim/types.hpp>
 

@@ -1,7 +1,7 @@
 #include "capture/vcd_header.hpp"
 
 #include "capture/vcd_remarks.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

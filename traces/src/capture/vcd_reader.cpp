@@ -3,7 +3,7 @@
 
 #include "capture/logic_level.hpp"
 #include "capture/vcd_header.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

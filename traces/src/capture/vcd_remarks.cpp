@@ -2,7 +2,7 @@
 
 #include "input/text_input.hpp"
 #include "input/time_text.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
 #include "picture/film.hpp"
-#include "waveform/tap.hpp"
+#include "watch/tap.hpp"
 
 #include <lcdsim/picture.hpp>
 

@@ -1,7 +1,7 @@
 #include <lcdsim/listing.hpp>
 
-#include "util/text.hpp"
-#include "waveform/tap.hpp"
+#include "text/text.hpp"
+#include "watch/tap.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include <lcdsim/listing.hpp>
 
-#include "util/spec_figures.hpp"
-#include "util/text.hpp"
-#include "waveform/tap.hpp"
+#include "figures/spec_figures.hpp"
+#include "text/text.hpp"
+#include "watch/tap.hpp"
 
 #include <lcdsim/catalog.hpp>
 

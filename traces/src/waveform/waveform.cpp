@@ -1,11 +1,11 @@
 #include <lcdsim/waveform.hpp>
 
 #include "output/output_path.hpp"
-#include "util/text.hpp"
-#include "waveform/device_link.hpp"
+#include "text/text.hpp"
+#include "watch/device_link.hpp"
 #include "waveform/excerpts.hpp"
 #include "waveform/first_view.hpp"
-#include "waveform/probe.hpp"
+#include "waveform/signal_source.hpp"
 
 #include <lcdsim/catalog.hpp>
 
@@ -38,11 +38,11 @@ std::string scope_name(std::string name) {
     return name;
 }
 
-class Dumper final : public detail::Probe {
+class Dumper final : public detail::SignalSource {
 public:
     Dumper(const detail::DeviceLink& device, const std::string& path,
            const WaveformOptions& options)
-        : Probe{device.chip, {options.pins && device.has_pins, true, options.pads}},
+        : SignalSource{device.chip, {options.pins && device.has_pins, true, options.pads}},
           device_{device}, path_{path}, layout_path_{options.layout ? Waveform::layout_path(path)
                                                                     : ""},
           scope_{scope_name(options.scope.empty() ? device_.name : options.scope)},
@@ -71,7 +71,7 @@ private:
     }
 
     void on_access(const Access& access) override {
-        Probe::on_access(access);
+        SignalSource::on_access(access);
         if (excerpts_.in_window(access.time)) {
             view_.note_word(access.time);
         }
@@ -79,7 +79,7 @@ private:
 
     void on_finding(std::size_t index, const Finding& finding,
                     const Violation& violation) override {
-        Probe::on_finding(index, finding, violation);
+        SignalSource::on_finding(index, finding, violation);
         if (finding.severity != Severity::waived && excerpts_.in_window(now())) {
             excerpts_.keep_around(now());
             view_.note_finding(index, finding, now());

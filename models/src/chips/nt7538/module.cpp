@@ -1,8 +1,8 @@
 // Which port of the NT7538 carries which pin.
 #include <lcdsim/nt7538.hpp>
 
-#include "systemc/make_module.hpp"
-#include "systemc/wiring.hpp"
+#include "make_module.hpp"
+#include "wiring.hpp"
 
 namespace lcdsim {
 

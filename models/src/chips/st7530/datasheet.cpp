@@ -2,7 +2,7 @@
 #include "chips/chip_list.hpp"
 #include "chips/st7530/controller.hpp"
 #include "chips/strapped_type.hpp"
-#include "util/board_limits.hpp"
+#include "figures/board_limits.hpp"
 
 #include <lcdsim/straps.hpp>
 

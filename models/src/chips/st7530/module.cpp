@@ -1,8 +1,8 @@
 // Which port of the ST7530 carries which pin.
 #include <lcdsim/st7530.hpp>
 
-#include "systemc/make_module.hpp"
-#include "systemc/wiring.hpp"
+#include "make_module.hpp"
+#include "wiring.hpp"
 
 namespace lcdsim {
 

@@ -1,7 +1,7 @@
 // How the ST7530's pixels travel on the bus, and how they are cut down to five bits a colour.
 #pragma once
 
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <algorithm>
 #include <array>

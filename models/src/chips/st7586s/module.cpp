@@ -1,8 +1,8 @@
 // Which port of the ST7586S carries which pin.
 #include <lcdsim/st7586s.hpp>
 
-#include "systemc/make_module.hpp"
-#include "systemc/wiring.hpp"
+#include "make_module.hpp"
+#include "wiring.hpp"
 
 namespace lcdsim {
 

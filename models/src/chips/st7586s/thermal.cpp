@@ -1,7 +1,7 @@
 #include "chips/st7586s/thermal.hpp"
 
 #include "base/archive.hpp"
-#include "util/numbers.hpp"
+#include "figures/numbers.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "capture/pins/pin_finder.hpp"
 #include "capture/pins/pin_guess.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "capture/pins/odd_names.hpp"
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 

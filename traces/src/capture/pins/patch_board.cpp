@@ -1,7 +1,7 @@
 #include "capture/pins/patch_board.hpp"
 
 #include "capture/logic_level.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "capture/pins/pin_candidates.hpp"
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 #include "capture/pins/pin_finder.hpp"
 
 #include "capture/pins/pin_habits.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "capture/pins/pin_guess.hpp"
 
-#include "util/spec_figures.hpp"
+#include "figures/spec_figures.hpp"
 
 #include <algorithm>
 

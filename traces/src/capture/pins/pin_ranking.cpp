@@ -1,6 +1,6 @@
 #include "capture/pins/pin_ranking.hpp"
 
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 namespace lcdsim::detail::capture {
 namespace {

@@ -1,7 +1,7 @@
 #include "capture/pins/signal_name.hpp"
 
 #include "capture/signal_table.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 #include <vector>

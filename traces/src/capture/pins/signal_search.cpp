@@ -1,7 +1,7 @@
 #include "capture/pins/signal_search.hpp"
 
 #include "input/text_input.hpp"
-#include "util/text.hpp"
+#include "text/text.hpp"
 
 #include <lcdsim/types.hpp>
 

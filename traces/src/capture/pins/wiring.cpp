@@ -3,8 +3,8 @@
 #include "capture/pins/odd_names.hpp"
 #include "capture/pins/patch_board.hpp"
 #include "capture/pins/pin_finder.hpp"
-#include "util/numbers.hpp"
-#include "util/text.hpp"
+#include "figures/numbers.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 

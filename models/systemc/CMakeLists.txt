@@ -1,0 +1,5 @@
+lcdsim_add_library(models lcdsim_core_internals)
+lcdsim_add_sources(lcdsim_models src/*.cpp ../src/chips/*/module.cpp)
+target_include_directories(lcdsim_models PRIVATE ../src)
+target_link_libraries(lcdsim_models PUBLIC lcdsim::core lcdsim::systemc)
+target_compile_definitions(lcdsim_models PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)

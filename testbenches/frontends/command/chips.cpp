@@ -1,0 +1,114 @@
+#include "chips.hpp"
+
+#include "table.hpp"
+#include "text/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lcdsim::cli {
+namespace {
+
+constexpr std::string_view table_indent = "  ";
+
+std::string heading(const ChipType& type) {
+    std::vector<std::string_view> buses;
+    for (const Bus bus : type.buses()) {
+        buses.push_back(to_string(bus));
+    }
+    return fmt::format("{}: {}\n  buses: {}\n  supply: {:.1f} to {:.1f} V\n", type.name(),
+                       type.summary(), fmt::join(buses, ", "), type.min_vdd(), type.max_vdd());
+}
+
+std::string settings(const ChipType& type) {
+    Table table{{"setting", "values", "meaning"}};
+    for (const SettingInfo& setting : type.settings()) {
+        table.add({setting.name, setting.values, std::string{setting.meaning}});
+    }
+    return table.to_string(table_indent);
+}
+
+/// One cell for each bus; in it, one figure for each supply.
+template <typename Figure>
+void add_limit_row(Table& table, const ChipType& type, std::string_view name, Figure figure) {
+    Table::Row row{std::string{name}};
+    bool any = false;
+    for (const Bus bus : type.buses()) {
+        std::vector<double> nanoseconds;
+        for (const double vdd : type.table_vdds()) {
+            if (const std::optional<Time> time = figure(type.bus_spec(bus, vdd))) {
+                nanoseconds.push_back(std::chrono::duration<double, std::nano>{*time}.count());
+            }
+        }
+        any = any || !nanoseconds.empty();
+        row.push_back(nanoseconds.empty() ? "-" : fmt::format("{}", fmt::join(nanoseconds, "/")));
+    }
+    if (any) {
+        table.add(std::move(row));
+    }
+}
+
+std::string limits(const ChipType& type) {
+    Table::Row header{fmt::format("ns from {:.1f} V", fmt::join(type.table_vdds(), "/"))};
+    for (const Bus bus : type.buses()) {
+        header.emplace_back(to_string(bus));
+    }
+    Table table{header};
+    for (std::size_t n = 0; n < timing_rule_count; ++n) {
+        const auto rule = static_cast<Rule>(n);
+        add_limit_row(table, type, to_string(rule), [rule](const BusSpec& spec) {
+            const std::optional<Limit> limit = spec.limit(rule);
+            return limit ? std::optional{limit->minimum} : std::nullopt;
+        });
+    }
+    for (const auto& [name, member] : {std::pair{"access-time", &BusSpec::access_time},
+                                       std::pair{"output-disable", &BusSpec::output_disable}}) {
+        add_limit_row(table, type, name, [time = member](const BusSpec& spec) {
+            return is_parallel(spec.bus) ? std::optional{spec.*time} : std::nullopt;
+        });
+    }
+    return table.to_string(table_indent);
+}
+
+std::string commands(const ChipType& type) {
+    Table table{{"code", "page", "parameters", "command"}};
+    for (const CommandInfo& command : type.commands()) {
+        std::string codes = fmt::format("{:02X}", command.first_code);
+        if (command.last_code != command.first_code) {
+            codes += fmt::format("-{:02X}", command.last_code);
+        }
+        table.add({codes,
+                   command.page == CommandInfo::every_page ? "any" : std::to_string(command.page),
+                   std::to_string(command.parameters), std::string{command.name}});
+    }
+    return table.to_string(table_indent);
+}
+
+std::string overview(const ChipType& type) {
+    return fmt::format("{}\n{}\n{}\n", heading(type), settings(type), limits(type));
+}
+
+} // namespace
+
+std::string describe_chips() {
+    std::string text;
+    for (const ChipType* type : chip_types()) {
+        text += overview(*type);
+    }
+    return text + "`lcdsim chips NAME` adds a chip's commands.\n";
+}
+
+std::string describe_chip(const ChipType& type) { return overview(type) + commands(type); }
+
+std::string describe_rules() {
+    Table table{{"rule", "severity", "meaning"}};
+    for (std::size_t n = 0; n < rule_count; ++n) {
+        const auto rule = static_cast<Rule>(n);
+        table.add({std::string{to_string(rule)}, std::string{to_string(default_severity(rule))},
+                   std::string{describe(rule)}});
+    }
+    return table.to_string();
+}
+
+} // namespace lcdsim::cli

@@ -1,0 +1,154 @@
+#include "options/harness_options.hpp"
+
+#include "input/time_text.hpp"
+#include "options/assignments.hpp"
+#include "output/console.hpp"
+#include "output/output_file.hpp"
+#include "text/text.hpp"
+
+#include <lcdsim/picture.hpp>
+
+#include <fmt/core.h>
+
+namespace lcdsim::detail {
+namespace {
+
+/// Calls `take` for each NAME=VALUE of a repeated option.
+template <typename Take>
+void for_each_assignment(const std::string& option, const std::vector<std::string>& texts,
+                         std::string_view form, Take take) {
+    for (const std::string& text : texts) {
+        blaming(option, [&] {
+            for (const Setting& setting : parse_assignments(text, form)) {
+                take(setting);
+            }
+        });
+    }
+}
+
+void set_severity(RuleSetting& setting, std::string_view text) {
+    const std::string name = lower_case(text);
+    setting.enabled = name != "off";
+    for (const Severity severity : {Severity::error, Severity::warning, Severity::waived}) {
+        if (name == to_string(severity)) {
+            setting.severity = severity;
+            return;
+        }
+    }
+    if (setting.enabled) {
+        throw Error{
+            fmt::format("unknown severity {}; use error, warning, waived or off", cite(text))};
+    }
+}
+
+std::optional<Given> given(const std::string& option, const std::optional<std::string>& text) {
+    return text ? std::optional{Given{*text, option}} : std::nullopt;
+}
+
+} // namespace
+
+HarnessOptions parse_harness_options(std::string_view text) {
+    HarnessOptions options;
+    OptionTable table;
+    add_options(table, options);
+    table.parse(text);
+    options.settings = to_board(options).plain_settings();
+    return options;
+}
+
+std::vector<std::string> paths_of(const OutputOptions& files) {
+    const bool has_layout = !files.vcd.empty() && !files.no_layout;
+    return {files.report,    files.junit,
+            files.html,      files.png,
+            files.animation, files.dots,
+            files.record,    files.listing,
+            files.vcd,       has_layout ? Waveform::layout_path(files.vcd) : ""};
+}
+
+void check_outputs(const HarnessOptions& options) {
+    const std::vector<std::string> paths = paths_of(options.outputs);
+    check_outputs(paths, {options.input, options.expect});
+    if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
+        throw Error{"only one output can go to standard output; give the others a file's name"};
+    }
+}
+
+Settings to_settings(const std::string& option, const std::vector<std::string>& texts,
+                     std::string_view form) {
+    Settings settings;
+    for_each_assignment(option, texts, form,
+                        [&](const Setting& setting) { settings.push_back(setting); });
+    return settings;
+}
+
+Checks to_checks(const CheckOptions& options) {
+    Checks checks;
+    checks.corrupt_words = options.corrupt_words;
+    for_each_assignment("--limit", options.limits, "RULE=TIME", [&](const Setting& limit) {
+        const Rule rule = parse_rule(limit.name);
+        if (!is_timing(rule)) {
+            throw Error{fmt::format("{} is no timing rule, so it has no limit; use --severity or "
+                                    "--allow for it",
+                                    limit.name)};
+        }
+        checks.rules[rule].limit = parse_time(limit.value);
+    });
+    for_each_assignment("--severity", options.severities, "RULE=LEVEL", [&](const Setting& level) {
+        set_severity(checks.rules[parse_rule(level.name)], level.value);
+    });
+    for (const std::string& name : options.allowed) {
+        checks.rules[blaming("--allow", [&] { return parse_rule(name); })].severity =
+            Severity::waived;
+    }
+    return checks;
+}
+
+GivenBoard to_board(const HarnessOptions& options) {
+    GivenBoard board;
+    board.chip = given("--chip", options.board.chip);
+    board.bus = given("--bus", options.board.bus);
+    board.vdd = given("--vdd", options.board.vdd);
+    for_each_assignment("--set", options.board.settings, "NAME=VALUE", [&](const Setting& setting) {
+        board.set({setting, "--set"});
+    });
+    board.checks = to_checks(options.checks);
+    return board;
+}
+
+WaveformOptions to_waveform_options(const OutputOptions& options, const Geometry& geometry) {
+    WaveformOptions waveform;
+    for (const std::string& list : options.pads) {
+        const auto pads = blaming("--trace-pads", [&] { return parse_pads(list, geometry); });
+        waveform.pads.insert(waveform.pads.end(), pads.begin(), pads.end());
+    }
+    waveform.from = to_time("--vcd-from", options.vcd_from).value_or(waveform.from);
+    waveform.to = to_time("--vcd-to", options.vcd_to).value_or(waveform.to);
+    waveform.around_findings = to_time("--vcd-around", options.vcd_around);
+    waveform.layout = !options.no_layout;
+    if (waveform.to <= waveform.from) {
+        throw Error{fmt::format("--vcd-to: the window is empty; give a time after {}",
+                                to_string(waveform.from))};
+    }
+    return waveform;
+}
+
+std::optional<int> to_scale(const OutputOptions& options) {
+    if (!options.scale) {
+        return std::nullopt;
+    }
+    const int scale = to_integer(*options.scale).value_or(0);
+    if (scale < 1 || scale > max_picture_scale) {
+        throw Error{fmt::format("--scale: {} is not a whole number from 1 to {}",
+                                cite(*options.scale), max_picture_scale)};
+    }
+    return scale;
+}
+
+std::optional<Time> to_time(const std::string& option, const std::optional<std::string>& text) {
+    if (!text) {
+        return std::nullopt;
+    }
+    return blaming(option, [&] { return parse_time(*text); });
+}
+
+} // namespace lcdsim::detail

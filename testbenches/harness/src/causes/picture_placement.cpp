@@ -1,0 +1,193 @@
+// Pictures that are shifted, mirrored or negative.
+#include "causes/picture_causes.hpp"
+
+#include "inspection/adjustment.hpp"
+#include "text/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace lcdsim::detail::causes {
+namespace {
+
+struct Turn {
+    bool flips_x = false;
+    bool flips_y = false;
+    bool inverts = false;
+    int group = 1; ///< So many dots keep their order when the row is mirrored.
+};
+
+/// In dots, to the right and down.
+struct Offset {
+    int x = 0;
+    int y = 0;
+};
+
+Grid turned(const Comparison& pictures, Turn turn) {
+    const int group = turn.group;
+    const Grid& meant = pictures.meant;
+    const int max_code = pictures.chip.geometry().max_code;
+    return Grid::of(meant.width, meant.height, [&](int x, int y) {
+        const int code = meant(turn.flips_x ? meant.width - group - x + 2 * (x % group) : x,
+                               turn.flips_y ? meant.height - 1 - y : y);
+        return turn.inverts ? max_code - code : code;
+    });
+}
+
+/// Dots that differ from a neighbour, spread over the picture. They rule out most shifts at once.
+std::vector<Offset> landmarks(const Grid& grid) {
+    std::vector<Offset> all;
+    for (int y = 1; y < grid.height; ++y) {
+        for (int x = 1; x < grid.width; ++x) {
+            if (grid(x, y) != grid(x - 1, y) || grid(x, y) != grid(x, y - 1)) {
+                all.insert(all.end(), {{x, y}, {x - 1, y - 1}});
+            }
+        }
+    }
+    constexpr std::size_t most = 512;
+    constexpr std::size_t stride = 7919; // A prime, so that the walk visits each once.
+    std::vector<Offset> spread;
+    for (std::size_t n = 0; n < std::min(most, all.size()); ++n) {
+        spread.push_back(all[n * stride % all.size()]);
+    }
+    return spread;
+}
+
+/// Whether all that stays on the glass is as shown, and that accounts for the difference.
+bool fits_shifted(const Comparison& pictures, const Grid& source, Offset by) {
+    const Grid& shown = pictures.shown;
+    int explained = 0;
+    int unexplained = 0;
+    for (int y = 0; y < shown.height; ++y) {
+        for (int x = 0; x < shown.width; ++x) {
+            const bool covered = source.has(x - by.x, y - by.y);
+            if (covered && shown(x, y) != source(x - by.x, y - by.y)) {
+                return false;
+            }
+            // Beside the moved picture lies the part that rolled round, or nothing.
+            if (shown(x, y) != pictures.meant(x, y)) {
+                ++(covered ? explained : unexplained);
+            }
+        }
+    }
+    return explained > 0 && 4 * explained >= unexplained;
+}
+
+/// The shift that leaves most on the glass, which must be a third or more.
+std::optional<Offset> find_shift(const Comparison& pictures, const Grid& source) {
+    const Grid& shown = pictures.shown;
+    const std::vector<Offset> marks = landmarks(source);
+    std::optional<Offset> best;
+    int best_area = shown.width * shown.height / 3 - 1;
+    int full_checks_left = 200;
+    for (int distance = 0; distance < 2 * shown.height; ++distance) {
+        for (int x = 1 - shown.width; x < shown.width && full_checks_left > 0; ++x) {
+            const Offset by{x, distance % 2 == 0 ? -distance / 2 : distance / 2 + 1};
+            const int area = (shown.width - std::abs(by.x)) * (shown.height - std::abs(by.y));
+            std::size_t seen = 0;
+            const auto agrees = [&](Offset mark) {
+                const bool stays = shown.has(mark.x + by.x, mark.y + by.y);
+                seen += stays ? 1 : 0;
+                return !stays || shown(mark.x + by.x, mark.y + by.y) == source(mark.x, mark.y);
+            };
+            if (area > best_area && std::all_of(marks.begin(), marks.end(), agrees) &&
+                5 * seen > marks.size()) {
+                --full_checks_left;
+                if (fits_shifted(pictures, source, by)) {
+                    best = by;
+                    best_area = area;
+                }
+            }
+        }
+    }
+    return best;
+}
+
+std::string mended(const Chip& chip, Adjustment adjustment, std::string_view otherwise,
+                   int rows = 0) {
+    const std::optional<Mending> mending = Mending::of(chip, adjustment, rows);
+    return mending ? mending->phrase : std::string{otherwise};
+}
+
+Cause shift_cause(const Comparison& pictures, Offset by) {
+    std::vector<std::string> moves;
+    std::string advice;
+    if (by.y != 0) {
+        const std::vector<std::uint16_t>& coms = pictures.glass.coms;
+        const std::string rows = counted(at(std::abs(by.y)), "row");
+        moves.push_back(fmt::format("{} by {}", by.y > 0 ? "down" : "up", rows));
+        advice = mended(pictures.chip, Adjustment::roll_up,
+                        fmt::format("draw {} {}", rows, by.y > 0 ? "higher" : "lower"),
+                        coms[1] > coms[0] ? by.y : -by.y);
+    }
+    if (by.x != 0) {
+        const int group = by.x % pictures.dots_per_pixel() == 0 ? pictures.dots_per_pixel() : 1;
+        const std::string columns = counted(at(std::abs(by.x) / group),
+                                            group < pictures.dots_per_pixel() ? "stripe" : "pixel");
+        moves.push_back(fmt::format("{} by {}", by.x > 0 ? "right" : "left", columns));
+        advice += fmt::format("{}set the column address so that each row starts {} further {}",
+                              advice.empty() ? "" : "; ", columns, by.x > 0 ? "left" : "right");
+    }
+    return {Mistake::shifted, "the picture is shifted " + all_of(moves), advice};
+}
+
+std::vector<Cause> causes_of(const Comparison& pictures, Turn turn, Offset by) {
+    std::vector<Cause> causes;
+    const bool moved = by.x != 0 || by.y != 0;
+    if (turn.flips_x || turn.flips_y) {
+        const auto [adjustment, how] =
+            !turn.flips_y   ? std::pair{Adjustment::mirror_x, "mirrored left to right"}
+            : !turn.flips_x ? std::pair{Adjustment::mirror_y, "mirrored top to bottom"}
+                            : std::pair{Adjustment::mirror_both, "upside down"};
+        const bool is_plain = !turn.flips_x || turn.group == pictures.dots_per_pixel();
+        const Adjustment of_addresses =
+            turn.flips_y ? Adjustment::mirror_columns_and_rows : Adjustment::mirror_columns;
+        causes.push_back({Mistake::mirrored,
+                          fmt::format("the picture is {}{}", how,
+                                      is_plain          ? ""
+                                      : turn.group == 1 ? ", with red and blue exchanged"
+                                                        : ", in groups of 3 pixels"),
+                          mended(pictures.chip, is_plain ? adjustment : of_addresses,
+                                 "mirror it before drawing")});
+        // A mirror turns about the middle of the chip, so mending it may well mend the shift.
+        if (moved) {
+            causes.back().message +=
+                ", and" +
+                shift_cause(pictures, by).message.substr(std::string_view{"the picture is"}.size());
+        }
+    } else if (moved) {
+        causes.push_back(shift_cause(pictures, by));
+    }
+    if (turn.inverts) {
+        causes.push_back({Mistake::negative, "the picture is the negative of the expected one",
+                          mended(pictures.chip, Adjustment::invert, "invert the data")});
+    }
+    return causes;
+}
+
+} // namespace
+
+std::vector<Cause> explain_placement(const Comparison& pictures, bool may_shift) {
+    // The simplest come first.
+    for (const unsigned ways : {0U, 4U, 1U, 2U, 3U, 5U, 6U, 7U}) {
+        // Where a column has three dots, they may or may not turn with it.
+        for (const int group : {pictures.dots_per_pixel(), 4 - pictures.dots_per_pixel()}) {
+            const Turn turn{bit(ways, 0), bit(ways, 1), bit(ways, 2), bit(ways, 0) ? group : 1};
+            if (turn.group != group || pictures.meant.width % group != 0) {
+                continue;
+            }
+            const Grid source = turned(pictures, turn);
+            const std::optional<Offset> by = may_shift ? find_shift(pictures, source)
+                                             : source == pictures.shown ? std::optional{Offset{}}
+                                                                        : std::nullopt;
+            if (by) {
+                return causes_of(pictures, turn, *by);
+            }
+        }
+    }
+    return {};
+}
+
+} // namespace lcdsim::detail::causes

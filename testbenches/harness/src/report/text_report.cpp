@@ -1,0 +1,170 @@
+// The summary for a terminal or a log.
+#include "report/advice.hpp"
+#include "report/escape.hpp"
+#include "report/review.hpp"
+#include "text/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdsim {
+namespace {
+
+using detail::printable;
+using detail::Review;
+
+constexpr std::size_t most_findings = 16;
+
+/// The terminal's numbers for them.
+enum class Ink : std::uint8_t { bold = 1, faint = 2, red = 31, green = 32, yellow = 33 };
+
+Ink ink_of(Severity severity) {
+    return severity == Severity::error     ? Ink::red
+           : severity == Severity::warning ? Ink::yellow
+                                           : Ink::faint;
+}
+
+class Summary {
+public:
+    Summary(const Review& review, TextStyle style) : review_{review}, style_{style} {}
+
+    [[nodiscard]] std::string text() const {
+        return heading() + causes() + findings() + margins() + display() + verdict();
+    }
+
+private:
+    [[nodiscard]] std::string paint(Ink ink, std::string_view text) const {
+        return style_ == TextStyle::coloured
+                   ? fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(ink), text)
+                   : std::string{text};
+    }
+
+    [[nodiscard]] std::string heading() const {
+        const std::string& source = review_.run.source;
+        std::string text =
+            fmt::format("{}{}\n", source.empty() ? "" : paint(Ink::bold, printable(source)) + ": ",
+                        review_.subject());
+        for (const std::string& note : review_.run.notes) {
+            text += printable(note) + '\n';
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string causes() const {
+        const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
+        if (causes.empty()) {
+            return {};
+        }
+        std::string text = '\n' + paint(Ink::bold, causes.size() == 1 ? "Cause" : "Causes") + '\n';
+        for (const detail::Cause& cause : causes) {
+            text += fmt::format("  {}: {}\n    {}\n", paint(Ink::red, name_of(cause.mistake)),
+                                cause.message, detail::sentence(cause.advice));
+        }
+        const std::string symptoms = review_.symptoms();
+        return symptoms.empty()
+                   ? text
+                   : fmt::format("{}    {}\n", text, paint(Ink::faint, detail::sentence(symptoms)));
+    }
+
+    [[nodiscard]] std::string margins() const {
+        // Intervals between the wrong edges mean nothing.
+        if (review_.margins.empty() || review_.diagnosis.garbles_words) {
+            return {};
+        }
+        constexpr std::string_view row = "{:<17} {:<7} {:>10} {:>13} {:>14}  {}";
+        std::string text = '\n' +
+                           paint(Ink::bold, fmt::format(row, "Margins", "symbol", "limit",
+                                                        "tightest", "slack", "at")) +
+                           '\n';
+        for (const Margin& margin : review_.margins) {
+            const std::string line = fmt::format(
+                row, fmt::format("  {}", to_string(margin.rule)), margin.symbol,
+                to_string(margin.limit), to_string(margin.tightest),
+                detail::with_sign(margin.slack()), to_string(review_.viewed(margin.when)));
+            text +=
+                (margin.slack() < Time{} ? paint(ink_of(review_.severity(margin)), line) : line) +
+                '\n';
+        }
+        for (const std::string& phrase : describe(review_.headroom)) {
+            text += fmt::format("  {}\n", detail::sentence(phrase));
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string findings() const {
+        std::vector<std::size_t> others;
+        std::copy_if(
+            review_.ranking.begin(), review_.ranking.end(), std::back_inserter(others),
+            [&](std::size_t index) { return !review_.is_symptom(review_.chip.findings()[index]); });
+        if (others.empty()) {
+            return {};
+        }
+        std::string text = '\n' + paint(Ink::bold, "Findings") + '\n';
+        const std::size_t shown = std::min(others.size(), most_findings);
+        for (std::size_t n = 0; n < shown; ++n) {
+            const Finding& finding = review_.chip.findings()[others[n]];
+            text += fmt::format("  {} {}: {}\n    {}\n",
+                                paint(ink_of(finding.severity), to_string(finding.severity)),
+                                to_string(finding.rule), printable(finding.message),
+                                paint(Ink::faint, review_.occurrences(finding)));
+            // The line on speed, under the margins, is the advice for all that it causes.
+            if (!review_.comes_from_speed(finding) && finding.severity != Severity::waived) {
+                text += fmt::format("    {}\n", detail::sentence(detail::advice(finding)));
+            }
+        }
+        if (shown < others.size()) {
+            text += fmt::format("  and {} more, which the JSON and HTML reports list\n",
+                                others.size() - shown);
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string display() const {
+        const DisplayState& state = review_.display;
+        std::string text =
+            fmt::format("\n{}  {}\n", paint(Ink::bold, "Display"), detail::describe(state));
+        for (const Blank& blank : state.blank_because) {
+            if (review_.is_symptom(blank)) {
+                continue;
+            }
+            text += fmt::format("  {} {}: {}\n", paint(Ink::yellow, "blank"),
+                                to_string(blank.cause), blank.advice);
+            if (review_.comes_from_voltage(blank)) {
+                text += fmt::format("    {}\n",
+                                    detail::sentence(detail::contrast_advice(review_.chip, state)));
+            }
+        }
+        for (const std::string& note : state.notes) {
+            text += fmt::format("  {}\n", detail::sentence(note));
+        }
+        if (review_.drew_outside_glass()) {
+            text += fmt::format(
+                "  {}\n", detail::sentence(detail::outside_glass_advice(state.dots_outside_glass)));
+        }
+        return text;
+    }
+
+    // Last, where the eye falls when the command ends.
+    [[nodiscard]] std::string verdict() const {
+        const Ink ink = !review_.verdict.passed ? Ink::red
+                        : review_.is_blank()    ? Ink::yellow
+                                                : Ink::green;
+        const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
+        return fmt::format("\n{}: {}{}\n", paint(ink, review_.outcome()), review_.tally(),
+                           causes.empty()
+                               ? ""
+                               : fmt::format("; the cause is {}", name_of(causes.front().mistake)));
+    }
+
+    const Review& review_;
+    TextStyle style_;
+};
+
+} // namespace
+
+std::string text_report(const Chip& chip, const RunInfo& run, TextStyle style) {
+    return Summary{Review{chip, run}, style}.text();
+}
+
+} // namespace lcdsim

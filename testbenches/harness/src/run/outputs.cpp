@@ -1,0 +1,113 @@
+#include "run/outputs.hpp"
+
+#include "output/console.hpp"
+#include "output/output_file.hpp"
+
+namespace lcdsim::detail {
+Outputs::Outputs(const DeviceLink& device, const HarnessOptions& options)
+    : chip_(device.chip), options_(options), scale_(to_scale(options.outputs)) {
+    check_outputs(options);
+    try {
+        open_streams(device);
+        window_ = options.window.shown ? open_window(device, options) : nullptr;
+    } catch (...) {
+        discard_streams();
+        throw;
+    }
+}
+
+Outputs::~Outputs() { discard_streams(); }
+
+void Outputs::finish(const RunInfo& run) {
+    write_files(run);
+    attempt([&] { print_summary(run); });
+    if (window_) {
+        window_->end(judge(chip_, run).passed);
+    }
+    if (failure_) {
+        throw Error{*failure_};
+    }
+}
+
+void Outputs::open_streams(const DeviceLink& device) {
+    const OutputOptions& files = options_.outputs;
+    if (!files.vcd.empty()) {
+        waveform_.emplace(device, files.vcd, to_waveform_options(files, chip_.geometry()));
+    }
+    if (!files.listing.empty()) {
+        listing_.emplace(chip_, files.listing);
+    }
+    if (!files.record.empty()) {
+        recorder_.emplace(chip_, files.record, options_.settings);
+    }
+    if (!files.animation.empty()) {
+        animation_.emplace(chip_);
+    }
+    if (!files.html.empty()) {
+        page_.emplace(chip_);
+    }
+}
+
+void Outputs::discard_streams() {
+    const auto discard = [](auto& stream) {
+        if (stream) {
+            stream->discard();
+        }
+    };
+    discard(waveform_);
+    discard(listing_);
+    discard(recorder_);
+}
+
+void Outputs::write_files(const RunInfo& run) {
+    const auto close = [this](auto& stream) {
+        if (stream) {
+            attempt([&] { stream->close(); });
+            stream.reset();
+        }
+    };
+    const auto save = [this](const std::string& path, const std::function<std::string()>& bytes) {
+        if (!path.empty()) {
+            attempt([&] { write_file(path, bytes(), compression_for(path)); });
+        }
+    };
+    close(waveform_);
+    close(listing_);
+    close(recorder_);
+
+    const OutputOptions& files = options_.outputs;
+    const auto scale = [&] { return scale_.value_or(readable_scale(chip_.picture())); };
+    save(files.report, [&] { return json_report(chip_, run); });
+    save(files.junit, [&] { return junit_report(chip_, run); });
+    save(files.dots, [&] { return to_pgm(chip_.dots()); });
+    save(files.png, [&] { return to_png(chip_.picture(), scale()); });
+    if (animation_) {
+        save(files.animation, [&] { return animation_->to_apng(scale()); });
+    }
+    if (page_) {
+        save(files.html, [&] { return page_->page(run); });
+    }
+}
+
+void Outputs::print_summary(const RunInfo& run) const {
+    const OutputOptions& wishes = options_.outputs;
+    const Console console = Console::beside(paths_of(wishes));
+    if (wishes.picture.value_or(console.has_colour() && !wishes.quiet)) {
+        console.print(to_terminal(chip_.picture(), console.columns()));
+    }
+    // A failure to write is the one message on standard error.
+    if (!wishes.quiet && !failure_) {
+        console.print(
+            text_report(chip_, run, console.has_colour() ? TextStyle::coloured : TextStyle::plain));
+    }
+}
+
+void Outputs::attempt(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const Error& error) {
+        failure_ = failure_.value_or(error.what());
+    }
+}
+
+} // namespace lcdsim::detail

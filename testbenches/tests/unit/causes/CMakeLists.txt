@@ -1,0 +1,1 @@
+lcdsim_add_tests(causes LIBRARIES lcdsim_cli lcdsim_shell)

@@ -1,0 +1,1 @@
+lcdsim_add_tests(chips)
