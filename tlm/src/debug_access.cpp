@@ -1,6 +1,5 @@
 // The part of AddressMap that serves transport_dbg().
 #include "address_map.hpp"
-#include "inspection/inlet.hpp"
 
 namespace lcdsim::detail {
 
@@ -13,7 +12,7 @@ unsigned AddressMap::debug(const tlm::tlm_generic_payload& payload, Chip& chip) 
         return payload.is_read() ? peek_registers(payload, chip) : 0;
     }
     const std::uint64_t offset = payload.get_address() - ram_address_;
-    const std::vector<std::uint8_t>& ram = Inlet::glance_at_ram(chip);
+    const std::vector<std::uint8_t>& ram = chip.ram();
     if (offset >= ram.size()) {
         return 0;
     }

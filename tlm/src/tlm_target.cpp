@@ -1,83 +1,40 @@
 #include <lcdsim/tlm_target.hpp>
 
 #include "address_map.hpp"
-#include "inspection/inlet.hpp"
 #include "stock_answers.hpp"
 #include "wide_stores.hpp"
 #include "word_time.hpp"
 
 namespace lcdsim {
-namespace {
-
-Register plain_register(const tlm::tlm_generic_payload& payload) {
-    return payload.get_address() == 0 ? Register::command : Register::data;
-}
-
-} // namespace
 
 TlmDevice::TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOptions& options)
     : WordDevice(name, std::move(chip)),
       map_(std::make_unique<detail::AddressMap>(options, raw_chip())),
-      wide_stores_(std::make_unique<detail::WideStores>()),
-      inlet_(std::make_unique<detail::Inlet>()), data_address_(map_->data_address()) {}
+      wide_stores_(std::make_unique<detail::WideStores>()), data_address_(map_->data_address()) {}
 
-TlmDevice::~TlmDevice() { detail::Inlet::close(raw_chip()); }
+TlmDevice::~TlmDevice() = default;
 
-// Most traffic is single bytes of pixel data, and those leave this function without a call.
 void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-    if (!payload.is_write() || payload.get_byte_enable_ptr() != nullptr ||
-        payload.get_data_ptr() == nullptr || !clock_.is_plain(delay)) {
+    if (!is_plain_byte(payload)) {
         transport(payload, delay);
         return;
     }
-    const Time time = clock_.plain_time(delay) + write_pitch_;
-    if (payload.get_data_length() != 1) {
-        write_bytes(payload, delay);
-    } else if (payload.get_address() != data_address_ || !inlet_->takes(time)) {
-        write_byte(payload, delay, time);
-    } else {
-        delay += write_time_;
-        payload.set_response_status(tlm::TLM_OK_RESPONSE);
-        inlet_->add(time, *payload.get_data_ptr());
-        expect_in_order(time, "a word");
-    }
-}
-
-// The two plain addresses need no decoding, once the first access has set the times.
-bool TlmDevice::is_plain(std::uint64_t address) const {
-    return (address == 0 || address == data_address_) && write_pitch_ != Time{};
-}
-
-[[gnu::noinline]] void TlmDevice::write_byte(tlm::tlm_generic_payload& payload,
-                                             sc_core::sc_time& delay, Time time) {
-    if (!is_plain(payload.get_address())) {
-        transport(payload, delay);
-        return;
-    }
-    const Register reg = plain_register(payload);
-    delay += write_time_;
+    const Register reg = payload.get_address() == 0 ? Register::command : Register::data;
+    detail::lengthen(delay, write_time_);
+    wake_at(raw_chip().write(word_time(delay), reg, *payload.get_data_ptr()));
     payload.set_response_status(tlm::TLM_OK_RESPONSE);
-    expect_in_order(time, "a word");
-    wake_at(raw_chip().write(time, reg, *payload.get_data_ptr()));
-    if (reg == Register::data) {
-        inlet_->open(raw_chip());
-    }
 }
 
-[[gnu::noinline]] void TlmDevice::write_bytes(tlm::tlm_generic_payload& payload,
-                                              sc_core::sc_time& delay) {
-    if (!is_plain(payload.get_address()) || payload.get_data_length() == 0 ||
-        payload.get_streaming_width() != 1 || map_->word_size() != 1) {
-        transport(payload, delay);
-        return;
-    }
-    payload.set_response_status(tlm::TLM_OK_RESPONSE);
-    write_burst(plain_register(payload), payload.get_data_ptr(), payload.get_data_length(), delay);
-    keep_awake();
+// The fast path: one byte, written at a register's own address, needs no decoding. The first access
+// goes the full way, which sets the times.
+bool TlmDevice::is_plain_byte(const tlm::tlm_generic_payload& payload) const {
+    return payload.is_write() && payload.get_data_length() == 1 &&
+           (payload.get_address() == data_address_ || payload.get_address() == 0) &&
+           payload.get_byte_enable_ptr() == nullptr && payload.get_data_ptr() != nullptr &&
+           write_pitch_ != Time{};
 }
 
-[[gnu::noinline]] void TlmDevice::transport(tlm::tlm_generic_payload& payload,
-                                            sc_core::sc_time& delay) {
+void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     payload.set_response_status(map_->check(payload));
     if (!payload.is_response_ok()) {
         return;

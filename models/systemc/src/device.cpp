@@ -41,7 +41,7 @@ Chip& Device::finish() {
 
 void Device::set_reporting(bool enabled) { reporter_->enabled = enabled; }
 
-[[gnu::cold]] void Device::report_order(Time time, const char* input) {
+void Device::report_order(Time time, const char* input) {
     latest_ = chip_.now(); // Chip::restore() may have turned it back.
     if (time >= latest_) {
         return;

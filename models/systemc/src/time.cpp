@@ -59,9 +59,9 @@ sc_core::sc_time to_sc_time(Time time) {
     return sc_core::sc_time::from_value(ticks);
 }
 
-[[gnu::cold]] Time detail::KernelClock::converted_time(const sc_core::sc_time& offset) const {
+Time detail::KernelClock::converted_time(const sc_core::sc_time& offset) const {
     const Time time = std::min(from_sc_time(*now_) + from_sc_time(offset), max_time);
-    // A resolution below a picosecond never takes the short way.
+    // A resolution below a picosecond never takes the fast path.
     if (plain_ticks_ == 0 && time > Time{} && scale().ticks_per_picosecond == 1) {
         tick_ = Time{static_cast<Time::rep>(scale().picoseconds_per_tick)};
         plain_ticks_ = scale().most_ticks / 2;

@@ -15,7 +15,6 @@ namespace lcdsim {
 namespace detail {
 class AddressMap;
 class WideStores;
-struct Inlet;
 } // namespace detail
 
 /// The addresses of a target, counted from its base. Commands and the status are at 0.
@@ -58,9 +57,7 @@ public:
     bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) final;
 
 private:
-    [[nodiscard]] bool is_plain(std::uint64_t address) const;
-    void write_byte(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay, Time time);
-    void write_bytes(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    [[nodiscard]] bool is_plain_byte(const tlm::tlm_generic_payload& payload) const;
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     void move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     void write_burst(Register reg, const std::uint8_t* words, std::size_t count,
@@ -68,7 +65,6 @@ private:
 
     std::unique_ptr<const detail::AddressMap> map_;
     std::unique_ptr<detail::WideStores> wide_stores_;
-    std::unique_ptr<detail::Inlet> inlet_;
     std::uint64_t data_address_;
 
     // Zero until the first access, since making an sc_time fixes the kernel's resolution.

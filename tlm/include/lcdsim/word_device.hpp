@@ -47,8 +47,6 @@ protected:
     virtual void on_reset_edge() {}
 
 private:
-    friend class TlmDevice;
-
     void follow_reset_pin();
     void follow_power_on_pins();
 
