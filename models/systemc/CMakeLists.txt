@@ -1,5 +1,17 @@
 lcdsim_add_library(models lcdsim_core_internals)
 lcdsim_add_sources(lcdsim_models src/*.cpp ../src/chips/*/module.cpp)
-target_include_directories(lcdsim_models PRIVATE ../src)
 target_link_libraries(lcdsim_models PUBLIC lcdsim::core lcdsim::systemc)
 target_compile_definitions(lcdsim_models PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)
+
+# The module of the chip "st7586s" is the class St7586s of <lcdsim/st7586s.hpp>.
+set(module_includes "")
+set(module_list "")
+foreach(chip IN LISTS chips)
+  string(SUBSTRING ${chip} 0 1 initial)
+  string(SUBSTRING ${chip} 1 -1 rest)
+  string(TOUPPER ${initial} initial)
+  string(APPEND module_includes "#include <lcdsim/${chip}.hpp>\n")
+  string(APPEND module_list "    {\"${chip}\", &construct_module<${initial}${rest}>},\n")
+endforeach()
+configure_file(src/module_list.hpp.in generated/module_list.hpp @ONLY)
+target_include_directories(lcdsim_models PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")

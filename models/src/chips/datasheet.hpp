@@ -26,6 +26,12 @@ struct BoardOptions {
     [[nodiscard]] bool takes_levels() const { return external_supplies || external_levels; }
 };
 
+/// Controllers that have no model, and to which this chip comes nearest.
+struct Lookalike {
+    std::string_view part_numbers; ///< Apart by spaces. The letters of a variant may follow each.
+    std::string_view difference;   ///< A sentence about them, without its full stop.
+};
+
 struct BusTable {
     std::vector<Bus> buses;
     AcTable timing;
@@ -35,6 +41,7 @@ struct BusTable {
 struct Datasheet {
     std::string_view name;
     std::string_view summary;
+    std::vector<Lookalike> lookalikes;
     const CommandSet* commands = nullptr;
     Protocol protocol;
 

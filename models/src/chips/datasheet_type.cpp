@@ -152,10 +152,4 @@ Chip DatasheetType::assemble(Board board, std::unique_ptr<Controller> controller
                                        std::move(controller))};
 }
 
-// Without SystemC there is no module to return. lcdsim::models replaces this definition.
-[[gnu::weak]] std::unique_ptr<PinModule> DatasheetType::make_module(const char* /*name*/,
-                                                                    Chip /*chip*/) const {
-    throw Error{fmt::format("the module of the {} needs lcdsim::models", name())};
-}
-
 } // namespace lcdsim::detail

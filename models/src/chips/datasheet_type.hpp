@@ -1,11 +1,12 @@
 // A ChipType made from a Datasheet.
 #pragma once
 
+#include "catalog/built_in_type.hpp"
 #include "chips/board.hpp"
 
 namespace lcdsim::detail {
 
-class DatasheetType : public ChipType {
+class DatasheetType : public BuiltInType {
 public:
     [[nodiscard]] std::string_view name() const final { return sheet_.name; }
     [[nodiscard]] std::string_view summary() const final { return sheet_.summary; }
@@ -18,7 +19,8 @@ public:
         return sheet_.commands->rows();
     }
     [[nodiscard]] Glass glass(std::string_view module) const final;
-    [[nodiscard]] std::unique_ptr<PinModule> make_module(const char* name, Chip chip) const final;
+
+    [[nodiscard]] const Datasheet& sheet() const { return sheet_; }
 
 protected:
     explicit DatasheetType(Datasheet sheet) : sheet_{std::move(sheet)} {}

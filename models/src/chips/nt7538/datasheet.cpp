@@ -14,6 +14,16 @@ Datasheet datasheet() {
     Datasheet sheet;
     sheet.name = "nt7538";
     sheet.summary = "Novatek, 132 x 65 dots, monochrome";
+    sheet.lookalikes = {
+        {"st7565 st7567 uc1701",
+         "It has the same RAM and basic commands, but its booster ratio command F8h is a test code "
+         "on the NT7538, and its contrast and timing limits differ"},
+        {"nt7534",
+         "It has the same RAM and basic commands, but its own supply ranges and timing limits"},
+        {"nt7532 sed1565 s1d15605 splc501 spl501 ks0713 s6b1713 ks0724 s6b0724",
+         "It has the same RAM and basic commands, but not the NT7538's partial display and line "
+         "inversion, and its contrast and timing limits differ"},
+    };
     sheet.commands = &Nt7538Controller::command_table();
     sheet.protocol.pads = pad_names({"/RES", "/CS1", "SCL", "SI"});
     sheet.vdd = {1.8, 3.6};
@@ -88,7 +98,7 @@ const StrappedType<Nt7538Straps>& type() {
 
 } // namespace
 
-const ChipType& detail::nt7538_type() { return type(); }
+const DatasheetType& detail::nt7538_type() { return type(); }
 
 Chip Nt7538Straps::make_chip(const Config& config) const {
     return type().make_strapped({config}, *this);

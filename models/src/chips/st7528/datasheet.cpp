@@ -15,6 +15,13 @@ Datasheet datasheet() {
     Datasheet sheet;
     sheet.name = "st7528";
     sheet.summary = "Sitronix, 132 x 129 or 160 x 101 dots, 16 grays";
+    sheet.lookalikes = {
+        {"st7541", "It has nearly the same commands, but 4 grays in two bytes a column where the "
+                   "ST7528 has 16 in four, so the picture will be wrong"},
+        {"st7571",
+         "It has nearly the same commands, but 4 grays in two bytes a column where the ST7528 has "
+         "16 in four, so the picture will be wrong, and its 7Bh is unknown there"},
+    };
     sheet.commands = &St7528Controller::command_table();
     sheet.protocol.pads = pad_names({"RST", "CSB", "SCL", "SDA"});
     sheet.protocol.i2c.needs_select = sheet.protocol.i2c.needs_own_bus = true;
@@ -85,7 +92,7 @@ const StrappedType<St7528Straps>& type() {
 
 } // namespace
 
-const ChipType& detail::st7528_type() { return type(); }
+const DatasheetType& detail::st7528_type() { return type(); }
 
 Chip St7528Straps::make_chip(const Config& config) const {
     return type().make_strapped({config}, *this);

@@ -15,6 +15,10 @@ Datasheet datasheet() {
     Datasheet sheet;
     sheet.name = "st7530";
     sheet.summary = "Sitronix, 256 x 160 dots, 32 levels, colour";
+    sheet.lookalikes = {
+        {"st7529", "It has nearly the same commands, but drives gray glass where the ST7530 drives "
+                   "colour, and its modules show a higher code as lighter"},
+    };
     sheet.commands = &St7530Controller::command_table();
     sheet.protocol = {Parameters::as_data, EarlyWords::lost,
                       pad_names({"RST", "XCS", "SCL", "SI"})};
@@ -91,7 +95,7 @@ const StrappedType<St7530Straps>& type() {
 
 } // namespace
 
-const ChipType& detail::st7530_type() { return type(); }
+const DatasheetType& detail::st7530_type() { return type(); }
 
 Chip St7530Straps::make_chip(const Config& config) const {
     return type().make_strapped({config}, *this);

@@ -14,6 +14,10 @@ Datasheet datasheet() {
     Datasheet sheet;
     sheet.name = "st7573";
     sheet.summary = "Sitronix, 132 x 33 dots, monochrome";
+    sheet.lookalikes = {
+        {"pcd8544", "It also has two instruction pages, but 84 x 48 dots, and other codes for the "
+                    "column, the bias and the temperature, so only its bus traffic can be checked"},
+    };
     sheet.commands = &St7573Controller::command_table();
     sheet.protocol.pads = pad_names({"RESB", "CSB", "SCLK", "SDA"});
     sheet.vdd = {2.4, 3.6};
@@ -99,7 +103,7 @@ const StrappedType<St7573Straps>& type() {
 
 } // namespace
 
-const ChipType& detail::st7573_type() { return type(); }
+const DatasheetType& detail::st7573_type() { return type(); }
 
 Chip St7573Straps::make_chip(const Config& config) const {
     return type().make_strapped({config}, *this);

@@ -86,7 +86,7 @@ const StrappedType<St7586sStraps>& type() {
 
 } // namespace
 
-const ChipType& detail::st7586s_type() { return type(); }
+const DatasheetType& detail::st7586s_type() { return type(); }
 
 Chip St7586sStraps::make_chip(const Config& config) const {
     return type().make_strapped({config}, *this);

@@ -2,12 +2,54 @@
 
 #include <fmt/core.h>
 
-#include <map>
+#include <filesystem>
+#include <fstream>
 #include <sstream>
 
 namespace lcdsim::test {
 
 using namespace std::chrono_literals;
+
+namespace {
+
+/// What follows "key: " in the test_traffic.txt of a chip's folder.
+std::string test_traffic(std::string_view chip, const std::string& key) {
+    const auto path = std::filesystem::path{LCDSIM_CHIPS_DIR} / chip / "test_traffic.txt";
+    std::ifstream file{path};
+    for (std::string line; std::getline(file, line);) {
+        if (line.rfind(key + ": ", 0) == 0) {
+            return line.substr(key.size() + 2);
+        }
+    }
+    throw Error{fmt::format("{} has no line '{}:'", path.string(), key)};
+}
+
+/// "3F", or "3F*4" for four of them.
+std::vector<std::uint16_t> parse_words(const std::string& text) {
+    const std::size_t star = text.find('*');
+    const std::size_t count = star == std::string::npos ? 1 : std::stoul(text.substr(star + 1));
+    std::vector<std::uint16_t> words(count,
+                                     static_cast<std::uint16_t>(std::stoi(text, nullptr, 16)));
+    return words;
+}
+
+std::vector<Step> parse_steps(const std::string& text) {
+    std::vector<Step> steps;
+    std::istringstream stream{text};
+    for (std::string item; stream >> item;) {
+        if (item == "cmd" || item == "data") {
+            steps.push_back({item == "cmd" ? Register::command : Register::data, {}});
+        } else if (item.back() == 's') {
+            steps.back().then_wait = 1ms * std::stoi(item);
+        } else {
+            const std::vector<std::uint16_t> words = parse_words(item);
+            steps.back().words.insert(steps.back().words.end(), words.begin(), words.end());
+        }
+    }
+    return steps;
+}
+
+} // namespace
 
 bool operator==(const Dot& a, const Dot& b) {
     return a.seg == b.seg && a.com == b.com && a.code == b.code;
@@ -52,21 +94,12 @@ Lit lit(const Dots& dots) {
 }
 
 std::vector<Step> start_up(std::string_view chip) {
-    constexpr Register cmd = Register::command;
-    constexpr Register data = Register::data;
-    // clang-format off
-    static const std::map<std::string_view, std::vector<Step>> flows{
-        {"nt7538", {{cmd, {0x2F, 0x25, 0x81, 0x30, 0xAF}}}},
-        {"st7573", {{cmd, {0x29, 0x0A, 0xFF, 0x28, 0x0C}}}},
-        {"st7586s", {{cmd, {0x11, 0xD0}}, {data, {0x1D}}, {cmd, {0x3A}}, {data, {0x02}},
-                     {cmd, {0x29, 0x2C}}}},
-        {"st7528", {{cmd, {0xAB, 0x67, 0x27, 0x81, 0x28, 0x2F, 0xAF}}}},
-        {"st7530", {{cmd, {0xCA}}, {data, {0x00, 0x27, 0x00}}, {cmd, {0xD1, 0x94, 0x20}},
-                    {data, {0x0B}, 100ms}, {cmd, {0x15}}, {data, {0, 84}}, {cmd, {0x75}},
-                    {data, {0, 159}}, {cmd, {0xAF, 0x5C}}}},
-    };
-    // clang-format on
-    return flows.at(chip);
+    return parse_steps(test_traffic(chip, "start-up"));
+}
+
+FrameShape frame_shape(std::string_view chip) {
+    const std::vector<Step> strip = parse_steps(test_traffic(chip, "strip"));
+    return {std::stoi(test_traffic(chip, "strips")), strip.at(0).words, strip.at(1).words.size()};
 }
 
 Rig::Rig(std::string_view name, const Settings& settings, const Config& config)
@@ -129,10 +162,7 @@ Rig& Rig::play(const std::string& steps) {
         } else if (step.back() == 's') {
             wait(1ms * std::stoi(step));
         } else {
-            const std::size_t star = step.find('*');
-            const auto word = static_cast<std::uint16_t>(std::stoi(step, nullptr, 16));
-            for (int n = star == std::string::npos ? 1 : std::stoi(step.substr(star + 1)); n > 0;
-                 --n) {
+            for (const std::uint16_t word : parse_words(step)) {
                 chip.write(next_word(), reg, word);
             }
         }

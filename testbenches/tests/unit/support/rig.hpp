@@ -42,13 +42,23 @@ Names blank_causes(const Chip& chip);
 Lit lit(const Dots& dots);
 
 /// The words that make a chip show DDRAM at full duty with a healthy supply and no finding. The
-/// next data goes to the first column of the first row.
+/// next data goes to the first column of the first row. They are the line "start-up" of the
+/// test_traffic.txt in the chip's folder, in the notation of Rig::play().
 struct Step {
     Register reg = Register::command;
     std::vector<std::uint16_t> words;
     Time then_wait{};
 };
 std::vector<Step> start_up(std::string_view chip);
+
+/// How a driver redraws the whole display: the lines "strips" and "strip" of the same file.
+struct FrameShape {
+    int strips = 0;
+    std::vector<std::uint16_t>
+        commands;          ///< Before each strip. The first counts up with the strips.
+    std::size_t bytes = 0; ///< Of each strip.
+};
+FrameShape frame_shape(std::string_view chip);
 
 class Rig {
 public:
