@@ -1,4 +1,4 @@
-// The base of the five pin-level modules.
+// The base of the pin-level modules.
 #pragma once
 
 #include <lcdsim/device.hpp>
@@ -13,8 +13,8 @@ namespace detail {
 class Wiring;
 
 // Makes the linker take ChipType::make_module() from lcdsim::models, though no module is named.
-void link_modules();
-[[gnu::used]] inline void (*const modules_are_linked)() = &link_modules;
+bool has_modules();
+inline const bool modules_are_linked = has_modules();
 
 } // namespace detail
 
