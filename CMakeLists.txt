@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(lcdsim VERSION 1.1.0 DESCRIPTION "SystemC models of STN LCD controllers" LANGUAGES CXX)
+file(STRINGS models/include/lcdsim/types.hpp version REGEX "^#define LCDSIM_VERSION_")
+string(REGEX MATCHALL "[0-9]+" version "${version}")
+list(JOIN version . version)
+project(lcdsim VERSION ${version} DESCRIPTION "SystemC models of STN LCD controllers" LANGUAGES CXX)
 
 option(LCDSIM_SYSTEMC "Build the libraries that need SystemC" ON)
 option(LCDSIM_TRACES "Build lcdsim::traces, which needs libpng, zlib and nlohmann-json" ON)

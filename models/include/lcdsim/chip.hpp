@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -22,10 +23,7 @@ class ChipType;
 
 namespace detail {
 class Core;
-struct GlassMap;
-struct Inlet;
-struct Mending;
-struct Tape;
+struct ChipAccess;
 } // namespace detail
 
 /// Made by ChipType::make_chip() or a module's make_chip(). Time never runs back: a time before
@@ -35,6 +33,8 @@ class Chip {
 public:
     /// For the library's own use; call a make_chip().
     explicit Chip(std::unique_ptr<detail::Core> core);
+
+    // Observers, and whatever else watches the chip, move with it.
     Chip(Chip&& other) noexcept;
     Chip& operator=(Chip&& other) noexcept;
     ~Chip();
@@ -123,6 +123,17 @@ public:
     /// Changes Supply::external_v0. Throws Error if it is out of range.
     void set_external_v0(Time time, double volts);
 
+    /// Cuts the supplies or brings them back. The chip is then as it was made: its DDRAM is
+    /// unwritten and it needs a reset, but its OTP or EEPROM stays. Throws Error, and changes
+    /// nothing, for a negative time or one beyond max_time.
+    void set_power(Time time, bool on);
+
+    [[nodiscard]] bool powered() const;
+
+    /// Has the upset strike in the first pause between transfers from `time` on. What it loses is
+    /// not blamed on the master. Throws Error for Upset::Kind::nack on any bus but I2C.
+    void inject(Time time, Upset upset);
+
     // Findings.
 
     /// How many words have been written or read since it was made, those lost in a reset included.
@@ -131,7 +142,20 @@ public:
     /// In the order in which they first happened.
     [[nodiscard]] const std::vector<Finding>& findings() const;
 
-    /// How often the rule was broken.
+    /// What was legal, but would still trouble a person. In the same order.
+    [[nodiscard]] const std::vector<Finding>& notes() const;
+
+    /// Names the place in the caller's code, such as "menu.c:40", for the findings that follow.
+    void mark(std::string_view where);
+
+    /// The same for a caller that can tell its place at any time, as by its program counter. It is
+    /// asked only when there is a new finding; if it answers nothing, the last mark counts.
+    void set_locator(std::function<std::string()> locator);
+
+    /// The place that a new finding would carry; may be empty.
+    [[nodiscard]] std::string where() const;
+
+    /// How often the rule was broken, or noted.
     [[nodiscard]] std::uint64_t count(Rule rule) const;
 
     /// Whether any finding is at least this severe.
@@ -200,13 +224,7 @@ public:
     void detach(Observer& observer);
 
 private:
-    friend detail::GlassMap;
-    friend detail::Inlet;
-    friend detail::Mending;
-    friend detail::Tape;
-
-    /// The core, once it has the bytes that were gathered for it.
-    [[nodiscard]] detail::Core& core() const;
+    friend detail::ChipAccess;
 
     std::unique_ptr<detail::Core> core_;
 };

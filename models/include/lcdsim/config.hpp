@@ -52,6 +52,12 @@ struct Checks {
 
     /// The recording's sample period. A violation that is not certain at it is only a warning.
     Time resolution{};
+
+    /// For skew and slow edges: every set-up, hold and pulse-width limit is so much longer.
+    Time margin{};
+
+    /// The serial clock of callers that send bytes and not edges; empty for the fastest legal one.
+    std::optional<double> serial_hz{};
 };
 
 /// How a chip is wired, supplied and checked.

@@ -9,10 +9,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lcdsim {
 
-/// What a model checks; docs/rules.md defines each rule. The timing rules come first.
+/// What a model checks; docs/rules.md defines each rule. The timing rules index BusSpec::limits.
 enum class Rule : std::uint8_t {
     write_active,
     write_idle,
@@ -63,11 +64,26 @@ enum class Rule : std::uint8_t {
     time_unit,
     wide_access,
     unanswered_read,
+    lost_setup,
+    unpowered,
+    not_found,
+    unseen_drawing,
+    snow,
+    flicker,
+    contrast_jump,
+    idle_supply,
+    weak_booster,
+    late_data,
+    no_clock,
+    no_traffic,
+    unused_waiver,
+    no_recovery,
+    unused_injection,
 };
 
 /// How many timing rules there are, and how many rules in all.
 inline constexpr std::size_t timing_rule_count = static_cast<std::size_t>(Rule::unknown_level);
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::unanswered_read) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::unused_injection) + 1;
 
 /// Whether the rule is a minimum length of an interval.
 constexpr bool is_timing(Rule rule) { return static_cast<std::size_t>(rule) < timing_rule_count; }
@@ -81,20 +97,30 @@ Rule parse_rule(std::string_view name);
 /// What the rule measures or watches for, in a few words.
 std::string_view describe(Rule rule);
 
-/// A waived finding is counted and listed, but fails nothing.
-enum class Severity : std::uint8_t { waived, warning, error };
+/// A waived finding is counted and listed, but fails nothing. A note tells of legal traffic that a
+/// person would still complain of; it is in Chip::notes(), and never in Chip::findings().
+enum class Severity : std::uint8_t { waived, warning, error, note };
 
-/// "waived", "warning" or "error".
+/// "waived", "warning", "error" or "note".
 std::string_view to_string(Severity severity);
 
 /// The severity of the rule's findings unless a RuleSetting gives another.
 Severity default_severity(Rule rule);
+
+/// A stretch of time, with both of its ends.
+struct TimeSpan {
+    Time from{};
+    Time to = never;
+
+    [[nodiscard]] bool contains(Time time) const { return from <= time && time <= to; }
+};
 
 /// A departure from the way that a rule is checked by default.
 struct RuleSetting {
     bool enabled = true;              ///< False reports nothing.
     std::optional<Severity> severity; ///< Empty for default_severity().
     std::optional<Time> limit;        ///< Timing rules only; empty for the datasheet's.
+    std::vector<TimeSpan> waived{};   ///< What happens in these gets waived findings of its own.
 };
 
 /// A minimum from a datasheet's AC table.
@@ -147,6 +173,10 @@ struct Finding {
     bool certain = true; ///< False if the true interval may be legal at Checks::resolution.
 
     std::string advice; ///< What to change, where the model knows more than the rule says.
+
+    Time last{};            ///< When it last happened.
+    std::string where{};    ///< Chip::where() at the first time; may be empty.
+    bool in_waiver = false; ///< It happened in one of the spans of RuleSetting::waived.
 };
 
 /// The tightest interval seen for a timing rule, whether it was legal or not.

@@ -141,6 +141,15 @@ public:
 
     /// The chip is being destroyed and has detached this observer.
     virtual void on_chip_destroyed() {}
+
+    /// The chip's supplies were cut or brought back.
+    virtual void on_power(Time /*time*/, bool /*on*/) {}
+
+    /// An upset of Chip::inject() is about to strike.
+    virtual void on_upset(Time /*time*/, Upset /*upset*/) {}
+
+    /// Comes for every repeat of one of Chip::notes().
+    virtual void on_note(const Finding& /*note*/) {}
 };
 
 } // namespace lcdsim

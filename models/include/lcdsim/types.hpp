@@ -7,6 +7,11 @@
 #include <string>
 #include <string_view>
 
+// The release that these headers belong to.
+#define LCDSIM_VERSION_MAJOR 1
+#define LCDSIM_VERSION_MINOR 2
+#define LCDSIM_VERSION_PATCH 0
+
 namespace lcdsim {
 
 /// Simulated time. Any std::chrono duration of whole picoseconds converts to it.
@@ -67,6 +72,7 @@ enum class Pin : std::uint8_t {
 
 /// One more than the highest Pin.
 inline constexpr int pin_count = static_cast<int>(Pin::extb) + 1;
+static_assert(pin_count <= 32, "users keep masks of pins in a std::uint32_t");
 
 /// The pin of one bit of the data bus, from 0 to 15.
 constexpr Pin data_pin(int bit) { return static_cast<Pin>(bit); }
@@ -120,5 +126,25 @@ struct Pins {
 
 /// Every pin at Level::z.
 inline constexpr Pins floating{0, ~0U};
+
+/// What interference, a static discharge or a sagging supply does to a chip.
+struct Upset {
+    enum class Kind : std::uint8_t {
+        reset,      ///< A pulse on the reset pin.
+        power_loss, ///< The same, and DDRAM is lost too.
+        command,    ///< A stray command.
+        lose_word,  ///< The next word that is written does not arrive.
+        nack,       ///< The next I2C byte is not acknowledged, and the rest of its transfer is lost.
+    };
+
+    Kind kind = Kind::reset;
+    std::uint8_t code = 0; ///< Of Kind::command.
+};
+
+/// "reset", "power-loss", "cmd=A1", "lose-word" or "nack".
+std::string to_string(Upset upset);
+
+/// The inverse of to_string(), in any letter case. Throws Error.
+Upset parse_upset(std::string_view text);
 
 } // namespace lcdsim

@@ -1,7 +1,7 @@
 // A million pin changes in little memory. Filling fresh pages would cost more than decoding them.
 #pragma once
 
-#include <lcdsim/types.hpp>
+#include "inspection/inputs.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,12 +9,6 @@
 #include <vector>
 
 namespace lcdsim::detail {
-
-/// The levels that a time stamp ended with.
-struct PinSample {
-    Time time{};
-    Pins pins;
-};
 
 /// A bus makes the same few steps again and again. A step that a small cache holds takes a byte.
 class PackedSamples {

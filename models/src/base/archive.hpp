@@ -20,7 +20,7 @@ namespace lcdsim::detail {
 /// an older one is loaded.
 class Archive {
 public:
-    static constexpr int newest_format = 2;
+    static constexpr int newest_format = 3;
     static constexpr std::size_t checksum_size = 8;
     static void append_checksum(std::vector<std::uint8_t>& bytes);
 
@@ -94,5 +94,14 @@ private:
     bool loading_;
     int format_ = newest_format;
 };
+
+/// Copies what a part would save to another of its kind.
+template <typename Part>
+void copy_state(Part& from, Part& to, Time now) {
+    Archive saving{now};
+    from.archive(saving);
+    Archive loading{now, saving.seal()};
+    to.archive(loading);
+}
 
 } // namespace lcdsim::detail

@@ -1,4 +1,5 @@
 // The names of the public enums, and their parsers.
+#include "inspection/rule_traits.hpp"
 #include "text/text.hpp"
 
 #include <lcdsim/display.hpp>
@@ -8,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <charconv>
 
 namespace lcdsim {
 namespace {
@@ -16,63 +18,6 @@ template <std::size_t Count>
 using Names = std::array<std::string_view, Count>;
 
 constexpr Names<7> bus_names{"8080", "6800", "spi4", "spi3", "i2c", "8080-16", "6800-16"};
-
-struct RuleText {
-    std::string_view name;
-    std::string_view meaning;
-};
-
-constexpr std::array<RuleText, rule_count> rule_texts{{
-    {"write-active", "length of a write"},
-    {"write-idle", "pause after a write"},
-    {"write-cycle", "start of a write to the start of the next access"},
-    {"read-active", "length of a read"},
-    {"read-idle", "pause after a read"},
-    {"read-cycle", "start of a read to the start of the next access"},
-    {"address-setup", "address set-up time"},
-    {"address-hold", "address hold time"},
-    {"data-setup", "data set-up time"},
-    {"data-hold", "data hold time"},
-    {"clock-high", "high time of the serial clock"},
-    {"clock-low", "low time of the serial clock"},
-    {"clock-period", "period of the serial clock"},
-    {"select-setup", "selection to the first rising clock edge"},
-    {"select-hold", "last rising clock edge to deselection"},
-    {"start-setup", "set-up time of a repeated START"},
-    {"start-hold", "hold time of a START"},
-    {"stop-setup", "set-up time of a STOP"},
-    {"bus-free", "pause between a STOP and a START"},
-    {"reset-width", "length of the reset pulse"},
-    {"reset-recovery", "end of reset to a latched word"},
-    {"unknown-level", "an X or Z was latched"},
-    {"bus-contention", "both sides drove the data bus"},
-    {"read-mismatch", "a read differed from what was expected"},
-    {"no-reset", "the chip was used without a reset pulse"},
-    {"unknown-command", "a code that the command table lacks"},
-    {"reserved-command", "a reserved or test code"},
-    {"missing-parameter", "a command was left without all its parameters"},
-    {"unexpected-data", "data that no command asked for"},
-    {"out-of-range", "an address or parameter outside its range"},
-    {"ram-overrun", "data past the last column"},
-    {"partial-word", "a transfer ended inside a word"},
-    {"sequence", "an order or wait that the datasheet demands was not kept"},
-    {"dc-bias", "lasting DC across the glass"},
-    {"supply", "a voltage outside its range"},
-    {"never-addressed", "traffic, none of which reached the chip"},
-    {"truncated-capture", "the recording was cut off"},
-    {"misdriven", "a mistake on the wire changes the words that arrive"},
-    {"wrong-picture", "the glass does not show what was expected"},
-    {"undersampled", "data changed in the sample of its latching edge"},
-    {"access-time", "a read ended before its data was valid"},
-    {"floating-pin", "a control pin rested at X or Z"},
-    {"unwritten-ram", "the glass shows DDRAM that nothing wrote"},
-    {"invisible-level", "a gray level on the glass gets no more drive than level 0"},
-    {"shared-bus", "the chip must be alone on its I2C bus, and is not"},
-    {"time-order", "a TLM access or reset carried a time before the chip's present"},
-    {"time-unit", "the capture's unit of time is a placeholder"},
-    {"wide-access", "a wide TLM store sent its empty upper bytes as words"},
-    {"unanswered-read", "the chip could not drive its answer onto the signal of its port"},
-}};
 
 template <typename Table, typename Enum>
 constexpr auto entry(const Table& table, Enum value) {
@@ -123,18 +68,41 @@ std::string_view to_string(Pin pin) {
     return entry(names, pin);
 }
 
-std::string_view to_string(Rule rule) { return entry(rule_texts, rule).name; }
-std::string_view describe(Rule rule) { return entry(rule_texts, rule).meaning; }
+std::string_view to_string(Rule rule) { return detail::traits(rule).name; }
+std::string_view describe(Rule rule) { return detail::traits(rule).meaning; }
 Rule parse_rule(std::string_view name) { return parse<Rule>("rule", name, rule_count); }
 
 std::string_view to_string(Severity severity) {
-    return entry(Names<3>{"waived", "warning", "error"}, severity);
+    return entry(Names<4>{"waived", "warning", "error", "note"}, severity);
 }
 
-Severity default_severity(Rule rule) {
-    const bool fails = rule < Rule::no_reset || rule == Rule::misdriven ||
-                       rule == Rule::wrong_picture || rule == Rule::unanswered_read;
-    return fails ? Severity::error : Severity::warning;
+Severity default_severity(Rule rule) { return detail::traits(rule).severity; }
+
+std::string to_string(Upset upset) {
+    constexpr Names<5> names{"reset", "power-loss", "cmd={:02X}", "lose-word", "nack"};
+    return fmt::format(fmt::runtime(entry(names, upset.kind)), upset.code);
+}
+
+Upset parse_upset(std::string_view text) {
+    using Kind = Upset::Kind;
+    const std::string wanted = detail::lower_case(detail::trim(text));
+    for (const Kind kind : {Kind::reset, Kind::power_loss, Kind::lose_word, Kind::nack}) {
+        if (wanted == to_string(Upset{kind})) {
+            return {kind};
+        }
+    }
+    for (const std::string_view prefix : {"cmd=0x", "cmd="}) {
+        Upset stray{Kind::command};
+        const char* const end = wanted.data() + wanted.size();
+        if (wanted.rfind(prefix, 0) == 0) {
+            const auto read = std::from_chars(wanted.data() + prefix.size(), end, stray.code, 16);
+            if (read.ec == std::errc{} && (read.ptr == end || std::string_view{read.ptr} == "h")) {
+                return stray;
+            }
+        }
+    }
+    throw Error{fmt::format("unknown upset '{}'; use reset, power-loss, lose-word, nack, or cmd= and "
+                            "one byte in hex, such as cmd=A1", text)};
 }
 
 std::string_view to_string(BlankCause cause) {

@@ -1,15 +1,12 @@
 #include "bus/checker.hpp"
 
-#include "base/archive.hpp"
 #include "figures/spec_figures.hpp"
+#include "inspection/rule_traits.hpp"
 
 #include <algorithm>
 
 namespace lcdsim::detail {
 namespace {
-
-/// Noise on a bus has endless causes; past this many they count towards the rule's last finding.
-constexpr std::size_t causes_per_rule = 16;
 
 /// The pins between whose edges a timing rule measures.
 std::uint32_t pins_of(Rule rule, Bus bus) {
@@ -45,7 +42,10 @@ std::uint32_t pins_of(Rule rule, Bus bus) {
 
 Checker::Checker(const BusSpec& spec, const PadNames& pads, const Checks& checks,
                  const Observers& observers)
-    : spec_{spec}, pads_{pads}, resolution_{checks.resolution}, observers_{observers} {
+    : spec_{spec}, pads_{pads}, resolution_{checks.resolution}, margin_{checks.margin}, observers_{observers} {
+    if (margin_ < Time{} || margin_ > std::chrono::seconds{1}) {
+        throw Error{"the margin must lie between 0 and 1 s"};
+    }
     for (std::size_t n = 0; n < rule_count; ++n) {
         const auto rule = static_cast<Rule>(n);
         const auto given = checks.rules.find(rule);
@@ -62,14 +62,35 @@ void Checker::set_rule(Rule rule, const RuleSetting& setting) {
         throw Error{fmt::format("the limit of {} must lie between 0 and {}", to_string(rule),
                                 to_string(max_time))};
     }
+    if (setting.severity == Severity::note && default_severity(rule) != Severity::note) {
+        throw Error{fmt::format("{} cannot be made a note; waive it instead", to_string(rule))};
+    }
     settings_.at(at(rule)) = setting;
     if (is_timing(rule)) {
-        timings_[at(rule)].limit = setting.limit.value_or(minimum(spec_, rule));
+        const Time margin = traits(rule).subject == Subject::pulse ? margin_ : Time{};
+        timings_[at(rule)].limit = std::min(setting.limit.value_or(minimum(spec_, rule)) + margin, max_time);
         watch(rule);
     }
+    update_severities();
+}
+
+void Checker::update_severities() {
     for (Finding& finding : findings_) {
-        finding.severity = severity(finding.rule, finding.certain);
+        const Severity present = severity(finding.rule, finding.certain, finding.in_waiver);
+        finding.severity = present == Severity::note ? Severity::waived : present;
     }
+}
+
+void Checker::mark(std::string_view where, Time judged_late) {
+    if (std::exchange(earlier_mark_until_, judged_late) != judged_late) {
+        earlier_mark_.swap(mark_);
+    }
+    mark_ = where;
+}
+
+std::string Checker::where(Time time) const {
+    const std::string located = locator_ ? locator_() : "";
+    return !located.empty() ? located : time <= earlier_mark_until_ ? earlier_mark_ : mark_;
 }
 
 void Checker::watch(Rule rule) {
@@ -95,7 +116,10 @@ void Checker::read_interval(Time from, Time to) {
     }
 }
 
-[[gnu::cold, gnu::noinline]] void Checker::examine(Rule rule, Time from, Time to) {
+void Checker::examine(Rule rule, Time from, Time to) {
+    if (is_muted(rule)) {
+        return;
+    }
     Timing& timing = timings_[at(rule)];
     const Time length = to - from;
     const Time time = std::max(from, to);
@@ -108,9 +132,10 @@ void Checker::read_interval(Time from, Time to) {
         return;
     }
     const bool certain = length + resolution_ <= timing.limit;
-    std::size_t& index = timing.finding[certain ? 1 : 0];
+    std::size_t& index = timing.finding[(certain ? 1U : 0U) + (is_waived(rule, time) ? 2U : 0U)];
     if (index == no_finding) {
-        index = open_timing_finding(rule, time, length, certain);
+        index = findings_.size();
+        open_timing_finding(rule, time, length, certain);
     }
     findings_[index].worst = std::min(findings_[index].worst, length);
     word_spoiled_ |= certain;
@@ -118,9 +143,13 @@ void Checker::read_interval(Time from, Time to) {
 }
 
 Finding& Checker::open_finding(Rule rule, Time time, bool certain) {
-    Finding& finding = findings_.emplace_back();
+    const bool in_waiver = is_waived(rule, time);
+    const Severity level = severity(rule, certain, in_waiver);
+    Finding& finding = (level == Severity::note ? notes_ : findings_).emplace_back();
     finding.rule = rule;
-    finding.severity = severity(rule, certain);
+    finding.severity = level;
+    finding.in_waiver = in_waiver;
+    finding.where = where(time);
     finding.first = time;
     finding.certain = certain;
     if (const std::optional<Limit> limit = spec_.limit(rule)) {
@@ -130,7 +159,7 @@ Finding& Checker::open_finding(Rule rule, Time time, bool certain) {
     return finding;
 }
 
-std::size_t Checker::open_timing_finding(Rule rule, Time time, Time length, bool certain) {
+void Checker::open_timing_finding(Rule rule, Time time, Time length, bool certain) {
     Finding& finding = open_finding(rule, time, certain);
     finding.pins = name_pads(pins_of(rule, spec_.bus));
     finding.worst = length;
@@ -140,37 +169,78 @@ std::size_t Checker::open_timing_finding(Rule rule, Time time, Time length, bool
         finding.message +=
             fmt::format(" (not certain at a resolution of {})", to_string(resolution_));
     }
-    return findings_.size() - 1;
 }
 
-[[gnu::cold, gnu::noinline]] void Checker::report_formatted(const Breach& breach,
-                                                            std::string_view key, Wording wording,
-                                                            fmt::format_args arguments) {
-    if (!settings_[at(breach.rule)].enabled) {
+template <typename Describe>
+void Checker::tally(const Breach& breach, Time last, std::string_view key, Describe describe) {
+    if (!settings_[at(breach.rule)].enabled || is_muted(breach.rule)) {
         return;
     }
-    std::vector<Cause>& causes = causes_[at(breach.rule)];
-    auto cause = std::find_if(causes.begin(), causes.end(), [&](const Cause& known) {
-        return known.variant == breach.variant && known.key == key;
-    });
-    if (cause == causes.end() && causes.size() == causes_per_rule) {
-        --cause;
-    } else if (cause == causes.end()) {
-        cause = causes.insert(cause, {std::string{key}, breach.variant, findings_.size()});
-        Finding& finding = open_finding(breach.rule, breach.time, true);
+    const bool in_waiver = is_waived(breach.rule, breach.time);
+    const bool is_note = severity(breach.rule, true, in_waiver) == Severity::note;
+    std::vector<Variety>& known = varieties_[at(breach.rule)];
+    std::size_t alike = 0;
+    const Variety* variety = nullptr;
+    for (const Variety& candidate : known) {
+        if (candidate.in_waiver == in_waiver && candidate.is_note == is_note &&
+            (++alike == most_varieties(breach.rule) ||
+             (candidate.variant == breach.variant && candidate.key == key))) {
+            variety = &candidate;
+            break;
+        }
+    }
+    if (variety == nullptr) {
+        const std::size_t place = (is_note ? notes_ : findings_).size();
+        variety = &known.emplace_back(Variety{std::string{key}, breach.variant, place, is_note, in_waiver});
+        describe(open_finding(breach.rule, breach.time, true));
+    }
+    if (is_note) {
+        Finding& note = notes_[variety->finding];
+        ++note.count;
+        note.last = std::max(note.last, last);
+        notify(observers_.all, &Observer::on_note, note);
+    } else {
+        count(variety->finding, {last, breach.time, last});
+    }
+}
+
+void Checker::report_formatted(const Breach& breach, std::string_view key, Wording wording,
+                               fmt::format_args arguments) {
+    tally(breach, breach.time, key, [&](Finding& finding) {
         finding.message = fmt::vformat(wording.message, arguments);
         finding.advice = fmt::vformat(wording.advice, arguments);
         finding.pins = name_pads(breach.pins);
-    }
-    count(cause->finding, {breach.time, breach.time, breach.time});
+    });
+}
+
+void Checker::remark(const Remark& remark) {
+    tally({remark.first, remark.rule}, std::max(remark.first, remark.last), remark.key, [&](Finding& finding) {
+        finding.message = remark.message;
+        finding.advice = remark.advice;
+        finding.where = remark.where.value_or(finding.where);
+    });
 }
 
 void Checker::count(std::size_t index, const Violation& violation) {
     ++findings_[index].count;
+    findings_[index].last = std::max(findings_[index].last, violation.time);
     notify(observers_.all, &Observer::on_finding, index, findings_[index], violation);
 }
 
-Severity Checker::severity(Rule rule, bool certain) const {
+bool Checker::is_muted(Rule rule) const {
+    return muted_ == Muted::everything ||
+           (muted_ == Muted::pins && (is_about_edges(rule) || traits(rule).subject == Subject::reset));
+}
+
+bool Checker::is_waived(Rule rule, Time time) const {
+    const std::vector<TimeSpan>& spans = settings_[at(rule)].waived;
+    return std::any_of(spans.begin(), spans.end(), [&](TimeSpan span) { return span.contains(time); });
+}
+
+Severity Checker::severity(Rule rule, bool certain, bool in_waiver) const {
+    if (in_waiver) {
+        return Severity::waived;
+    }
     const Severity usual = settings_[at(rule)].severity.value_or(default_severity(rule));
     return certain ? usual : std::min(usual, Severity::warning);
 }
@@ -199,57 +269,6 @@ std::vector<Margin> Checker::margins() const {
         }
     }
     return margins;
-}
-
-void Checker::archive(Archive& archive) {
-    std::size_t total = findings_.size();
-    archive.field(total, 0, rule_count * (causes_per_rule + 2));
-    findings_.resize(total);
-    for (Finding& finding : findings_) {
-        archive.field(finding.rule, Rule{}, static_cast<Rule>(rule_count - 1));
-        archive.counter(finding.count);
-        archive.moment(finding.first);
-        archive.text(finding.message);
-        archive.text(finding.pins);
-        archive.text(finding.symbol);
-        archive.length(finding.limit, Time{}, max_time);
-        archive.length(finding.worst, Time::min() / 2, max_time);
-        archive.fields(finding.certain);
-        if (archive.has_format(2)) {
-            archive.text(finding.advice);
-        } else {
-            finding.advice.clear();
-        }
-        finding.severity = severity(finding.rule, finding.certain);
-    }
-    for (std::size_t n = 0; n < timing_rule_count; ++n) {
-        Timing& timing = timings_[n];
-        archive.length(timing.tightest, Time::min() / 2, max_time);
-        archive.moment(timing.when);
-        for (std::size_t& index : timing.finding) {
-            std::size_t ordinal = index + 1; // no_finding becomes 0.
-            archive.field(ordinal, 0, total);
-            index = ordinal - 1;
-        }
-        watch(static_cast<Rule>(n));
-    }
-    std::size_t rules = archive.has_format(2) ? rule_count : at(Rule::truncated_capture) + 1;
-    if (archive.has_format(2)) {
-        archive.field(rules, 0, rule_count);
-    }
-    for (std::size_t n = 0; n < rule_count; ++n) {
-        std::vector<Cause>& causes = causes_[n];
-        std::size_t size = n < rules ? causes.size() : 0;
-        if (n < rules) {
-            archive.field(size, 0, std::min(total, causes_per_rule));
-        }
-        causes.resize(size);
-        for (Cause& cause : causes) {
-            archive.text(cause.key);
-            archive.field(cause.variant, 0, 0xFFFF);
-            archive.field(cause.finding, 0, total - 1);
-        }
-    }
 }
 
 } // namespace lcdsim::detail

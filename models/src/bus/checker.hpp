@@ -3,6 +3,7 @@
 
 #include "base/observers.hpp"
 #include "figures/numbers.hpp"
+#include "inspection/chip_access.hpp"
 
 #include <lcdsim/config.hpp>
 
@@ -45,6 +46,7 @@ public:
 
     /// Runs for every edge, so anything but a violation or a new tightest interval is one compare.
     void interval(Rule rule, Time from, Time to) {
+        measured_[at(rule)] += to - from < max_time ? 1U : 0U;
         if (to - from < watched_below_[at(rule)]) {
             examine(rule, from, to);
         }
@@ -65,6 +67,22 @@ public:
         report_formatted(breach, key, {"{0}", "{1}"}, fmt::make_format_args(message, advice));
     }
 
+    void remark(const Remark& remark);
+
+    /// While it is unpowered a chip sees nothing of its pins, and what an upset does is nobody's fault.
+    enum class Muted : std::uint8_t { nothing, pins, everything };
+
+    /// Returns what was muted before.
+    Muted mute(Muted muted) { return std::exchange(muted_, muted); }
+
+    /// Edges up to `judged_late` have come already, and keep the mark that they came under.
+    void mark(std::string_view where, Time judged_late);
+    void set_locator(std::function<std::string()> locator) { locator_ = std::move(locator); }
+    [[nodiscard]] const std::function<std::string()>& locator() const { return locator_; }
+
+    /// The caller's place for what happened at `time`.
+    [[nodiscard]] std::string where(Time time = never) const;
+
     /// By how much a measured interval may differ from the true one.
     [[nodiscard]] Time resolution() const { return resolution_; }
 
@@ -80,44 +98,73 @@ public:
     void set_rule(Rule rule, const RuleSetting& setting);
 
     [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
+    [[nodiscard]] const std::vector<Finding>& notes() const { return notes_; }
     [[nodiscard]] std::vector<Margin> margins() const;
+    [[nodiscard]] std::uint64_t measured(Rule rule) const { return measured_.at(at(rule)); }
 
     void archive(Archive& archive);
 
 private:
     static constexpr std::size_t no_finding = ~std::size_t{};
 
+    /// Noise on a bus has endless varieties; past so many they count towards the rule's last finding.
+    /// Each picture that a test expects has a finding of its own.
+    static constexpr std::size_t most_varieties(Rule rule) {
+        return rule == Rule::wrong_picture ? 1000 : 16;
+    }
+
     struct Timing {
         Time limit{};
         Time tightest = max_time;
         Time when{};
-        std::array<std::size_t, 2> finding{no_finding, no_finding}; ///< Possible, then certain.
+        /// Possible and certain, and then the same inside a waiver.
+        std::array<std::size_t, 4> finding{no_finding, no_finding, no_finding, no_finding};
     };
 
-    struct Cause {
+    /// What tells the findings of one rule apart.
+    struct Variety {
         std::string key;
         int variant = 0;
-        std::size_t finding = 0;
+        std::size_t finding = 0; ///< A place in `notes_` if `is_note`, and else in `findings_`.
+        bool is_note = false;
+        bool in_waiver = false;
     };
 
     void examine(Rule rule, Time from, Time to);
     void watch(Rule rule);
-    std::size_t open_timing_finding(Rule rule, Time time, Time length, bool certain);
+    void open_timing_finding(Rule rule, Time time, Time length, bool certain);
     Finding& open_finding(Rule rule, Time time, bool certain);
     void report_formatted(const Breach& breach, std::string_view key, Wording wording,
                           fmt::format_args arguments);
-    void count(std::size_t index, const Violation& violation);
-    [[nodiscard]] Severity severity(Rule rule, bool certain) const;
 
+    /// `describe` fills in a finding that is new.
+    template <typename Describe>
+    void tally(const Breach& breach, Time last, std::string_view key, Describe describe);
+    void count(std::size_t index, const Violation& violation);
+    [[nodiscard]] bool is_muted(Rule rule) const;
+    [[nodiscard]] bool is_waived(Rule rule, Time time) const;
+    [[nodiscard]] Severity severity(Rule rule, bool certain, bool in_waiver) const;
+    void update_severities();
+    void archive_findings(Archive& archive, std::vector<Finding>& list);
+    void archive_varieties(Archive& archive);
+
+    std::array<std::uint64_t, timing_rule_count> measured_{};
     std::array<Time, timing_rule_count> watched_below_{};
     bool word_spoiled_ = false;
     std::array<Timing, timing_rule_count> timings_{};
     std::array<RuleSetting, rule_count> settings_{};
-    std::array<std::vector<Cause>, rule_count> causes_;
+    std::array<std::vector<Variety>, rule_count> varieties_;
     std::vector<Finding> findings_;
+    std::vector<Finding> notes_;
+    Muted muted_ = Muted::nothing;
+    std::string mark_;
+    std::string earlier_mark_;
+    Time earlier_mark_until_ = long_ago;
+    std::function<std::string()> locator_;
     const BusSpec& spec_;
     PadNames pads_;
     Time resolution_;
+    Time margin_;
     const Observers& observers_;
 };
 

@@ -31,6 +31,11 @@ void I2cFraming::stop(Time time) {
 }
 
 [[gnu::noinline]] bool I2cFraming::write(Time time, std::uint8_t value) {
+    if (refuses_ && phase_ == Phase::address && value >> 1 == spec_.i2c_address) {
+        refuses_ = false;
+        history_ = History::accounted_for;
+        phase_ = Phase::idle;
+    }
     switch (phase_) {
     case Phase::idle:
     case Phase::transmit: return false;
@@ -173,6 +178,10 @@ void I2cFraming::archive(Archive& archive) {
     } else {
         control_ = Control::served;
         seen_ = {};
+    }
+    refuses_ &= archive.has_format(3);
+    if (archive.has_format(3)) {
+        archive.fields(refuses_);
     }
 }
 

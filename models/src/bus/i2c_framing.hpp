@@ -27,6 +27,10 @@ public:
     /// A START came while the chip was not selected.
     void miss_start() { seen_.start_while_deselected = true; }
 
+    /// An upset: the next byte is not acknowledged, and the rest of its transfer goes unheard.
+    void refuse_next_byte() { refuses_ = true; }
+    [[nodiscard]] bool is_about_to_refuse() const { return refuses_; }
+
     /// Returns whether the byte is acknowledged.
     bool write(Time time, std::uint8_t value);
 
@@ -70,6 +74,7 @@ private:
     Control control_ = Control::served;
     History history_ = History::silent;
     Seen seen_;
+    bool refuses_ = false;
     std::uint8_t other_address_ = 0;
     const BusSpec& spec_;
     I2cHabits habits_;

@@ -27,7 +27,7 @@ void SpiFraming::length_prefixed(Time time, std::uint8_t value) {
     } else if (expects_length_) {
         expects_length_ = false;
         data_left_ = value + 1;
-    } else if (port_.is_length_prefix(value)) {
+    } else if (port_.take_length_prefix(value)) {
         expects_length_ = true;
     } else {
         port_.put(time, Register::command, value);

@@ -17,8 +17,8 @@ public:
     virtual void put(Time time, Register reg, std::uint16_t value) = 0;
     virtual ReadResult get(Time time, Register reg) = 0;
 
-    /// Whether this byte, as the next command, would be taken as the length prefix.
-    [[nodiscard]] virtual bool is_length_prefix(std::uint8_t code) const = 0;
+    /// Takes this byte as the next command if it is the length prefix, and returns whether it is.
+    virtual bool take_length_prefix(std::uint8_t code) = 0;
 
     [[nodiscard]] virtual bool in_reset() const = 0;
 

@@ -2,7 +2,16 @@
 
 #include "base/archive.hpp"
 
+#include <random>
+
 namespace lcdsim::detail {
+
+void Controller::lose_ram() {
+    std::mt19937 noise{config().ram_seed};
+    std::generate(ram_.begin(), ram_.end(), [&] { return config().ram == RamFill::noise ? byte(noise()) : byte(0); });
+    std::fill(written_.begin(), written_.end(), 0);
+    written_mirrored_.reset();
+}
 
 std::size_t Controller::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
     offset = std::min(offset, ram_.size());

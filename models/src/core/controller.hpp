@@ -29,7 +29,7 @@ struct Strapping {
 };
 
 /// What stops a flow of commands wherever it stands.
-enum class Ending : std::uint8_t { reset, input };
+enum class Ending : std::uint8_t { reset, input, power };
 
 class Controller : public ScanSource {
 public:
@@ -91,8 +91,7 @@ public:
     virtual std::uint16_t store_run(Time first, Time pitch, const std::uint8_t* words,
                                     std::size_t count) = 0;
 
-    /// How many more words it can store without a finding, whatever their values are.
-    [[nodiscard]] virtual std::size_t quiet_words() const = 0;
+    [[nodiscard]] virtual std::size_t quiet_words() const { return 0; }
 
     ReadResult fetch(Time time) {
         now_ = time;
@@ -105,6 +104,9 @@ public:
     [[nodiscard]] virtual bool modifying() const { return false; }
 
     [[nodiscard]] std::vector<std::uint8_t>& ram() { return ram_; }
+
+    /// Leaves DDRAM unwritten, with what Config::ram says that it holds at power-on.
+    void lose_ram();
     std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
     void read_row(int row, std::uint8_t* codes) const final { decode_row(ram_, row, codes); }
     void read_written(int row, std::uint8_t* codes) const final {

@@ -6,12 +6,20 @@
 #include "bus/spi_framing.hpp"
 #include "bus/traffic_watch.hpp"
 #include "core/word_path.hpp"
-#include "inspection/inlet.hpp"
-#include "inspection/tape.hpp"
+#include "inspection/chip_access.hpp"
+
+#include <map>
 
 namespace lcdsim::detail {
 
 /// Chip documents the members that it forwards to.
+///
+/// Every input can take the full path, which brings all parts up to its time and then plans their
+/// next work. There are two fast paths, which skip that while plan() knows it to be needless:
+///
+/// - A word goes straight to the decoder if no part has anything due before it.
+/// - An edge goes straight to the receiver if no other part has anything due before it, no pin
+///   besides the bus has changed, and the first word has arrived.
 class Core final : private WordPort {
 public:
     /// `config` must be valid for the chip.
@@ -28,7 +36,10 @@ public:
     [[nodiscard]] const Panel& panel() const { return panel_; }
     Checker& checker() { return checker_; }
     Controller& controller() { return *controller_; }
-    [[nodiscard]] const WordPath& words() const { return words_; }
+    WordPath& words() { return words_; }
+
+    /// Leads to the Chip that holds this core, or to null.
+    [[nodiscard]] const std::shared_ptr<Chip*>& owner() const { return owner_; }
 
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] Time next_event() const { return next_event_; }
@@ -50,20 +61,11 @@ public:
     std::optional<std::uint16_t> perform(const WordCall& call);
 
     Time write(Time time, Register reg, std::uint16_t value);
-    void write(Time first, Time pitch, Register reg, const std::uint8_t* words, std::size_t count);
+    void write(Burst burst);
 
-    /// While it is open, call close_inlet() before anything that depends on words or on now().
-    /// drive() and write() do so themselves.
-    void open_inlet(Inlet& inlet);
-    void close_inlet() {
-        if (inlet_ != nullptr) {
-            empty_inlet();
-        }
-    }
-
-    /// The caller may keep the reference, so from then on no byte waits in an inlet.
-    const std::vector<std::uint8_t>& lend_ram();
-
+    void inject(Time time, Upset upset);
+    void mark(std::string_view where);
+    [[nodiscard]] DisplayState display_state() const;
     void set_temperature(Time time, double celsius);
     void set_external_v0(Time time, double volts);
     void set_rule(Rule rule, const RuleSetting& setting);
@@ -73,7 +75,13 @@ public:
     std::vector<std::uint8_t> save();
     void restore(Time time, const std::vector<std::uint8_t>& state);
 
-    void record(Tape* tape);
+    /// ChipAccess::reconfigure(). `wanted` is a new chip of this type, made as this one should be.
+    static void reconfigure(std::unique_ptr<Core>& core, Core& wanted);
+    [[nodiscard]] const Strapping& strapping() const { return strapping_; }
+
+    void use_fast_paths(bool allowed);
+    void listen(InputListener& listener) { listeners_.push_back(&listener); }
+    void unlisten(InputListener& listener);
     void attach(Observer& observer);
     void detach(Observer& observer);
 
@@ -81,53 +89,70 @@ private:
     // WordPort.
     void put(Time time, Register reg, std::uint16_t value) override;
     ReadResult get(Time time, Register reg) override;
-    [[nodiscard]] bool is_length_prefix(std::uint8_t code) const override {
-        return words_.decoder().is_length_prefix(code);
+    bool take_length_prefix(std::uint8_t code) override {
+        return words_.decoder().take_length_prefix(code);
     }
-    [[nodiscard]] bool in_reset() const override { return words_.in_reset(); }
+    [[nodiscard]] bool in_reset() const override { return words_.in_reset() || !words_.powered(); }
 
-    [[nodiscard]] bool is_idle_at(Time time) const { return time >= now_ && time < next_work_; }
-    Time write_fully(Time time, Register reg, std::uint16_t value);
-    Time stream(Time time, std::uint16_t value);
-    Time decode(Time time, Register reg, std::uint16_t value);
-    void empty_inlet();
+    // Words: core_words.cpp.
+    [[nodiscard]] bool word_is_fast(Time time) const {
+        return time >= now_ && time < fast_words_until_;
+    }
+    void write_fast(Time time, Register reg, std::uint16_t value);
+    std::optional<std::uint16_t> carry_out(const WordCall& call, bool late);
+    void change_reset(bool asserted, Time since);
+    void change_power(bool on);
 
-    Time drive_fully(Time time, Pins pins);
+    // Edges: core_pins.cpp.
 
-    /// Does what catch_up() does if only the receiver has anything to do, and tells whether so.
-    bool catch_up_calmly(Time time);
-
-    const Stamp& take_stamp(Time calm_for);
-    void announce(const Stamp& stamp);
+    /// Does what catch_up() does if the fast path for edges applies, and returns whether it did.
+    bool catch_up_fast(Time time);
+    const Stamp& take_stamp(Time quiet_for);
     void commit();
     void follow_side_pins(const Stamp& stamp);
     void follow_floating_pins(const Stamp& stamp);
     void follow_traffic(const Stamp& stamp);
-    void check_tape();
     void plan_bus();
+
+    // Injections: core_upsets.cpp.
+    [[nodiscard]] Time upset_due() const {
+        return injections_.empty() || in_burst_ ? never : injections_.begin()->first;
+    }
+    [[nodiscard]] bool is_between_transfers() const;
+    void strike_injections(Time until);
+    void strike(Upset upset);
+    void note_unused_injections();
 
     void catch_up(Time time);
     void move_to(Time time);
     void report_floating_pins(Time until);
-    void change_reset(bool asserted, Time since);
     void plan();
     void archive(Archive& archive);
 
-    static constexpr Time no_calm = Time::min();
+    template <typename... Parameters, typename... Arguments>
+    void tell_listeners(void (InputListener::*call)(Parameters...), const Arguments&... arguments) {
+        for (InputListener* listener : listeners_) {
+            (listener->*call)(arguments...);
+        }
+    }
+
+    static constexpr Time closed = Time::min(); ///< For a fast path that applies at no time.
 
     // What every word and edge touches comes first.
     Time now_{};
-    Time next_work_{};  ///< Before this, time may pass without anything to do.
-    Time calm_until_{}; ///< Before this, only the receiver has anything to do.
+    Time fast_words_until_{};
+    Time fast_edges_until_{};
     Time next_event_ = never;
-    Time side_event_ = never; ///< The next event that is not the bus's.
-    Tape* tape_ = nullptr;
-    Inlet* inlet_ = nullptr;
+    Time side_event_ = never;       ///< The next event that is not the bus's.
     std::uint32_t prompt_pins_ = 0; ///< Their changes are acted on a tick later.
+    std::uint32_t moved_pins_ = 0;  ///< Those that have had an edge.
     std::uint16_t word_mask_;
-    bool stamps_are_watched_ = false;
-    bool ram_lent_ = false;
+    std::vector<InputListener*> listeners_;
 
+    bool fast_paths_allowed_ = true;
+    bool in_burst_ = false;
+    std::multimap<Time, Upset> injections_;
+    std::shared_ptr<Chip*> owner_ = std::make_shared<Chip*>();
     const ChipType& type_;
     const Protocol& protocol_;
     Config config_;

@@ -76,6 +76,7 @@ Decoder::Outcome Decoder::take_parameter(Time time, std::uint8_t value) {
 void Decoder::execute(Time time) {
     const Address before = holder_.defined ? controller_.address() : Address{};
     controller_.execute(time, *command_, *call_);
+    count(*command_);
     executed_ = command_;
     executed_call_ = call_;
 
@@ -142,10 +143,14 @@ Decoder::Outcome Decoder::read_data(Time time, ReadResult& result) {
     return {result.defined ? Role::pixel : Role::dummy};
 }
 
-bool Decoder::is_length_prefix(std::uint8_t code) const {
+bool Decoder::take_length_prefix(std::uint8_t code) {
     const CommandInfo* const row =
         controller_.commands().find(controller_.instruction_page(), code);
-    return state_ != DecoderState::parameter && row != nullptr && row->kind == Kind::length_prefix;
+    const bool taken = state_ != DecoderState::parameter && row != nullptr && row->kind == Kind::length_prefix;
+    if (taken) {
+        count(*row);
+    }
+    return taken;
 }
 
 std::string Decoder::explain() const {

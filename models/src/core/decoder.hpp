@@ -21,7 +21,7 @@ public:
     };
 
     Decoder(Parameters parameters, Controller& controller, Checker& checker)
-        : parameters_{parameters}, controller_{controller}, checker_{checker} {}
+        : parameters_{parameters}, controller_{controller}, checker_{checker}, counts_(controller.commands().rows().size()) {}
     Decoder(const Decoder&) = delete;
     Decoder& operator=(const Decoder&) = delete;
 
@@ -46,7 +46,10 @@ public:
     Outcome read_data(Time time, ReadResult& result);
     [[nodiscard]] std::uint16_t holder() const { return holder_.value; }
 
-    [[nodiscard]] bool is_length_prefix(std::uint8_t code) const;
+    bool take_length_prefix(std::uint8_t code);
+
+    /// How often each row of the table was carried out.
+    [[nodiscard]] std::vector<std::uint64_t>& counts() { return counts_; }
 
     /// The name and the argument of the command executed last.
     [[nodiscard]] std::string explain() const;
@@ -63,6 +66,7 @@ private:
     Outcome take_parameter(Time time, std::uint8_t value);
     Outcome take_data(Time time, std::uint16_t value);
     void begin_data();
+    void count(const CommandInfo& row) { ++counts_[at(&row - controller_.commands().rows().data())]; }
     void execute(Time time);
     void report_unfinished(Time time, std::string_view cause);
     [[nodiscard]] bool opens_stream(std::uint8_t code) const;
@@ -71,6 +75,7 @@ private:
     Parameters parameters_;
     Controller& controller_;
     Checker& checker_;
+    std::vector<std::uint64_t> counts_;
 
     DecoderState state_ = DecoderState::idle;
     const CommandInfo* command_ = nullptr; ///< The latest, if it was known.

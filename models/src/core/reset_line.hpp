@@ -20,6 +20,12 @@ public:
     void assert_since(Time since);
     void release(Time time);
 
+    /// A pulse that is under way counts from here, and any earlier one not at all.
+    void power_on(Time time) {
+        phase_ = asserted() ? Phase::asserted : Phase::never_reset;
+        edge_ = late_ ? long_ago : time;
+    }
+
     /// While set, the pin is X or Z, and counts as the level that it had before.
     void set_unknown(bool unknown) { unknown_ = unknown; }
 

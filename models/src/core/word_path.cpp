@@ -3,21 +3,32 @@
 #include "figures/spec_figures.hpp"
 
 namespace lcdsim::detail {
+namespace {
+
+template <typename Action>
+Decoder::Outcome unjudged(Checker& checker, Action action) {
+    const Checker::Muted before = checker.mute(Checker::Muted::everything);
+    const Decoder::Outcome outcome = action();
+    checker.mute(before);
+    return outcome;
+}
+
+} // namespace
 
 WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config,
                    const Time& now, Controller& controller, Panel& panel, Checker& checker,
                    const Observers& observers)
-    : panel_{panel}, controller_{controller}, decoder_{protocol.parameters, controller, checker},
+    : parameters_{protocol.parameters}, panel_{panel}, controller_{controller}, decoder_{protocol.parameters, controller, checker},
       reset_{protocol.early_words, checker}, spec_{spec}, config_{config}, now_{now},
       checker_{checker}, observers_{observers} {}
 
 bool WordPath::write(Time time, Register reg, std::uint16_t value) {
-    const bool admitted = reset_.settled() || reset_.admit(time);
+    const bool admitted = admit(time);
     if (checker_.end_word() && config_.checks.corrupt_words) {
         value = static_cast<std::uint16_t>(~value & word_mask(spec_.bus));
     }
     const Decoder::Outcome outcome =
-        admitted ? decoder_.write(time, reg, value) : Decoder::Outcome{};
+        !admitted ? Decoder::Outcome{} : undisturbed_ ? decode_after_upset(time, reg, value) : decoder_.write(time, reg, value);
     const bool controls = outcome.executed && outcome.command->kind == CommandInfo::Kind::control;
     if (outcome.role == Access::Role::pixel) {
         panel_.touch();
@@ -35,7 +46,26 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
     return controls;
 }
 
-[[gnu::noinline]] void WordPath::follow_control() {
+bool WordPath::admit(Time time) {
+    if (!powered_) {
+        checker_.report({time, Rule::unpowered},
+                        {"a word was sent, and lost, while the chip's power was off; a real chip is "
+                         "then fed through its pins",
+                         "bring the power back and reset the chip before sending"});
+        return false;
+    }
+    return reset_.settled() || reset_.admit(time);
+}
+
+Decoder::Outcome WordPath::decode_after_upset(Time time, Register reg, std::uint16_t value) {
+    undisturbed_->decoder.write(time, reg, value);
+    if (std::exchange(loses_word_, false)) {
+        return {};
+    }
+    return unjudged(checker_, [&] { return decoder_.write(time, reg, value); });
+}
+
+void WordPath::follow_control() {
     before_command_ = panel_.figures();
     refresh();
     panel_.check(now_);
@@ -46,7 +76,7 @@ ReadResult WordPath::read(Time time, Register reg) {
     Decoder::Outcome outcome;
     if (!can_read(spec_, reg)) {
         report_missing_read(time, reg);
-    } else if (reg == Register::command) {
+    } else if (powered_ && reg == Register::command) {
         // Polling the status is how an MPU waits for a reset to end.
         const bool busy = reset_.busy(time);
         if (!busy) {
@@ -54,8 +84,11 @@ ReadResult WordPath::read(Time time, Register reg) {
         }
         result = {controller_.read_status(time, busy)};
         outcome.role = Access::Role::status;
-    } else if (reset_.admit(time)) {
-        outcome = decoder_.read_data(time, result);
+    } else if (admit(time)) {
+        outcome = (undisturbed_ ? undisturbed_->decoder : decoder_).read_data(time, result);
+        if (undisturbed_) {
+            outcome = unjudged(checker_, [&] { return decoder_.read_data(time, result); });
+        }
     }
     if (conclude()) {
         announce({time, reg, result.value, true}, outcome);
@@ -63,7 +96,7 @@ ReadResult WordPath::read(Time time, Register reg) {
     return result;
 }
 
-[[gnu::noinline]] void WordPath::report_missing_read(Time time, Register reg) {
+void WordPath::report_missing_read(Time time, Register reg) {
     checker_.report({time, Rule::unexpected_data},
                     {"the chip has no {} read on the {} bus",
                      "leave the read out, and keep a copy of what was written"},
@@ -83,7 +116,7 @@ bool WordPath::conclude() {
     return !observers_.accesses.empty();
 }
 
-[[gnu::noinline]] void WordPath::announce(Access access, Decoder::Outcome outcome) {
+void WordPath::announce(Access access, Decoder::Outcome outcome) {
     const Address address = controller_.address();
     access.role = outcome.role;
     access.command = outcome.command != nullptr ? outcome.command->name : std::string_view{};
@@ -98,7 +131,7 @@ bool WordPath::conclude() {
 }
 
 bool WordPath::words_go_unwatched() const {
-    return reset_.settled() && observers_.accesses.empty() && !config_.checks.corrupt_words;
+    return powered_ && !undisturbed_ && reset_.settled() && observers_.accesses.empty() && !config_.checks.corrupt_words;
 }
 
 void WordPath::allow_streaming() {
@@ -117,11 +150,65 @@ void WordPath::change_reset(bool asserted, Time since) {
     notify(observers_.all, &Observer::on_reset, now_, asserted);
     if (asserted) {
         reset_.assert_since(since);
-        controller_.end(now_, Ending::reset);
-        controller_.reset();
-        decoder_.reset();
+        end_flows(Ending::reset);
+        reset_registers();
     } else {
         reset_.release(now_);
+    }
+    allow_streaming();
+    refresh();
+}
+
+void WordPath::set_power(bool on) {
+    notify(observers_.all, &Observer::on_power, now_, on);
+    if (on) {
+        reset_.power_on(now_);
+    } else {
+        end_flows(Ending::power);
+        reset_registers();
+        controller_.lose_ram();
+        panel_.touch();
+    }
+    powered_ = on;
+    checker_.mute(on ? Checker::Muted::nothing : Checker::Muted::pins);
+    allow_streaming();
+    refresh();
+}
+
+void WordPath::end_flows(Ending ending) {
+    (undisturbed_ ? *undisturbed_->controller : controller_).end(now_, ending);
+}
+
+void WordPath::reset_registers() {
+    controller_.reset();
+    decoder_.reset();
+    if (undisturbed_) {
+        undisturbed_->controller->reset();
+        undisturbed_->decoder.reset();
+    }
+    if (!loses_word_) {
+        undisturbed_.reset();
+    }
+}
+
+void WordPath::strike(Upset upset) {
+    if (!undisturbed_) {
+        undisturbed_ = std::make_unique<Undisturbed>(parameters_, controller_, decoder_, checker_);
+    }
+    if (upset.kind == Upset::Kind::lose_word) {
+        loses_word_ = true;
+    } else if (upset.kind != Upset::Kind::command) {
+        controller_.reset();
+        decoder_.reset();
+    } else if (powered_ && !reset_.busy(now_)) {
+        // The master gets no coverage for it.
+        const std::vector<std::uint64_t> counts = decoder_.counts();
+        unjudged(checker_, [&] { return decoder_.write(now_, Register::command, upset.code); });
+        decoder_.counts() = counts;
+    }
+    if (upset.kind == Upset::Kind::power_loss) {
+        controller_.lose_ram();
+        panel_.touch();
     }
     allow_streaming();
     refresh();
@@ -135,7 +222,7 @@ void WordPath::set_reset_unknown(bool unknown) {
 void WordPath::refresh() {
     panel_.setup().faults.clear();
     controller_.configure(panel_.setup());
-    panel_.update(now_, reset_.asserted());
+    panel_.update(now_, reset_.asserted() || !powered_);
 }
 
 void WordPath::begin() {
@@ -149,13 +236,27 @@ std::string WordPath::explain() const {
 }
 
 void WordPath::finish() {
-    decoder_.finish(now_);
-    controller_.end(now_, Ending::input);
+    (undisturbed_ ? undisturbed_->decoder : decoder_).finish(now_);
+    end_flows(Ending::input);
 }
 
 void WordPath::archive(Archive& archive) {
     decoder_.archive(archive);
     reset_.archive(archive);
+    bool was_upset = undisturbed_ != nullptr;
+    if (archive.has_format(3)) {
+        archive.fields(powered_, loses_word_, was_upset);
+    } else {
+        powered_ = true;
+        loses_word_ = was_upset = false;
+    }
+    if (archive.loading()) {
+        checker_.mute(powered_ ? Checker::Muted::nothing : Checker::Muted::pins);
+        undisturbed_ = was_upset ? std::make_unique<Undisturbed>(parameters_, controller_, decoder_, checker_) : nullptr;
+    }
+    if (was_upset) {
+        undisturbed_->archive(archive);
+    }
 }
 
 } // namespace lcdsim::detail

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "bus/i2c_framing.hpp"
-#include "core/decoder.hpp"
 #include "core/reset_line.hpp"
+#include "core/undisturbed.hpp"
 #include "scan/panel.hpp"
 
 namespace lcdsim::detail {
@@ -27,10 +27,15 @@ public:
     void set_late(bool late) {
         reset_.set_late(late);
         controller_.set_late(late);
+        if (undisturbed_) {
+            undisturbed_->controller->set_late(late);
+        }
     }
 
     [[nodiscard]] bool in_reset() const { return reset_.asserted(); }
-    [[nodiscard]] const Decoder& decoder() const { return decoder_; }
+    [[nodiscard]] bool powered() const { return powered_; }
+    [[nodiscard]] Decoder& decoder() { return decoder_; }
+    [[nodiscard]] ResetLine& reset_line() { return reset_; }
     [[nodiscard]] std::uint64_t count() const { return count_; }
 
     /// Whether a word needs nothing but storing, which stream() and stream_run() do.
@@ -62,6 +67,12 @@ public:
     /// `since` is long_ago for a pulse whose beginning was not seen.
     void change_reset(bool asserted, Time since);
 
+    void set_power(bool on);
+
+    /// Any upset but Upset::Kind::nack, which strikes the framing.
+    void strike(Upset upset);
+    [[nodiscard]] bool is_about_to_lose_a_word() const { return loses_word_; }
+
     /// Whether the reset pin is X or Z.
     void set_reset_unknown(bool unknown);
 
@@ -79,6 +90,11 @@ public:
     void archive(Archive& archive);
 
 private:
+    /// Checks a word against the power and the reset rules, and returns whether the chip takes it.
+    bool admit(Time time);
+    Decoder::Outcome decode_after_upset(Time time, Register reg, std::uint16_t value);
+    void end_flows(Ending ending);
+    void reset_registers();
     void report_missing_read(Time time, Register reg);
     /// Counts a word, and returns whether an observer wants to hear of it.
     bool conclude();
@@ -87,6 +103,10 @@ private:
     [[nodiscard]] bool words_go_unwatched() const;
 
     bool streaming_ = false;
+    bool powered_ = true;
+    bool loses_word_ = false;
+    Parameters parameters_;
+    std::unique_ptr<Undisturbed> undisturbed_; ///< From an upset to the next reset.
     std::uint64_t count_ = 0;
     Panel& panel_;
     Controller& controller_;

@@ -43,8 +43,9 @@ void Tap::discard() {
 }
 
 void Tap::detach() {
-    if (chip_ != nullptr) {
-        std::exchange(chip_, nullptr)->detach(*this);
+    if (Chip* const watched = chip()) {
+        watched->detach(*this);
+        chip_.reset();
     }
 }
 

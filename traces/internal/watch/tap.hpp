@@ -1,6 +1,7 @@
 // What every observer that writes a file while the chip runs has in common.
 #pragma once
 
+#include "inspection/chip_access.hpp"
 #include "output/output_file.hpp"
 
 #include <lcdsim/chip.hpp>
@@ -24,16 +25,16 @@ public:
     void write(std::string_view text);
 
 protected:
-    explicit Tap(Chip& chip) : chip_{&chip} {}
+    explicit Tap(Chip& chip) : chip_{chip} {}
 
     /// Gzipped if the name says so. Throws Error.
     void open(const std::string& path);
 
     /// Call it last in the constructor, since the chip calls back at once.
-    void attach() { chip_->attach(*this); }
+    void attach() { chip()->attach(*this); }
 
     /// Null once the chip is gone.
-    [[nodiscard]] Chip* chip() const { return chip_; }
+    [[nodiscard]] Chip* chip() const { return chip_ ? chip_->get() : nullptr; }
 
     /// Writes what was held back, while the tap is still attached.
     virtual void complete() {}
@@ -41,12 +42,12 @@ protected:
     /// Called once the file is in place.
     virtual void on_committed() {}
 
-    void on_chip_destroyed() override { chip_ = nullptr; }
+    void on_chip_destroyed() override { chip_.reset(); }
 
 private:
     void detach();
 
-    Chip* chip_;
+    std::optional<ChipRef> chip_;
     std::optional<OutputFile> file_;
     std::exception_ptr failure_;
     bool closed_ = false;

@@ -145,17 +145,18 @@ void describe_symptoms(const Chip& chip, const Trial& before, const std::optiona
 } // namespace
 } // namespace causes
 
-CauseSearch::CauseSearch(Chip& chip) : chip_{&chip}, model_{Tape::twin(chip, chip.config())} {
+CauseSearch::CauseSearch(Chip& chip) : chip_{chip}, model_{Tape::twin(chip, chip.config())} {
     // Room to start up, clear DDRAM and draw, however small the chip is.
     constexpr std::size_t start_up_words = 8192;
     tape_.last_word = chip.word_count() + start_up_words + 2 * model_.ram().size();
     chip.attach(*this);
-    Tape::record(chip, &tape_);
+    tape_.chip = chip;
+    ChipAccess::listen(chip, tape_);
 }
 
 CauseSearch::~CauseSearch() {
-    if (chip_ != nullptr) {
-        Tape::record(*chip_, nullptr);
+    if (chip_.get() != nullptr) {
+        ChipAccess::unlisten(*chip_, tape_);
         chip_->detach(*this);
     }
 }
@@ -163,7 +164,8 @@ CauseSearch::~CauseSearch() {
 void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     using namespace causes;
     Chip& chip = *chip_;
-    Tape::record(chip, nullptr);
+    ChipAccess::unlisten(chip, tape_);
+    tape_.flush();
     Readings whole{tape_, model_};
     const std::optional<Repair> suspect = unmistakable_repair(whole);
     if (!suspect && !chip.has_findings(Severity::warning) && expected.is_met(chip)) {

@@ -17,9 +17,7 @@ public:
     void diagnose(const Expectation& expected, Diagnosis& diagnosis);
 
 private:
-    void on_chip_destroyed() override { chip_ = nullptr; }
-
-    Chip* chip_;
+    ChipRef chip_;
     Chip model_;
     Tape tape_;
 };

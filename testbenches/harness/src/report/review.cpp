@@ -46,6 +46,7 @@ Verdict judge(const Chip& chip, const RunInfo& run) {
         case Severity::error: ++verdict.errors; break;
         case Severity::warning: ++verdict.warnings; break;
         case Severity::waived: ++verdict.waived; break;
+        case Severity::note: break;
         }
     }
     return verdict;

@@ -1,0 +1,71 @@
+// What the other parts of the product may ask of a Chip, beyond its public members.
+#pragma once
+
+#include "inspection/inputs.hpp"
+
+#include <lcdsim/chip.hpp>
+
+namespace lcdsim::detail {
+
+/// A finding or a note in finished words. Those of one rule with the same `key` count as one.
+struct Remark {
+    Rule rule = Rule::sequence;
+    Time first{};
+    Time last{};
+    std::string key;
+    std::string message;
+    std::string advice{};
+    std::optional<std::string> where{}; ///< Empty for Chip::where().
+};
+
+/// Refers to a Chip wherever it is moved.
+class ChipRef {
+public:
+    ChipRef(Chip& chip);
+
+    /// Null once the chip has been destroyed.
+    [[nodiscard]] Chip* get() const { return *owner_; }
+
+    // These throw Error once it has been destroyed.
+    Chip& operator*() const;
+    Chip* operator->() const { return &**this; }
+
+private:
+    std::shared_ptr<Chip*> owner_;
+};
+
+struct ChipAccess {
+    /// Only the models themselves can look into it.
+    static Core& core(const Chip& chip) { return *chip.core_; }
+
+    /// A new chip with the type, straps and memories of `chip`. `config` must be valid for it, and
+    /// have the same word length.
+    static Chip twin(const Chip& chip, const Config& config);
+
+    /// Gives a chip that has had no word another supply, other checks and further settings. Throws
+    /// Error, and changes nothing, if that would change its pads.
+    static void reconfigure(Chip& chip, const Config& config, const Settings& settings);
+
+    /// Leaves the chip's time alone, so an observer may call it.
+    static void report(const Chip& chip, const Remark& remark);
+
+    static void listen(Chip& chip, InputListener& listener);
+    static void unlisten(Chip& chip, InputListener& listener);
+
+    static void play(Chip& chip, PinSample sample) { chip.drive(sample.time, sample.pins); }
+    static void play(Chip& chip, const WordCall& call);
+    static void play(Chip& chip, const Burst& burst) {
+        chip.write(burst.first, burst.pitch, burst.reg, burst.words, burst.count);
+    }
+
+    /// For comparing the fast paths with the full one.
+    static void use_fast_paths(Chip& chip, bool allowed);
+
+    /// How often each row of ChipType::commands() was carried out.
+    static const std::vector<std::uint64_t>& command_counts(const Chip& chip);
+
+    /// How often the interval of a timing rule was measured.
+    static std::uint64_t interval_count(const Chip& chip, Rule rule);
+};
+
+} // namespace lcdsim::detail

@@ -1,0 +1,83 @@
+#include "core/core.hpp"
+
+#include <sstream>
+
+namespace lcdsim::detail {
+namespace {
+
+/// The settings that would strap another chip like this one.
+Settings straps_of(const Chip& chip) {
+    const std::vector<SettingInfo> known = chip.type().settings();
+    Settings straps;
+    std::istringstream description{ChipAccess::core(chip).strapping().description};
+    for (Setting strap; std::getline(description >> std::ws, strap.name, '=') >> strap.value;) {
+        if (std::any_of(known.begin(), known.end(), [&](const SettingInfo& info) { return info.name == strap.name; })) {
+            straps.push_back(strap);
+        }
+    }
+    return straps;
+}
+
+} // namespace
+
+ChipRef::ChipRef(Chip& chip) : owner_{ChipAccess::core(chip).owner()} {}
+
+Chip& ChipRef::operator*() const {
+    if (get() == nullptr) {
+        throw Error{"the chip has been destroyed; finish whatever watches it before that"};
+    }
+    return *get();
+}
+
+Chip ChipAccess::twin(const Chip& chip, const Config& config) { return Chip{core(chip).twin(config)}; }
+
+void ChipAccess::reconfigure(Chip& chip, const Config& config, const Settings& settings) {
+    if (chip.word_count() > 0) {
+        throw Error{"the chip has had words already; make the Harness before the traffic starts"};
+    }
+    Settings all = straps_of(chip);
+    all.insert(all.end(), settings.begin(), settings.end());
+    Chip wanted = chip.type().make_chip(config, all);
+    if (wanted.used_pins() != chip.used_pins() || wanted.geometry().segs != chip.geometry().segs ||
+        wanted.geometry().rows() != chip.geometry().rows()) {
+        throw Error{"that would change the chip's pads; give it to the chip's constructor"};
+    }
+    // What no setting has replaced stays: the OTP or EEPROM, and DDRAM.
+    if (core(wanted).strapping().description == core(chip).strapping().description && wanted.nonvolatile().empty()) {
+        wanted = twin(chip, wanted.config());
+        if (wanted.config().ram != chip.config().ram || wanted.config().ram_seed != chip.config().ram_seed) {
+            core(wanted).controller().lose_ram();
+        }
+    }
+    Core::reconfigure(chip.core_, core(wanted));
+}
+
+void ChipAccess::report(const Chip& chip, const Remark& remark) { core(chip).checker().remark(remark); }
+void ChipAccess::listen(Chip& chip, InputListener& listener) { core(chip).listen(listener); }
+void ChipAccess::unlisten(Chip& chip, InputListener& listener) { core(chip).unlisten(listener); }
+void ChipAccess::use_fast_paths(Chip& chip, bool allowed) { core(chip).use_fast_paths(allowed); }
+
+void ChipAccess::play(Chip& chip, const WordCall& call) {
+    if (call.kind == WordCall::Kind::write) {
+        chip.write(call.time, call.reg, call.value);
+    } else {
+        core(chip).perform(call);
+    }
+}
+
+const std::vector<std::uint64_t>& ChipAccess::command_counts(const Chip& chip) {
+    return core(chip).words().decoder().counts();
+}
+
+std::uint64_t ChipAccess::interval_count(const Chip& chip, Rule rule) {
+    return core(chip).checker().measured(rule);
+}
+
+std::optional<Mending> Mending::of(const Chip& chip, Adjustment adjustment, int rows) {
+    std::string phrase = ChipAccess::core(chip).controller().mending(adjustment, rows);
+    return phrase.empty() ? std::nullopt : std::optional{Mending{std::move(phrase)}};
+}
+
+GlassMap GlassMap::of(const Chip& chip) { return ChipAccess::core(chip).panel().glass().map(); }
+
+} // namespace lcdsim::detail
