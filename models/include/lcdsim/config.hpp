@@ -23,6 +23,7 @@ struct Supply {
     std::optional<int> external_bias;     ///< N of a 1/N divider, used while the followers are off.
     std::optional<double> external_ratio; ///< 1 + Rb/Ra of resistors on VR.
     std::optional<double> external_vref;  ///< Replaces the internal reference.
+    bool vdd2_stated = false;             ///< `vdd2` is the board's, even if it equals the default.
 };
 
 /// Where the display clock comes from.

@@ -59,6 +59,9 @@ struct Glass {
     /// The RMS volts at which a dot begins to show. Without it the picture is scaled to be
     /// readable.
     std::optional<double> threshold;
+
+    /// How `threshold`, which is for 25 degrees, moves with temperature, in percent per degree.
+    std::optional<double> slope{};
 };
 
 /// The gray code driven at every crossing. Column x is SEGx, row y is COMy, and the icon is last.

@@ -150,6 +150,10 @@ public:
 
     /// Comes for every repeat of one of Chip::notes().
     virtual void on_note(const Finding& /*note*/) {}
+
+    /// The scan is about to run from `now` to `until`, with nothing else happening. Lines that end
+    /// before the time that this returns may be left out of on_line(), on_pads() and on_sync().
+    [[nodiscard]] virtual Time scan_wanted_from(Time now, Time /*until*/) const { return now; }
 };
 
 } // namespace lcdsim

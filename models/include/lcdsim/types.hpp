@@ -134,7 +134,7 @@ struct Upset {
         power_loss, ///< The same, and DDRAM is lost too.
         command,    ///< A stray command.
         lose_word,  ///< The next word that is written does not arrive.
-        nack,       ///< The next I2C byte is not acknowledged, and the rest of its transfer is lost.
+        nack, ///< The next I2C byte is not acknowledged, and the rest of its transfer is lost.
     };
 
     Kind kind = Kind::reset;

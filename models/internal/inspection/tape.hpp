@@ -15,7 +15,9 @@ struct Tape final : InputListener {
     static constexpr std::size_t max_samples = 1U << 20;
     static constexpr std::size_t max_calls = 1U << 17;
 
-    static Chip twin(const Chip& chip, const Config& config) { return ChipAccess::twin(chip, config); }
+    static Chip twin(const Chip& chip, const Config& config) {
+        return ChipAccess::twin(chip, config);
+    }
 
     void on_sample(PinSample sample) override {
         if (pending && pending->time != sample.time) {
@@ -31,7 +33,8 @@ struct Tape final : InputListener {
     void on_burst(const Burst& burst) override {
         const bool wide = word_bits((*chip)->config().bus) == 16;
         for (std::size_t n = 0; n < burst.count && !is_full((*chip)->word_count() + n); ++n) {
-            const int word = wide ? burst.words[2 * n] | burst.words[2 * n + 1] << 8 : burst.words[n];
+            const int word =
+                wide ? burst.words[2 * n] | burst.words[2 * n + 1] << 8 : burst.words[n];
             calls.push_back({burst.first + burst.pitch * static_cast<Time::rep>(n),
                              WordCall::Kind::write, burst.reg, static_cast<std::uint16_t>(word)});
         }

@@ -101,8 +101,10 @@ Upset parse_upset(std::string_view text) {
             }
         }
     }
-    throw Error{fmt::format("unknown upset '{}'; use reset, power-loss, lose-word, nack, or cmd= and "
-                            "one byte in hex, such as cmd=A1", text)};
+    throw Error{
+        fmt::format("unknown upset '{}'; use reset, power-loss, lose-word, nack, or cmd= and "
+                    "one byte in hex, such as cmd=A1",
+                    text)};
 }
 
 std::string_view to_string(BlankCause cause) {

@@ -42,7 +42,8 @@ std::uint32_t pins_of(Rule rule, Bus bus) {
 
 Checker::Checker(const BusSpec& spec, const PadNames& pads, const Checks& checks,
                  const Observers& observers)
-    : spec_{spec}, pads_{pads}, resolution_{checks.resolution}, margin_{checks.margin}, observers_{observers} {
+    : spec_{spec}, pads_{pads}, resolution_{checks.resolution}, margin_{checks.margin},
+      observers_{observers} {
     if (margin_ < Time{} || margin_ > std::chrono::seconds{1}) {
         throw Error{"the margin must lie between 0 and 1 s"};
     }
@@ -68,7 +69,8 @@ void Checker::set_rule(Rule rule, const RuleSetting& setting) {
     settings_.at(at(rule)) = setting;
     if (is_timing(rule)) {
         const Time margin = traits(rule).subject == Subject::pulse ? margin_ : Time{};
-        timings_[at(rule)].limit = std::min(setting.limit.value_or(minimum(spec_, rule)) + margin, max_time);
+        timings_[at(rule)].limit =
+            std::min(setting.limit.value_or(minimum(spec_, rule)) + margin, max_time);
         watch(rule);
     }
     update_severities();
@@ -191,7 +193,8 @@ void Checker::tally(const Breach& breach, Time last, std::string_view key, Descr
     }
     if (variety == nullptr) {
         const std::size_t place = (is_note ? notes_ : findings_).size();
-        variety = &known.emplace_back(Variety{std::string{key}, breach.variant, place, is_note, in_waiver});
+        variety = &known.emplace_back(
+            Variety{std::string{key}, breach.variant, place, is_note, in_waiver});
         describe(open_finding(breach.rule, breach.time, true));
     }
     if (is_note) {
@@ -214,11 +217,12 @@ void Checker::report_formatted(const Breach& breach, std::string_view key, Wordi
 }
 
 void Checker::remark(const Remark& remark) {
-    tally({remark.first, remark.rule}, std::max(remark.first, remark.last), remark.key, [&](Finding& finding) {
-        finding.message = remark.message;
-        finding.advice = remark.advice;
-        finding.where = remark.where.value_or(finding.where);
-    });
+    tally({remark.first, remark.rule}, std::max(remark.first, remark.last), remark.key,
+          [&](Finding& finding) {
+              finding.message = remark.message;
+              finding.advice = remark.advice;
+              finding.where = remark.where.value_or(finding.where);
+          });
 }
 
 void Checker::count(std::size_t index, const Violation& violation) {
@@ -229,12 +233,14 @@ void Checker::count(std::size_t index, const Violation& violation) {
 
 bool Checker::is_muted(Rule rule) const {
     return muted_ == Muted::everything ||
-           (muted_ == Muted::pins && (is_about_edges(rule) || traits(rule).subject == Subject::reset));
+           (muted_ == Muted::pins &&
+            (is_about_edges(rule) || traits(rule).subject == Subject::reset));
 }
 
 bool Checker::is_waived(Rule rule, Time time) const {
     const std::vector<TimeSpan>& spans = settings_[at(rule)].waived;
-    return std::any_of(spans.begin(), spans.end(), [&](TimeSpan span) { return span.contains(time); });
+    return std::any_of(spans.begin(), spans.end(),
+                       [&](TimeSpan span) { return span.contains(time); });
 }
 
 Severity Checker::severity(Rule rule, bool certain, bool in_waiver) const {

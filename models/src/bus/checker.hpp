@@ -69,7 +69,8 @@ public:
 
     void remark(const Remark& remark);
 
-    /// While it is unpowered a chip sees nothing of its pins, and what an upset does is nobody's fault.
+    /// While it is unpowered a chip sees nothing of its pins, and what an upset does is nobody's
+    /// fault.
     enum class Muted : std::uint8_t { nothing, pins, everything };
 
     /// Returns what was muted before.
@@ -107,8 +108,8 @@ public:
 private:
     static constexpr std::size_t no_finding = ~std::size_t{};
 
-    /// Noise on a bus has endless varieties; past so many they count towards the rule's last finding.
-    /// Each picture that a test expects has a finding of its own.
+    /// Noise on a bus has endless varieties; past so many they count towards the rule's last
+    /// finding. Each picture that a test expects has a finding of its own.
     static constexpr std::size_t most_varieties(Rule rule) {
         return rule == Rule::wrong_picture ? 1000 : 16;
     }

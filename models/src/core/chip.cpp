@@ -90,8 +90,9 @@ void Chip::set_external_v0(Time time, double volts) {
 
 void Chip::set_power(Time time, bool on) {
     if (time < Time{} || time > max_time) {
-        throw Error{fmt::format("the power cannot go {} at {}; the time must lie between 0 and 30 days",
-                                on ? "on" : "off", to_string(time))};
+        throw Error{
+            fmt::format("the power cannot go {} at {}; the time must lie between 0 and 30 days",
+                        on ? "on" : "off", to_string(time))};
     }
     core_->perform({time, CallKind::set_power, {}, on});
 }

@@ -11,7 +11,8 @@ Settings straps_of(const Chip& chip) {
     Settings straps;
     std::istringstream description{ChipAccess::core(chip).strapping().description};
     for (Setting strap; std::getline(description >> std::ws, strap.name, '=') >> strap.value;) {
-        if (std::any_of(known.begin(), known.end(), [&](const SettingInfo& info) { return info.name == strap.name; })) {
+        if (std::any_of(known.begin(), known.end(),
+                        [&](const SettingInfo& info) { return info.name == strap.name; })) {
             straps.push_back(strap);
         }
     }
@@ -29,7 +30,9 @@ Chip& ChipRef::operator*() const {
     return *get();
 }
 
-Chip ChipAccess::twin(const Chip& chip, const Config& config) { return Chip{core(chip).twin(config)}; }
+Chip ChipAccess::twin(const Chip& chip, const Config& config) {
+    return Chip{core(chip).twin(config)};
+}
 
 void ChipAccess::reconfigure(Chip& chip, const Config& config, const Settings& settings) {
     if (chip.word_count() > 0) {
@@ -43,16 +46,20 @@ void ChipAccess::reconfigure(Chip& chip, const Config& config, const Settings& s
         throw Error{"that would change the chip's pads; give it to the chip's constructor"};
     }
     // What no setting has replaced stays: the OTP or EEPROM, and DDRAM.
-    if (core(wanted).strapping().description == core(chip).strapping().description && wanted.nonvolatile().empty()) {
+    if (core(wanted).strapping().description == core(chip).strapping().description &&
+        wanted.nonvolatile().empty()) {
         wanted = twin(chip, wanted.config());
-        if (wanted.config().ram != chip.config().ram || wanted.config().ram_seed != chip.config().ram_seed) {
+        if (wanted.config().ram != chip.config().ram ||
+            wanted.config().ram_seed != chip.config().ram_seed) {
             core(wanted).controller().lose_ram();
         }
     }
     Core::reconfigure(chip.core_, core(wanted));
 }
 
-void ChipAccess::report(const Chip& chip, const Remark& remark) { core(chip).checker().remark(remark); }
+void ChipAccess::report(const Chip& chip, const Remark& remark) {
+    core(chip).checker().remark(remark);
+}
 void ChipAccess::listen(Chip& chip, InputListener& listener) { core(chip).listen(listener); }
 void ChipAccess::unlisten(Chip& chip, InputListener& listener) { core(chip).unlisten(listener); }
 void ChipAccess::use_fast_paths(Chip& chip, bool allowed) { core(chip).use_fast_paths(allowed); }

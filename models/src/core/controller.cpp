@@ -8,7 +8,8 @@ namespace lcdsim::detail {
 
 void Controller::lose_ram() {
     std::mt19937 noise{config().ram_seed};
-    std::generate(ram_.begin(), ram_.end(), [&] { return config().ram == RamFill::noise ? byte(noise()) : byte(0); });
+    std::generate(ram_.begin(), ram_.end(),
+                  [&] { return config().ram == RamFill::noise ? byte(noise()) : byte(0); });
     std::fill(written_.begin(), written_.end(), 0);
     written_mirrored_.reset();
 }

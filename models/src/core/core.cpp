@@ -79,7 +79,9 @@ void Core::move_to(Time time) {
 }
 
 void Core::plan() {
-    const Time due = fast_paths_allowed_ ? std::min({floating_.due(), panel_.due(), upset_due(), max_time}) : closed;
+    const Time due = fast_paths_allowed_
+                         ? std::min({floating_.due(), panel_.due(), upset_due(), max_time})
+                         : closed;
     fast_words_until_ = std::min(due, receiver_->due());
     fast_edges_until_ = traffic_.watching() ? closed : due;
 
@@ -156,7 +158,8 @@ void Core::use_fast_paths(bool allowed) {
 }
 
 void Core::unlisten(InputListener& listener) {
-    listeners_.erase(std::remove(listeners_.begin(), listeners_.end(), &listener), listeners_.end());
+    listeners_.erase(std::remove(listeners_.begin(), listeners_.end(), &listener),
+                     listeners_.end());
 }
 
 void Core::attach(Observer& observer) {

@@ -16,13 +16,15 @@ void Core::reconfigure(std::unique_ptr<Core>& core, Core& wanted) {
     copy_state(old.sampler_, wanted.sampler_, now);
     const std::uint32_t side_levels = old.side_levels_;
     const Observers::List observers = std::exchange(old.observers_, {}).all;
-    const auto kept = std::tuple{old.listeners_, old.injections_, std::exchange(old.owner_, wanted.owner_)};
+    const auto kept =
+        std::tuple{old.listeners_, old.injections_, std::exchange(old.owner_, wanted.owner_)};
     const std::function<std::string()> locator = old.checker_.locator();
 
     // It is made anew in the same place, so that references to its Config and BusSpec stay true.
     Core* const place = core.release();
     place->~Core();
-    core.reset(new (place) Core{wanted.type_, wanted.protocol_, wanted.type_.bus_spec(wanted.config_.bus, wanted.config_.vdd),
+    core.reset(new (place) Core{wanted.type_, wanted.protocol_,
+                                wanted.type_.bus_spec(wanted.config_.bus, wanted.config_.vdd),
                                 wanted.config_, wanted.controller_->clone()});
     core->advance(now);
     copy_state(wanted.words_.reset_line(), core->words_.reset_line(), now);

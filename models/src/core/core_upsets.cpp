@@ -6,7 +6,8 @@ namespace lcdsim::detail {
 void Core::inject(Time time, Upset upset) {
     if (upset.kind == Upset::Kind::nack && spec_.bus != Bus::i2c) {
         throw Error{fmt::format("nack needs the i2c bus, and this is {}; use reset, power-loss, "
-                                "lose-word or cmd=XX", to_string(spec_.bus))};
+                                "lose-word or cmd=XX",
+                                to_string(spec_.bus))};
     }
     injections_.emplace(std::max(time, now_), upset);
     if (sampler_.pending() == 0) {
@@ -49,7 +50,8 @@ void Core::note_unused_injections() {
     };
     for (const auto& [time, upset] : injections_) {
         note(fmt::format("{} was to strike from {} on, but the run ended at {}{}", to_string(upset),
-                         to_string(time), to_string(now_), time <= now_ ? " inside a transfer" : ""));
+                         to_string(time), to_string(now_),
+                         time <= now_ ? " inside a transfer" : ""));
     }
     if (words_.is_about_to_lose_a_word() || i2c_.is_about_to_refuse()) {
         note(fmt::format("no traffic followed the injection of {}, so nothing was lost",

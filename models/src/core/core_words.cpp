@@ -67,8 +67,9 @@ void Core::write(Burst burst) {
         std::size_t run = 1;
         if (burst.reg == Register::data && word_is_fast(time) && words_.open_stream()) {
             // The words that arrive before the next line is latched.
-            run = pitch == Time{} ? burst.count
-                                  : std::min(burst.count, at((fast_words_until_ - tick - time) / pitch) + 1);
+            run = pitch == Time{}
+                      ? burst.count
+                      : std::min(burst.count, at((fast_words_until_ - tick - time) / pitch) + 1);
             now_ = time + pitch * static_cast<Time::rep>(run - 1);
             words_.stream_run(std::exchange(time, now_), pitch, burst.words, run);
         } else {

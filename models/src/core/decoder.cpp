@@ -146,7 +146,8 @@ Decoder::Outcome Decoder::read_data(Time time, ReadResult& result) {
 bool Decoder::take_length_prefix(std::uint8_t code) {
     const CommandInfo* const row =
         controller_.commands().find(controller_.instruction_page(), code);
-    const bool taken = state_ != DecoderState::parameter && row != nullptr && row->kind == Kind::length_prefix;
+    const bool taken =
+        state_ != DecoderState::parameter && row != nullptr && row->kind == Kind::length_prefix;
     if (taken) {
         count(*row);
     }

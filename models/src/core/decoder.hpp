@@ -21,7 +21,8 @@ public:
     };
 
     Decoder(Parameters parameters, Controller& controller, Checker& checker)
-        : parameters_{parameters}, controller_{controller}, checker_{checker}, counts_(controller.commands().rows().size()) {}
+        : parameters_{parameters}, controller_{controller}, checker_{checker},
+          counts_(controller.commands().rows().size()) {}
     Decoder(const Decoder&) = delete;
     Decoder& operator=(const Decoder&) = delete;
 
@@ -66,7 +67,9 @@ private:
     Outcome take_parameter(Time time, std::uint8_t value);
     Outcome take_data(Time time, std::uint16_t value);
     void begin_data();
-    void count(const CommandInfo& row) { ++counts_[at(&row - controller_.commands().rows().data())]; }
+    void count(const CommandInfo& row) {
+        ++counts_[at(&row - controller_.commands().rows().data())];
+    }
     void execute(Time time);
     void report_unfinished(Time time, std::string_view cause);
     [[nodiscard]] bool opens_stream(std::uint8_t code) const;

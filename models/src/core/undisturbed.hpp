@@ -9,7 +9,8 @@ namespace lcdsim::detail {
 /// After an upset the master's words are judged on this copy of the decoder, and the chip's own
 /// reports nothing. So the master is blamed for its own mistakes, and for none of the upset's.
 struct Undisturbed {
-    Undisturbed(Parameters parameters, const Controller& original, Decoder& its_decoder, Checker& checker)
+    Undisturbed(Parameters parameters, const Controller& original, Decoder& its_decoder,
+                Checker& checker)
         : controller{original.clone()}, decoder{parameters, *controller, checker} {
         copy_state(its_decoder, decoder, Time{});
     }

@@ -18,17 +18,18 @@ Decoder::Outcome unjudged(Checker& checker, Action action) {
 WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config,
                    const Time& now, Controller& controller, Panel& panel, Checker& checker,
                    const Observers& observers)
-    : parameters_{protocol.parameters}, panel_{panel}, controller_{controller}, decoder_{protocol.parameters, controller, checker},
-      reset_{protocol.early_words, checker}, spec_{spec}, config_{config}, now_{now},
-      checker_{checker}, observers_{observers} {}
+    : parameters_{protocol.parameters}, panel_{panel}, controller_{controller},
+      decoder_{protocol.parameters, controller, checker}, reset_{protocol.early_words, checker},
+      spec_{spec}, config_{config}, now_{now}, checker_{checker}, observers_{observers} {}
 
 bool WordPath::write(Time time, Register reg, std::uint16_t value) {
     const bool admitted = admit(time);
     if (checker_.end_word() && config_.checks.corrupt_words) {
         value = static_cast<std::uint16_t>(~value & word_mask(spec_.bus));
     }
-    const Decoder::Outcome outcome =
-        !admitted ? Decoder::Outcome{} : undisturbed_ ? decode_after_upset(time, reg, value) : decoder_.write(time, reg, value);
+    const Decoder::Outcome outcome = !admitted      ? Decoder::Outcome{}
+                                     : undisturbed_ ? decode_after_upset(time, reg, value)
+                                                    : decoder_.write(time, reg, value);
     const bool controls = outcome.executed && outcome.command->kind == CommandInfo::Kind::control;
     if (outcome.role == Access::Role::pixel) {
         panel_.touch();
@@ -48,10 +49,11 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
 
 bool WordPath::admit(Time time) {
     if (!powered_) {
-        checker_.report({time, Rule::unpowered},
-                        {"a word was sent, and lost, while the chip's power was off; a real chip is "
-                         "then fed through its pins",
-                         "bring the power back and reset the chip before sending"});
+        checker_.report(
+            {time, Rule::unpowered},
+            {"a word was sent, and lost, while the chip's power was off; a real chip is "
+             "then fed through its pins",
+             "bring the power back and reset the chip before sending"});
         return false;
     }
     return reset_.settled() || reset_.admit(time);
@@ -131,7 +133,8 @@ void WordPath::announce(Access access, Decoder::Outcome outcome) {
 }
 
 bool WordPath::words_go_unwatched() const {
-    return powered_ && !undisturbed_ && reset_.settled() && observers_.accesses.empty() && !config_.checks.corrupt_words;
+    return powered_ && !undisturbed_ && reset_.settled() && observers_.accesses.empty() &&
+           !config_.checks.corrupt_words;
 }
 
 void WordPath::allow_streaming() {
@@ -252,7 +255,9 @@ void WordPath::archive(Archive& archive) {
     }
     if (archive.loading()) {
         checker_.mute(powered_ ? Checker::Muted::nothing : Checker::Muted::pins);
-        undisturbed_ = was_upset ? std::make_unique<Undisturbed>(parameters_, controller_, decoder_, checker_) : nullptr;
+        undisturbed_ =
+            was_upset ? std::make_unique<Undisturbed>(parameters_, controller_, decoder_, checker_)
+                      : nullptr;
     }
     if (was_upset) {
         undisturbed_->archive(archive);

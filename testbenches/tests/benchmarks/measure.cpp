@@ -1,12 +1,13 @@
 #include "measure.hpp"
 
+#include "support/rig.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
-#include <map>
 #include <random>
 
 namespace {
@@ -93,17 +94,7 @@ std::vector<std::uint8_t> noise(std::size_t size, std::uint32_t seed) {
 }
 
 Frame::Frame(const Chip& chip) {
-    struct Shape {
-        std::uint16_t strips;
-        std::size_t bytes;
-        std::vector<std::uint16_t> commands; ///< The first is that of strip 0, and counts up.
-    };
-    static const std::map<std::string_view, Shape> shapes{
-        {"nt7538", {8, 132, {0xB0, 0x10, 0x00}}}, {"st7573", {1, 660, {0x40, 0x90, 0x80}}},
-        {"st7586s", {1, 20480, {0x2C}}},          {"st7528", {16, 528, {0xB0, 0x10, 0x00}}},
-        {"st7530", {1, 27200, {0x5C}}},
-    };
-    const Shape& shape = shapes.at(chip.type().name());
+    const test::FrameShape shape = test::frame_shape(chip.type().name());
     for (std::uint16_t n = 0; n < shape.strips; ++n) {
         Strip& strip = strips.emplace_back(Strip{shape.commands, noise(shape.bytes, n), {}});
         strip.commands[0] += n;

@@ -21,6 +21,8 @@ public:
 protected:
     explicit TapHandle(std::unique_ptr<Tap> tap);
 
+    [[nodiscard]] Tap* tap() const { return tap_.get(); }
+
 private:
     struct Closer {
         void operator()(Tap* tap) const noexcept;

@@ -16,6 +16,44 @@ namespace detail {
 struct Diagnosis;
 }
 
+/// The kinds of mistake behind findings; docs/causes.md defines each.
+enum class Mistake : std::uint8_t {
+    not_selected,
+    inverted_pin,
+    swapped_pins,
+    clock_edge,
+    stray_clock,
+    bit_order,
+    wrong_bus,
+    a0_early,
+    select_early,
+    i2c_address,
+    control_byte,
+    extra_bytes,
+    parameter_level,
+    other_chip,
+    shifted,
+    mirrored,
+    negative,
+    pixel_order,
+    pixel_packing,
+    short_rows,
+    all_on,
+};
+
+/// "not-selected" and so on.
+std::string_view to_string(Mistake mistake);
+
+/// A mistake that an experiment on the run's own traffic has shown.
+struct Cause {
+    Mistake mistake = Mistake::not_selected;
+    std::string message;     ///< What the traffic does.
+    std::string advice;      ///< What to change, in the imperative.
+    Time from{};             ///< The first transfer that shows it.
+    Time to{};               ///< The last one.
+    std::uint64_t count = 0; ///< How many transfers show it.
+};
+
 /// What a report says about a run that the chip cannot know.
 struct RunInfo {
     std::string source;       ///< The script, capture or testbench.

@@ -1,7 +1,7 @@
 // The mistakes behind a run's findings. docs/causes.md defines each.
 #pragma once
 
-#include <lcdsim/display.hpp>
+#include <lcdsim/report.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -12,36 +12,10 @@
 
 namespace lcdsim::detail {
 
-enum class Mistake : std::uint8_t {
-    not_selected,
-    inverted_pin,
-    swapped_pins,
-    clock_edge,
-    bit_order,
-    wrong_bus,
-    a0_early,
-    select_early,
-    i2c_address,
-    control_byte,
-    extra_bytes,
-    parameter_level,
-    other_chip,
-    shifted,
-    mirrored,
-    negative,
-    pixel_order,
-    pixel_packing,
-    short_rows,
-};
+using lcdsim::Cause;
+using lcdsim::Mistake;
 
-/// "not-selected" and so on.
-std::string_view name_of(Mistake mistake);
-
-struct Cause {
-    Mistake mistake = Mistake::not_selected;
-    std::string message; ///< What the traffic does.
-    std::string advice;  ///< What to change, in the imperative.
-};
+inline std::string_view name_of(Mistake mistake) { return to_string(mistake); }
 
 struct Diagnosis {
     std::vector<Cause> causes; ///< The one to mend first is at the front.

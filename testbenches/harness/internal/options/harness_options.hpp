@@ -78,6 +78,8 @@ struct HarnessOptions {
     Settings settings;                 ///< Those that the chip was made with.
     bool has_pins = true;              ///< Whole words leave no pins to dump.
     std::function<bool()> interrupted; ///< Ends any wait for a window.
+    Time origin{};                     ///< What the user's viewer shows at the chip's time 0.
+    std::function<void(std::string_view)> print; ///< Takes the summary, if not the console.
 };
 
 void add_options(OptionTable& table, CheckOptions& checks);

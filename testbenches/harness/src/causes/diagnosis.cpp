@@ -4,15 +4,15 @@
 
 #include <array>
 
-namespace lcdsim::detail {
+namespace lcdsim {
 
-std::string_view name_of(Mistake mistake) {
-    static constexpr std::array<std::string_view, at(Mistake::short_rows) + 1> names{
-        "not-selected", "inverted-pin",    "swapped-pins",  "clock-edge",  "bit-order",
+std::string_view to_string(Mistake mistake) {
+    static constexpr std::array<std::string_view, detail::at(Mistake::all_on) + 1> names{
+        "not-selected", "inverted-pin",    "swapped-pins",  "clock-edge", "stray-clock",  "bit-order",
         "wrong-bus",    "a0-early",        "select-early",  "i2c-address", "control-byte",
         "extra-bytes",  "parameter-level", "other-chip",    "shifted",     "mirrored",
-        "negative",     "pixel-order",     "pixel-packing", "short-rows"};
-    return names.at(at(mistake));
+        "negative",     "pixel-order",     "pixel-packing", "short-rows", "all-on"};
+    return names.at(detail::at(mistake));
 }
 
-} // namespace lcdsim::detail
+} // namespace lcdsim

@@ -81,17 +81,7 @@ private:
         if (call.kind == CallKind::write && awaits_parameter_ && traffic_.parameters) {
             moved_ = std::exchange(call.reg, *traffic_.parameters) != *traffic_.parameters;
         }
-        switch (call.kind) {
-        case CallKind::set_reset: chip_.set_reset(call.time, call.value != 0); break;
-        case CallKind::write: chip_.write(call.time, call.reg, call.value); break;
-        case CallKind::read: chip_.read(call.time, call.reg); break;
-        case CallKind::spi_write: chip_.spi_write(call.time, call.value, call.reg); break;
-        case CallKind::spi_deselect: chip_.spi_deselect(call.time); break;
-        case CallKind::i2c_start: chip_.i2c_start(call.time); break;
-        case CallKind::i2c_write: chip_.i2c_write(call.time, byte(call.value)); break;
-        case CallKind::i2c_read: chip_.i2c_read(call.time); break;
-        case CallKind::i2c_stop: chip_.i2c_stop(call.time); break;
-        }
+        ChipAccess::play(chip_, call);
     }
 
     static double weight_of(std::uint64_t repeats) {

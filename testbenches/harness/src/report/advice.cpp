@@ -95,8 +95,8 @@ std::string_view pattern(Rule rule) {
     case Rule::time_order:
         return "synchronise with the kernel before the access, or drive the chip from one "
                "initiator";
+    default: return {};
     }
-    return {};
 }
 
 } // namespace

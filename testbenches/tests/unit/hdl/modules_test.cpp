@@ -149,7 +149,7 @@ TEST_CASE("the example's 8080 master draws rings and reads them back") {
     const Workshop shop;
     const Run run = icarus(shop, "rings_bench",
                            fmt::format("-Prings_bench.WRITE_CYCLES={} $hdl/examples/rings_bench.v "
-                                       "$hdl/../platforms/verilog/*.v",
+                                       "$hdl/../../platforms/verilog/*.v",
                                        too_fast ? 4 : 5));
     // Six start-up commands, two address sweeps of three commands a page, and the pixels.
     const int errors = too_fast ? 6 + 2 * 8 * 3 + 8 * 128 : 0;

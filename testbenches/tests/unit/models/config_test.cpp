@@ -27,7 +27,8 @@ TEST_CASE("Names parse back in any letter case, and a wrong one lists the right 
         CHECK_FALSE(describe(rule).empty());
         CHECK((default_severity(rule) == Severity::error) ==
               (rule <= Rule::read_mismatch || rule == Rule::misdriven ||
-               rule == Rule::wrong_picture || rule == Rule::unanswered_read));
+               rule == Rule::wrong_picture || rule == Rule::unanswered_read ||
+               rule == Rule::not_found));
     }
     CHECK(parse_bus("SPI4") == Bus::spi4);
     CHECK(chip_type("ST7586S").name() == "st7586s");

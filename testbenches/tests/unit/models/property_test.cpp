@@ -144,8 +144,8 @@ TEST_CASE("A damaged or foreign state is refused and changes nothing") {
     std::vector<std::uint8_t> altered = good;
     altered[good.size() / 2] ^= 1;
     CHECK_THAT(refusal(altered), Catch::Contains("damaged"));
-    altered[6] = 3;
-    CHECK_THAT(refusal(altered), Catch::Contains("format 3"));
+    altered[6] = 99;
+    CHECK_THAT(refusal(altered), Catch::Contains("format 99"));
     CHECK_THAT(refusal(make_chip("nt7538").save()), Catch::Contains("nt7538"));
     CHECK_THAT(refusal(make_chip("st7528", on(Bus::i2c)).save()), Catch::Contains("i2c"));
     CHECK_THAT(refusal(make_chip("st7528", {}, {{"mode", "1"}}).save()), Catch::Contains("mode=1"));

@@ -1,6 +1,6 @@
 // Each fast path against the full one.
 #include "figures/numbers.hpp"
-#include "inspection/tape.hpp"
+#include "inspection/chip_access.hpp"
 #include "support/mischief.hpp"
 #include "support/pin_rig.hpp"
 #include "target_bench.hpp"
@@ -15,14 +15,8 @@ namespace lcdsim::tlm_test {
 namespace {
 
 using namespace std::chrono_literals;
-using detail::Tape;
+using detail::ChipAccess;
 using test::Mischief;
-
-Tape full_path() {
-    Tape tape;
-    tape.shuns_short_ways = true;
-    return tape;
-}
 
 /// What is cheap enough to compare after every access.
 auto outward_signs(const Chip& chip) {
@@ -46,7 +40,7 @@ public:
                                                                                           is_full} {
         cpu.socket.bind(lcd.socket);
         lcd.set_reporting(false);
-        Tape::record(chip, is_full ? &tape : nullptr);
+        ChipAccess::use_fast_paths(chip, !is_full);
     }
 
     void write(Register reg, Bytes bytes) {
@@ -76,7 +70,6 @@ public:
         cpu.delay = to_sc_time(chip.now());
     }
 
-    Tape tape = full_path();
     Initiator cpu{sc_core::sc_gen_unique_name("cpu")};
     TlmTarget<> lcd;
     Chip& chip;
@@ -153,12 +146,11 @@ TEST_CASE("A run of the ST7530's 65K pixels stores what single bytes do, and not
 
 TEST_CASE("Noise on the pins and in words does the same by the fast paths") {
     for (std::uint32_t seed = 0; seed < 60 / test::thinning; ++seed) {
-        Tape tape = full_path();
         Mischief mischief{seed, 2000};
         Mischief twin = mischief;
         Chip fast = mischief.make_chip();
         Chip full = twin.make_chip();
-        Tape::record(full, &tape);
+        ChipAccess::use_fast_paths(full, false);
         CAPTURE(seed);
         bool same = true;
         while (same && !mischief.done()) {
@@ -173,10 +165,9 @@ TEST_CASE("Noise on the pins and in words does the same by the fast paths") {
 TEST_CASE("A master's traffic does the same by the fast paths, down to the spike filter") {
     for (const test::Setup& setup : test::every_setup()) {
         CAPTURE(setup.name());
-        Tape tape = full_path();
         test::PinRig fast{setup.type->name(), test::on(setup.bus)};
         test::PinRig full{setup.type->name(), test::on(setup.bus)};
-        Tape::record(full.chip, &tape);
+        ChipAccess::use_fast_paths(full.chip, false);
         const Rule pulse = is_parallel(setup.bus) ? Rule::write_active : Rule::clock_high;
         for (test::PinRig* rig : {&fast, &full}) {
             rig->start_up();
