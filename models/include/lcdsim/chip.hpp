@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -25,6 +26,9 @@ namespace detail {
 class Core;
 struct ChipAccess;
 } // namespace detail
+
+/// What Chip::registers() gives.
+using RegisterValues = std::map<std::string, int>;
 
 /// Made by ChipType::make_chip() or a module's make_chip(). Time never runs back: a time before
 /// now() is taken as now(), and no interval of reset that it bounds is judged. Nothing that arrives
@@ -195,6 +199,10 @@ public:
     [[nodiscard]] std::string explain() const;
 
     // Memories. Each chip's manual page gives their layout.
+
+    /// What the commands have set, by name. Every chip has "column", "row" (the page, where DDRAM
+    /// has pages) and "read_modify_write".
+    [[nodiscard]] RegisterValues registers() const;
 
     /// DDRAM.
     [[nodiscard]] const std::vector<std::uint8_t>& ram() const;

@@ -167,6 +167,8 @@ std::size_t Chip::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::s
 
 std::vector<std::uint8_t> Chip::nonvolatile() const { return core_->controller().nonvolatile(); }
 
+RegisterValues Chip::registers() const { return core_->controller().registers(); }
+
 std::vector<std::uint8_t> Chip::save() const { return core_->save(); }
 void Chip::restore(Time time, const std::vector<std::uint8_t>& state) {
     core_->restore(time, state);

@@ -43,6 +43,13 @@ void Controller::expect_wait(Time since, Time least, std::string_view message,
     }
 }
 
+RegisterValues Controller::registers() const {
+    RegisterValues values = own_registers();
+    values.insert(
+        {{"column", address().column}, {"row", address().row}, {"read_modify_write", modifying()}});
+    return values;
+}
+
 void Controller::archive(Archive& archive) {
     archive_registers(archive);
     archive.memory(ram_);

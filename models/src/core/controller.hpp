@@ -7,6 +7,10 @@
 #include "inspection/adjustment.hpp"
 #include "scan/setup.hpp"
 
+#include <lcdsim/chip.hpp>
+
+#include <fmt/core.h>
+
 #include <memory>
 
 namespace lcdsim::detail {
@@ -120,6 +124,7 @@ public:
     /// The phrase of Mending::of(), or nothing.
     [[nodiscard]] virtual std::string mending(Adjustment adjustment, int rows) const = 0;
 
+    [[nodiscard]] RegisterValues registers() const;
     void archive(Archive& archive);
 
     // For the actions of commands.
@@ -180,6 +185,17 @@ protected:
 
     /// Gives the code of every SEG, from a memory that is laid out like DDRAM.
     virtual void decode_row(const Memory& memory, int row, std::uint8_t* codes) const = 0;
+
+    /// All but the address counters. Users rely on the names, so keep them as they are.
+    [[nodiscard]] virtual RegisterValues own_registers() const { return {}; }
+
+    /// Lists a table as "name_00", "name_01" and so on.
+    template <typename Table>
+    static void add_table(RegisterValues& values, std::string_view name, const Table& table) {
+        for (std::size_t n = 0; n < table.size(); ++n) {
+            values[fmt::format("{}_{:02}", name, n)] = table[n];
+        }
+    }
 
     /// Everything but DDRAM.
     virtual void archive_registers(Archive& archive) = 0;
