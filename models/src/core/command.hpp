@@ -98,7 +98,9 @@ public:
         Action action = nullptr; ///< None where the kind says it all.
     };
 
-    CommandTable(std::initializer_list<Row> rows) {
+    CommandTable(std::initializer_list<Row> rows) : CommandTable(std::vector<Row>(rows)) {}
+
+    explicit CommandTable(const std::vector<Row>& rows) {
         for (const Row& row : rows) {
             add(row.info);
             actions_.push_back(row.action);

@@ -42,7 +42,11 @@ public:
     }
 
 protected:
-    explicit ControllerOf(std::size_t ram_size) : Controller{ram_size, Model::command_table()} {}
+    explicit ControllerOf(std::size_t ram_size) : ControllerOf{ram_size, Model::command_table()} {}
+
+    /// For a family, whose members each have a table.
+    ControllerOf(std::size_t ram_size, const CommandTable<Model>& table)
+        : Controller{ram_size, table} {}
 
 private:
     Model& model() { return static_cast<Model&>(*this); }

@@ -27,6 +27,15 @@ bool ResetLine::admit(Time time) {
     }
     switch (phase_) {
     case Phase::never_reset:
+        if (power_on_reset_) {
+            if (time - powered_at_ < *power_on_reset_) {
+                checker_.report({time, Rule::no_reset, 1, mask_of(Pin::rst)},
+                                {"the chip was used {} after power-on, while it still reset itself",
+                                 "wait {1} after power-on, or pulse the reset pin"},
+                                to_string(time - powered_at_), to_string(*power_on_reset_));
+            }
+            break;
+        }
         checker_.report({time, Rule::no_reset, 0, mask_of(Pin::rst)},
                         unknown_ ? Wording{"the chip was used while its reset pin was X or Z, and "
                                            "had never been low",
@@ -57,6 +66,9 @@ bool ResetLine::admit(Time time) {
 void ResetLine::archive(Archive& archive) {
     archive.field(phase_, Phase::never_reset, Phase::settled);
     archive.moment(edge_);
+    if (archive.has_format(3)) {
+        archive.moment(powered_at_);
+    }
 }
 
 } // namespace lcdsim::detail

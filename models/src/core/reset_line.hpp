@@ -16,6 +16,9 @@ public:
     /// While set, the times given are later than the true ones, so no interval is judged by them.
     void set_late(bool late) { late_ = late; }
 
+    /// For a chip that resets itself when the power comes, and so needs no pulse.
+    void set_power_on_reset(Time length) { power_on_reset_ = length; }
+
     /// `since` is long_ago for a pulse whose beginning was not seen.
     void assert_since(Time since);
     void release(Time time);
@@ -23,7 +26,7 @@ public:
     /// A pulse that is under way counts from here, and any earlier one not at all.
     void power_on(Time time) {
         phase_ = asserted() ? Phase::asserted : Phase::never_reset;
-        edge_ = late_ ? long_ago : time;
+        powered_at_ = edge_ = late_ ? long_ago : time;
     }
 
     /// While set, the pin is X or Z, and counts as the level that it had before.
@@ -47,6 +50,8 @@ private:
 
     EarlyWords early_words_;
     Checker& checker_;
+    std::optional<Time> power_on_reset_;
+    Time powered_at_{};
     Phase phase_ = Phase::never_reset;
     Time edge_ = long_ago;
     bool late_ = false;

@@ -20,7 +20,12 @@ WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& 
                    const Observers& observers)
     : parameters_{protocol.parameters}, panel_{panel}, controller_{controller},
       decoder_{protocol.parameters, controller, checker}, reset_{protocol.early_words, checker},
-      spec_{spec}, config_{config}, now_{now}, checker_{checker}, observers_{observers} {}
+      spec_{spec}, config_{config}, now_{now}, checker_{checker}, observers_{observers} {
+    if (protocol.power_on_reset) {
+        // A recording does not show when the power came.
+        reset_.set_power_on_reset(config.checks.recorded ? Time{} : *protocol.power_on_reset);
+    }
+}
 
 bool WordPath::write(Time time, Register reg, std::uint16_t value) {
     const bool admitted = admit(time);

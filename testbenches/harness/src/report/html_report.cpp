@@ -63,7 +63,7 @@ std::string steps_for_causes(const Review& review) {
     std::string html;
     for (const Cause& cause : review.diagnosis.causes) {
         html += step("error", fmt::format("{} {}", sentence(cause.message), sentence(cause.advice)),
-                     "causes", name_of(cause.mistake));
+                     "causes", to_string(cause.mistake));
     }
     return html;
 }

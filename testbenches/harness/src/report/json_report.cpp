@@ -43,7 +43,7 @@ Json rule_names(const std::vector<Rule>& rules) {
 
 Json from_cause(const detail::Cause& cause) {
     Json json;
-    json["cause"] = name_of(cause.mistake);
+    json["cause"] = to_string(cause.mistake);
     json["message"] = cause.message;
     json["advice"] = cause.advice;
     return json;

@@ -95,7 +95,7 @@ std::string junit_report(const Chip& chip, const RunInfo& run) {
             return review.is_symptom(finding) && review.fails(finding);
         });
     for (const detail::Cause& cause : review.diagnosis.causes) {
-        cases.push_back({group, fmt::format("cause: {}", name_of(cause.mistake)),
+        cases.push_back({group, fmt::format("cause: {}", to_string(cause.mistake)),
                          fails ? Outcome::failed : Outcome::passed,
                          fmt::format("{}; {}", cause.message, cause.advice),
                          fmt::format("{}\n{}\n", detail::sentence(cause.advice),

@@ -58,7 +58,7 @@ private:
         }
         std::string text = '\n' + paint(Ink::bold, causes.size() == 1 ? "Cause" : "Causes") + '\n';
         for (const detail::Cause& cause : causes) {
-            text += fmt::format("  {}: {}\n    {}\n", paint(Ink::red, name_of(cause.mistake)),
+            text += fmt::format("  {}: {}\n    {}\n", paint(Ink::red, to_string(cause.mistake)),
                                 cause.message, detail::sentence(cause.advice));
         }
         const std::string symptoms = review_.symptoms();
@@ -151,10 +151,10 @@ private:
                         : review_.is_blank()    ? Ink::yellow
                                                 : Ink::green;
         const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
-        return fmt::format("\n{}: {}{}\n", paint(ink, review_.outcome()), review_.tally(),
-                           causes.empty()
-                               ? ""
-                               : fmt::format("; the cause is {}", name_of(causes.front().mistake)));
+        return fmt::format(
+            "\n{}: {}{}\n", paint(ink, review_.outcome()), review_.tally(),
+            causes.empty() ? ""
+                           : fmt::format("; the cause is {}", to_string(causes.front().mistake)));
     }
 
     const Review& review_;
