@@ -4,14 +4,21 @@ namespace lcdsim::detail {
 namespace {
 
 /// A level that is written and taken back inside one quantum leaves no event, so only the signal
-/// knows of it. Its get_new_value() would print a notice of deprecation.
+/// knows of it. The standard deprecates asking and offers no other way, so its notice is muted.
 template <typename T, sc_core::sc_writer_policy Policy>
-struct OpenSignal : sc_core::sc_signal<T, Policy> {
-    static const T* next_value(const sc_core::sc_interface* channel) {
-        const auto* const signal = dynamic_cast<const sc_core::sc_signal<T, Policy>*>(channel);
-        return signal != nullptr ? &(signal->*&OpenSignal::m_new_val) : nullptr;
+const T* next_value(const sc_core::sc_interface* channel) {
+    const auto* const signal = dynamic_cast<const sc_core::sc_signal<T, Policy>*>(channel);
+    if (signal == nullptr) {
+        return nullptr;
     }
-};
+    using sc_core::sc_report_handler;
+    const char* const notice = "/IEEE_Std_1666/deprecated";
+    const sc_core::sc_actions actions =
+        sc_report_handler::set_actions(notice, sc_core::SC_INFO, sc_core::SC_DO_NOTHING);
+    const T* const value = &signal->get_new_value();
+    sc_report_handler::set_actions(notice, sc_core::SC_INFO, actions);
+    return value;
+}
 
 } // namespace
 
@@ -21,9 +28,9 @@ SampledPin::Values<T> SampledPin::values_of(const sc_core::sc_interface* signal)
     if (dynamic_cast<const sc_core::sc_signal_resolved*>(signal) != nullptr) {
         return {};
     }
-    for (const T* next : {OpenSignal<T, sc_core::SC_ONE_WRITER>::next_value(signal),
-                          OpenSignal<T, sc_core::SC_MANY_WRITERS>::next_value(signal),
-                          OpenSignal<T, sc_core::SC_UNCHECKED_WRITERS>::next_value(signal)}) {
+    for (const T* next : {next_value<T, sc_core::SC_ONE_WRITER>(signal),
+                          next_value<T, sc_core::SC_MANY_WRITERS>(signal),
+                          next_value<T, sc_core::SC_UNCHECKED_WRITERS>(signal)}) {
         if (next != nullptr) {
             return {&dynamic_cast<const sc_core::sc_signal_in_if<T>&>(*signal).read(), next};
         }
