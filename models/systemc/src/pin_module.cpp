@@ -12,6 +12,18 @@ namespace lcdsim {
 
 using namespace detail;
 
+// An sc_vector deletes its elements, so this second one over the same ports is never destroyed.
+sc_core::sc_vector<PadPorts::Port>& PadPorts::plain() const {
+    if (plain_ == nullptr) {
+        const auto same_port = [this](const char* /*name*/, std::size_t index) {
+            return const_cast<InOut<double>*>(&(*this)[index]);
+        };
+        plain_ = new sc_core::sc_vector<Port>{sc_core::sc_gen_unique_name(basename()), size(),
+                                              same_port};
+    }
+    return *plain_;
+}
+
 class PinModule::Shell {
 public:
     Wiring wiring;

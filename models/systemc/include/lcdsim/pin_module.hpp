@@ -16,6 +16,23 @@ class Wiring;
 bool has_modules();
 inline const bool modules_are_linked = has_modules();
 
+/// The ports of a row of driver pads.
+class PadPorts : public sc_core::sc_vector<InOut<double>> {
+public:
+    using Port =
+        sc_core::sc_port<sc_core::sc_signal_inout_if<double>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
+    using sc_vector::sc_vector;
+
+    // The same ports as the type that they had in release 1.0, where InOut was an alias.
+    operator sc_core::sc_vector<Port>&() { return plain(); }
+    operator const sc_core::sc_vector<Port>&() const { return plain(); }
+
+private:
+    sc_core::sc_vector<Port>& plain() const;
+
+    mutable sc_core::sc_vector<Port>* plain_ = nullptr;
+};
+
 } // namespace detail
 
 /// A chip with pins. Those that its bus does not use may stay unbound, and so may reset and the
@@ -31,8 +48,9 @@ public:
     void bind(BusSignals& signals, sc_core::sc_signal_in_if<bool>& cs_n);
 
     // The driver outputs, in volts. The scan schedules kernel events only if one of them is bound.
-    sc_core::sc_vector<InOut<double>> seg;
-    sc_core::sc_vector<InOut<double>> com;
+    // Each is an sc_vector<InOut<double>>.
+    detail::PadPorts seg;
+    detail::PadPorts com;
     InOut<double> coms{"coms"}; ///< The icon common, where the chip has one.
 
 protected:
