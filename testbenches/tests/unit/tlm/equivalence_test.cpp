@@ -7,6 +7,7 @@
 #include <lcdsim/tlm_bridge.hpp>
 
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 #include <random>
 #include <string>
@@ -26,33 +27,12 @@ struct Step {
 // Each step has a time slot of its own, so that the waits that a chip measures are alike on every
 // route, however long its framing takes.
 constexpr double slot_ns = 2e6;
-constexpr double first_slot_ns = 130e6;
+constexpr double reset_slot_ns = 130e6;
 constexpr std::size_t longest_run = 40;
 constexpr std::size_t step_count = 300 / test::thinning;
 
 bool has_length_prefix(const BusSpec& spec) {
     return spec.bus == Bus::spi3 && spec.spi3_framing == Spi3Framing::length_prefix;
-}
-
-/// The commands that light the glass, so that the pictures compared are not blank.
-std::vector<Step> light_up(std::string_view chip) {
-    const auto command = [](Words words) {
-        return Step{Register::command, false, std::move(words)};
-    };
-    const auto data = [](Words words) { return Step{Register::data, false, std::move(words)}; };
-    if (chip == "nt7538") {
-        return {command({0xE3, 0xE3, 0xEE, 0xE2}), command({0xA4, 0xAF, 0x2F, 0x25})};
-    }
-    if (chip == "st7573") {
-        return {command({0x21, 0xC0, 0x20, 0x0C})};
-    }
-    if (chip == "st7528") {
-        return {command({0xE3, 0xE3, 0x38, 0x00, 0xE1, 0xE2}), command({0xA4, 0xAB, 0x2F, 0xAF})};
-    }
-    if (chip == "st7586s") {
-        return {command({0x01, 0x11, 0xD0}), data({0x1D}), command({0x29})};
-    }
-    return {command({0x30, 0x94, 0xD1, 0xA9, 0x20}), data({0x0B}), command({0xAF})};
 }
 
 std::vector<Step> random_traffic(const Chip& chip, std::uint32_t seed) {
@@ -110,10 +90,6 @@ std::vector<Step> random_traffic(const Chip& chip, std::uint32_t seed) {
             add_pixels();
         }
     }
-    for (const Step& step : light_up(chip.type().name())) {
-        steps.push_back(step);
-    }
-    add_pixels();
     return steps;
 }
 
@@ -128,6 +104,7 @@ public:
     /// Words are noted one by one only on request, since an observer turns off the fast paths.
     void note_words() { device().chip().attach(*this); }
 
+    DisplayState state; ///< After the random traffic.
     Words read_values;
     std::vector<Word> words;
 
@@ -140,12 +117,25 @@ protected:
 
 private:
     void play() {
-        reset_chip();
-        double slot = first_slot_ns;
-        for (const Step& step : traffic_) {
+        double slot = 0;
+        const auto begin_slot = [&](double length_ns) {
             sc_core::wait(ns(slot) - sc_core::sc_time_stamp());
+            slot += length_ns;
+        };
+        begin_slot(reset_slot_ns);
+        reset_chip();
+        for (const Step& step : traffic_) {
+            begin_slot(slot_ns);
             perform(step);
-            slot += slot_ns;
+        }
+
+        // A reset keeps DDRAM, and lets the start-up light the glass whatever came before.
+        begin_slot(reset_slot_ns);
+        state = device().chip().display_state();
+        reset_chip();
+        for (const test::Step& step : test::start_up(device().chip().type().name())) {
+            begin_slot(slot_ns + std::chrono::duration<double, std::nano>{step.then_wait}.count());
+            perform({step.reg, false, step.words});
         }
     }
 
@@ -339,8 +329,8 @@ void check_alike(Route& route, Route& pins) {
     CHECK(route.read_values == pins.read_values);
     CHECK((chip.ram() == reference.ram()));
     CHECK(chip.nonvolatile() == reference.nonvolatile());
-    CHECK(chip.display_state().v0 == reference.display_state().v0);
-    CHECK(chip.display_state().frame_hz == reference.display_state().frame_hz);
+    CHECK(route.state.v0 == pins.state.v0);
+    CHECK(route.state.frame_hz == pins.state.frame_hz);
     CHECK((chip.dots().codes == reference.dots().codes));
     CHECK((chip.picture().rgb == reference.picture().rgb));
     for (std::size_t index = 0; index < rule_count; ++index) {
@@ -350,37 +340,50 @@ void check_alike(Route& route, Route& pins) {
     }
 }
 
-void check_routes(std::string_view name) {
-    std::vector<std::vector<std::unique_ptr<Route>>> buses;
-    for (const Bus bus : chip_type(name).buses()) {
-        Config config;
-        config.bus = bus;
-        config.ram = RamFill::noise;
-        const auto chip = [&] { return make_chip(name, config); };
-        const auto label = [&](const char* route) { return route + std::string{to_string(bus)}; };
-        const auto traffic = random_traffic(chip(), Catch::rngSeed() + static_cast<unsigned>(bus));
+using Routes = std::vector<std::unique_ptr<Route>>;
 
-        auto& routes = buses.emplace_back();
-        routes.push_back(std::make_unique<PinRoute>(label("pins_").c_str(), chip(), traffic));
-        routes.push_back(std::make_unique<BridgeRoute>(label("bridge_").c_str(), chip(), traffic));
-        routes.push_back(std::make_unique<TargetRoute>(label("noted_").c_str(), chip(), traffic));
-        if (bus == Bus::i2c) {
-            routes.push_back(std::make_unique<I2cRoute>(label("words_").c_str(), chip(), traffic));
-        } else if (!is_parallel(bus)) {
-            routes.push_back(std::make_unique<SpiRoute>(label("words_").c_str(), chip(), traffic));
-        }
-        for (const auto& route : routes) {
-            route->note_words();
-        }
-        routes.push_back(std::make_unique<TargetRoute>(label("target_").c_str(), chip(), traffic));
-        for (const auto& route : routes) {
-            route->device().set_reporting(false);
+/// The one over pins comes first.
+Routes make_routes(const ChipType& type, Bus bus) {
+    Config config;
+    config.bus = bus;
+    config.ram = RamFill::noise;
+    const auto chip = [&] { return type.make_chip(config, {}); };
+    const auto label = [&](const char* route) {
+        return fmt::format("{}_{}_{}", type.name(), to_string(bus), route);
+    };
+    const auto traffic = random_traffic(chip(), Catch::rngSeed() + static_cast<unsigned>(bus));
+
+    Routes routes;
+    routes.push_back(std::make_unique<PinRoute>(label("pins").c_str(), chip(), traffic));
+    routes.push_back(std::make_unique<BridgeRoute>(label("bridge").c_str(), chip(), traffic));
+    routes.push_back(std::make_unique<TargetRoute>(label("noted").c_str(), chip(), traffic));
+    if (bus == Bus::i2c) {
+        routes.push_back(std::make_unique<I2cRoute>(label("words").c_str(), chip(), traffic));
+    } else if (!is_parallel(bus)) {
+        routes.push_back(std::make_unique<SpiRoute>(label("words").c_str(), chip(), traffic));
+    }
+    for (const auto& route : routes) {
+        route->note_words();
+    }
+    routes.push_back(std::make_unique<TargetRoute>(label("target").c_str(), chip(), traffic));
+    for (const auto& route : routes) {
+        route->device().set_reporting(false);
+    }
+    return routes;
+}
+
+// Other traffic: tlm_tests --rng-seed N "Random traffic *"
+TEST_CASE("Random traffic ends alike over TLM and over pins") {
+    std::vector<Routes> setups;
+    for (const ChipType* type : chip_types()) {
+        for (const Bus bus : type->buses()) {
+            setups.push_back(make_routes(*type, bus));
         }
     }
 
     sc_core::sc_start(2, sc_core::SC_SEC);
 
-    for (const auto& routes : buses) {
+    for (const Routes& routes : setups) {
         Route& pins = *routes.front();
         INFO(pins.name());
         REQUIRE(pins.finished());
@@ -392,13 +395,6 @@ void check_routes(std::string_view name) {
         }
     }
 }
-
-// Other traffic: tlm_tests --rng-seed N "NT7538: *"
-TEST_CASE("NT7538: random traffic ends alike over TLM and over pins") { check_routes("nt7538"); }
-TEST_CASE("ST7573: random traffic ends alike over TLM and over pins") { check_routes("st7573"); }
-TEST_CASE("ST7586S: random traffic ends alike over TLM and over pins") { check_routes("st7586s"); }
-TEST_CASE("ST7528: random traffic ends alike over TLM and over pins") { check_routes("st7528"); }
-TEST_CASE("ST7530: random traffic ends alike over TLM and over pins") { check_routes("st7530"); }
 
 } // namespace
 } // namespace lcdsim::tlm_test
