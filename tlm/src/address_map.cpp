@@ -74,7 +74,15 @@ AddressMap::AddressMap(const TlmOptions& options, const Chip& chip)
 }
 
 tlm::tlm_response_status AddressMap::check(const Payload& payload) const {
-    if (reset_byte(payload) != nullptr) {
+    if (const std::uint8_t* const level = reset_byte(payload)) {
+        // The pin takes one level, so a further beat or another register's byte would be lost.
+        const auto first = static_cast<std::size_t>(level - payload.get_data_ptr());
+        const std::size_t end = std::min(first + reset_width(), beat_size(payload));
+        for (std::size_t index = end; index < payload.get_data_length(); ++index) {
+            if (is_enabled(payload, index)) {
+                return tlm::TLM_BURST_ERROR_RESPONSE;
+            }
+        }
         return tlm::TLM_OK_RESPONSE;
     }
     if (payload.get_address() >= registers_end_ && payload.get_address() != reset_address_) {
@@ -166,6 +174,12 @@ std::uint8_t* AddressMap::reset_byte(const Payload& payload) const {
         }
     }
     return nullptr;
+}
+
+std::size_t AddressMap::reset_width() const {
+    const std::uint64_t reset = reset_address_.value_or(0);
+    const bool precedes_data = !one_word_ && reset < data_address_;
+    return precedes_data ? std::min(widest_access, data_address_ - reset) : widest_access;
 }
 
 std::optional<bool> AddressMap::access_reset(const Payload& payload, bool asserted) const {

@@ -80,7 +80,7 @@ public:
     }
 
     /// All of transport_dbg(). Returns the number of bytes that it moved.
-    unsigned debug(const tlm::tlm_generic_payload& payload, Chip& chip) const;
+    unsigned debug(const tlm::tlm_generic_payload& payload, Chip& chip, bool in_reset) const;
 
 private:
     [[nodiscard]] Register register_at(std::uint64_t address) const {
@@ -97,6 +97,9 @@ private:
     /// The first enabled byte, if that lies at the reset address.
     [[nodiscard]] std::uint8_t* reset_byte(const tlm::tlm_generic_payload& payload) const;
 
+    /// How many bytes an access to the reset register may have.
+    [[nodiscard]] std::size_t reset_width() const;
+
     /// Sets the enabled bytes to 0.
     static void clear(const tlm::tlm_generic_payload& payload);
 
@@ -106,7 +109,8 @@ private:
     [[nodiscard]] tlm::tlm_response_status check_byte(const tlm::tlm_generic_payload& payload,
                                                       std::size_t index) const;
 
-    unsigned peek_registers(const tlm::tlm_generic_payload& payload, const Chip& chip) const;
+    unsigned peek_registers(const tlm::tlm_generic_payload& payload, const Chip& chip,
+                            bool in_reset) const;
 
     unsigned word_size_;
     BusSpec spec_;

@@ -3,13 +3,14 @@
 
 namespace lcdsim::detail {
 
-unsigned AddressMap::debug(const tlm::tlm_generic_payload& payload, Chip& chip) const {
+unsigned AddressMap::debug(const tlm::tlm_generic_payload& payload, Chip& chip,
+                           bool in_reset) const {
     if (payload.get_command() == tlm::TLM_IGNORE_COMMAND || payload.get_data_ptr() == nullptr) {
         return 0;
     }
     if (payload.get_address() < ram_address_) {
         // No word can be written to a register without side effects.
-        return payload.is_read() ? peek_registers(payload, chip) : 0;
+        return payload.is_read() ? peek_registers(payload, chip, in_reset) : 0;
     }
     const std::uint64_t offset = payload.get_address() - ram_address_;
     const std::vector<std::uint8_t>& ram = chip.ram();
@@ -25,24 +26,28 @@ unsigned AddressMap::debug(const tlm::tlm_generic_payload& payload, Chip& chip) 
     return static_cast<unsigned>(count);
 }
 
-unsigned AddressMap::peek_registers(const tlm::tlm_generic_payload& payload,
-                                    const Chip& chip) const {
+unsigned AddressMap::peek_registers(const tlm::tlm_generic_payload& payload, const Chip& chip,
+                                    bool in_reset) const {
+    std::uint8_t* const bytes = payload.get_data_ptr();
     const unsigned length = payload.get_data_length();
+    const auto pad = [&](unsigned from, std::size_t to) {
+        std::fill(bytes + from, bytes + to, 0);
+        return static_cast<unsigned>(to);
+    };
     const unsigned wanted = one_word_ ? std::min(length, word_size_) : length;
-    unsigned count = 0;
-    for (std::uint64_t address = payload.get_address();
-         count < wanted && address < registers_end_ && address != reset_address_ &&
-         can_read(chip.bus_spec(), register_at(address));
-         ++address) {
+    for (unsigned count = 0; count < wanted; ++count) {
+        const std::uint64_t address = payload.get_address() + count;
+        if (address == reset_address_) {
+            bytes[count] = in_reset ? 0 : 1;
+            return pad(count + 1, std::min<std::size_t>(length, count + reset_width()));
+        }
+        if (address >= registers_end_ || !can_read(chip.bus_spec(), register_at(address))) {
+            return count;
+        }
         const std::uint16_t word = chip.peek(register_at(address));
-        payload.get_data_ptr()[count++] =
-            static_cast<std::uint8_t>(word >> address % word_size_ * 8);
+        bytes[count] = static_cast<std::uint8_t>(word >> address % word_size_ * 8);
     }
-    if (count < wanted) {
-        return count;
-    }
-    std::fill_n(payload.get_data_ptr() + count, length - count, 0);
-    return length;
+    return pad(wanted, length);
 }
 
 } // namespace lcdsim::detail

@@ -15,6 +15,11 @@ public:
     Displays(const Master& master, Device& first)
         : master_(master), first_(first), first_choice_(choice()) {}
 
+    [[nodiscard]] Device& first() const { return first_; }
+
+    /// Whether the master was told to call another I2C address than at first.
+    [[nodiscard]] bool has_other_address() const { return choice().second != first_choice_.second; }
+
     /// The chip that a transaction would reach now, or null.
     Device* selected();
 

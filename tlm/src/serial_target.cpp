@@ -57,19 +57,21 @@ void SerialTarget::set_clock(double hz) {
                                 name(), hz));
     }
     period_ = Time{is_rate ? std::llround(picoseconds_per_second / hz) : 0};
-    high_ = high_phase(raw_chip().bus_spec(), period_);
 }
 
 Time SerialTarget::add_clocks(int clocks, sc_core::sc_time& delay) const {
-    detail::lengthen(delay, to_sc_time(clocks * period_));
+    if (!keep_delay_) {
+        detail::lengthen(delay, to_sc_time(clocks * period_));
+    }
     return local_time(delay);
 }
 
 void SerialTarget::check_clock(Time time) {
     if (period_ > Time::zero()) {
+        const Time high = high_phase(raw_chip().bus_spec(), period_);
         raw_chip().check_interval(time, Rule::clock_period, period_);
-        raw_chip().check_interval(time, Rule::clock_high, high_);
-        raw_chip().check_interval(time, Rule::clock_low, period_ - high_);
+        raw_chip().check_interval(time, Rule::clock_high, high);
+        raw_chip().check_interval(time, Rule::clock_low, period_ - high);
     }
 }
 

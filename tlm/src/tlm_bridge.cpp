@@ -19,6 +19,15 @@ public:
     Shell(TlmBridgeBase& bridge, Device& display, const TlmOptions& options)
         : bridge_(bridge), displays_(bridge.master, display), map_(options, display.chip()) {}
 
+    /// A Harness may have given the chip another supply or address since the bridge was made.
+    void follow_chip() {
+        BusSpec spec = displays_.first().chip().bus_spec();
+        if (displays_.has_other_address()) {
+            spec.i2c_address = bridge_.master.spec().i2c_address;
+        }
+        bridge_.master.set_spec(spec);
+    }
+
     void reset(std::optional<Time> width, std::optional<Time> recovery) {
         std::exception_ptr failure;
         wait_for({Job::Kind::reset, nullptr, {}, width, recovery, &failure});
@@ -42,7 +51,7 @@ public:
 
     unsigned debug(const tlm::tlm_generic_payload& payload) {
         Device* const display = displays_.selected();
-        return display != nullptr ? map_.debug(payload, display->chip()) : 0;
+        return display != nullptr ? map_.debug(payload, display->chip(), in_reset_) : 0;
     }
 
     void serve_next() {
@@ -212,6 +221,8 @@ unsigned TlmBridgeBase::transport_dbg(tlm::tlm_generic_payload& payload) {
 bool TlmBridgeBase::get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& dmi) {
     return detail::refuse_dmi(dmi);
 }
+
+void TlmBridgeBase::start_of_simulation() { shell_->follow_chip(); }
 
 void TlmBridgeBase::serve() {
     while (true) {

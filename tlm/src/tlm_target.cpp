@@ -88,7 +88,7 @@ tlm::tlm_sync_enum TlmDevice::nb_transport_fw(tlm::tlm_generic_payload& payload,
 }
 
 unsigned TlmDevice::transport_dbg(tlm::tlm_generic_payload& payload) {
-    const unsigned count = map_->debug(payload, chip());
+    const unsigned count = map_->debug(payload, chip(), reset_asserted());
     keep_awake();
     return count;
 }

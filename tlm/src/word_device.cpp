@@ -39,6 +39,11 @@ void WordDevice::power_on_reset(const sc_core::sc_time& offset) {
     keep_awake();
 }
 
+void WordDevice::hold_reset(const sc_core::sc_time& offset) {
+    asserted_ = true;
+    power_on_reset(offset);
+}
+
 void WordDevice::follow_power_on_pins() {
     const bool asserted = (power_on_rst.size() > 0 && power_on_rst.read()) ||
                           (power_on_rst_n.size() > 0 && !power_on_rst_n.read());

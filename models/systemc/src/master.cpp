@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <functional>
+#include <map>
 
 namespace lcdsim {
 
@@ -26,6 +27,28 @@ public:
     }
 
     Sequencer& sequencer() { return *sequencer_; }
+
+    void set_spec(const BusSpec& spec) {
+        if (spec.bus != bus() || sc_core::sc_is_running()) {
+            throw Error{fmt::format("{}: set_spec() takes the {} bus, before the simulation starts",
+                                    master_.name(), to_string(bus()))};
+        }
+        std::unique_ptr<Sequencer> next = Sequencer::create(spec, *this);
+        for (const auto& [rule, length] : exact_intervals_) {
+            next->set_interval(rule, length);
+        }
+        sequencer_ = std::move(next);
+    }
+
+    void set_interval(Rule rule, Time length) {
+        sequencer_->set_interval(rule, length);
+        exact_intervals_[rule] = length;
+    }
+
+    void clear_intervals() {
+        sequencer_->clear_intervals();
+        exact_intervals_.clear();
+    }
 
     /// Throws Error if a pin that the bus needs is unbound.
     void connect() {
@@ -150,6 +173,7 @@ private:
 
     Master& master_;
     std::unique_ptr<Sequencer> sequencer_;
+    std::map<Rule, Time> exact_intervals_;
     std::array<BoolSignal*, pin_count> plain_{};
     DataDriver<8> data_;
     DataDriver<16> wide_data_;
@@ -190,10 +214,9 @@ void Master::bind(BusSignals& signals) {
 void Master::end_of_elaboration() { shell_->connect(); }
 
 const BusSpec& Master::spec() const { return shell_->sequencer().spec(); }
-void Master::set_interval(Rule rule, Time length) {
-    shell_->sequencer().set_interval(rule, length);
-}
-void Master::clear_intervals() { shell_->sequencer().clear_intervals(); }
+void Master::set_spec(const BusSpec& spec) { shell_->set_spec(spec); }
+void Master::set_interval(Rule rule, Time length) { shell_->set_interval(rule, length); }
+void Master::clear_intervals() { shell_->clear_intervals(); }
 void Master::use_chip_select(int index) { shell_->select(index); }
 void Master::use_i2c_address(std::uint8_t address) { shell_->sequencer().use_i2c_address(address); }
 

@@ -17,6 +17,10 @@ public:
     /// the start, words are untimed. Throws Error unless it is 0 or from 1 Hz to 1 THz.
     void set_clock(double hz);
 
+    /// For senders that let no time pass for a word, or that have waited already: the clock is
+    /// checked, but a word is latched at `delay`, which comes back unchanged.
+    void set_keep_delay(bool keep) { keep_delay_ = keep; }
+
 protected:
     SerialTarget(const sc_core::sc_module_name& name, Chip chip);
 
@@ -28,7 +32,7 @@ protected:
 
 private:
     Time period_{};
-    Time high_{};
+    bool keep_delay_ = false;
 };
 
 /// A chip on Bus::spi4 or Bus::spi3. It starts out selected, so select edges may be left out.

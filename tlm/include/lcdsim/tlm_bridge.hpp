@@ -42,6 +42,9 @@ public:
 protected:
     TlmBridgeBase(const sc_core::sc_module_name& name, Device& display, const TlmOptions& options);
 
+    /// An override must call this one.
+    void start_of_simulation() override;
+
 private:
     class Shell;
 

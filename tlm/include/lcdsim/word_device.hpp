@@ -23,6 +23,10 @@ public:
     /// platform that does not model how long its reset lasts.
     void power_on_reset(const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
 
+    /// Asserts reset as if it had been low for long enough, so that only the wait after it is
+    /// checked. For a GPIO that starts low.
+    void hold_reset(const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+
 protected:
     WordDevice(const sc_core::sc_module_name& name, Chip chip);
 

@@ -44,6 +44,10 @@ public:
     /// The bus and the limits that it keeps to.
     [[nodiscard]] const BusSpec& spec() const;
 
+    /// Takes the limits and the I2C address of another chip or supply, and keeps the intervals that
+    /// were set. Throws Error for another bus, or once the simulation has started.
+    void set_spec(const BusSpec& spec);
+
     /// From now on makes the rule's interval exactly so long, and stretches the others as needed
     /// to keep them legal; they shrink only if it leaves them no room. Throws Error if the bus has
     /// no such interval or it cannot be so long.

@@ -322,3 +322,35 @@ TEST_CASE("sc_trace takes ports before they are bound, and shows X and Z") {
     CHECK_THAT(read_file(folder / "ports.vcd"), Contains("address") && Contains("\nzaaaa") &&
                                                     Contains("b10100011 ") && !Contains("unbound"));
 }
+
+TEST_CASE("The driver pads are also a vector of plain sc_ports, as in release 1.0") {
+    using Port = sc_port<sc_signal_inout_if<double>, 1, SC_ZERO_OR_MORE_BOUND>;
+    Nt7538 lcd{"lcd"};
+    const WiredBoard board{lcd};
+    sc_signal<double> volts{"volts"};
+    sc_vector<Port>& plain = lcd.seg;
+    const sc_vector<InOut<double>>& ports = lcd.seg;
+    REQUIRE(plain.size() == 132);
+    plain[5](volts);
+    sc_start(SC_ZERO_TIME);
+    CHECK(ports[5].get_interface() == &volts);
+}
+
+TEST_CASE("A master takes other limits before the simulation, and keeps its exact intervals") {
+    Config low = on(Bus::spi4);
+    low.vdd = 1.8;
+    Nt7538 lcd{"lcd", low};
+    BusSignals wires{"wires"};
+    Master master{"master", Nt7538::make_chip(on(Bus::spi4)).bus_spec()};
+    lcd.bind(wires), master.bind(wires);
+    master.set_interval(Rule::select_hold, std::chrono::nanoseconds{1});
+    CHECK_THROWS_WITH(master.set_spec(Nt7538::make_chip().bus_spec()), Contains("spi4"));
+    master.set_spec(lcd.chip().bus_spec());
+    sc_spawn([&] {
+        master.reset();
+        master.command({0xE3, 0xE3});
+    });
+    sc_start();
+    CHECK(broken_rules(lcd.finish()) == Names{"select-hold"});
+    CHECK_THROWS_AS(master.set_spec(lcd.chip().bus_spec()), Error);
+}

@@ -113,6 +113,31 @@ TEST_CASE("the reset register moves the reset pin at the initiator's time") {
     CHECK(cpu.write(8, {}) == tlm::TLM_GENERIC_ERROR_RESPONSE);
 }
 
+TEST_CASE("a debugger reads the reset register as the processor does") {
+    TargetBench bench{Nt7538::make_chip(), three_registers()};
+    CHECK(bench.cpu.debug_read(8, 4) == Bytes{1, 0, 0, 0});
+    store32(bench.cpu, 8, 0);
+    CHECK(bench.cpu.debug_read(8, 1) == Bytes{0});
+    CHECK(bench.cpu.debug_read(8, 12) == Bytes(8));
+}
+
+TEST_CASE("a burst at the reset register is refused whole") {
+    TlmOptions options;
+    options.reset_address = 4;
+    TargetBench bench{Nt7538::make_chip(), options};
+    Initiator& cpu = bench.cpu;
+    cpu.write(command_address, {0x05});
+    CHECK(cpu.write(4, {0, 1}, 1) == tlm::TLM_BURST_ERROR_RESPONSE);
+    CHECK(cpu.write(4, {0, 0, 0, 0, 1, 0, 0, 0}, 4) == tlm::TLM_BURST_ERROR_RESPONSE);
+    // Its fifth byte is at the data address.
+    CHECK(cpu.write(4, {0, 0, 0, 0, 0x5A}, 5) == tlm::TLM_BURST_ERROR_RESPONSE);
+    CHECK(cpu.read(4, 2, 1).empty());
+
+    CHECK(cpu.read(4, 4, 4) == Bytes{1, 0, 0, 0});
+    cpu.write(data_address, {0x5A});
+    CHECK(ram_of(bench.lcd, 6) == Bytes{0, 0, 0, 0, 0, 0x5A}); // No reset cleared the column.
+}
+
 TEST_CASE("a0_line ignores the other address lines") {
     TlmOptions options;
     options.a0_line = 2;
@@ -182,6 +207,24 @@ TEST_CASE("a power-on reset does not lift a reset that the firmware holds") {
     store32(bench.cpu, 4, 0x5A);
     CHECK(ram_of(bench.lcd, 1) == Bytes{0});
     CHECK(bench.lcd.chip().count(Rule::reset_recovery) == 1);
+}
+
+TEST_CASE("a reset line that starts low loses words until it is raised, which may be at once") {
+    TlmTarget<Nt7538> lcd{"lcd"};
+    Initiator cpu{"cpu"};
+    cpu.socket.bind(lcd.socket);
+    lcd.hold_reset();
+    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+    const Chip& chip = lcd.chip();
+    cpu.write(data_address, {0x5A});
+    CHECK(ram_of(lcd, 1) == Bytes{0});
+    CHECK(chip.count(Rule::reset_recovery) == 1);
+
+    lcd.set_reset(false, cpu.delay);
+    cpu.write(command_address, {0xE3}); // The wait after that edge is still checked.
+    CHECK(chip.count(Rule::reset_recovery) == 2);
+    CHECK(chip.count(Rule::reset_width) == 0);
+    CHECK(chip.count(Rule::time_order) == 0);
 }
 
 } // namespace

@@ -53,6 +53,18 @@ TEST_CASE("a stated SPI clock is added to the delay and checked") {
     CHECK(lcd.chip().count(Rule::clock_low) == 2);
 }
 
+TEST_CASE("a sender that keeps its own time has its clock checked, and its delay left alone") {
+    Ready<SpiTarget> lcd{"lcd", "st7528", Bus::spi4};
+    lcd.set_keep_delay(true);
+    lcd.set_clock(50e6);
+    sc_core::sc_time delay = ns(7);
+    lcd.write(0xB0, delay);
+    CHECK(delay == ns(7));
+    lcd.set_reset(true, delay);
+    CHECK(lcd.chip().count(Rule::clock_period) == 1);
+    CHECK(lcd.chip().count(Rule::time_order) == 0);
+}
+
 TEST_CASE("a square clock at the ST7586S's shortest period is not high for long enough") {
     Ready<SpiTarget> lcd{"lcd", "st7586s", Bus::spi4};
     lcd.set_clock(5e6);

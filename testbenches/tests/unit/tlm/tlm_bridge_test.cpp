@@ -177,6 +177,7 @@ TEST_CASE("the bridge has 32-bit registers and a reset register too") {
         cpu.write(0x10, {0, 0, 0, 0}, 4);
         CHECK_FALSE(bench.pins.rst_n.read());
         CHECK(cpu.read(0x10, 1) == Bytes{0});
+        CHECK(cpu.debug_read(0x10, 4) == Bytes{0, 0, 0, 0});
         cpu.delay = ns(10e3);
         cpu.write(0x10, {1, 0, 0, 0}, 4);
         cpu.delay = ns(1e3);
