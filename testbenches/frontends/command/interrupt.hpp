@@ -1,14 +1,15 @@
 // Ctrl-C and SIGTERM as a request to stop, so that the outputs can still be completed.
 #pragma once
 
+#include "posix/signals.hpp"
+
 namespace lcdsim::cli {
 
-/// From now on the first signal only sets interrupted(); a second one ends the process at once.
-void catch_interrupts();
+/// From now on a signal only sets interrupted(), and main() dies of it afterwards.
+inline void catch_interrupts() {
+    detail::posix::catch_stop_signals(detail::posix::Handled::regardless);
+}
 
-bool interrupted();
-
-/// If a signal was caught, dies of it, so that a calling shell or make stops too.
-void pass_on_interrupt();
+inline bool interrupted() { return detail::posix::caught_signal() != 0; }
 
 } // namespace lcdsim::cli

@@ -1,8 +1,8 @@
 #include "progress.hpp"
 
-#include <fmt/core.h>
+#include "posix/file.hpp"
 
-#include <unistd.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -17,7 +17,8 @@ constexpr const char* clear_line = "\r\x1B[K";
 } // namespace
 
 Progress::Progress(bool wanted)
-    : enabled_(wanted && isatty(STDERR_FILENO) != 0), due_(WallClock::now() + first_delay) {}
+    : enabled_(wanted && detail::posix::is_terminal(detail::posix::standard_error)),
+      due_(WallClock::now() + first_delay) {}
 
 void Progress::update(Time simulated, std::optional<double> share) {
     if (!enabled_ || WallClock::now() < due_) {

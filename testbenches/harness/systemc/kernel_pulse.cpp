@@ -35,7 +35,7 @@ private:
     void update() override {
         requested_ = false;
         tell();
-        if (!following_ && is_paced()) {
+        if (!following_ && is_throttled()) {
             resume_.notify(sc_core::SC_ZERO_TIME);
         }
     }
@@ -43,7 +43,7 @@ private:
     /// Wakes at or before the next thing that others have planned, so the run ends when it would.
     void follow() {
         following_ = false;
-        if (!is_paced()) {
+        if (!is_throttled()) {
             return;
         }
         if (from_sc_time(sc_core::sc_time_stamp()) - told_at_ >= longest_step) {
@@ -66,9 +66,9 @@ private:
         }
     }
 
-    [[nodiscard]] bool is_paced() const {
+    [[nodiscard]] bool is_throttled() const {
         return std::any_of(listeners.begin(), listeners.end(),
-                           [](const Listener* listener) { return listener->paces(); });
+                           [](const Listener* listener) { return listener->is_throttled(); });
     }
 
     std::atomic<bool> requested_{false};

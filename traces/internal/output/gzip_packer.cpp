@@ -1,6 +1,6 @@
 #include "output/gzip_packer.hpp"
 
-#include <new>
+#include "text/out_of_memory.hpp"
 
 namespace lcdsim::detail {
 
@@ -10,7 +10,7 @@ GzipPacker::GzipPacker() {
     // Dumps are so repetitive that higher levels gain little and take several times as long.
     if (deflateInit2(&stream_, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + with_gzip_header, memory_level,
                      Z_DEFAULT_STRATEGY) != Z_OK) {
-        throw std::bad_alloc{};
+        throw OutOfMemory{};
     }
 }
 

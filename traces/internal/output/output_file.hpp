@@ -1,8 +1,12 @@
 // The one place where files are written.
 #pragma once
 
+#include "output/output_path.hpp"
+#include "posix/process.hpp"
+
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,8 +20,8 @@ enum class Compression : std::uint8_t { none, gzip };
 /// Compression::gzip for a name that ends in ".gz".
 Compression compression_for(std::string_view path);
 
-/// A buffered file that appears whole or not at all: its bytes go to a temporary file beside it,
-/// which commit() renames. Devices, pipes and "-" (standard output) are written directly. Every
+/// A buffered file that appears whole or not at all: it has no name until commit(). Devices, pipes
+/// and "-" (standard output) are written directly. A forked child's copy writes nothing. Every
 /// failure throws Error and names the path.
 class OutputFile {
 public:
@@ -31,7 +35,7 @@ public:
     [[nodiscard]] const std::string& path() const { return path_; }
 
     /// Whether the bytes go straight to a device or a pipe.
-    [[nodiscard]] bool is_direct() const { return temporary_.empty(); }
+    [[nodiscard]] bool is_direct() const { return place_.is_direct; }
 
     void write(std::string_view bytes);
 
@@ -40,14 +44,15 @@ public:
 
 private:
     void pass_on(std::string_view bytes, bool is_last);
-    void write_raw(std::string_view bytes);
-    [[noreturn]] void fail(int error_number);
-    void discard();
+
+    /// Runs an operation on the file, and closes the file if that fails.
+    template <typename Operation>
+    void attempt(Operation operation);
 
     std::string path_;
-    std::string target_; ///< The path, with symbolic links followed.
-    std::string temporary_;
-    int descriptor_ = -1;
+    OutputPath place_;
+    posix::Origin origin_;
+    std::optional<posix::File> file_; ///< Empty once it is closed.
     std::string buffer_;
     std::unique_ptr<GzipPacker> packer_;
 };

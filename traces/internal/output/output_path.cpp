@@ -7,9 +7,6 @@
 
 #include <fmt/core.h>
 
-#include <unistd.h>
-
-#include <cerrno>
 #include <system_error>
 
 namespace lcdsim::detail {
@@ -19,10 +16,10 @@ namespace fs = std::filesystem;
 
 std::optional<int> named_descriptor(std::string_view path) {
     if (path == "-" || path == "/dev/stdout") {
-        return STDOUT_FILENO;
+        return posix::standard_output;
     }
     if (path == "/dev/stderr") {
-        return STDERR_FILENO;
+        return posix::standard_error;
     }
     for (const std::string_view folder : {"/dev/fd/", "/proc/self/fd/"}) {
         if (path.substr(0, folder.size()) == folder) {
@@ -47,9 +44,11 @@ fs::path follow_links(const std::string& name) {
     return path;
 }
 
-void require_access(const std::string& name, const fs::path& path, int mode) {
-    if (::access(path.c_str(), mode) != 0) {
-        fail_to_write(name, std::generic_category().message(errno));
+void require_access(const std::string& name, const fs::path& path) {
+    try {
+        posix::require_writable(path);
+    } catch (const std::system_error& error) {
+        fail_to_write(name, error.code().message());
     }
 }
 
@@ -73,7 +72,7 @@ OutputPath examine_output(const std::string& path) {
         fail_to_write(path, "that names a folder; give a file name");
     }
     if (fs::exists(status)) {
-        require_access(path, path, W_OK);
+        require_access(path, path);
         if (!fs::is_regular_file(status)) {
             return {path, std::nullopt, true};
         }
@@ -83,8 +82,12 @@ OutputPath examine_output(const std::string& path) {
     if (!fs::is_directory(target.parent_path(), error)) {
         fail_to_write(path, fmt::format("there is no folder {}", target.parent_path().string()));
     }
-    require_access(path, target.parent_path(), W_OK | X_OK);
+    require_access(path, target.parent_path());
     return {target, std::nullopt, false};
+}
+
+std::string anchored(const std::string& path) {
+    return path.empty() || named_descriptor(path) ? path : fs::absolute(path).string();
 }
 
 void check_outputs(const std::vector<std::string>& outputs,

@@ -21,6 +21,9 @@ struct OutputPath {
 /// Throws Error if it is plain that the path cannot be written.
 OutputPath examine_output(const std::string& path);
 
+/// The same output, wherever the program goes from here. An empty path stays empty.
+std::string anchored(const std::string& path);
+
 [[noreturn]] void fail_to_write(const std::string& path, std::string_view cause);
 
 } // namespace lcdsim::detail

@@ -1,11 +1,12 @@
 #include "picture/film.hpp"
 
 #include "picture/apng.hpp"
+#include "posix/signals.hpp"
+#include "text/out_of_memory.hpp"
 
 #include <zlib.h>
 
 #include <algorithm>
-#include <new>
 
 namespace lcdsim::detail {
 namespace {
@@ -18,13 +19,16 @@ constexpr Time shortest_delay = 11ms;
 constexpr Time longest_delay = 5s;
 constexpr Delay final_delay{2000};
 
+/// Once a signal has asked the program to stop, frames that would take longer are left out.
+constexpr auto packing_time_when_stopped = 300ms;
+
 // With buffers of the right size, zlib can fail only for want of memory.
 
 std::vector<std::uint8_t> pack(const std::vector<std::uint8_t>& bytes) {
     uLongf size = compressBound(bytes.size());
     std::vector<std::uint8_t> packed(size);
     if (compress2(packed.data(), &size, bytes.data(), bytes.size(), Z_BEST_SPEED) != Z_OK) {
-        throw std::bad_alloc{};
+        throw OutOfMemory{};
     }
     return {packed.data(), packed.data() + size};
 }
@@ -32,7 +36,7 @@ std::vector<std::uint8_t> pack(const std::vector<std::uint8_t>& bytes) {
 void unpack(const std::vector<std::uint8_t>& packed, std::vector<std::uint8_t>& bytes) {
     uLongf size = bytes.size();
     if (uncompress(bytes.data(), &size, packed.data(), packed.size()) != Z_OK) {
-        throw std::bad_alloc{};
+        throw OutOfMemory{};
     }
 }
 
@@ -72,7 +76,11 @@ void Film::thin_out() {
 std::string Film::to_apng(int scale) const {
     ApngWriter writer{latest_, scale};
     Picture picture = latest_;
+    const auto deadline = std::chrono::steady_clock::now() + packing_time_when_stopped;
     for (std::size_t n = 0; n < frames_.size(); ++n) {
+        if (posix::caught_signal() != 0 && std::chrono::steady_clock::now() > deadline) {
+            break;
+        }
         const Time until = n + 1 < frames_.size() ? frames_[n + 1].time : latest_time_;
         const Time shown_for = std::clamp(until - frames_[n].time, shortest_delay, longest_delay);
         unpack(frames_[n].packed, picture.rgb);

@@ -55,9 +55,9 @@ void Canvas::paint_bar(const Scene& scene, const Caption& caption) {
     Pen pen{bar_margin, top + bar_margin, 2};
     write(pen, caption.time + "  ", ink::plain);
     write(pen, caption.findings + "  ",
-          scene.gravest == Severity::error     ? ink::error
-          : scene.gravest == Severity::warning ? ink::warning
-                                               : ink::plain);
+          scene.worst_severity == Severity::error     ? ink::error
+          : scene.worst_severity == Severity::warning ? ink::warning
+                                                      : ink::plain);
     write(pen, caption.progress, scene.passed.value_or(true) ? ink::plain : ink::error);
 
     const auto line = [&](int number) {

@@ -1,27 +1,13 @@
 // The simulation's side of the desktop. The thread's side is in desktop_thread.cpp.
 #include "window/desktop.hpp"
 
-#include <csignal>
+#include "posix/signals.hpp"
 
 namespace lcdsim::detail {
 namespace {
 
 /// A signal handler cannot wake a thread that waits, so it looks this often.
 constexpr std::chrono::milliseconds interrupt_period{50};
-
-/// A new thread inherits the mask, and the program's signals are none of its business.
-class SignalsBlocked {
-public:
-    SignalsBlocked() {
-        sigset_t all;
-        sigfillset(&all);
-        pthread_sigmask(SIG_SETMASK, &all, &before_);
-    }
-    ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
-private:
-    sigset_t before_{};
-};
 
 } // namespace
 
@@ -32,8 +18,7 @@ std::shared_ptr<Desktop> Desktop::get() {
     std::shared_ptr<Desktop> desktop = current.lock();
     if (!desktop) {
         current = desktop = std::make_shared<Desktop>();
-        const SignalsBlocked blocked;
-        desktop->thread_ = std::thread{&Desktop::run, desktop.get()};
+        desktop->thread_ = posix::start_thread([self = desktop.get()] { self->run(); });
     }
     return desktop;
 }
@@ -45,7 +30,7 @@ Desktop::~Desktop() {
     Lock lock{mutex_};
     if (phase_ == Phase::running) {
         phase_ = Phase::stopping;
-        announce();
+        notify_change();
     }
     changed_.wait(lock, [this] { return phase_ != Phase::stopping; });
     if (phase_ == Phase::lost) {
@@ -55,31 +40,31 @@ Desktop::~Desktop() {
     }
 }
 
-void Desktop::open(const std::shared_ptr<Seat>& seat, double speed, bool paused) {
+void Desktop::open(const std::shared_ptr<WindowLink>& link, double speed, bool paused) {
     Lock lock{mutex_};
-    arrivals_.push_back({seat, nullptr});
-    announce();
+    to_open_.push_back({link, nullptr});
+    notify_change();
     changed_.wait(
-        lock, [&] { return seat->has_opened || !seat->failure.empty() || phase_ == Phase::lost; });
-    if (!seat->has_opened) {
-        throw Error{seat->failure.empty() ? display_lost : seat->failure};
+        lock, [&] { return link->has_opened || !link->failure.empty() || phase_ == Phase::lost; });
+    if (!link->has_opened) {
+        throw Error{link->failure.empty() ? display_lost : link->failure};
     }
-    if (const Pace pace{seat->time, speed, paused, WallClock::now()};
-        pace.holds() && seat->is_open) {
+    if (const Pace pace{link->time, speed, paused, WallClock::now()};
+        pace.throttles() && link->is_open) {
         pace_ = pace;
-        announce();
+        notify_change();
     }
 }
 
-void Desktop::leave(Seat& seat) {
+void Desktop::release(WindowLink& link) {
     const Lock lock{mutex_};
-    seat.is_left = true;
+    link.is_released = true;
 }
 
-void Desktop::hold(Seat& seat, Time time, Time reached, const Interrupted& interrupted) {
+void Desktop::throttle(WindowLink& link, Time time, Time reached) {
     Lock lock{mutex_};
-    seat.time = reached;
-    while (seat.is_open && !(interrupted && interrupted())) {
+    link.time = reached;
+    while (link.is_open && posix::caught_signal() == 0) {
         const WallClock::time_point wall = WallClock::now();
         pace_.reach(reached, wall);
         const WallClock::duration rest = pace_.wait_for(time, wall, interrupt_period);
@@ -90,21 +75,21 @@ void Desktop::hold(Seat& seat, Time time, Time reached, const Interrupted& inter
     }
 }
 
-void Desktop::show(Seat& seat, Scene& scene) {
+void Desktop::show(WindowLink& link, Scene& scene) {
     const Lock lock{mutex_};
-    std::swap(seat.scene, scene);
-    seat.is_fresh = true;
+    std::swap(link.scene, scene);
+    link.has_new_scene = true;
 }
 
-void Desktop::wait_until_closed(const Seat& seat, const Interrupted& interrupted) {
+void Desktop::wait_until_closed(const WindowLink& link) {
     Lock lock{mutex_};
-    while (seat.is_open && !(interrupted && interrupted())) {
+    while (link.is_open && posix::caught_signal() == 0) {
         changed_.wait_for(lock, interrupt_period);
     }
 }
 
-void Desktop::announce() {
-    holds_ = pace_.holds();
+void Desktop::notify_change() {
+    throttles_ = pace_.throttles();
     changed_.notify_all();
 }
 

@@ -14,7 +14,7 @@
 namespace lcdsim::detail {
 
 /// Where a simulation and the thread that draws meet for one window.
-struct Seat {
+struct WindowLink {
     std::string name;
     int scale = 1;
     Pulse* pulse = nullptr;
@@ -25,67 +25,65 @@ struct Seat {
 
     // The desktop's lock guards the rest.
     Scene scene;
-    bool is_fresh = false; ///< The thread has not yet taken the scene.
-    Time time{};           ///< Where the simulation is, or is waiting to go.
+    bool has_new_scene = false; ///< The thread has not yet taken the scene.
+    Time time{};                ///< Where the simulation is, or is waiting to go.
     bool has_opened = false;
-    bool is_left = false; ///< The simulation has done with it.
-    std::string failure;  ///< Why it could not open.
+    bool is_released = false; ///< The simulation has done with it.
+    std::string failure;      ///< Why it could not open.
 };
 
 class Desktop {
 public:
-    /// Tells whether to give up waiting; may be empty.
-    using Interrupted = std::function<bool()>;
-
     /// The one that there is, or a new one.
     static std::shared_ptr<Desktop> get();
 
     Desktop() = default;
     ~Desktop();
 
-    /// Opens a window on the seat's scene. A speed or a pause applies to all. Throws Error.
-    void open(const std::shared_ptr<Seat>& seat, double speed, bool paused);
+    /// Opens a window on the link's scene. A speed or a pause applies to all. Throws Error.
+    void open(const std::shared_ptr<WindowLink>& link, double speed, bool paused);
 
-    void leave(Seat& seat);
+    void release(WindowLink& link);
 
-    /// Whether hold() may wait.
-    [[nodiscard]] bool holds() const { return holds_; }
+    /// Whether throttle() may wait.
+    [[nodiscard]] bool throttles() const { return throttles_; }
 
     /// Waits until the pace admits `time`. The simulation is known to go on until `reached`.
-    void hold(Seat& seat, Time time, Time reached, const Interrupted& interrupted);
+    void throttle(WindowLink& link, Time time, Time reached);
 
     /// Takes the scene, and leaves an old one's memory in its place.
-    void show(Seat& seat, Scene& scene);
+    void show(WindowLink& link, Scene& scene);
 
-    void wait_until_closed(const Seat& seat, const Interrupted& interrupted);
+    /// A stop signal ends this wait, and that of throttle().
+    void wait_until_closed(const WindowLink& link);
 
 private:
     using Lock = std::unique_lock<std::mutex>;
 
-    struct Place {
-        std::shared_ptr<Seat> seat;
+    struct Slot {
+        std::shared_ptr<WindowLink> link;
         std::unique_ptr<Pane> pane;
     };
 
     // In the thread that draws.
     void run();
-    void admit(Place& place, std::optional<Sdl>& sdl);
+    void open_pane(Slot& slot, std::optional<Sdl>& sdl);
     void take_events(const Sdl& sdl);
-    void press(Place& place, SDL_Keycode key);
-    void refresh(Place& place);
-    void close(Place& place);
+    void press(Slot& slot, SDL_Keycode key);
+    void refresh(Slot& slot);
+    void close(Slot& slot);
     void on_lost();
 
     /// With the lock held, after any change that someone may be waiting for.
-    void announce();
+    void notify_change();
 
-    std::list<Place> places_; ///< Only for the thread that draws.
-    std::atomic<bool> holds_{false};
+    std::list<Slot> slots_; ///< Only for the thread that draws.
+    std::atomic<bool> throttles_{false};
     std::thread thread_;
 
     std::mutex mutex_;
     std::condition_variable changed_;
-    std::list<Place> arrivals_;
+    std::list<Slot> to_open_;
     int open_count_ = 0;
     Pace pace_;
     enum class Phase : std::uint8_t { running, stopping, stopped, lost } phase_ = Phase::running;

@@ -22,41 +22,41 @@ void Desktop::run() {
     std::optional<Sdl> sdl;
     Lock lock{mutex_};
     while (phase_ == Phase::running) {
-        places_.splice(places_.end(), arrivals_);
+        slots_.splice(slots_.end(), to_open_);
         lock.unlock();
-        for (Place& place : places_) {
-            if (!place.pane) {
-                admit(place, sdl);
+        for (Slot& slot : slots_) {
+            if (!slot.pane) {
+                open_pane(slot, sdl);
             }
         }
         if (sdl) {
             take_events(*sdl);
         }
-        for (Place& place : places_) {
-            if (place.pane) {
-                refresh(place);
+        for (Slot& slot : slots_) {
+            if (slot.pane) {
+                refresh(slot);
             }
         }
-        places_.remove_if([](const Place& place) { return !place.pane; });
+        slots_.remove_if([](const Slot& slot) { return !slot.pane; });
         lock.lock();
-        changed_.wait_for(lock, holds_ ? refresh_when_held : refresh_when_free,
-                          [this] { return phase_ != Phase::running || !arrivals_.empty(); });
+        changed_.wait_for(lock, throttles_ ? refresh_when_held : refresh_when_free,
+                          [this] { return phase_ != Phase::running || !to_open_.empty(); });
     }
     lock.unlock();
-    for (Place& place : places_) {
-        close(place);
+    for (Slot& slot : slots_) {
+        close(slot);
     }
     sdl.reset();
     lock.lock();
     phase_ = Phase::stopped;
-    announce();
+    notify_change();
 }
 
-// The simulation waits for this, so the seat is not in use.
-void Desktop::admit(Place& place, std::optional<Sdl>& sdl) {
-    Seat& seat = *place.seat;
+// The simulation waits for this, so the link is not in use.
+void Desktop::open_pane(Slot& slot, std::optional<Sdl>& sdl) {
+    WindowLink& link = *slot.link;
     const Pane* neighbour = nullptr;
-    for (const Place& other : places_) {
+    for (const Slot& other : slots_) {
         neighbour = other.pane ? other.pane.get() : neighbour;
     }
     std::string failure;
@@ -64,42 +64,42 @@ void Desktop::admit(Place& place, std::optional<Sdl>& sdl) {
         if (!sdl) {
             sdl.emplace([this] { on_lost(); });
         }
-        place.pane = std::make_unique<Pane>(*sdl, seat.name, seat.scene, seat.scale, neighbour);
+        slot.pane = std::make_unique<Pane>(*sdl, link.name, link.scene, link.scale, neighbour);
     } catch (const Error& error) {
         failure = error.what();
     }
     const Lock lock{mutex_};
-    seat.failure = failure;
-    seat.is_open = seat.has_opened = place.pane != nullptr;
-    open_count_ += seat.has_opened ? 1 : 0;
-    announce();
+    link.failure = failure;
+    link.is_open = link.has_opened = slot.pane != nullptr;
+    open_count_ += link.has_opened ? 1 : 0;
+    notify_change();
 }
 
 void Desktop::take_events(const Sdl& sdl) {
     for (SDL_Event event; sdl.poll_event(&event) != 0;) {
-        for (Place& place : places_) {
-            if (!place.pane) {
+        for (Slot& slot : slots_) {
+            if (!slot.pane) {
                 continue;
             }
-            if (is_press(event) && place.pane->has_id(event.key.windowID)) {
-                press(place, event.key.keysym.sym);
-            } else if (event.type == SDL_WINDOWEVENT && place.pane->has_id(event.window.windowID)) {
-                place.pane->invalidate();
+            if (is_press(event) && slot.pane->has_id(event.key.windowID)) {
+                press(slot, event.key.keysym.sym);
+            } else if (event.type == SDL_WINDOWEVENT && slot.pane->has_id(event.window.windowID)) {
+                slot.pane->invalidate();
                 if (event.window.event == SDL_WINDOWEVENT_CLOSE) {
-                    close(place);
+                    close(slot);
                 }
             }
         }
     }
 }
 
-void Desktop::press(Place& place, SDL_Keycode key) {
+void Desktop::press(Slot& slot, SDL_Keycode key) {
     if (key == SDLK_q || key == SDLK_ESCAPE) {
-        close(place);
+        close(slot);
         return;
     }
     if (key == SDLK_s) {
-        place.pane->save();
+        slot.pane->save();
         return;
     }
     const Lock lock{mutex_};
@@ -108,7 +108,7 @@ void Desktop::press(Place& place, SDL_Keycode key) {
     case SDLK_SPACE:
     case SDLK_p: pace_.set_paused(!pace_.paused(), wall); break;
     case SDLK_n:
-    case SDLK_RIGHT: pace_.step(place.pane->frame_period(), wall); break;
+    case SDLK_RIGHT: pace_.step(slot.pane->frame_period(), wall); break;
     case SDLK_PLUS:
     case SDLK_EQUALS:
     case SDLK_KP_PLUS:
@@ -119,49 +119,49 @@ void Desktop::press(Place& place, SDL_Keycode key) {
     case SDLK_1: pace_.set_speed(1, wall); break;
     default: return;
     }
-    announce();
+    notify_change();
 }
 
-void Desktop::refresh(Place& place) {
-    Seat& seat = *place.seat;
+void Desktop::refresh(Slot& slot) {
+    WindowLink& link = *slot.link;
     Lock lock{mutex_};
-    if (std::exchange(seat.is_fresh, false)) {
-        place.pane->exchange(seat.scene);
+    if (std::exchange(link.has_new_scene, false)) {
+        slot.pane->exchange(link.scene);
     }
-    const bool is_left = seat.is_left;
+    const bool is_released = link.is_released;
     const Pace pace = pace_;
-    const Time time = std::min(seat.time, pace.position(WallClock::now()));
+    const Time time = std::min(link.time, pace.position(WallClock::now()));
     lock.unlock();
 
-    if (is_left || !place.pane->draw(time, pace)) {
-        close(place);
+    if (is_released || !slot.pane->draw(time, pace)) {
+        close(slot);
         return;
     }
-    seat.wants_scene = true;
-    if (seat.pulse != nullptr) {
-        seat.pulse->request();
+    link.wants_scene = true;
+    if (link.pulse != nullptr) {
+        link.pulse->request();
     }
 }
 
-void Desktop::close(Place& place) {
-    place.pane.reset();
+void Desktop::close(Slot& slot) {
+    slot.pane.reset();
     const Lock lock{mutex_};
-    place.seat->is_open = false;
+    slot.link->is_open = false;
     if (--open_count_ == 0) {
         pace_ = {};
     }
-    announce();
+    notify_change();
 }
 
 void Desktop::on_lost() {
     const Lock lock{mutex_};
-    for (Place& place : places_) {
-        place.seat->is_open = false;
-        static_cast<void>(place.pane.release()); // Destroying it would call the display.
+    for (Slot& slot : slots_) {
+        slot.link->is_open = false;
+        static_cast<void>(slot.pane.release()); // Destroying it would call the display.
     }
     pace_ = {};
     phase_ = Phase::lost;
-    announce();
+    notify_change();
 }
 
 } // namespace lcdsim::detail

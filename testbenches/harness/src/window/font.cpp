@@ -72,13 +72,13 @@ constexpr char degree_glyph = '\x7F';
 std::string to_glyphs(std::string_view text) {
     constexpr std::string_view degree = "°";
     std::string glyphs;
-    for (std::size_t place = 0; place < text.size(); ++place) {
-        const auto code = static_cast<unsigned char>(text[place]);
+    for (std::size_t slot = 0; slot < text.size(); ++slot) {
+        const auto code = static_cast<unsigned char>(text[slot]);
         const bool continues_character = (code & 0xC0) == 0x80;
-        if (text.substr(place, degree.size()) == degree) {
+        if (text.substr(slot, degree.size()) == degree) {
             glyphs += degree_glyph;
         } else if (!continues_character) {
-            glyphs += code >= ' ' && code <= '~' ? text[place] : '?';
+            glyphs += code >= ' ' && code <= '~' ? text[slot] : '?';
         }
     }
     return glyphs;

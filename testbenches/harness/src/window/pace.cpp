@@ -8,7 +8,7 @@ namespace {
 using PaceSeconds = std::chrono::duration<double>;
 
 /// So much lag is made up for, since every sleep ends a little late.
-constexpr PaceSeconds forgiven_lag{0.05};
+constexpr PaceSeconds max_catch_up{0.05};
 
 // The keys halve and double the speed between these.
 constexpr double slowest_step = 1.0 / 64;
@@ -21,7 +21,7 @@ Time later_by(Time time, PaceSeconds length) {
 } // namespace
 
 Time Pace::position(Wall wall) const {
-    if (!holds() || !position_) {
+    if (!throttles() || !position_) {
         return never;
     }
     return paused_ ? *position_ : later_by(*position_, (wall - since_) * speed_);
@@ -29,10 +29,10 @@ Time Pace::position(Wall wall) const {
 
 void Pace::reach(Time time, Wall wall) {
     reached_ = std::max(reached_, time);
-    if (holds() && !position_) {
+    if (throttles() && !position_) {
         position_ = reached_;
-    } else if (holds() && !paused_) {
-        position_ = std::min(position(wall), later_by(reached_, forgiven_lag * speed_));
+    } else if (throttles() && !paused_) {
+        position_ = std::min(position(wall), later_by(reached_, max_catch_up * speed_));
     }
     since_ = wall;
 }
@@ -74,7 +74,7 @@ void Pace::step(Time length, Wall wall) {
 }
 
 void Pace::stop_at_present(Wall wall) {
-    if (!holds()) {
+    if (!throttles()) {
         position_.reset();
     } else if (position_ && !paused_) {
         position_ = std::min(position(wall), reached_);

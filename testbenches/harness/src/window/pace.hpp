@@ -27,7 +27,7 @@ public:
     [[nodiscard]] bool paused() const { return paused_; }
 
     /// Whether a simulation may have to wait.
-    [[nodiscard]] bool holds() const { return paused_ || speed_ != unlimited_speed; }
+    [[nodiscard]] bool throttles() const { return paused_ || speed_ != unlimited_speed; }
 
     /// How far a simulation may go.
     [[nodiscard]] Time position(Wall wall) const;

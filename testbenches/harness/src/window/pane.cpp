@@ -4,10 +4,9 @@
 
 #include <fmt/core.h>
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cctype>
+#include <filesystem>
 #include <utility>
 
 namespace lcdsim::detail {
@@ -24,7 +23,7 @@ std::string unused_file_name(std::string stem) {
         stem.begin(), stem.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
     for (int number = 1;; ++number) {
         std::string name = fmt::format("{}-{}.png", stem, number);
-        if (::access(name.c_str(), F_OK) != 0) {
+        if (std::error_code ignored; !std::filesystem::exists(name, ignored)) {
             return name;
         }
     }
@@ -66,7 +65,7 @@ bool Pane::draw(Time time, const Pace& pace) {
     const Caption caption{scene_, time, pace, note_};
     std::string title = caption.title(name_);
     const bool retitles = title != title_ && wall - titled_at_ >= caption_period;
-    XlibGuard::take_refusal();
+    XlibGuard::take_error();
     if (std::exchange(outdated_, false) || retitles) {
         present(caption);
     }
@@ -76,9 +75,9 @@ bool Pane::draw(Time time, const Pace& pace) {
         titled_at_ = wall;
         sdl_.set_title(window_, title_.c_str());
     }
-    // The first refusal may be a late one for another window.
-    outdated_ = XlibGuard::take_refusal();
-    return !(std::exchange(was_refused_, outdated_) && outdated_);
+    // The first error may be a late one for another window.
+    outdated_ = XlibGuard::take_error();
+    return !(std::exchange(had_x_error_, outdated_) && outdated_);
 }
 
 void Pane::present(const Caption& caption) {

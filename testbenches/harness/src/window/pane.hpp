@@ -40,7 +40,7 @@ private:
     SDL_Window* window_ = nullptr;
     int width_;
     bool outdated_ = true;
-    bool was_refused_ = false;
+    bool had_x_error_ = false;
     std::string title_;
     WallClock::time_point titled_at_;
     std::string note_;

@@ -16,7 +16,7 @@ public:
         virtual void on_pulse(Time now) = 0;
 
         /// Whether it needs pulses at short steps of simulated time, and not only on request.
-        [[nodiscard]] virtual bool paces() const = 0;
+        [[nodiscard]] virtual bool is_throttled() const = 0;
 
     protected:
         ~Listener() = default;

@@ -22,7 +22,7 @@ std::string progress_text(const Scene& scene, const Pace& pace) {
     if (pace.paused()) {
         return "paused";
     }
-    return pace.holds() ? fmt::format("speed {:.4g}", pace.speed()) : "speed max";
+    return pace.throttles() ? fmt::format("speed {:.4g}", pace.speed()) : "speed max";
 }
 
 } // namespace
@@ -32,9 +32,9 @@ void Scene::take_from(const Chip& chip) {
     DisplayState state = chip.display_state();
     blank_because = std::move(state.blank_because);
     findings = chip.findings().size();
-    gravest = Severity::waived;
+    worst_severity = Severity::waived;
     for (const Finding& finding : chip.findings()) {
-        gravest = std::max(gravest, finding.severity);
+        worst_severity = std::max(worst_severity, finding.severity);
     }
     // Rounded up, so that a step from the start of one frame gets to the next.
     frame_period = std::chrono::ceil<std::chrono::microseconds>(

@@ -12,7 +12,7 @@ struct Scene {
     Picture picture;
     std::vector<Blank> blank_because;
     std::size_t findings = 0;
-    Severity gravest = Severity::waived;
+    Severity worst_severity = Severity::waived;
     Time frame_period{};
     std::optional<bool> passed; ///< Empty until the run has ended.
 

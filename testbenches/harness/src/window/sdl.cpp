@@ -1,23 +1,17 @@
 #include "window/sdl.hpp"
 
+#include "posix/process.hpp"
+
 #include <lcdsim/types.hpp>
 
 #include <fmt/core.h>
 
-#include <dlfcn.h>
-
-#include <cstdlib>
 #include <utility>
 
 namespace lcdsim::detail {
 namespace {
 
 constexpr const char* sdl_library = "libSDL2-2.0.so.0";
-
-std::string_view variable(const char* name) {
-    const char* const value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
 
 } // namespace
 
@@ -33,8 +27,7 @@ Sdl::Sdl(std::function<void()> on_lost) : guard_{std::move(on_lost)} {
 Sdl::~Sdl() { video_quit(); }
 
 Sdl::Symbol Sdl::find(const char* name) {
-    static void* const library = ::dlopen(sdl_library, RTLD_LAZY | RTLD_LOCAL);
-    void* const address = library != nullptr ? ::dlsym(library, name) : nullptr;
+    void* const address = posix::find_function(sdl_library, name);
     if (address == nullptr) {
         throw Error{fmt::format("--window: {} cannot be loaded; install SDL2 (libsdl2-2.0-0), or "
                                 "use --png or --animation",
@@ -59,7 +52,7 @@ void Sdl::start_video() const {
     std::string why = "there is no display, since neither DISPLAY nor WAYLAND_DISPLAY is set";
     for (const Way way : {Way{"SDL_VIDEODRIVER", nullptr}, Way{"DISPLAY", "x11"},
                           Way{"WAYLAND_DISPLAY", "wayland"}}) {
-        if (variable(way.variable).empty()) {
+        if (posix::environment(way.variable).empty()) {
             continue;
         }
         if (video_init(way.driver) == 0) {
@@ -69,7 +62,8 @@ void Sdl::start_video() const {
             }
             return;
         }
-        why = fmt::format("there is no display at {}={}", way.variable, variable(way.variable));
+        why = fmt::format("there is no display at {}={}", way.variable,
+                          posix::environment(way.variable));
     }
     throw Error{fmt::format("--window: {}; run it on a desktop, or use --png or --animation", why)};
 }

@@ -33,35 +33,34 @@ double to_speed(const std::string& text) {
 
 class LiveWindow final : public GlassWindow, private Tap, public Pulse::Listener {
 public:
-    LiveWindow(const DeviceLink& device, const HarnessOptions& options)
-        : Tap{device.chip}, interrupted_{options.interrupted} {
+    LiveWindow(const DeviceLink& device, const HarnessOptions& options) : Tap{device.chip} {
         const WindowOptions& wishes = options.window;
         const bool plays_file = !options.input.empty();
         const double speed = to_speed(wishes.speed.value_or(plays_file ? "1" : "max"));
         stays_ = wishes.stay.value_or(plays_file);
 
-        seat_->name = device.name;
-        seat_->time = device.chip.now();
-        seat_->scene.take_from(device.chip);
-        seat_->scale = to_scale(options.outputs).value_or(readable_scale(seat_->scene.picture));
-        seat_->pulse = device.find_pulse != nullptr ? device.find_pulse() : nullptr;
+        link_->name = device.name;
+        link_->time = device.chip.now();
+        link_->scene.take_from(device.chip);
+        link_->scale = to_scale(options.outputs).value_or(readable_scale(link_->scene.picture));
+        link_->pulse = device.find_pulse != nullptr ? device.find_pulse() : nullptr;
         desktop_ = Desktop::get();
-        desktop_->open(seat_, speed, wishes.paused);
-        if (seat_->pulse != nullptr) {
-            seat_->pulse->listeners.push_back(this);
+        desktop_->open(link_, speed, wishes.paused);
+        if (link_->pulse != nullptr) {
+            link_->pulse->listeners.push_back(this);
         }
         attach();
     }
 
     ~LiveWindow() override {
         if (ended_ && stays_) {
-            desktop_->wait_until_closed(*seat_, interrupted_);
+            desktop_->wait_until_closed(*link_);
         }
-        if (seat_->pulse != nullptr) {
-            std::vector<Pulse::Listener*>& all = seat_->pulse->listeners;
+        if (link_->pulse != nullptr) {
+            std::vector<Pulse::Listener*>& all = link_->pulse->listeners;
             all.erase(std::find(all.begin(), all.end(), this));
         }
-        desktop_->leave(*seat_);
+        desktop_->release(*link_);
     }
 
     void end(bool passed) override {
@@ -75,7 +74,7 @@ private:
         Interests wanted;
         wanted.frames = true;
         // Words come slower when they are watched, so only a run that is held anyway pays for it.
-        wanted.accesses = seat_->pulse == nullptr && desktop_->holds();
+        wanted.accesses = link_->pulse == nullptr && desktop_->throttles();
         return wanted;
     }
 
@@ -84,58 +83,57 @@ private:
         const std::uint64_t words = chip()->word_count();
         const bool is_quiet = std::exchange(words_, words) == words;
         const bool may_be_last =
-            seat_->pulse == nullptr && (is_quiet || chip()->settled_at() <= chip()->now());
-        if (may_be_last || desktop_->holds() || seat_->wants_scene) {
-            look(time);
+            link_->pulse == nullptr && (is_quiet || chip()->settled_at() <= chip()->now());
+        if (may_be_last || desktop_->throttles() || link_->wants_scene) {
+            update_at(time);
         }
     }
 
     // A chip that is not scanning has no frames, yet the reason why it is blank may change.
     void on_access(const Access& access) override {
-        if (is_blank_ && access.executed && desktop_->holds()) {
-            look(access.time);
+        if (is_blank_ && access.executed && desktop_->throttles()) {
+            update_at(access.time);
         }
     }
 
     void on_finding(std::size_t /*index*/, const Finding& finding,
                     const Violation& violation) override {
         if (finding.count == 1) {
-            look(violation.time);
+            update_at(violation.time);
         }
     }
 
-    void on_finish(Time time) override { look(time); }
+    void on_finish(Time time) override { update_at(time); }
 
     void on_pulse(Time now) override {
-        if (chip() == nullptr || ended_ || !seat_->is_open) {
+        if (chip() == nullptr || ended_ || !link_->is_open) {
             return;
         }
         // What is due is left to the module, which has outputs to drive.
         if (now < chip()->next_event()) {
             chip()->advance(now);
         }
-        look(now);
+        update_at(now);
     }
 
-    [[nodiscard]] bool paces() const override { return desktop_->holds(); }
+    [[nodiscard]] bool is_throttled() const override { return desktop_->throttles(); }
 
-    void look(Time time) {
-        if (seat_->is_open && !ended_) {
-            desktop_->hold(*seat_, time, std::max(time, chip()->now()), interrupted_);
+    void update_at(Time time) {
+        if (link_->is_open && !ended_) {
+            desktop_->throttle(*link_, time, std::max(time, chip()->now()));
             show();
         }
     }
 
     void show() {
-        seat_->wants_scene = false;
+        link_->wants_scene = false;
         scene_.take_from(*chip());
         is_blank_ = !scene_.blank_because.empty();
-        desktop_->show(*seat_, scene_);
+        desktop_->show(*link_, scene_);
     }
 
-    Desktop::Interrupted interrupted_;
     std::shared_ptr<Desktop> desktop_;
-    std::shared_ptr<Seat> seat_ = std::make_shared<Seat>();
+    std::shared_ptr<WindowLink> link_ = std::make_shared<WindowLink>();
     Scene scene_;
     std::uint64_t words_ = 0; ///< At the last frame.
     bool is_blank_ = true;

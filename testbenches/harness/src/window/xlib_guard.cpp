@@ -1,9 +1,9 @@
 #include "window/xlib_guard.hpp"
 
-#include <lcdsim/types.hpp>
+#include "posix/process.hpp"
+#include "posix/signals.hpp"
 
-#include <dlfcn.h>
-#include <unistd.h>
+#include <lcdsim/types.hpp>
 
 #include <atomic>
 #include <utility>
@@ -12,18 +12,18 @@ namespace lcdsim::detail {
 namespace {
 namespace xlib {
 
-using RefusalHandler = int (*)(void* display, void* event);
+using ErrorHandler = int (*)(void* display, void* event);
 using LossHandler = int (*)(void* display);
 
-RefusalHandler old_on_refusal = nullptr;
+ErrorHandler old_on_error = nullptr;
 LossHandler old_on_loss = nullptr;
 thread_local std::function<void()> on_lost; ///< Set in the thread that draws.
-thread_local bool refused = false;
+thread_local bool had_error = false;
 std::atomic<bool> lost{false};
 
-int on_refusal(void* display, void* event) {
-    refused = true;
-    return on_lost ? 0 : old_on_refusal(display, event);
+int on_error(void* display, void* event) {
+    had_error = true;
+    return on_lost ? 0 : old_on_error(display, event);
 }
 
 int on_loss(void* display) {
@@ -32,16 +32,13 @@ int on_loss(void* display) {
     }
     lost = true;
     on_lost();
-    for (;;) {
-        ::pause();
-    }
+    posix::sleep_forever();
 }
 
 /// Returns the handler from before.
 template <typename Handler>
 Handler install(const char* setter, Handler handler) {
-    static void* const library = ::dlopen("libX11.so.6", RTLD_LAZY | RTLD_LOCAL);
-    void* const function = library != nullptr ? ::dlsym(library, setter) : nullptr;
+    void* const function = posix::find_function("libX11.so.6", setter);
     return function != nullptr ? reinterpret_cast<Handler (*)(Handler)>(function)(handler)
                                : nullptr;
 }
@@ -54,16 +51,16 @@ XlibGuard::XlibGuard(std::function<void()> on_lost) {
         throw Error{display_lost};
     }
     xlib::on_lost = std::move(on_lost);
-    xlib::old_on_refusal = xlib::install("XSetErrorHandler", &xlib::on_refusal);
+    xlib::old_on_error = xlib::install("XSetErrorHandler", &xlib::on_error);
     xlib::old_on_loss = xlib::install("XSetIOErrorHandler", &xlib::on_loss);
 }
 
 XlibGuard::~XlibGuard() {
-    xlib::install("XSetErrorHandler", xlib::old_on_refusal);
+    xlib::install("XSetErrorHandler", xlib::old_on_error);
     xlib::install("XSetIOErrorHandler", xlib::old_on_loss);
     xlib::on_lost = nullptr;
 }
 
-bool XlibGuard::take_refusal() { return std::exchange(xlib::refused, false); }
+bool XlibGuard::take_error() { return std::exchange(xlib::had_error, false); }
 
 } // namespace lcdsim::detail

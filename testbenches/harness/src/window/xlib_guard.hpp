@@ -17,7 +17,7 @@ public:
     ~XlibGuard();
 
     /// Whether the display has refused a request of this thread since the last call.
-    static bool take_refusal();
+    static bool take_error();
 };
 
 inline constexpr const char* display_lost = "--window: the connection to the display was lost";

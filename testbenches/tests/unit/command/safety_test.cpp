@@ -65,6 +65,21 @@ private:
     std::string shown_;
 };
 
+void wait_until_it_catches_signals(pid_t process) {
+    const auto catches_sigterm = [&] {
+        std::ifstream status{"/proc/" + std::to_string(process) + "/status"};
+        std::string word;
+        while (status >> word && word != "SigCgt:") {
+        }
+        unsigned long long caught = 0;
+        status >> std::hex >> caught;
+        return (caught >> (SIGTERM - 1) & 1) != 0;
+    };
+    for (int n = 0; n < 6000 && !catches_sigterm(); ++n) {
+        std::this_thread::sleep_for(std::chrono::milliseconds{10});
+    }
+}
+
 TEST_CASE("bad input leaves the outputs of an earlier run alone") {
     Shell shell;
     shell.write("a.lcd", endless_script() + "data 1G\n");
@@ -121,10 +136,7 @@ TEST_CASE("Ctrl-C leaves a valid partial dump and report") {
     Shell shell;
     shell.write("a.lcd", endless_script());
     const pid_t process = shell.start("run a.lcd --vcd a.vcd --no-layout --report report.json");
-    // The dump's temporary file appears once signals are being caught.
-    for (int n = 0; n < 6000 && shell.files().size() == 1; ++n) {
-        std::this_thread::sleep_for(std::chrono::milliseconds{10});
-    }
+    wait_until_it_catches_signals(process);
     kill(process, signal);
     const Outcome run = shell.finish(process);
     CHECK(run.signal == signal);

@@ -34,7 +34,7 @@ TEST_CASE("a simulation that fell behind does not race afterwards") {
 TEST_CASE("a pause without a speed limit begins where the simulation next is") {
     Pace pace;
     pace.reach(1s, start);
-    CHECK_FALSE(pace.holds());
+    CHECK_FALSE(pace.throttles());
     pace.set_paused(true, start);
     pace.reach(70s, start + 1s);
     pace.reach(80s, start + 2s);

@@ -31,6 +31,7 @@ TEST_CASE("an output replaces the old file only when it is committed") {
         OutputFile abandoned{path};
         abandoned.write(std::string(200'000, 'x'));
         CHECK(read_file(path) == "old");
+        CHECK(scratch.files().size() == 1); // So a crash would leave nothing either.
     }
     CHECK(read_file(path) == "old");
     CHECK(scratch.files().size() == 1);
@@ -109,6 +110,17 @@ TEST_CASE("an output that does not fit is an error and leaves the old file") {
 
     CHECK_THAT(message, Contains("out: cannot write"));
     CHECK(read_file(scratch / "out") == "old");
+    CHECK(scratch.files().size() == 1);
+}
+
+TEST_CASE("a file whose name was taken away is still put in place, as it must be on NFS") {
+    const Scratch scratch;
+    posix::File file{open((scratch / "gone").c_str(), O_RDWR | O_CREAT, S_IRWXU)};
+    fs::remove(scratch / "gone");
+    const std::string bytes(100'000, 'x');
+    file.write(bytes);
+    file.put_at(scratch / "out");
+    CHECK((read_file(scratch / "out") == bytes));
     CHECK(scratch.files().size() == 1);
 }
 
