@@ -69,11 +69,13 @@ void wait_until_it_catches_signals(pid_t process) {
     const auto catches_sigterm = [&] {
         std::ifstream status{"/proc/" + std::to_string(process) + "/status"};
         std::string word;
+        status >> word >> word;
+        const bool has_started = word == "lcdsim";
         while (status >> word && word != "SigCgt:") {
         }
         unsigned long long caught = 0;
         status >> std::hex >> caught;
-        return (caught >> (SIGTERM - 1) & 1) != 0;
+        return has_started && (caught >> (SIGTERM - 1) & 1) != 0;
     };
     for (int n = 0; n < 6000 && !catches_sigterm(); ++n) {
         std::this_thread::sleep_for(std::chrono::milliseconds{10});
