@@ -32,9 +32,9 @@ private:
     }
 
     [[nodiscard]] Time lead_time() const override {
-        return std::max(interval(Rule::address_setup).length + write_.first.length,
-                        write_.setup.length) +
-               least_gap;
+        const Time before_strobe =
+            std::max(interval(Rule::address_setup).length, interval(Rule::select_setup).length);
+        return std::max(before_strobe + write_.first.length, write_.setup.length) + least_gap;
     }
 
     bool write_words(Register reg, const std::uint16_t* words, std::size_t count) override {
@@ -70,17 +70,19 @@ private:
         const bool motorola = is_6800(spec_.bus);
         const std::uint32_t address = (reg == Register::data ? mask_of(Pin::a0) : 0) |
                                       (reads && motorola ? mask_of(Pin::rw) : 0);
-        const Time start =
-            std::max({earliest, timeline_.now(), next_start_, address_.ready(address)});
+        const Time select_setup = selected_ ? Time{} : interval(Rule::select_setup).length;
+        const Time start = std::max(
+            {earliest, timeline_.now() + select_setup, next_start_, address_.ready(address)});
         const Time end = start + cycle.first.length;
         address_.present(address, start, start);
         address_.hold_from(end);
         if (!std::exchange(selected_, true)) {
-            timeline_.plan(start, Pin::cs, false);
+            timeline_.plan(start - select_setup, Pin::cs, false);
         }
         const Pin pin = motorola ? Pin::e : reads ? Pin::rd : Pin::wr;
         timeline_.plan(start, pin, motorola);
         timeline_.plan(end, pin, !motorola);
+        selected_until_ = end + interval(Rule::select_hold).length;
         next_start_ = end + cycle.second.length;
         drives_data_ |= !reads;
         return start;
@@ -88,7 +90,7 @@ private:
 
     void close() override {
         if (std::exchange(selected_, false)) {
-            timeline_.plan(timeline_.now(), Pin::cs, true);
+            timeline_.plan(std::max(timeline_.now(), selected_until_), Pin::cs, true);
         }
         if (std::exchange(drives_data_, false)) {
             data_.release();
@@ -100,6 +102,7 @@ private:
     HeldPins address_;
     HeldPins data_;
     Time next_start_ = long_ago;
+    Time selected_until_ = long_ago;
     bool selected_ = false;
     bool drives_data_ = false;
 };

@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::uint32_t i2c_lines = mask_of(Pin::scl, Pin::sda);
 
-/// Those below are the general call and its kin, which belong to no one device.
-constexpr int first_device_address = 0x08;
+/// The I2C specification reserves the eight addresses at either end. A bus clear looks like 7Fh.
+constexpr bool is_device_address(int address) { return address >= 0x08 && address < 0x78; }
 
 } // namespace
 
@@ -30,7 +30,7 @@ void I2cFraming::stop(Time time) {
     }
 }
 
-[[gnu::noinline]] bool I2cFraming::write(Time time, std::uint8_t value) {
+bool I2cFraming::write(Time time, std::uint8_t value) {
     if (refuses_ && phase_ == Phase::address && value >> 1 == spec_.i2c_address) {
         refuses_ = false;
         history_ = History::accounted_for;
@@ -40,6 +40,10 @@ void I2cFraming::stop(Time time) {
     case Phase::idle:
     case Phase::transmit: return false;
     case Phase::address: phase_ = after_address(time, value); break;
+    case Phase::cut_in_address:
+        phase_ = value >> 1 == spec_.i2c_address ? Phase::cut : Phase::idle;
+        break;
+    case Phase::cut: report_lost_byte(time); break;
     case Phase::control: take_control(time, value); break;
     case Phase::one_word: phase_ = Phase::control; [[fallthrough]];
     case Phase::stream:
@@ -56,17 +60,17 @@ I2cFraming::Phase I2cFraming::after_address(Time time, std::uint8_t value) {
     const int address = value >> 1;
     if (address != spec_.i2c_address) {
         history_ = std::max(history_, History::other_address);
-        if (address >= first_device_address || !seen_.other_device) {
+        if (is_device_address(address) || !seen_.other_device) {
             other_address_ = byte(address);
         }
-        if (address >= first_device_address) {
+        if (is_device_address(address)) {
             seen_.other_device = true;
-            check_company(time);
+            check_shared_bus(time);
         }
         return Phase::idle;
     }
     if (!std::exchange(seen_.own_address, true)) {
-        check_company(time);
+        check_shared_bus(time);
     }
     return bit(value, 0) ? begin_read(time) : Phase::control;
 }
@@ -110,7 +114,15 @@ void I2cFraming::report_bare_control(Time time) {
                      "send each control byte and its words in one transfer"});
 }
 
-void I2cFraming::check_company(Time time) {
+void I2cFraming::report_lost_byte(Time time) {
+    history_ = History::accounted_for;
+    checker_.report({time, Rule::reset_recovery, 0, i2c_lines | mask_of(Pin::rst)},
+                    {"a byte was lost: after a reset inside an I2C transfer, the chip waits for "
+                     "the next START",
+                     "end the transfer before the reset, and begin a new one after its recovery"});
+}
+
+void I2cFraming::check_shared_bus(Time time) {
     if (habits_.needs_own_bus && seen_.own_address && seen_.other_device) {
         checker_.report({time, Rule::shared_bus, 0, i2c_lines},
                         {"the I2C device at {:02X}h was addressed too, and the datasheet forbids "
@@ -121,6 +133,9 @@ void I2cFraming::check_company(Time time) {
 }
 
 std::optional<std::uint8_t> I2cFraming::read(Time time) {
+    if (phase_ == Phase::cut) {
+        report_lost_byte(time);
+    }
     if (!transmitting()) {
         return std::nullopt;
     }
@@ -162,13 +177,15 @@ bool I2cFraming::finish(Time time) {
 }
 
 void I2cFraming::reset() {
-    phase_ = Phase::idle;
+    if (listening()) {
+        phase_ = phase_ == Phase::address ? Phase::cut_in_address : Phase::cut;
+    }
     register_ = Register::command;
     control_ = Control::served;
 }
 
 void I2cFraming::archive(Archive& archive) {
-    archive.field(phase_, Phase::idle, Phase::transmit);
+    archive.field(phase_, Phase::idle, Phase::cut);
     archive.field(register_, Register::command, Register::data);
     archive.field(history_, History::silent, History::accounted_for);
     archive.bits(7, other_address_);

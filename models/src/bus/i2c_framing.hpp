@@ -38,8 +38,12 @@ public:
     std::optional<std::uint8_t> read(Time time);
 
     /// Whether the traffic is, or may yet turn out to be, meant for this slave.
-    [[nodiscard]] bool listening() const { return phase_ != Phase::idle; }
+    [[nodiscard]] bool listening() const { return phase_ != Phase::idle && !cut_off(); }
     [[nodiscard]] bool transmitting() const { return phase_ == Phase::transmit; }
+
+    /// Whether a reset has made the chip forget the present transfer. Its remaining bytes should
+    /// still be passed on, so that their loss is reported.
+    [[nodiscard]] bool cut_off() const { return phase_ >= Phase::cut_in_address; }
 
     /// Reports what was left unfinished, and transfers of which none gave the chip a word. Returns
     /// false if there was no START to judge by.
@@ -49,7 +53,16 @@ public:
     void archive(Archive& archive);
 
 private:
-    enum class Phase : std::uint8_t { idle, address, control, one_word, stream, transmit };
+    enum class Phase : std::uint8_t {
+        idle,
+        address,
+        control,
+        one_word,
+        stream,
+        transmit,
+        cut_in_address,
+        cut
+    };
 
     /// The furthest that any transfer has come.
     enum class History : std::uint8_t { silent, started, other_address, accounted_for };
@@ -67,7 +80,8 @@ private:
     [[nodiscard]] Phase begin_read(Time time);
     void take_control(Time time, std::uint8_t value);
     void report_bare_control(Time time);
-    void check_company(Time time);
+    void report_lost_byte(Time time);
+    void check_shared_bus(Time time);
 
     Phase phase_ = Phase::idle;
     Register register_ = Register::command;

@@ -13,7 +13,6 @@ public:
 
     I2cReceiver(I2cFraming& framing, Checker& checker, bool recorded);
 
-    void step(const Stamp& stamp) override;
     void advance(Time now) override;
     void reset() override;
     void archive(Archive& archive) override;
@@ -23,23 +22,27 @@ private:
     struct Line {
         bool high = true;
         bool changing = false; ///< It has the other level, but has not kept it for long enough.
-        Time since{};
+        Edge edge{};           ///< The latest one.
 
-        void follow(const Stamp& stamp, Pin pin);
-        void skip_filter(const Stamp& stamp, Pin pin);
-        [[nodiscard]] Time change() const { return changing ? since : never; }
+        void follow(const Stamp& stamp, Pin pin, Edge moment);
+        void skip_filter(const Stamp& stamp, Pin pin, Edge moment);
+        [[nodiscard]] Time change() const { return changing ? edge.latest : never; }
 
         /// Lets the change through if it happened at `time`.
         bool passes(Time time);
     };
 
-    void edges(Time time, bool scl_edge, bool sda_edge);
+    void receive(const Stamp& stamp) override;
+    void follow_unknown_levels(const Stamp& stamp) override;
     void follow_select(const Stamp& stamp);
-    void start(Time time);
-    void stop(Time time);
+    void follow_edges(bool scl_moved, bool sda_moved);
+    void follow_cut_transfer();
+    void start(Edge edge);
+    void stop(Edge edge);
     void end_transfer(Time time);
-    void clock_rise(Time time, bool sda_high);
-    void clock_fall(Time time);
+    void clock_rise(Edge edge, bool sda_high);
+    void clock_fall(Edge edge);
+    void shift_in(bool sda_high) { received_ = byte(received_ << 1 | (sda_high ? 1 : 0)); }
     void check_longest_hold(Time rise);
     void transmit(Time time);
     void pull_low(bool pulls);

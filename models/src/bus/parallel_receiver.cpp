@@ -1,24 +1,33 @@
 #include "bus/parallel_receiver.hpp"
 
 #include "base/archive.hpp"
+#include "figures/spec_figures.hpp"
 
 namespace lcdsim::detail {
 
 ParallelReceiver::ParallelReceiver(const BusSpec& spec, WordPort& port, Checker& checker,
                                    bool recorded)
-    : Receiver{checker, tick}, spec_{spec}, port_{port}, recorded_{recorded}, is_6800_{is_6800(
-                                                                                  spec.bus)},
-      data_pins_{word_mask(spec.bus)}, address_pins_{is_6800_ ? mask_of(Pin::a0, Pin::rw)
-                                                              : mask_of(Pin::a0)},
+    : Receiver{checker, mask_of(Pin::cs, Pin::wr, Pin::rd, Pin::e)}, spec_{spec}, port_{port},
+      recorded_{recorded}, is_6800_{is_6800(spec.bus)}, data_pins_{word_mask(spec.bus)},
+      address_pins_{is_6800_ ? mask_of(Pin::a0, Pin::rw) : mask_of(Pin::a0)},
       strobe_pins_{is_6800_ ? mask_of(Pin::e) : mask_of(Pin::wr, Pin::rd)},
       address_{checker, Rule::address_setup, Rule::address_hold}, data_{checker, Rule::data_setup,
                                                                         Rule::data_hold} {
+    if (spec.limit(Rule::select_setup) || spec.limit(Rule::select_hold)) {
+        select_.emplace(checker, hidden_, strobe_pins_);
+    }
     watch_for_reads(~0U);
 }
 
 // The order makes changes simultaneous: an access that ends sees none of them, and one that
 // begins sees them all.
-void ParallelReceiver::step(const Stamp& stamp) {
+void ParallelReceiver::receive(const Stamp& stamp) {
+    if ((stamp.changed & ~stamp.high & mask_of(Pin::rst)) != 0) {
+        interrupt(stamp);
+    }
+    if (select_) {
+        select_->follow(stamp);
+    }
     if (active_ != Kind::none && !continues(stamp)) {
         end(stamp);
     }
@@ -29,12 +38,25 @@ void ParallelReceiver::step(const Stamp& stamp) {
         data_.change(stamp.time);
     }
     if (active_ == Kind::none) {
-        if (const Kind kind = requested(stamp); kind != Kind::none) {
+        if (const Kind kind = requested(stamp); kind != Kind::none && is_opened(stamp, kind)) {
             begin(stamp, kind);
         }
     }
-    check_rare_faults(stamp);
+    if (!stamp.in_reset()) {
+        check_strobes(stamp);
+    }
+    if (stamp.time - read_end_ <= shortest_turnaround_) {
+        check_turnaround(stamp);
+    }
     watch_for_reads(stamp.high);
+}
+
+void ParallelReceiver::follow_unknown_levels(const Stamp& stamp) {
+    constexpr std::uint32_t select = mask_of(Pin::cs);
+    const std::uint32_t maybe_active = is_6800_ ? stamp.high | stamp.at_x() : stamp.maybe_low();
+    const std::uint32_t pins = ((stamp.maybe_low() & select) != 0 ? strobe_pins_ : 0) |
+                               ((maybe_active & strobe_pins_) != 0 ? select : 0);
+    hidden_.follow(stamp, {select_ ? pins | select : pins, pins});
 }
 
 ParallelReceiver::Kind ParallelReceiver::requested(const Stamp& stamp) const {
@@ -57,17 +79,37 @@ bool ParallelReceiver::continues(const Stamp& stamp) const {
     return strobed && !stamp.is_high(Pin::cs);
 }
 
+// While reset is held, pins that are merely found active have yet to settle to their idle levels.
+bool ParallelReceiver::is_opened(const Stamp& stamp, Kind kind) const {
+    return stamp.is_high(Pin::rst) || (stamp.edges & pins_of(kind)) != 0;
+}
+
+// Reset often stops the MPU too, so what becomes of an access that is under way breaks no rule. A
+// read goes on, since the status can be read in reset.
+void ParallelReceiver::interrupt(const Stamp& stamp) {
+    if (active_ == Kind::write) {
+        if (!continues(stamp)) {
+            latch(stamp);
+        }
+        active_ = Kind::none;
+    }
+    start_ = end_ = long_ago;
+    address_.cancel_hold();
+    data_.cancel_hold();
+}
+
 void ParallelReceiver::begin(const Stamp& stamp, Kind kind) {
     checker_.begin_word();
     active_ = kind;
     if ((stamp.edges & (strobe_pins_ | mask_of(Pin::cs))) == 0) {
-        start_ = long_ago; // It was under way when the pins were first seen.
+        start_ = long_ago; // It was under way when the pins were first seen, or when reset ended.
     } else {
+        const Edge start = edge(stamp, pins_of(kind));
         const bool wrote = previous_ == Kind::write;
-        checker_.interval(wrote ? Rule::write_idle : Rule::read_idle, end_, stamp.time);
-        checker_.interval(wrote ? Rule::write_cycle : Rule::read_cycle, start_, stamp.time);
-        address_.check_setup(stamp.time);
-        start_ = stamp.time;
+        checker_.interval(wrote ? Rule::write_idle : Rule::read_idle, end_, start.earliest);
+        checker_.interval(wrote ? Rule::write_cycle : Rule::read_cycle, start_, start.earliest);
+        address_.check_setup(start);
+        start_ = start.latest;
     }
     if (kind == Kind::read) {
         begin_read(stamp);
@@ -75,17 +117,34 @@ void ParallelReceiver::begin(const Stamp& stamp, Kind kind) {
 }
 
 void ParallelReceiver::end(const Stamp& stamp) {
-    check_address_throughout(stamp.time);
-    address_.begin_hold(stamp.time);
-    end_ = stamp.time;
+    const Edge end = edge(stamp, pins_of(active_));
+    if (start_ != long_ago || !stamp.in_reset()) {
+        check_address_throughout(end.latest);
+        address_.begin_hold(end);
+    }
+    add_busy_time(end.latest);
+    end_ = end.latest;
     previous_ = std::exchange(active_, Kind::none);
     if (previous_ == Kind::read) {
-        end_read(stamp);
+        end_read(stamp, end);
         return;
     }
-    checker_.interval(Rule::write_active, start_, stamp.time);
-    data_.latch(stamp.time);
+    checker_.interval(Rule::write_active, start_, end.earliest);
+    data_.latch(end);
     expect_known(stamp.time, stamp.before, data_pins_ | address_pins_);
+    latch(stamp);
+}
+
+// An access takes the bus until the next one could begin.
+void ParallelReceiver::add_busy_time(Time end) {
+    const bool wrote = active_ == Kind::write;
+    if (start_ != long_ago) {
+        busy_ += std::max(end - start_ + minimum(spec_, wrote ? Rule::write_idle : Rule::read_idle),
+                          minimum(spec_, wrote ? Rule::write_cycle : Rule::read_cycle));
+    }
+}
+
+void ParallelReceiver::latch(const Stamp& stamp) {
     const std::uint32_t levels = stamp.latched();
     port_.put(stamp.time, (levels & mask_of(Pin::a0)) != 0 ? Register::data : Register::command,
               static_cast<std::uint16_t>(levels & data_pins_));
@@ -113,8 +172,8 @@ void ParallelReceiver::begin_read(const Stamp& stamp) {
     read_start_ = due_ = stamp.time;
 }
 
-void ParallelReceiver::end_read(const Stamp& stamp) {
-    checker_.read_interval(start_, stamp.time);
+void ParallelReceiver::end_read(const Stamp& stamp, Edge end) {
+    checker_.read_interval(start_, end.earliest);
     read_end_ = due_ = stamp.time;
     if (stamp.time <= read_start_ + spec_.access_time) {
         return;
@@ -143,7 +202,7 @@ void ParallelReceiver::compare_recorded_read(const Stamp& stamp) {
     }
 }
 
-void ParallelReceiver::check_rare_faults(const Stamp& stamp) {
+void ParallelReceiver::check_strobes(const Stamp& stamp) {
     const std::uint32_t released_strobes = stamp.edges & (is_6800_ ? ~stamp.high : stamp.high);
     if ((released_strobes & strobe_pins_) != 0) {
         expect_known(stamp.time, stamp.before, mask_of(Pin::cs));
@@ -152,8 +211,15 @@ void ParallelReceiver::check_rare_faults(const Stamp& stamp) {
     if (!is_6800_ && (stamp.high & both_strobes) == 0 && (stamp.changed & both_strobes) != 0) {
         report_contention(stamp.time, "a read and a write were strobed at once");
     }
-    if (stamp.time == release_time() && !recorded_ && active_ != Kind::read &&
-        is_driven(stamp.after)) {
+}
+
+void ParallelReceiver::check_turnaround(const Stamp& stamp) {
+    if (recorded_ || active_ == Kind::read || stamp.time < release_time() ||
+        !is_driven(stamp.after)) {
+        return;
+    }
+    shortest_turnaround_ = std::max(stamp.time - read_end_, Time{});
+    if (stamp.time == release_time()) {
         report_contention(stamp.time, "the data bus was driven inside the output-disable time");
     }
 }
@@ -195,6 +261,15 @@ void ParallelReceiver::archive(Archive& archive) {
     address_.archive(archive);
     data_.archive(archive);
     archive.fields(read_.value, read_.defined, recording_shows_reads_, urgent_pins_);
+    hidden_.archive(archive);
+    if (select_) {
+        select_->archive(archive);
+    }
+    if (archive.has_format(3)) {
+        archive.length(shortest_turnaround_, Time{}, max_time);
+    } else if (archive.loading()) {
+        shortest_turnaround_ = max_time;
+    }
 }
 
 } // namespace lcdsim::detail

@@ -4,7 +4,8 @@
 
 namespace lcdsim::detail {
 
-[[gnu::cold, gnu::noinline]] void Receiver::report_unknown(Time time, std::uint32_t pins) {
+void Receiver::report_unknown(Time time, std::uint32_t pins) {
+    hidden_.overlook(pins);
     int first = 0;
     while (!bit(pins, first)) {
         ++first;

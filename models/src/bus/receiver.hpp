@@ -2,30 +2,16 @@
 #pragma once
 
 #include "bus/checker.hpp"
+#include "bus/hidden_edges.hpp"
 #include "bus/word_port.hpp"
 
 namespace lcdsim::detail {
 
-/// Everything that happened on the pins at one time stamp.
-struct Stamp {
-    Time time{};
-    Time calm_for{}; ///< Nothing else is going to happen to the chip for at least this long.
-    Pins before;
-    Pins after;
-
-    // Masks. A pin keeps its last known level through X and Z, so 0, X, 1 is one rising edge and
-    // a pin's first known level is no edge at all.
-    std::uint32_t changed = 0; ///< Any change, also to or from X and Z.
-    std::uint32_t high = 0;
-    std::uint32_t edges = 0;
-
-    [[nodiscard]] bool is_high(Pin pin) const { return (high & mask_of(pin)) != 0; }
-    [[nodiscard]] bool has_edge(Pin pin) const { return (edges & mask_of(pin)) != 0; }
-    [[nodiscard]] bool rose(Pin pin) const { return (edges & high & mask_of(pin)) != 0; }
-    [[nodiscard]] bool fell(Pin pin) const { return (edges & ~high & mask_of(pin)) != 0; }
-
-    /// What an edge at this stamp latches; X and Z read as low.
-    [[nodiscard]] std::uint32_t latched() const { return before.high & ~before.unknown; }
+/// When an edge happened. The two differ if the pin went through X. The worst case of an interval
+/// runs from the latest moment of its first edge to the earliest of its second.
+struct Edge {
+    Time earliest;
+    Time latest;
 };
 
 class Receiver {
@@ -34,7 +20,12 @@ public:
     Receiver& operator=(const Receiver&) = delete;
     virtual ~Receiver() = default;
 
-    virtual void step(const Stamp& stamp) = 0;
+    void step(const Stamp& stamp) {
+        receive(stamp);
+        if (((stamp.before.unknown | stamp.after.unknown) & control_pins_) != 0) {
+            follow_unknown_levels(stamp);
+        }
+    }
 
     /// Does what has become due by `now`.
     virtual void advance(Time /*now*/) {}
@@ -51,9 +42,33 @@ public:
     [[nodiscard]] std::uint32_t urgent_pins() const { return urgent_pins_; }
     [[nodiscard]] Time reaction_time() const { return reaction_time_; }
 
+    /// For how long words have been on the pins, in all. It is not part of a saved state.
+    [[nodiscard]] Time busy() const { return busy_; }
+
+    /// The first moment at which the pin may have had the edge that shows at the latest stamp.
+    [[nodiscard]] Time earliest(const Stamp& stamp, Pin pin) const {
+        return hidden_.earliest(stamp, mask_of(pin));
+    }
+
+    /// The shortest time from the end of a read until the other side drove the data bus, or
+    /// max_time.
+    [[nodiscard]] virtual Time shortest_turnaround() const { return max_time; }
+
 protected:
-    Receiver(Checker& checker, Time reaction_time)
-        : checker_{checker}, reaction_time_{reaction_time} {}
+    /// `control_pins` are those whose edges matter. The receiver ignores pulses of up to
+    /// `longest_spike` on them.
+    Receiver(Checker& checker, std::uint32_t control_pins, Time longest_spike = {})
+        : checker_{checker}, hidden_{checker, longest_spike},
+          control_pins_{control_pins | mask_of(Pin::rst)}, reaction_time_{longest_spike + tick} {}
+
+    virtual void receive(const Stamp& stamp) = 0;
+
+    /// Follows receive() if a control pin is X or Z, or was until this stamp.
+    virtual void follow_unknown_levels(const Stamp& stamp) = 0;
+
+    [[nodiscard]] Edge edge(const Stamp& stamp, std::uint32_t pins) const {
+        return {hidden_.earliest(stamp, pins), stamp.time};
+    }
 
     /// Reports those of `pins` that are X or Z in `levels`.
     void expect_known(Time time, Pins levels, std::uint32_t pins) {
@@ -66,13 +81,16 @@ protected:
     void report_read_mismatch(Time time, unsigned recorded, unsigned modelled);
 
     Checker& checker_;
+    HiddenEdges hidden_;
     Time due_ = never;
+    Time busy_{};
     Pins output_ = floating;
     std::uint32_t urgent_pins_ = 0;
 
 private:
     void report_unknown(Time time, std::uint32_t pins);
 
+    std::uint32_t control_pins_;
     Time reaction_time_;
 };
 
@@ -82,19 +100,23 @@ public:
     SetupHold(Checker& checker, Rule setup, Rule hold)
         : checker_{checker}, setup_{setup}, hold_{hold} {}
 
-    void check_setup(Time edge) { checker_.interval(setup_, changed_, edge); }
-    void begin_hold(Time edge) { held_from_ = edge; }
+    void check_setup(Edge edge) { checker_.interval(setup_, changed_, edge.earliest); }
+    void begin_hold(Edge edge) { held_from_ = edge.latest; }
+    void cancel_hold() { held_from_ = long_ago; }
 
-    void latch(Time edge) {
+    void latch(Edge edge) {
         check_setup(edge);
         begin_hold(edge);
     }
 
-    void change(Time time) {
-        checker_.interval(hold_, held_from_, time);
+    void change(Edge edge) {
+        checker_.interval(hold_, held_from_, edge.earliest);
         held_from_ = long_ago;
-        changed_ = time;
+        changed_ = edge.latest;
     }
+
+    /// For pins on which going to X is a change like any other.
+    void change(Time time) { change({time, time}); }
 
     [[nodiscard]] Time last_change() const { return changed_; }
 
@@ -113,19 +135,27 @@ class ClockTimer {
 public:
     explicit ClockTimer(Checker& checker) : checker_{checker} {}
 
-    void rise(Time time) {
-        checker_.interval(Rule::clock_low, fell_, time);
-        checker_.interval(Rule::clock_period, rose_, time);
-        rose_ = time;
+    void rise(Edge edge) {
+        checker_.interval(Rule::clock_low, fell_, edge.earliest);
+        checker_.interval(Rule::clock_period, rose_, edge.earliest);
+        rose_ = edge.latest;
     }
 
-    void fall(Time time) {
-        checker_.interval(Rule::clock_high, rose_, time);
-        fell_ = time;
+    void fall(Edge edge) {
+        checker_.interval(Rule::clock_high, rose_, edge.earliest);
+        fell_ = edge.latest;
     }
+
+    void rise_unchecked(Time time) { rose_ = time; }
 
     /// Edges of different selections or transfers are not compared.
     void restart() { rose_ = fell_ = long_ago; }
+
+    /// How long `clocks` periods take at the pace of a rising edge that is yet to be passed to
+    /// rise().
+    [[nodiscard]] Time length_of(int clocks, Edge next_rise) const {
+        return rose_ == long_ago ? Time{} : clocks * (next_rise.latest - rose_);
+    }
 
     [[nodiscard]] Time last_rise() const { return rose_; }
     [[nodiscard]] Time last_fall() const { return fell_; }

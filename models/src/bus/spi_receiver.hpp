@@ -10,13 +10,16 @@ class SpiReceiver final : public Receiver {
 public:
     SpiReceiver(Bus bus, SpiFraming& framing, Checker& checker);
 
-    void step(const Stamp& stamp) override;
     void reset() override { bit_count_ = 0; }
     void archive(Archive& archive) override;
 
 private:
+    void receive(const Stamp& stamp) override;
+    void follow_unknown_levels(const Stamp& stamp) override;
+    void receive_in_reset(const Stamp& stamp, bool was_selected);
+    void check_bit(const Stamp& stamp);
     void shift_in(const Stamp& stamp);
-    void deselect(Time time);
+    void deselect(Edge edge);
 
     SpiFraming& framing_;
     bool has_a0_;

@@ -10,7 +10,8 @@ TrafficWatch::TrafficWatch(Bus bus, Checker& checker)
       checker_{checker} {}
 
 void TrafficWatch::follow(const Stamp& stamp) {
-    const std::uint32_t falling = stamp.edges & ~stamp.high & bus_pins(bus_) & ~mask_of(Pin::rst);
+    const std::uint32_t settling = stamp.in_reset() ? mask_of(Pin::rst, Pin::e) : 0;
+    const std::uint32_t falling = stamp.edges & ~stamp.high & bus_pins(bus_) & ~settling;
     fell_again_ |= falling & fell_;
     fell_ |= falling;
     selected_ |= !stamp.is_high(Pin::cs);

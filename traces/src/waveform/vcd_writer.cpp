@@ -197,7 +197,7 @@ char* VcdWriter::put_stamp(char* out, Time time) {
     return out;
 }
 
-[[gnu::noinline]] void VcdWriter::begin_millisecond(Time time) {
+void VcdWriter::begin_millisecond(Time time) {
     const auto whole = std::chrono::floor<std::chrono::milliseconds>(time);
     millisecond_ = whole;
     millisecond_text_.assign('#' + std::to_string(whole.count()));

@@ -60,12 +60,16 @@ Time draw_two_accesses(Sheet& sheet, Time begin, bool reads) {
 
 void draw_parallel(Sheet& sheet) {
     Time now{};
-    sheet.set(now, Pin::cs, false);
+    // A gap parts the strobes from either end of the selection, unless the chip limits those times.
+    const auto shift_of = [&](Rule rule) {
+        return sheet.spec().limit(rule) ? sheet.gap() - sheet.take(rule) : Time{};
+    };
+    sheet.set(now + shift_of(Rule::select_setup), Pin::cs, false);
     now = draw_two_accesses(sheet, now, false);
     if (sheet.spec().reads_data || sheet.spec().reads_status) {
         now = draw_two_accesses(sheet, now, true);
     }
-    sheet.set(now, Pin::cs, true);
+    sheet.set(now - shift_of(Rule::select_hold), Pin::cs, true);
     sheet.set(now, Pin::rw, false);
     sheet.set_data(now, floating);
 }

@@ -33,9 +33,9 @@ std::string_view pattern(Rule rule) {
     case Rule::clock_low: return "keep the clock low for at least {}";
     case Rule::clock_period: return "slow the clock to a period of at least {}";
     case Rule::select_setup:
-        return "select the chip at least {} before the first rising clock edge";
+        return "select the chip at least {} before the first rising clock edge or strobe";
     case Rule::select_hold:
-        return "keep the chip selected for at least {} after the last rising clock edge";
+        return "keep the chip selected for at least {} after the last rising clock edge or strobe";
     case Rule::start_setup: return "keep SCL high for at least {} before a repeated START";
     case Rule::start_hold: return "keep SCL high for at least {} after a START";
     case Rule::stop_setup: return "keep SCL high for at least {} before a STOP";
