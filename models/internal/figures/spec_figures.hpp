@@ -28,16 +28,6 @@ constexpr bool is_reset_rule(Rule rule) {
     return rule == Rule::reset_width || rule == Rule::reset_recovery;
 }
 
-/// Whether the rule limits how often the clock or the accesses may come.
-constexpr bool is_period(Rule rule) {
-    return rule == Rule::clock_period || rule == Rule::write_cycle || rule == Rule::read_cycle;
-}
-
-/// Whether skew and slow edges shorten the rule's interval, so that Checks::margin applies to it.
-constexpr bool takes_margin(Rule rule) {
-    return is_timing(rule) && !is_period(rule) && !is_reset_rule(rule);
-}
-
 constexpr bool can_read(const BusSpec& spec, Register reg) {
     return reg == Register::data ? spec.reads_data : spec.reads_status;
 }

@@ -76,7 +76,7 @@ void HiddenEdges::archive(Archive& archive) {
         for (int pin = static_cast<int>(Pin::rst); pin < pin_count; ++pin) {
             archive.moment(timed_since_[at(pin)]);
         }
-    } else if (archive.loading()) {
+    } else {
         unknown_ = timed_ = exposed_ = 0;
     }
 }

@@ -43,7 +43,10 @@ bool I2cFraming::write(Time time, std::uint8_t value) {
     case Phase::cut_in_address:
         phase_ = value >> 1 == spec_.i2c_address ? Phase::cut : Phase::idle;
         break;
-    case Phase::cut: report_lost_byte(time); break;
+    case Phase::cut:
+        history_ = History::accounted_for;
+        port_.in_reset() ? port_.put(time, register_, value) : report_lost_byte(time);
+        break;
     case Phase::control: take_control(time, value); break;
     case Phase::one_word: phase_ = Phase::control; [[fallthrough]];
     case Phase::stream:
@@ -115,7 +118,6 @@ void I2cFraming::report_bare_control(Time time) {
 }
 
 void I2cFraming::report_lost_byte(Time time) {
-    history_ = History::accounted_for;
     checker_.report({time, Rule::reset_recovery, 0, i2c_lines | mask_of(Pin::rst)},
                     {"a byte was lost: after a reset inside an I2C transfer, the chip waits for "
                      "the next START",

@@ -235,9 +235,10 @@ void I2cReceiver::check_longest_hold(Time rise) {
     const bool standard = rise - clock_.last_fall() + checker_.resolution() >= standard_low_time;
     const Time longest = standard ? longest_standard_hold : longest_fast_hold;
     if (clocks_ < data_clocks && !sends_byte_ && hold - checker_.resolution() > longest) {
-        checker_.report({rise, Rule::out_of_range, 0, mask_of(Pin::scl, Pin::sda)},
+        checker_.report({rise, Rule::late_data, 0, mask_of(Pin::scl, Pin::sda)},
                         {"SDA changed {} after SCL fell; tHD;DAT is at most {}",
-                         "change SDA sooner, within {1} of the falling clock edge"},
+                         "change SDA within {1} of the falling clock edge; the I2C specification "
+                         "waives this only for a stretched low phase"},
                         to_string(hold), to_string(longest));
     }
 }
@@ -294,7 +295,7 @@ void I2cReceiver::archive(Archive& archive) {
         archive.moment(line->edge.latest);
         if (archive.has_format(3)) {
             archive.moment(line->edge.earliest);
-        } else if (archive.loading()) {
+        } else {
             line->edge.earliest = line->edge.latest;
         }
     }

@@ -11,8 +11,8 @@ ParallelReceiver::ParallelReceiver(const BusSpec& spec, WordPort& port, Checker&
       recorded_{recorded}, is_6800_{is_6800(spec.bus)}, data_pins_{word_mask(spec.bus)},
       address_pins_{is_6800_ ? mask_of(Pin::a0, Pin::rw) : mask_of(Pin::a0)},
       strobe_pins_{is_6800_ ? mask_of(Pin::e) : mask_of(Pin::wr, Pin::rd)},
-      address_{checker, Rule::address_setup, Rule::address_hold}, data_{checker, Rule::data_setup,
-                                                                        Rule::data_hold} {
+      address_{checker, Rule::address_setup, Rule::address_hold},
+      data_{checker, Rule::data_setup, Rule::data_hold}, unclocked_{port, checker, strobe_pins_} {
     if (spec.limit(Rule::select_setup) || spec.limit(Rule::select_hold)) {
         select_.emplace(checker, hidden_, strobe_pins_);
     }
@@ -203,6 +203,9 @@ void ParallelReceiver::compare_recorded_read(const Stamp& stamp) {
 }
 
 void ParallelReceiver::check_strobes(const Stamp& stamp) {
+    if (stamp.rose(Pin::cs)) {
+        unclocked_.end_selection(stamp.time, false); // Every strobe gives a word.
+    }
     const std::uint32_t released_strobes = stamp.edges & (is_6800_ ? ~stamp.high : stamp.high);
     if ((released_strobes & strobe_pins_) != 0) {
         expect_known(stamp.time, stamp.before, mask_of(Pin::cs));
@@ -262,12 +265,13 @@ void ParallelReceiver::archive(Archive& archive) {
     data_.archive(archive);
     archive.fields(read_.value, read_.defined, recording_shows_reads_, urgent_pins_);
     hidden_.archive(archive);
+    unclocked_.archive(archive);
     if (select_) {
         select_->archive(archive);
     }
     if (archive.has_format(3)) {
         archive.length(shortest_turnaround_, Time{}, max_time);
-    } else if (archive.loading()) {
+    } else {
         shortest_turnaround_ = max_time;
     }
 }

@@ -3,6 +3,7 @@
 
 #include "bus/receiver.hpp"
 #include "bus/select_timer.hpp"
+#include "bus/unclocked_selections.hpp"
 
 #include <optional>
 
@@ -68,6 +69,7 @@ private:
     SetupHold address_;
     SetupHold data_;
     std::optional<SelectTimer> select_; ///< Few chips have such limits.
+    UnclockedSelections unclocked_;
 
     ReadResult read_;
     Time read_start_ = long_ago;

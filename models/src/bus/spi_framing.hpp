@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] int bits_per_word() const { return style_ == Style::ninth_bit ? 9 : 8; }
 
+    [[nodiscard]] const WordPort& port() const { return port_; }
+
     void word(Time time, unsigned bits, Register a0);
     void deselect(Time time);
 

@@ -6,9 +6,10 @@ namespace lcdsim::detail {
 
 SpiReceiver::SpiReceiver(Bus bus, SpiFraming& framing, Checker& checker)
     : Receiver{checker, mask_of(Pin::cs, Pin::scl)}, framing_{framing}, has_a0_{bus == Bus::spi4},
-      word_bits_{framing.bits_per_word()}, clock_{checker},
-      address_{checker, Rule::address_setup, Rule::address_hold}, data_{checker, Rule::data_setup,
-                                                                        Rule::data_hold} {}
+      word_bits_{framing.bits_per_word()}, clock_{checker}, address_{checker, Rule::address_setup,
+                                                                     Rule::address_hold},
+      data_{checker, Rule::data_setup, Rule::data_hold}, unclocked_{framing.port(), checker,
+                                                                    mask_of(Pin::scl)} {}
 
 // A rising edge at the stamp of either edge of the chip select is taken, with a time of zero.
 void SpiReceiver::receive(const Stamp& stamp) {
@@ -90,6 +91,7 @@ void SpiReceiver::shift_in(const Stamp& stamp) {
 
 void SpiReceiver::deselect(Edge edge) {
     checker_.interval(Rule::select_hold, clock_.last_rise(), edge.earliest);
+    unclocked_.end_selection(edge.latest, clock_.last_rise() != long_ago);
     clock_.restart();
     if (bit_count_ != 0) {
         report_partial_word(edge.latest, std::exchange(bit_count_, 0), word_bits_);
@@ -105,6 +107,7 @@ void SpiReceiver::archive(Archive& archive) {
     address_.archive(archive);
     data_.archive(archive);
     hidden_.archive(archive);
+    unclocked_.archive(archive);
 }
 
 } // namespace lcdsim::detail

@@ -3,6 +3,7 @@
 
 #include "bus/receiver.hpp"
 #include "bus/spi_framing.hpp"
+#include "bus/unclocked_selections.hpp"
 
 namespace lcdsim::detail {
 
@@ -32,6 +33,7 @@ private:
     ClockTimer clock_;
     SetupHold address_;
     SetupHold data_;
+    UnclockedSelections unclocked_;
 };
 
 } // namespace lcdsim::detail

@@ -391,7 +391,8 @@ TEST_CASE("I2C control bytes, repeated START, spikes and the status read") {
         const auto [hold, legal] = GENERATE(
             table<Time, bool>({{900ns, true}, {901ns, false}, {3450ns, true}, {3451ns, false}}));
         I2c{rig, hold}.send({0x78, 0x40, 0x55});
-        CHECK(rig.broken() == (legal ? Names{} : Names{"out-of-range"}));
+        CHECK(rig.broken().empty());
+        CHECK((rig.chip.count(Rule::late_data) == 0) == legal);
     }
     SECTION("CSB high ends the transfer, and hides the next") {
         bus.send({0x78, 0x40, 0x11});
@@ -431,15 +432,14 @@ TEST_CASE("The master meets every limit, and makes any one interval exactly as l
                 }
                 CHECK_FALSE(rig.chip.has_findings(Severity::error));
                 // Only I2C's hold time has a maximum.
-                CHECK((rig.chip.count(Rule::out_of_range) > 0) ==
+                CHECK((rig.chip.count(Rule::late_data) > 0) ==
                       (setup.bus == Bus::i2c && rule == Rule::data_hold));
                 const std::vector<Margin> margins = rig.chip.margins();
                 const auto margin = std::find_if(margins.begin(), margins.end(),
                                                  [&](const Margin& m) { return m.rule == rule; });
                 REQUIRE(margin != margins.end());
                 // On I2C the slave's acknowledge moves SDA too.
-                if (setup.bus != Bus::i2c ||
-                    (rule != Rule::data_hold && rule != Rule::data_setup)) {
+                if (setup.bus != Bus::i2c || rule != Rule::data_setup) {
                     CHECK(margin->tightest == length);
                 }
             }
