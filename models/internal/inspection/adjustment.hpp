@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace lcdsim::detail {
 
@@ -21,11 +22,35 @@ enum class Adjustment : std::uint8_t {
 };
 
 struct Mending {
-    /// From the chip's present registers; empty if it has no command or strap for the adjustment.
-    /// `rows` says by how many scanned lines the picture lies too far towards the higher COM pads.
+    struct Word {
+        Register reg = Register::command;
+        std::uint8_t value = 0;
+    };
+
+    /// Every command or strap that may make the adjustment, from the chip's present registers and
+    /// the likeliest first. `rows` says by how many scanned lines the picture lies too far towards
+    /// the higher COM pads.
+    static std::vector<Mending> all(const Chip& chip, Adjustment adjustment, int rows = 0);
+
+    /// The first of all().
     static std::optional<Mending> of(const Chip& chip, Adjustment adjustment, int rows = 0);
 
+    /// Empty unless the all-points-on command is in force.
+    static std::optional<Mending> end_of_all_on(const Chip& chip);
+
     std::string phrase; ///< Such as "send 40h in place of 60h".
+
+    /// What mends the chip as it is now; empty if the picture must be drawn again, or a strap
+    /// moved.
+    std::vector<Word> words{};
+};
+
+struct V0Advice {
+    /// The legal setting that suits the glass best. Empty if there is none, if no command sets V0,
+    /// or if it is not known what the glass needs at this temperature.
+    static std::optional<V0Advice> of(const Chip& chip);
+
+    std::string phrase; ///< Such as "C0h E3h 00h gives 12.68 V".
 };
 
 } // namespace lcdsim::detail

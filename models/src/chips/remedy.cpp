@@ -32,15 +32,34 @@ void suspect_ignored_bits(Remedies& remedies, std::string_view parameter, int se
     }
 }
 
+std::string in_hex(const std::vector<int>& words) {
+    std::string text;
+    for (const int word : words) {
+        text += fmt::format("{}{:02X}h", text.empty() ? "" : " ", word);
+    }
+    return text;
+}
+
 std::string in_place_of(const std::vector<int>& wanted, const std::vector<int>& present) {
-    const auto listed = [](const std::vector<int>& words) {
-        std::string text;
-        for (const int word : words) {
-            text += fmt::format(" {:02X}h", word);
-        }
-        return text;
-    };
-    return fmt::format("send{} in place of{}", listed(wanted), listed(present));
+    return fmt::format("send {} in place of {}", in_hex(wanted), in_hex(present));
+}
+
+Mending replacing(const std::vector<int>& wanted, const std::vector<int>& present,
+                  Register parameters) {
+    Mending mending{in_place_of(wanted, present)};
+    for (const int word : wanted) {
+        mending.words.push_back(
+            {mending.words.empty() ? Register::command : parameters, byte(word)});
+    }
+    return mending;
+}
+
+Mending preceded_by(const std::vector<int>& commands, Mending mending) {
+    auto place = mending.words.begin();
+    for (const int command : commands) {
+        place = mending.words.insert(place, {Register::command, byte(command)}) + 1;
+    }
+    return mending;
 }
 
 } // namespace lcdsim::detail

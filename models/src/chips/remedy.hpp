@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/command.hpp"
+#include "inspection/adjustment.hpp"
 #include "scan/remedies.hpp"
 
 #include <lcdsim/config.hpp>
@@ -33,6 +34,9 @@ Remedy remedy(const CommandSet& commands, std::string_view wording,
 /// Adds to `v0_suspects` if a parameter that sets V0 had bits that the chip ignores.
 void suspect_ignored_bits(Remedies& remedies, std::string_view parameter, int sent, int bits);
 
+/// "37h 20h".
+std::string in_hex(const std::vector<int>& words);
+
 /// "send 37h 20h in place of 37h 00h".
 std::string in_place_of(const std::vector<int>& wanted, const std::vector<int>& present);
 
@@ -41,9 +45,23 @@ inline std::string toggle(int present, int mask) {
     return in_place_of({present ^ mask}, {present});
 }
 
-/// For a command that acts on data as it is written.
 inline std::string before_drawing(const std::string& phrase) {
     return phrase + ", before the data is written";
+}
+
+/// Sends `wanted` in place of `present`. All but the first word go to `parameters`.
+Mending replacing(const std::vector<int>& wanted, const std::vector<int>& present,
+                  Register parameters = Register::command);
+
+/// The same for a command of one word, whose bits in `mask` are to be flipped.
+inline Mending flipping(int present, int mask) { return replacing({present ^ mask}, {present}); }
+
+/// Puts commands in front of the words, such as those that select an instruction page.
+Mending preceded_by(const std::vector<int>& commands, Mending mending);
+
+/// For a command that acts on data as it is written.
+inline Mending before_drawing(const Mending& mending, std::string_view remark = {}) {
+    return {mending.phrase + ", before the data is written" + std::string{remark}};
 }
 
 } // namespace lcdsim::detail

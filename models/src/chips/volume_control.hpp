@@ -28,6 +28,20 @@ struct VolumeControl {
                                     : remedy(table, "{} and {}", {{0x20, 0x27}, {0x81}});
     }
 
+    /// `v0` gives the volts of a ratio and a volume.
+    static V0Dial dial(const Supply& board, const std::function<double(int, int)>& v0) {
+        constexpr int ratios = 8;
+        constexpr int volumes = 64;
+        const bool sets_ratio = !board.external_ratio;
+        return {sets_ratio ? ratios * volumes : volumes,
+                [v0](int position) { return v0(position / volumes, position % volumes); },
+                [sets_ratio](int position) {
+                    return sets_ratio
+                               ? in_hex({0x20 | position / volumes, 0x81, position % volumes})
+                               : in_hex({0x81, position});
+                }};
+    }
+
     void add_suspects(Remedies& remedies, const Supply& board) const {
         if (!ratio_set && !board.external_ratio) {
             remedies.v0_suspects.emplace_back(

@@ -1,4 +1,5 @@
 #include "core/core.hpp"
+#include "scan/v0_advice.hpp"
 
 #include <sstream>
 
@@ -80,9 +81,28 @@ std::uint64_t ChipAccess::interval_count(const Chip& chip, Rule rule) {
     return core(chip).checker().measured(rule);
 }
 
+std::vector<Mending> Mending::all(const Chip& chip, Adjustment adjustment, int rows) {
+    return ChipAccess::core(chip).controller().mendings(adjustment, rows);
+}
+
 std::optional<Mending> Mending::of(const Chip& chip, Adjustment adjustment, int rows) {
-    std::string phrase = ChipAccess::core(chip).controller().mending(adjustment, rows);
-    return phrase.empty() ? std::nullopt : std::optional{Mending{std::move(phrase)}};
+    const std::vector<Mending> found = all(chip, adjustment, rows);
+    return found.empty() ? std::nullopt : std::optional{found.front()};
+}
+
+std::optional<Mending> Mending::end_of_all_on(const Chip& chip) {
+    Core& core = ChipAccess::core(chip);
+    const ScanSetup& setup = core.panel().setup();
+    // On some chips all-on with the display off is the way to sleep.
+    const bool in_force = setup.content == ScanSetup::Content::all_on && setup.display_on;
+    return in_force ? std::optional{core.controller().end_of_all_on()} : std::nullopt;
+}
+
+std::optional<V0Advice> V0Advice::of(const Chip& chip) {
+    Core& core = ChipAccess::core(chip);
+    const std::optional<V0Setting> best =
+        best_v0_setting(core.config(), core.panel().setup(), core.controller().remedies());
+    return best ? std::optional{V0Advice{best->phrase()}} : std::nullopt;
 }
 
 GlassMap GlassMap::of(const Chip& chip) { return ChipAccess::core(chip).panel().glass().map(); }

@@ -35,6 +35,12 @@ struct Strapping {
 /// What stops a flow of commands wherever it stands.
 enum class Ending : std::uint8_t { reset, input, power };
 
+constexpr std::string_view describe(Ending ending) {
+    return ending == Ending::reset   ? "a reset came"
+           : ending == Ending::power ? "the power was cut"
+                                     : "the input ended";
+}
+
 class Controller : public ScanSource {
 public:
     Controller& operator=(const Controller&) = delete;
@@ -121,8 +127,19 @@ public:
     /// Says what the registers and the board now ask of the scan and the supply.
     virtual void configure(ScanSetup& setup) = 0;
 
-    /// The phrase of Mending::of(), or nothing.
-    [[nodiscard]] virtual std::string mending(Adjustment adjustment, int rows) const = 0;
+    /// Mending::all().
+    [[nodiscard]] virtual std::vector<Mending> mendings(Adjustment adjustment, int rows) const {
+        const std::string phrase = mending(adjustment, rows);
+        return phrase.empty() ? std::vector<Mending>{} : std::vector{Mending{phrase}};
+    }
+    [[nodiscard]] virtual std::string mending(Adjustment /*adjustment*/, int /*rows*/) const {
+        return {};
+    }
+
+    /// Is asked only while all-points-on is in force.
+    [[nodiscard]] virtual Mending end_of_all_on() const {
+        return {"send A4h", {{Register::command, 0xA4}}};
+    }
 
     [[nodiscard]] RegisterValues registers() const;
     void archive(Archive& archive);

@@ -1,6 +1,7 @@
 #include "scan/diagnosis.hpp"
 
 #include "figures/numbers.hpp"
+#include "scan/v0_advice.hpp"
 
 #include <fmt/core.h>
 
@@ -42,13 +43,16 @@ std::string why_nothing_is_drawn(const PanelView& view, const Drawing& drawing) 
 
 void judge_contrast(const PanelView& view, const Drawing& drawing, const Remedies& remedies,
                     std::vector<Blank>& causes) {
-    const VoltageRange bounds = visible_range(view.config.glass.threshold);
+    const VoltageRange bounds = visible_range(view.config);
     const int duty = view.setup.layout.duty;
     const SupplyLevels supply = view.supply;
     const std::string drive =
         fmt::format("V0 = {:.2f} V, 1/{} bias and 1/{} duty", supply.v0, supply.bias, duty);
     const SupplySetup& stages = view.setup.supply;
     const auto or_the_bias = [&](const Remedy& for_v0) {
+        if (threshold_is_in_doubt(view.config)) {
+            return Remedy{doubt_about_threshold(view.config)};
+        }
         Remedy remedy = either(for_v0, change_bias(remedies, stages));
         for (const std::string& suspect : remedies.v0_suspects) {
             remedy.text += stages.regulator ? "; " + suspect : "";
@@ -62,7 +66,7 @@ void judge_contrast(const PanelView& view, const Drawing& drawing, const Remedie
         driven |= drawing.codes[code] && volts[code] > supply.rms(duty, 0);
     }
     if (supply.rms(duty, 1) < bounds.low) {
-        const Remedy remedy = or_the_bias(raise_v0(remedies, stages, view.config.supply));
+        const Remedy remedy = or_the_bias(raise_v0(view.config, view.setup, remedies));
         causes.push_back({BlankCause::too_faint,
                           fmt::format("{} give a driven dot {:.2f} V RMS, and the glass needs "
                                       "{:.2f} V; {}",
@@ -75,7 +79,7 @@ void judge_contrast(const PanelView& view, const Drawing& drawing, const Remedie
              remedies.palette.commands});
     }
     if (supply.rms(duty, 0) > bounds.high) {
-        const Remedy remedy = or_the_bias(lower_v0(remedies, stages));
+        const Remedy remedy = or_the_bias(lower_v0(view.config, view.setup, remedies));
         causes.push_back({BlankCause::too_dark,
                           fmt::format("{} give an undriven dot {:.2f} V RMS, and the glass is "
                                       "fully on at {:.2f} V; {}",

@@ -78,8 +78,7 @@ CodeVolts code_volts(const GrayScale& gray, int max_code, int duty, SupplyLevels
 }
 
 WiredGlass::WiredGlass(const Glass& glass, const PanelFacts& facts)
-    : facts_{facts}, threshold_{glass.threshold}, segs_{positions(glass.segs, facts.geometry,
-                                                                  true)},
+    : facts_{facts}, segs_{positions(glass.segs, facts.geometry, true)},
       coms_{positions(glass.coms.empty() ? facts.coms_in_use : glass.coms, facts.geometry, false)},
       has_seg_{membership(segs_, facts.geometry.segs)},
       has_com_{membership(coms_, facts.geometry.rows())}, segs_ascend_{ascends_by_one(segs_)} {
@@ -88,8 +87,7 @@ WiredGlass::WiredGlass(const Glass& glass, const PanelFacts& facts)
     }
 }
 
-WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange readable) const {
-    const VoltageRange range = threshold_ ? visible_range(threshold_) : readable;
+WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange range) const {
     const Tint& tint = facts_.filter == Filter::none ? reflective : backlit;
     Shades result{};
     for (int code = 0; code <= facts_.geometry.max_code; ++code) {
@@ -104,7 +102,7 @@ WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange reada
 }
 
 void WiredGlass::draw(const std::vector<std::uint8_t>& codes, const FrameLayout& layout,
-                      const CodeVolts& volts, VoltageRange readable, Picture& picture) const {
+                      const CodeVolts& volts, VoltageRange range, Picture& picture) const {
     const std::size_t width =
         facts_.filter == Filter::stripe ? segs_.size() / channels : segs_.size();
     picture.width = static_cast<int>(width);
@@ -112,8 +110,8 @@ void WiredGlass::draw(const std::vector<std::uint8_t>& codes, const FrameLayout&
     picture.rgb.resize(width * coms_.size() * channels);
 
     const auto scanned = layout.scanned_coms();
-    const Shades lit = shades(volts, readable);
-    const Shades unlit = shades({}, readable);
+    const Shades lit = shades(volts, range);
+    const Shades unlit = shades({}, range);
     const bool by_patterns = facts_.geometry.max_code == 1 && segs_.size() >= pattern_dots &&
                              segs_.size() <= widest_monochrome;
     if (by_patterns) {

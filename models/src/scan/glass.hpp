@@ -18,10 +18,10 @@ public:
     /// Throws Error if the glass names pads that the chip lacks.
     WiredGlass(const Glass& glass, const PanelFacts& facts);
 
-    /// `codes` are laid out like Dots::codes. `readable` is the span of volts to scale to, for a
-    /// glass without a threshold.
+    /// `codes` are laid out like Dots::codes. `range` is the span of volts in which a dot goes from
+    /// undriven to driven.
     void draw(const std::vector<std::uint8_t>& codes, const FrameLayout& layout,
-              const CodeVolts& volts, VoltageRange readable, Picture& picture) const;
+              const CodeVolts& volts, VoltageRange range, Picture& picture) const;
 
     [[nodiscard]] GlassMap map() const { return {segs_, coms_, facts_.filter}; }
     [[nodiscard]] bool has_seg(int seg) const { return has_seg_[static_cast<std::size_t>(seg)]; }
@@ -40,13 +40,12 @@ private:
     void update_patterns(const Shades& shades) const;
     void draw_monochrome(const std::uint8_t* codes, std::uint8_t* rgb) const;
 
-    [[nodiscard]] Shades shades(const CodeVolts& volts, VoltageRange readable) const;
+    [[nodiscard]] Shades shades(const CodeVolts& volts, VoltageRange range) const;
     void draw_plain(const std::uint8_t* codes, const Shades& shades, std::uint8_t* rgb) const;
     void draw_stripes(const std::uint8_t* codes, const Shades& shades, std::uint8_t* rgb) const;
     void draw_sprd(const std::uint8_t* codes, const Shades& shades, int y, std::uint8_t* rgb) const;
 
     const PanelFacts& facts_;
-    std::optional<double> threshold_;
     std::vector<std::uint16_t> segs_;
     std::vector<std::uint16_t> coms_;
     std::vector<bool> has_seg_;

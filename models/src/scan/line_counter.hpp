@@ -61,14 +61,32 @@ private:
     std::uint64_t since_inversion_ = 0;
 };
 
-/// The share of a line's drive that stays as DC. A free-running N-line counter brings a line back
-/// to the same phase after some number of frames, and an odd number leaves one of them unmatched.
-inline double unbalanced_share(int duty, Inversion inversion) {
+/// After how many frames each line has the same polarity again. If the number is even, each line
+/// has the opposite polarity after half as many.
+inline int polarity_period(int duty, Inversion inversion) {
     if (inversion.lines == 0 || inversion.restarts_with_frame) {
-        return 0;
+        return 2;
     }
-    const int frames = 2 * inversion.lines / std::gcd(duty, 2 * inversion.lines);
+    return 2 * inversion.lines / std::gcd(duty, 2 * inversion.lines);
+}
+
+/// The share of a line's drive that stays as DC: an odd period leaves one frame unmatched.
+inline double unbalanced_share(int duty, Inversion inversion) {
+    const int frames = polarity_period(duty, inversion);
     return frames % 2 == 0 ? 0 : 1.0 / frames;
+}
+
+/// Which frame of an FRC cycle of `length` is shown. Each must be shown in both polarities, or a
+/// gray whose frames differ in width would leave DC.
+inline std::size_t frc_phase(std::uint64_t frame, int length, int polarity_period) {
+    const auto cycle = static_cast<std::uint64_t>(length);
+    const auto period = static_cast<std::uint64_t>(polarity_period);
+    if (std::gcd(cycle, period) == 1) {
+        return frame % cycle;
+    }
+    // The second half of each period repeats the first, whose polarity it mirrors.
+    const std::uint64_t run = period % 2 == 0 ? period / 2 : 1;
+    return (frame / period * run + frame % run) % cycle;
 }
 
 } // namespace lcdsim::detail

@@ -1,5 +1,6 @@
 // What is worth knowing about a display, though it breaks no rule.
 #include "scan/diagnosis.hpp"
+#include "scan/v0_advice.hpp"
 #include "text/wording.hpp"
 
 namespace lcdsim::detail {
@@ -42,11 +43,12 @@ void note_rows(const PanelView& view, std::vector<std::string>& notes) {
     }
 }
 
-void note_contrast(const PanelView& view, std::vector<std::string>& notes) {
+void note_contrast(const PanelView& view, const Remedies& remedies,
+                   std::vector<std::string>& notes) {
     const int duty = view.setup.layout.duty;
     const double on = view.supply.rms(duty, 1);
     const double off = view.supply.rms(duty, 0);
-    const VoltageRange range = visible_range(view.config.glass.threshold);
+    const VoltageRange range = visible_range(view.config);
     if (on < range.low || off > range.high) {
         return; // That is a blank screen.
     }
@@ -59,8 +61,11 @@ void note_contrast(const PanelView& view, std::vector<std::string>& notes) {
         notes.push_back(fmt::format(
             "with glass-vth={:g} the picture has little contrast, {:.0f}% of the glass's range; a "
             "V0 of {:.2f} V in place of {:.2f} V would give {:.0f}%",
-            range.low, 100 * contrast(1), view.supply.v0 * best_scale, view.supply.v0,
-            100 * contrast(best_scale)));
+            view.config.glass.threshold.value_or(0), 100 * contrast(1), view.supply.v0 * best_scale,
+            view.supply.v0, 100 * contrast(best_scale)));
+        if (const auto best = best_v0_setting(view.config, view.setup, remedies)) {
+            notes.back() += fmt::format(" ({})", best->phrase());
+        }
     }
 }
 
@@ -68,8 +73,9 @@ void note_contrast(const PanelView& view, std::vector<std::string>& notes) {
 
 void add_notes(const PanelView& view, const Remedies& remedies, DisplayState& state) {
     note_rows(view, state.notes);
-    if (view.config.glass.threshold && view.supply.powered()) {
-        note_contrast(view, state.notes);
+    if (view.config.glass.threshold && !threshold_is_in_doubt(view.config) &&
+        view.supply.powered()) {
+        note_contrast(view, remedies, state.notes);
     }
     if (!view.setup.display_on && state.v0 > 0) {
         state.notes.push_back(

@@ -24,14 +24,13 @@ void PadDrivers::set_supply(SupplyLevels supply) {
 
 void PadDrivers::ground() { std::fill(rails_.begin(), rails_.end(), byte(Rail::vss)); }
 
-void PadDrivers::select(int com, const std::uint8_t* codes, const GrayScale& gray,
-                        ScanPosition position) {
-    phase_ = phases_[position.polarity ? 1 : 0];
+void PadDrivers::select(int com, const std::uint8_t* codes, const GrayScale::Widths& widths,
+                        bool polarity) {
+    phase_ = phases_[polarity ? 1 : 0];
     const auto coms = rails_.begin() + static_cast<std::ptrdiff_t>(widths_.size());
     std::fill(coms, rails_.end(), byte(phase_.com_idle));
     coms[com] = byte(phase_.com_selected);
 
-    const auto& widths = gray.widths[position.frame % at(gray.frames)];
     std::transform(codes, codes + widths_.size(), widths_.begin(),
                    [&](std::uint8_t code) { return widths[code]; });
 }

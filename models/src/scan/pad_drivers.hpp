@@ -18,7 +18,7 @@ public:
     void ground();
 
     /// Selects a common and takes the pulse width of each SEG. Follow it with step().
-    void select(int com, const std::uint8_t* codes, const GrayScale& gray, ScanPosition position);
+    void select(int com, const std::uint8_t* codes, const GrayScale::Widths& widths, bool polarity);
 
     /// Ends the pulses that are no longer than `step`. Returns the next step at which one ends.
     int step(int step);

@@ -65,7 +65,7 @@ void Panel::clock_edge(Time time, std::optional<bool> polarity) {
 }
 
 void Panel::finish(Time time) {
-    if (dc_due_ != never) {
+    if (dc_due_ != never && dc_ != Dc::no_clock_yet) {
         report_dc(time);
     }
     watch_faults(time);
@@ -81,19 +81,23 @@ Panel::Dc Panel::dc() const {
         return Dc::none;
     }
     if (!scan_.running()) {
-        // A start-up may have power before it has a clock.
-        return setup_.display_on || scan_.begun() ? Dc::stopped_clock : Dc::none;
+        return setup_.display_on || scan_.begun() ? Dc::stopped_clock : Dc::no_clock_yet;
     }
     const double share = unbalanced_share(setup_.layout.duty, setup_.inversion);
     const bool harmful = share == 1 || share * supply_.v0 / setup_.layout.duty > harmless_dc_volts;
     return harmful ? Dc::n_line : Dc::none;
 }
 
+// A start-up may have power before it has a clock.
+Time Panel::dc_patience() const {
+    return dc_ == Dc::no_clock_yet ? std::chrono::seconds{1} : patience::start_up;
+}
+
 void Panel::watch_dc(Time time) {
     if (const Dc present = dc(); present != dc_) {
         dc_ = present;
         dc_since_ = time;
-        dc_due_ = present == Dc::none ? never : time + patience::start_up;
+        dc_due_ = present == Dc::none ? never : time + dc_patience();
         plan();
     }
 }
@@ -101,7 +105,7 @@ void Panel::watch_dc(Time time) {
 void Panel::report_dc(Time time) {
     dc_due_ = never;
     plan();
-    if (dc_ == Dc::stopped_clock) {
+    if (dc_ != Dc::n_line) {
         checker_.report({time, Rule::dc_bias},
                         "the pads have been driven without a clock since {}, which holds up to "
                         "{:.2f} V of DC across the glass",
@@ -149,7 +153,7 @@ DisplayState Panel::state() const {
     state.duty = setup_.layout.duty;
     state.bias = levels.bias;
     state.v0 = levels.v0;
-    state.frame_hz = scan_.frame_hz();
+    state.frame_hz = awake() ? scan_.frame_hz() : 0;
     state.rms_on = levels.rms(state.duty, 1);
     state.rms_off = levels.rms(state.duty, 0);
     diagnose(view(), state);
@@ -194,17 +198,18 @@ std::vector<float> Panel::dot_volts() const {
 
 void Panel::draw(Picture& picture) const {
     const int duty = std::max(scan_.layout().duty, 1);
+    const VoltageRange readable{supply_.rms(duty, 0), supply_.rms(duty, 1)};
     glass_.draw(scan_.latched(), scan_.layout(), volts_by_code(),
-                {supply_.rms(duty, 0), supply_.rms(duty, 1)}, picture);
+                config_.glass.threshold ? visible_range(config_) : readable, picture);
 }
 
 void Panel::archive(Archive& archive) {
     scan_.archive(archive);
     bool dc_reported = dc_due_ == never;
-    archive.field(dc_, Dc::none, Dc::n_line);
+    archive.field(dc_, Dc::none, Dc::no_clock_yet);
     archive.moment(dc_since_);
     archive.fields(dc_reported);
-    dc_due_ = dc_reported ? never : dc_since_ + patience::start_up;
+    dc_due_ = dc_reported ? never : dc_since_ + dc_patience();
     archive.require(dc_due_ > archive.now());
     faults_.archive(archive);
 }

@@ -17,6 +17,7 @@ public:
 
     /// Fill it in, then call update().
     ScanSetup& setup() { return setup_; }
+    [[nodiscard]] const ScanSetup& setup() const { return setup_; }
     void update(Time time, bool in_reset);
 
     void set_reset_unknown(bool unknown) { reset_unknown_ = unknown; }
@@ -30,7 +31,8 @@ public:
     [[nodiscard]] Time due() const { return std::min(scan_.due(), checks_due_); }
 
     /// When DC will have lasted long enough to be reported, whether the scan is observed or not.
-    [[nodiscard]] Time alarm() const { return dc_due_; }
+    /// A run that ends in its start-up is not kept going for that.
+    [[nodiscard]] Time alarm() const { return dc_ == Dc::no_clock_yet ? never : dc_due_; }
 
     void advance(Time time);
     void clock_edge(Time time, std::optional<bool> polarity);
@@ -61,7 +63,7 @@ public:
     void archive(Archive& archive);
 
 private:
-    enum class Dc : std::uint8_t { none, stopped_clock, n_line };
+    enum class Dc : std::uint8_t { none, stopped_clock, n_line, no_clock_yet };
 
     [[nodiscard]] bool awake() const { return !in_reset_ && !setup_.asleep; }
     [[nodiscard]] CodeVolts volts_by_code() const;
@@ -69,6 +71,7 @@ private:
     void watch_faults(Time time);
     void plan() { checks_due_ = std::min(dc_due_, faults_.due()); }
     [[nodiscard]] Dc dc() const;
+    [[nodiscard]] Time dc_patience() const;
     void watch_dc(Time time);
     void report_dc(Time time);
 

@@ -1,5 +1,7 @@
 #include "scan/ratings.hpp"
 
+#include "scan/v0_advice.hpp"
+
 #include <fmt/core.h>
 
 namespace lcdsim::detail {
@@ -84,8 +86,8 @@ Terms terms_of(Rating::Quantity quantity, bool too_high, const Conditions& now) 
     };
     const Remedies remedies = now.source.remedies();
     const SupplySetup& supply = now.setup.supply;
-    const Remedy for_v0 =
-        too_high ? lower_v0(remedies, supply) : raise_v0(remedies, supply, now.config.supply);
+    const Remedy for_v0 = too_high ? lower_v0(now.config, now.setup, remedies)
+                                   : raise_v0(now.config, now.setup, remedies);
     switch (quantity) {
     case Quantity::temperature:
         return {Rule::out_of_range, "°C", "keep the chip inside its operating temperature"};
@@ -146,13 +148,37 @@ void judge_stages(const Conditions& now, std::vector<Fault>& faults) {
             {Rule::supply, "reach", patience::none,
              fmt::format("V0 is set to {:.2f} V, but {} gives at most {:.2f} V", supply.v0, source,
                          most),
-             either(raise_ceiling(remedies, supply), lower_v0(remedies, supply)).text});
+             either(raise_ceiling(remedies, supply), lower_v0(now.config, now.setup, remedies))
+                 .text});
     }
     if (supply.vout_bounds_external_v0 && fed && board.external_v0 > most + tolerance) {
         faults.push_back(
             {Rule::supply, "order", patience::none,
              fmt::format("the external V0 lies above the {:.2f} V of {}", most, source),
              "keep V0 below VOUT, or leave VOUT open and the booster off"});
+    }
+}
+
+// The model's booster is ideal unless the board says otherwise, and a real one is not.
+void judge_loaded_booster(const Conditions& now, std::vector<Fault>& faults) {
+    const SupplySetup& supply = now.setup.supply;
+    if (!now.setup.display_on || !supply.booster || !supply.regulator || !supply.boost ||
+        supply.v0 > ceiling(supply, now.config.supply) + tolerance) {
+        return;
+    }
+    const LoadedBooster booster = loaded_booster(now.config, now.setup);
+    const double reach = booster.reach(*supply.boost);
+    if (supply.v0 > reach + tolerance) {
+        const Remedies remedies = now.source.remedies();
+        faults.push_back(
+            {Rule::weak_booster, "loaded booster", patience::start_up,
+             fmt::format(
+                 "V0 is set to {:.2f} V, but from a VDD2 of {:g} V and at {:.0f}% efficiency "
+                 "the booster gives {:.2f} V, so the picture may be faint",
+                 supply.v0, booster.vdd2, 100 * booster.efficiency, reach),
+             either(raise_ceiling(remedies, supply), lower_v0(now.config, now.setup, remedies))
+                     .text +
+                 "; if the board does better, set vdd2 and booster-efficiency"});
     }
 }
 
@@ -165,6 +191,7 @@ std::vector<Fault> find_faults(const Conditions& conditions) {
     }
     if (conditions.awake) {
         judge_stages(conditions, faults);
+        judge_loaded_booster(conditions, faults);
     }
     faults.insert(faults.end(), conditions.setup.faults.begin(), conditions.setup.faults.end());
     return faults;

@@ -4,6 +4,8 @@
 
 namespace lcdsim::detail {
 
+std::string V0Setting::phrase() const { return fmt::format("{} gives {:.2f} V", words, volts); }
+
 Remedy either(Remedy a, const Remedy& b) {
     a.text += ", or " + b.text;
     a.commands.insert(a.commands.end(), b.commands.begin(), b.commands.end());
@@ -15,16 +17,6 @@ Remedy raise_ceiling(const Remedies& remedies, const SupplySetup& supply) {
         return {"raise external-vout"};
     }
     return remedies.more_stages.text.empty() ? Remedy{"raise VDD2"} : remedies.more_stages;
-}
-
-Remedy raise_v0(const Remedies& remedies, const SupplySetup& supply, const Supply& board) {
-    if (!supply.regulator) {
-        return {"raise external-v0"};
-    }
-    if (supply.v0 > ceiling(supply, board)) {
-        return raise_ceiling(remedies, supply);
-    }
-    return {"raise V0 with " + remedies.v0.text, remedies.v0.commands};
 }
 
 Remedy lower_v0(const Remedies& remedies, const SupplySetup& supply) {

@@ -3,6 +3,7 @@
 
 #include <lcdsim/config.hpp>
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,6 +15,21 @@ struct SupplySetup;
 struct Remedy {
     std::string text;                         ///< A phrase in the imperative.
     std::vector<std::string_view> commands{}; ///< The names of those that the text gives.
+};
+
+/// Every V0 that commands can set, on this board and at this temperature. It refers to the chip.
+struct V0Dial {
+    int positions = 0;
+    std::function<double(int)> volts{};
+    std::function<std::string(int)> words{}; ///< Such as "C0h E3h 00h".
+};
+
+struct V0Setting {
+    std::string words;
+    double volts = 0;
+
+    /// "C0h E3h 00h gives 12.68 V".
+    [[nodiscard]] std::string phrase() const;
 };
 
 struct Remedies {
@@ -30,15 +46,15 @@ struct Remedies {
 
     /// What in the commands so far may explain a wrong V0.
     std::vector<std::string> v0_suspects;
+    V0Dial v0_dial;
 };
 
 /// "a, or b".
 Remedy either(Remedy a, const Remedy& b);
 
-// These leave out what the board overrides, and what a booster at its limit would undo.
+// These leave out what the board overrides.
 
 Remedy raise_ceiling(const Remedies& remedies, const SupplySetup& supply);
-Remedy raise_v0(const Remedies& remedies, const SupplySetup& supply, const Supply& board);
 Remedy lower_v0(const Remedies& remedies, const SupplySetup& supply);
 Remedy change_bias(const Remedies& remedies, const SupplySetup& supply);
 

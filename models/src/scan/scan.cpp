@@ -18,10 +18,14 @@ Scan::Scan(const PanelFacts& facts, const ScanSetup& setup, const Clock& clock,
     : facts_{facts}, setup_{setup}, clock_{clock}, source_{source}, observers_{observers},
       latched_(at(facts.geometry.segs) * at(facts.geometry.rows())), drivers_{facts} {}
 
+bool Scan::has_frames() const {
+    return !setup_.asleep || setup_.indicator != ScanSetup::Indicator::off;
+}
+
+// The edges on the clock pad are counted in sleep too, since their rate is limited.
 bool Scan::has_clock() const {
-    const bool awake = !setup_.asleep || setup_.indicator != ScanSetup::Indicator::off;
-    return !in_reset_ &&
-           (clock_.source != Clock::Source::internal || (setup_.oscillator_on && awake));
+    const bool ticks = clock_.source != Clock::Source::internal || setup_.oscillator_on;
+    return !in_reset_ && ticks && (has_frames() || follows_pin());
 }
 
 bool Scan::driving() const {
@@ -103,11 +107,7 @@ void Scan::advance(Time time) {
             drive_outputs(now);
         } else {
             begin_line(now);
-            if (!lines_observed()) {
-                skip_idle_frames(time);
-                run_through_frame(time);
-                plan();
-            }
+            skip_unwatched_lines(now, time);
         }
     }
 }
@@ -152,7 +152,9 @@ void Scan::begin_line(Time time, std::optional<bool> master_polarity) {
     if (changed_ || changed_before_) {
         latch();
     }
-    notify(observers_.lines, &Observer::on_line, time, counter_.position());
+    if (has_frames()) {
+        notify(observers_.lines, &Observer::on_line, time, counter_.position());
+    }
     drive_outputs(time);
 }
 
@@ -198,8 +200,22 @@ void Scan::render(FrameLayout::Line line, std::uint8_t* codes) const {
     }
 }
 
-bool Scan::lines_observed() const {
-    return !observers_.lines.empty() || !observers_.pads.empty() || !observers_.sync.empty();
+void Scan::skip_unwatched_lines(Time now, Time until) {
+    Time wanted_from = never;
+    for (const Observers::List* list : {&observers_.lines, &observers_.pads, &observers_.sync}) {
+        for (const Observer* observer : *list) {
+            wanted_from =
+                std::min(wanted_from, std::max(now, observer->scan_wanted_from(now, until)));
+        }
+    }
+    // The line in which an observer's interest begins is still announced.
+    const Time unwatched_until = std::min(until, wanted_from - period_);
+    if (unwatched_until >= now + period_) {
+        skip_idle_frames(unwatched_until);
+        run_through_frame(unwatched_until);
+        next_pad_step_ = next_sync_step_ = never;
+        plan();
+    }
 }
 
 void Scan::run_through_frame(Time until) {

@@ -63,6 +63,7 @@ public:
 
 private:
     [[nodiscard]] bool shows_ram() const { return setup_.display_on && !setup_.asleep; }
+    [[nodiscard]] bool has_frames() const;
     [[nodiscard]] bool has_clock() const;
     [[nodiscard]] bool follows_pin() const { return clock_.source == Clock::Source::pin; }
     [[nodiscard]] Time line_period() const;
@@ -73,7 +74,7 @@ private:
     void begin_line(Time time, std::optional<bool> master_polarity = std::nullopt);
     void begin_frame(Time time);
     void latch();
-    [[nodiscard]] bool lines_observed() const;
+    void skip_unwatched_lines(Time now, Time until);
     void run_through_frame(Time until);
     void skip_idle_frames(Time until);
 

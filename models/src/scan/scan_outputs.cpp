@@ -43,7 +43,10 @@ void Scan::drive_pads(Time time) {
         // Without a clock the pads stay where the last line left them.
         const Steps steps{line_start_, period_, setup_.gray.steps};
         const int com = layout_.lines[at(counter_.position().line)].com;
-        drivers_.select(com, row_of(com), setup_.gray, counter_.position());
+        const ScanPosition position = counter_.position();
+        const std::size_t phase = frc_phase(position.frame, setup_.gray.frames,
+                                            polarity_period(layout_.duty, setup_.inversion));
+        drivers_.select(com, row_of(com), setup_.gray.widths[phase], position.polarity);
         const int next =
             drivers_.step(steps.index_at(running_ ? time : std::max(stopped_at_, line_start_)));
         next_pad_step_ = running_ ? steps.time_of(next) : never;
@@ -54,7 +57,7 @@ void Scan::drive_pads(Time time) {
 }
 
 void Scan::drive_sync(Time time) {
-    SyncLevels levels{false, true, false, true};
+    SyncLevels levels = facts_.idle_sync;
     if (running_) {
         const Steps halves{line_start_, period_,
                            2 * static_cast<int>(std::ceil(setup_.clocks_per_line))};

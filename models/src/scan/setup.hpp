@@ -3,9 +3,11 @@
 
 #include "inspection/glass_map.hpp"
 #include "scan/fault.hpp"
+#include "scan/power_facts.hpp"
 #include "scan/remedies.hpp"
 
 #include <lcdsim/display.hpp>
+#include <lcdsim/observer.hpp>
 
 #include <array>
 #include <cstdint>
@@ -30,7 +32,8 @@ struct PanelFacts {
     Geometry geometry;
     Levels levels = Levels::six;
     Filter filter = Filter::none;
-    std::vector<Pad> coms_in_use; ///< Empty for all.
+    std::vector<Pad> coms_in_use;                   ///< Empty for all.
+    SyncLevels idle_sync{false, true, false, true}; ///< While the scan stands.
 
     /// Stripes come in threes, which may leave a SEG that DDRAM does not reach.
     [[nodiscard]] int segs_in_use() const {
@@ -66,9 +69,11 @@ struct FrameLayout {
 
 /// For how many steps of its line a dot of each code is driven, in each frame of the FRC cycle.
 struct GrayScale {
+    using Widths = std::array<std::uint8_t, max_codes>;
+
     int steps = 1;
     int frames = 1;
-    std::array<std::array<std::uint8_t, max_codes>, max_frc_frames> widths{{{0, 1}}};
+    std::array<Widths, max_frc_frames> widths{{{0, 1}}};
 };
 
 struct Inversion {
@@ -135,6 +140,7 @@ struct ScanSetup {
     Inversion inversion;
     Indicator indicator = Indicator::off; ///< While lit or blinking it keeps the clock awake.
     SupplySetup supply;
+    const PowerFacts* power = &no_power_facts;
 
     std::vector<Rating> ratings; ///< Those that hold with these registers.
     std::vector<Fault> faults;   ///< Those that no rating describes.

@@ -31,6 +31,22 @@ SupplyLevels supply_levels(const SupplySetup& setup, const Supply& board) {
     return {std::max(0.0, std::min(setup.v0, ceiling(setup, board))), bias};
 }
 
+LoadedBooster loaded_booster(const Config& config, const ScanSetup& setup) {
+    const Supply& board = config.supply;
+    const Supply defaults;
+    // Most boards have one rail for the logic and the booster.
+    const bool shares_vdd =
+        !board.vdd2_stated && board.vdd2 == defaults.vdd2 &&
+        std::any_of(setup.ratings.begin(), setup.ratings.end(), [&](const Rating& rating) {
+            return rating.quantity == Rating::Quantity::vdd2 && config.vdd >= rating.low &&
+                   config.vdd <= rating.high;
+        });
+    return {shares_vdd ? config.vdd : board.vdd2,
+            board.booster_efficiency == defaults.booster_efficiency
+                ? setup.power->booster_efficiency.value_or(defaults.booster_efficiency)
+                : board.booster_efficiency};
+}
+
 double symmetric_boost(int stages, int bias) {
     return std::min<double>(stages, (stages - 1.0) * bias / (bias - 2));
 }

@@ -1,6 +1,7 @@
 // The LCD supply: booster, regulator and followers, or what the board has in their place.
 #pragma once
 
+#include "inspection/glass_response.hpp"
 #include "scan/setup.hpp"
 
 #include <lcdsim/config.hpp>
@@ -23,11 +24,14 @@ SupplyLevels supply_levels(const SupplySetup& setup, const Supply& board);
 /// The most that the regulator has to work with.
 double ceiling(const SupplySetup& setup, const Supply& board);
 
-/// The factor by which a gradient in percent per degree scales V0, which is specified at 25
-/// degrees.
-constexpr double thermal_factor(double percent_per_degree, double celsius) {
-    return 1 + percent_per_degree / 100 * (celsius - 25);
-}
+/// A booster that is no better than its datasheet says, where the board does not say otherwise.
+struct LoadedBooster {
+    double vdd2 = 0;
+    double efficiency = 1;
+
+    [[nodiscard]] double reach(double boost) const { return boost * vdd2 * efficiency; }
+};
+LoadedBooster loaded_booster(const Config& config, const ScanSetup& setup);
 
 /// SupplySetup::boost of a chip that also makes XV0, with one stage fewer.
 double symmetric_boost(int stages, int bias);

@@ -79,10 +79,6 @@ void St7528Controller::write_ram(std::uint16_t word) {
     write_cell(target, byte(word));
 }
 
-std::size_t St7528Controller::quiet_words() const {
-    return column_exists() && page_exists() ? at(segs() * planes - soft.position) : 0;
-}
-
 std::size_t St7528Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
     if (!column_exists() || !page_exists()) {
         return 0;
@@ -143,16 +139,20 @@ GrayScale St7528Controller::gray_scale() const {
     return gray;
 }
 
-SupplySetup St7528Controller::supply() const {
+double St7528Controller::v0(int ratio, int volume) const {
     const Supply& board = config().supply;
     const double reference = board.external_vref.value_or(
         reference_volts * thermal_factor(percent_per_degree, config().temperature));
+    return board.external_ratio.value_or(2.3 + 0.7 * ratio) * (1 - (63 - volume) / 210.0) *
+           reference;
+}
+
+SupplySetup St7528Controller::supply() const {
     SupplySetup result;
     result.booster = bit(hard.power, 2);
     result.regulator = bit(hard.power, 1);
     result.follower = bit(hard.power, 0);
-    result.v0 = board.external_ratio.value_or(2.3 + 0.7 * soft.regulator.ratio) *
-                (1 - (63 - soft.regulator.volume) / 210.0) * reference;
+    result.v0 = v0(soft.regulator.ratio, soft.regulator.volume);
     result.bias = hard.bias;
     result.boost = hard.booster_stages;
     result.vout_bounds_external_v0 = true;
@@ -179,6 +179,32 @@ void St7528Controller::configure(ScanSetup& setup) {
     setup.inversion.lines = hard.n_line == 0 ? 0 : hard.n_line + 2;
     setup.supply = supply();
     rate(setup);
+}
+
+RegisterValues St7528Controller::own_registers() const {
+    RegisterValues values{{"extended", hard.extended},
+                          {"display_on", hard.display_on},
+                          {"inverse", hard.inverse},
+                          {"all_on", hard.all_on},
+                          {"icon", hard.icon},
+                          {"asleep", hard.asleep},
+                          {"oscillator_on", hard.oscillator_on},
+                          {"seg_reversed", hard.seg_reversed},
+                          {"com_reversed", soft.com_reversed},
+                          {"start_line", soft.start_line},
+                          {"first_com", hard.requested.first_com},
+                          {"duty", hard.requested.lines},
+                          {"n_line", hard.n_line},
+                          {"frame_rate", hard.frame_rate},
+                          {"power", hard.power},
+                          {"booster_stages", hard.booster_stages},
+                          {"bias", hard.bias},
+                          {"resistor_ratio", soft.regulator.ratio},
+                          {"volume", soft.regulator.volume},
+                          {"frc_frames", soft.frc_frames},
+                          {"pwm_steps", soft.pwm_steps}};
+    add_table(values, "palette", soft.palette);
+    return values;
 }
 
 void St7528Controller::archive_registers(Archive& archive) {

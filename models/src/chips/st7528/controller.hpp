@@ -74,11 +74,11 @@ public:
     void set_position(int position);
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
-    [[nodiscard]] std::size_t quiet_words() const override;
 
     [[nodiscard]] Strapping strapping() const override;
     [[nodiscard]] Remedies remedies() const override;
-    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] std::vector<Mending> mendings(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] Mending end_of_all_on() const override;
     void reset() override;
     [[nodiscard]] int instruction_page() const override { return hard.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
@@ -86,6 +86,7 @@ public:
     [[nodiscard]] Address address() const override { return {soft.position / planes, soft.page}; }
     void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
+    [[nodiscard]] RegisterValues own_registers() const override;
     void archive_registers(Archive& archive) override;
 
     Soft soft;
@@ -100,6 +101,9 @@ private:
     [[nodiscard]] std::uint8_t& cell();
     void report_lost_data() const;
     [[nodiscard]] GrayScale gray_scale() const;
+    [[nodiscard]] Mending without_extension(Mending mending) const;
+    [[nodiscard]] std::vector<Mending> ways_to_move_up(int rows) const;
+    [[nodiscard]] double v0(int ratio, int volume) const;
     [[nodiscard]] SupplySetup supply() const;
 
     Straps straps_;

@@ -2,9 +2,20 @@
 #include "chips/st7528/controller.hpp"
 
 namespace lcdsim::detail {
+namespace {
+
+constexpr PowerFacts power_facts = [] {
+    PowerFacts facts;
+    facts.on = {550, 650};
+    facts.asleep = {0.01, 2};
+    return facts;
+}();
+
+} // namespace
 
 void St7528Controller::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
+    setup.power = &power_facts;
     // The booster's own output has no row: it depends on the load, and drivers do use x6.
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 85},

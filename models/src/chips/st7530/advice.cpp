@@ -14,8 +14,13 @@ Remedies St7530Controller::remedies() const {
     result.oscillator_off = remedy(table, send, {{0xD1}});
     result.power_off = remedy(table, send, {with_parameter(0x20, power)});
     result.v0 = remedy(table, "{}", {{0x81}});
+    result.v0_dial = {most_vpr - least_vpr + 1, [this](int step) { return v0(least_vpr + step); },
+                      [](int step) {
+                          const int vpr = least_vpr + step;
+                          return in_hex({0x81, vpr & 0x3F, vpr >> 6});
+                      }};
     result.bias = remedy(table, "{} after 31h", {{0x32, 0x32, 1}});
-    if (config().supply.booster_stages < 8) {
+    if (config().supply.booster_stages.value_or(max_booster_stages) < max_booster_stages) {
         result.more_stages = {"give the booster more stages"};
     }
     result.frame_rate = remedy(
@@ -28,14 +33,14 @@ Remedies St7530Controller::remedies() const {
     return result;
 }
 
-std::string St7530Controller::mending(Adjustment adjustment, int rows) const {
+std::vector<Mending> St7530Controller::mendings(Adjustment adjustment, int rows) const {
     const int directions = pack_bits(input.along_column, input.flips_columns, input.flips_lines);
     const int colours = pack_bits(input.swaps_colours);
     const int depth = 1 << static_cast<int>(input.depth);
     const auto turn = [&](int direction_mask, int colour_mask) {
-        return before_drawing(
-            in_place_of({0xBC, directions ^ direction_mask, colours ^ colour_mask, depth},
-                        {0xBC, directions, colours, depth}));
+        return std::vector{before_drawing(
+            replacing({0xBC, directions ^ direction_mask, colours ^ colour_mask, depth},
+                      {0xBC, directions, colours, depth}))};
     };
     // CI mirrors the stripes within each pixel too.
     const int colours_back = straps_.sprd ? 0 : 1;
@@ -43,16 +48,18 @@ std::string St7530Controller::mending(Adjustment adjustment, int rows) const {
     switch (adjustment) {
     case Adjustment::roll_up:
         if (later % block_lines != 0) {
-            return fmt::format("add {} to both lines of 75h", input.flips_lines ? later : -later);
+            return {Mending{
+                fmt::format("add {} to both lines of 75h", input.flips_lines ? later : -later)}};
         }
-        return in_place_of({0xAB, wrap(r.scroll.start + later / block_lines, last_block + 1)},
-                           {0xAB, r.scroll.start});
+        return {preceded_by(
+            {0x30}, replacing({0xAB, wrap(r.scroll.start + later / block_lines, last_block + 1)},
+                              {0xAB, r.scroll.start}, Register::data))};
     case Adjustment::mirror_x: return turn(0x02, colours_back);
     case Adjustment::mirror_y: return turn(0x01, 0);
     case Adjustment::mirror_both: return turn(0x03, colours_back);
     case Adjustment::mirror_columns: return turn(0x02, 0);
     case Adjustment::mirror_columns_and_rows: return turn(0x03, 0);
-    case Adjustment::invert: return toggle(r.inverse ? 0xA7 : 0xA6, 0x01);
+    case Adjustment::invert: return {preceded_by({0x30}, flipping(r.inverse ? 0xA7 : 0xA6, 0x01))};
     case Adjustment::pixel_order: return turn(0, 1);
     }
     return {};

@@ -4,6 +4,16 @@
 #include <cmath>
 
 namespace lcdsim::detail {
+namespace {
+
+constexpr PowerFacts power_facts = [] {
+    PowerFacts facts;
+    facts.on = {460, 600};
+    facts.asleep = {0.01, 2};
+    return facts;
+}();
+
+} // namespace
 
 void St7530Controller::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
@@ -11,6 +21,7 @@ void St7530Controller::rate(ScanSetup& setup) const {
     // ones.
     constexpr double slowest_line_hz = 12.7e3 / 2;
     const double fastest_frame_hz = std::max(160.0, std::ceil(slowest_line_hz / r.duty));
+    setup.power = &power_facts;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -40, 85},
         {Quantity::external_clock, "the external clock", 0, 26},
@@ -47,7 +58,7 @@ void St7530Controller::on_end(Ending ending) {
     if (r.eeprom_access != EepromAccess::closed) {
         warn(Rule::sequence,
              {"{} while CDh had the EEPROM open", "send CCh after FCh or FDh, before 30h"},
-             ending == Ending::reset ? "a reset came" : "the input ended");
+             describe(ending));
     }
     // A recording may stop anywhere.
     if (ending == Ending::input && !config().checks.recorded) {

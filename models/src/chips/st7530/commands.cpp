@@ -128,7 +128,8 @@ void set_timing(Model& m, Call& c) {
 void set_volume(Model& m, Call& c) {
     c.copy_parameters(m.flows.volume_sent);
     m.r.vpr = c.number(c.parameter(1, 3) << 6 | c.parameter(0, 6));
-    m.in_range(m.r.vpr >= 5 && m.r.vpr <= 410, "VPR is {}; its range is 5 to 410", m.r.vpr);
+    m.in_range(m.r.vpr >= Model::least_vpr && m.r.vpr <= Model::most_vpr,
+               "VPR is {}; its range is 5 to 410", m.r.vpr);
 }
 
 void step_volume(Model& m, Call& c, int step) {

@@ -30,11 +30,14 @@ void St7530Controller::reset() {
     flows = {};
 }
 
-int St7530Controller::volume() const { return std::clamp(r.vpr + sign_extend(r.vcon, 6), 0, 445); }
+int St7530Controller::volume(int vpr) const {
+    return std::clamp(vpr + sign_extend(r.vcon, 6), 0, 445);
+}
 
 std::uint8_t St7530Controller::status(bool /*resetting*/) const {
     if (r.status_source != StatusSource::flags) {
-        return byte(r.status_source == StatusSource::volume_low ? volume() & 0x3F : volume() >> 6);
+        return byte(r.status_source == StatusSource::volume_low ? volume(r.vpr) & 0x3F
+                                                                : volume(r.vpr) >> 6);
     }
     return pack_bits(bit(r.scroll.mode, 1), bit(r.scroll.mode, 0), input.modifying,
                      input.along_column, r.display_on, r.eeprom_access != EepromAccess::closed,
@@ -82,13 +85,55 @@ void St7530Controller::configure(ScanSetup& setup) {
     supply.booster = bit(r.power, 3);
     supply.follower = bit(r.power, 1);
     supply.regulator = bit(r.power, 0);
-    supply.v0 = 3.6 + 0.04 * volume();
+    supply.v0 = v0(r.vpr);
     supply.bias = r.bias;
-    supply.boost = config().supply.booster_stages;
+    supply.boost = config().supply.booster_stages.value_or(max_booster_stages);
     supply.booster_stalled = !has_clock();
     supply.vout_bounds_external_v0 = true;
     rate(setup);
     judge_areas(setup);
+}
+
+RegisterValues St7530Controller::own_registers() const {
+    RegisterValues values{{"extended", r.extended},
+                          {"display_on", r.display_on},
+                          {"inverse", r.inverse},
+                          {"asleep", r.asleep},
+                          {"oscillator_on", r.oscillator_on},
+                          {"oscillator", r.oscillator},
+                          {"clock_halved", r.clock_halved},
+                          {"duty", r.duty},
+                          {"n_line", r.n_line},
+                          {"free_inversion", r.free_inversion},
+                          {"com_scan", r.com_scan},
+                          {"partial", r.partial},
+                          {"partial_first", r.partial_first},
+                          {"partial_last", r.partial_last},
+                          {"scroll_mode", static_cast<int>(r.scroll.mode)},
+                          {"scroll_top", r.scroll.top},
+                          {"scroll_bottom", r.scroll.bottom},
+                          {"scroll_last_shown", r.scroll.last_shown},
+                          {"scroll_start", r.scroll.start},
+                          {"first_column", input.window.column.first},
+                          {"last_column", input.window.column.last},
+                          {"first_row", input.window.row.first},
+                          {"last_row", input.window.row.last},
+                          {"colour_depth", static_cast<int>(input.depth)},
+                          {"flips_rows", input.flips_lines},
+                          {"flips_columns", input.flips_columns},
+                          {"along_column", input.along_column},
+                          {"swaps_colours", input.swaps_colours},
+                          {"dithering", input.dithering},
+                          {"weighting", static_cast<int>(input.weighting)},
+                          {"weight", input.weight},
+                          {"edge", input.edge},
+                          {"power", r.power},
+                          {"vpr", r.vpr},
+                          {"vcon", r.vcon},
+                          {"bias", r.bias}};
+    add_table(values, "even_gray", r.gray_tables[0]);
+    add_table(values, "odd_gray", r.gray_tables[1]);
+    return values;
 }
 
 void St7530Controller::archive_registers(Archive& archive) {

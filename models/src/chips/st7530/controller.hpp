@@ -10,6 +10,9 @@ class St7530Controller final : public ControllerOf<St7530Controller> {
 public:
     static constexpr int segs = 256;
     static constexpr int lines = 160;
+    static constexpr int max_booster_stages = 8;
+    static constexpr int least_vpr = 5;
+    static constexpr int most_vpr = 410;
     static constexpr int block_lines = 4;
     static constexpr int last_block = lines / block_lines - 1;
 
@@ -115,11 +118,10 @@ public:
 
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
-    [[nodiscard]] std::size_t quiet_words() const override { return any_number; }
 
     [[nodiscard]] Strapping strapping() const override;
     [[nodiscard]] Remedies remedies() const override;
-    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] std::vector<Mending> mendings(Adjustment adjustment, int rows) const override;
     void reset() override;
     [[nodiscard]] int instruction_page() const override { return r.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
@@ -129,6 +131,7 @@ public:
     [[nodiscard]] std::vector<std::uint8_t> nonvolatile() const override;
     void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
+    [[nodiscard]] RegisterValues own_registers() const override;
     void archive_registers(Archive& archive) override;
 
     Input input;
@@ -166,7 +169,8 @@ private:
     void step();
     void archive_input(Archive& archive);
 
-    [[nodiscard]] int volume() const;
+    [[nodiscard]] int volume(int vpr) const;
+    [[nodiscard]] double v0(int vpr) const { return 3.6 + 0.04 * volume(vpr); }
     [[nodiscard]] int com_on(int line) const;
     [[nodiscard]] GrayScale gray_scale() const;
 

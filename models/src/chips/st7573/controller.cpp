@@ -12,6 +12,15 @@ namespace {
 constexpr std::array<double, 8> frame_rates{60, 65, 70, 73, 76, 80, 85, 90};
 constexpr double percent_per_degree = -0.07;
 
+constexpr PowerFacts power_facts = [] {
+    PowerFacts facts;
+    facts.on = {85};
+    facts.asleep = {0.5, 10};
+    facts.booster_efficiency = 0.76;
+    facts.discharge_in_sleep = facts.discharge_in_reset = std::chrono::milliseconds{250};
+    return facts;
+}();
+
 } // namespace
 
 Strapping St7573Controller::strapping() const {
@@ -49,8 +58,6 @@ void St7573Controller::write_ram(std::uint16_t word) {
     }
 }
 
-std::size_t St7573Controller::quiet_words() const { return address_exists() ? any_number : 0; }
-
 std::size_t St7573Controller::write_plain(const std::uint8_t* bytes, std::size_t count) {
     if (!address_exists() || r.vertical) {
         return 0;
@@ -80,6 +87,11 @@ void St7573Controller::decode_row(const Memory& memory, int row, std::uint8_t* c
     unpack_row(&memory[at(row / page_height * columns)], columns, bit_of(row), codes);
 }
 
+double St7573Controller::v0(int vop) const {
+    return ((high_v0_range_ ? 4.5 : 3.0) + 0.03 * vop) *
+           thermal_factor(percent_per_degree, config().temperature);
+}
+
 void St7573Controller::configure(ScanSetup& setup) {
     const int first = r.scanned_lines == lines ? 0 : page_height * r.part;
     setup.layout = {};
@@ -97,12 +109,12 @@ void St7573Controller::configure(ScanSetup& setup) {
     SupplySetup& supply = setup.supply;
     supply.regulator = !board.external_v0;
     supply.follower = !board.external_bias;
-    supply.v0 = ((high_v0_range_ ? 4.5 : 3.0) + 0.03 * r.vop) *
-                thermal_factor(percent_per_degree, config().temperature);
+    supply.v0 = v0(r.vop);
     supply.bias = r.bias;
     supply.boost = symmetric_boost(r.booster_stages, r.bias);
 
     using Quantity = Rating::Quantity;
+    setup.power = &power_facts;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 85},
         {Quantity::vdd2, "VDD2", 2.4, 3.6},
@@ -120,6 +132,23 @@ void St7573Controller::on_end(Ending ending) {
     in_sequence(ending != Ending::input || r.power_down || !r.d || !needs_rewriting(),
                 "XD changed after the last data, and it does not turn what DDRAM already holds",
                 "write the picture again after the function set that changes XD");
+}
+
+RegisterValues St7573Controller::own_registers() const {
+    return {{"extended", r.extended},
+            {"d", r.d},
+            {"e", r.e},
+            {"power_down", r.power_down},
+            {"vertical", r.vertical},
+            {"my", r.my},
+            {"xd", r.xd},
+            {"start_line", r.start_line},
+            {"duty", r.scanned_lines},
+            {"part", r.part},
+            {"frame_rate", r.frame_rate},
+            {"booster_stages", r.booster_stages},
+            {"bias", r.bias},
+            {"vop", r.vop}};
 }
 
 void St7573Controller::archive_registers(Archive& archive) {

@@ -46,11 +46,11 @@ public:
 
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
-    [[nodiscard]] std::size_t quiet_words() const override;
 
     [[nodiscard]] Strapping strapping() const override;
     [[nodiscard]] Remedies remedies() const override;
-    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] std::vector<Mending> mendings(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] Mending end_of_all_on() const override;
     void reset() override { r = {}; }
     [[nodiscard]] int instruction_page() const override { return r.extended ? 1 : 0; }
     [[nodiscard]] std::uint8_t status(bool resetting) const override;
@@ -58,6 +58,7 @@ public:
     [[nodiscard]] Address address() const override { return {r.x, r.y}; }
     void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
+    [[nodiscard]] RegisterValues own_registers() const override;
     void archive_registers(Archive& archive) override;
 
     Registers r;
@@ -72,10 +73,12 @@ private:
         return ram_[at(r.y * columns + (r.xd ? r.x : columns - 1 - r.x))];
     }
     [[nodiscard]] int bit_of(int row) const;
+    [[nodiscard]] double v0(int vop) const;
     void step();
 
     /// The code that keeps the directions as they are, with PD and H clear.
     [[nodiscard]] int function_set() const;
+    [[nodiscard]] Mending with_h(int h, Mending mending) const;
 
     bool msb_on_top_;
     bool high_v0_range_;

@@ -10,6 +10,10 @@ Remedies St7586sController::remedies() const {
     result.asleep = remedy(table, "send {}", {{0x11}});
     result.power_off = remedy(table, "send {}", {with_parameter(0xC4, 0x07)});
     result.v0 = remedy(table, "{}", {{0xC0}});
+    result.v0_dial = {0x200, [this](int vop) { return v0(vop); },
+                      [](int vop) {
+                          return in_hex({0xC0, vop & 0xFF, vop >> 8});
+                      }};
     result.bias = remedy(table, "{}", {{0xC3}});
     if (r.booster_stages < 8) {
         result.more_stages = remedy(table, "give the booster more stages with {}", {{0xC4}});
@@ -21,11 +25,12 @@ Remedies St7586sController::remedies() const {
     return result;
 }
 
-std::string St7586sController::mending(Adjustment adjustment, int rows) const {
+std::vector<Mending> St7586sController::mendings(Adjustment adjustment, int rows) const {
     const int control =
         pack_bits(kept.flips_rows, kept.flips_columns, false, false, kept.swaps_pixels) << 3;
-    const auto turn = [&](int mask) {
-        return before_drawing(in_place_of({0x36, control ^ mask}, {0x36, control}));
+    const auto turn = [&](int mask, std::string_view remark) {
+        return std::vector{
+            before_drawing(replacing({0x36, control ^ mask}, {0x36, control}), remark)};
     };
     const std::string columns_move =
         "; column x becomes 127 - x, so a narrow glass needs its window (2Ah) moved";
@@ -33,16 +38,24 @@ std::string St7586sController::mending(Adjustment adjustment, int rows) const {
         "; row y becomes 159 - y, so a short glass needs its start line (37h) moved";
     switch (adjustment) {
     case Adjustment::roll_up:
-        return in_place_of({0x37, wrap(r.start_line + rows, lines)}, {0x37, r.start_line});
-    case Adjustment::mirror_x: return turn(0x48) + columns_move;
-    case Adjustment::mirror_y: return turn(0x80) + rows_move;
-    case Adjustment::mirror_both: return turn(0xC8) + columns_move + rows_move;
-    case Adjustment::mirror_columns: return turn(0x40) + columns_move;
-    case Adjustment::mirror_columns_and_rows: return turn(0xC0) + columns_move + rows_move;
-    case Adjustment::invert: return toggle(r.inverse ? 0x21 : 0x20, 0x01);
-    case Adjustment::pixel_order: return turn(0x08);
+        return {replacing({0x37, wrap(r.start_line + rows, lines)}, {0x37, r.start_line},
+                          Register::data),
+                replacing({0xB1, wrap(r.first_com - rows, lines)}, {0xB1, r.first_com},
+                          Register::data)};
+    case Adjustment::mirror_x: return turn(0x48, columns_move);
+    case Adjustment::mirror_y: return turn(0x80, rows_move);
+    case Adjustment::mirror_both: return turn(0xC8, columns_move + rows_move);
+    case Adjustment::mirror_columns: return turn(0x40, columns_move);
+    case Adjustment::mirror_columns_and_rows: return turn(0xC0, columns_move + rows_move);
+    case Adjustment::invert: return {flipping(r.inverse ? 0x21 : 0x20, 0x01)};
+    case Adjustment::pixel_order: return turn(0x08, "");
     }
     return {};
+}
+
+Mending St7586sController::end_of_all_on() const {
+    const std::uint8_t code = r.partial ? 0x12 : 0x13;
+    return {"send " + in_hex({code}), {{Register::command, code}}};
 }
 
 } // namespace lcdsim::detail

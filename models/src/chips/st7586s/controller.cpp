@@ -6,6 +6,19 @@
 #include <algorithm>
 
 namespace lcdsim::detail {
+namespace {
+
+constexpr PowerFacts power_facts = [] {
+    PowerFacts facts;
+    facts.on = {800, 1000};
+    facts.asleep = {20, 25};
+    facts.booster_efficiency = 0.70;
+    facts.discharge_in_sleep = std::chrono::milliseconds{120};
+    facts.discharge_in_reset = std::chrono::milliseconds{200};
+    return facts;
+}();
+
+} // namespace
 
 Strapping St7586sController::strapping() const {
     Strapping result;
@@ -83,7 +96,7 @@ void St7586sController::on_command(std::uint8_t code) {
 }
 
 void St7586sController::on_end(Ending ending) {
-    otp.expect_closed(*this, ending == Ending::reset ? "a reset came" : "the input ended");
+    otp.expect_closed(*this, describe(ending));
     check_monochrome_picture();
     // A recording may stop anywhere.
     if (ending == Ending::input && !config().checks.recorded) {
@@ -110,6 +123,11 @@ FrameLayout St7586sController::layout() const {
     return result;
 }
 
+double St7586sController::v0(int vop) const {
+    return 3.6 + 0.04 * (vop + r.vop_offset + r.vop_steps) +
+           r.thermal.compensation(config().temperature);
+}
+
 void St7586sController::configure(ScanSetup& setup) {
     setup.layout = layout();
     r.thermal.follow(config().temperature);
@@ -125,8 +143,7 @@ void St7586sController::configure(ScanSetup& setup) {
     setup.inversion = {n_line == 0 ? 0 : n_line + 1, !bit(r.n_line, 7)};
 
     SupplySetup& supply = setup.supply;
-    supply.v0 = 3.6 + 0.04 * (r.vop + r.vop_offset + r.vop_steps) +
-                r.thermal.compensation(config().temperature);
+    supply.v0 = v0(r.vop);
     supply.bias = r.bias;
     supply.boost = symmetric_boost(r.booster_stages, r.bias);
     rate(setup);
@@ -134,6 +151,7 @@ void St7586sController::configure(ScanSetup& setup) {
 
 void St7586sController::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
+    setup.power = &power_facts;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 80},
         {Quantity::frame_rate, "the frame rate", 18.75, 170},
@@ -150,6 +168,46 @@ void St7586sController::rate(ScanSetup& setup) const {
                          r.start_line),
              fmt::format("with this 33h, give 37h a line from {} to {}", r.scroll_top, last)});
     }
+}
+
+RegisterValues St7586sController::own_registers() const {
+    RegisterValues values{{"display_on", r.display_on},
+                          {"inverse", r.inverse},
+                          {"all_on", r.fill == Fill::all_on},
+                          {"all_off", r.fill == Fill::all_off},
+                          {"asleep", r.asleep},
+                          {"monochrome", r.monochrome},
+                          {"interface_enabled", r.interface_enabled},
+                          {"nibbles", r.nibbles},
+                          {"flips_rows", kept.flips_rows},
+                          {"flips_columns", kept.flips_columns},
+                          {"swaps_pixels", kept.swaps_pixels},
+                          {"auto_read", kept.auto_read},
+                          {"first_column", r.window.column.first},
+                          {"last_column", r.window.column.last},
+                          {"first_row", r.window.row.first},
+                          {"last_row", r.window.row.last},
+                          {"partial", r.partial},
+                          {"partial_first", r.partial_first},
+                          {"partial_last", r.partial_last},
+                          {"scroll_top", r.scroll_top},
+                          {"scroll_height", r.scroll_height},
+                          {"start_line", r.start_line},
+                          {"duty", r.duty},
+                          {"first_com", r.first_com},
+                          {"n_line", r.n_line},
+                          {"clock_shift", r.clock_shift},
+                          {"analog_enabled", r.analog_enabled},
+                          {"vop", r.vop},
+                          {"vop_offset", r.vop_offset},
+                          {"vop_steps", r.vop_steps},
+                          {"bias", r.bias},
+                          {"booster_stages", r.booster_stages}};
+    add_table(values, "gray_rate", r.thermal.gray_rates);
+    add_table(values, "monochrome_rate", r.thermal.monochrome_rates);
+    add_table(values, "switching_point", r.thermal.switching_points);
+    add_table(values, "gradient", r.thermal.gradients);
+    return values;
 }
 
 void St7586sController::archive_registers(Archive& archive) {

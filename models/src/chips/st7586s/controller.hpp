@@ -77,11 +77,11 @@ public:
     void expect_analog_control() const;
     void write_ram(std::uint16_t word);
     std::size_t write_plain(const std::uint8_t* bytes, std::size_t count);
-    [[nodiscard]] std::size_t quiet_words() const override;
 
     [[nodiscard]] Strapping strapping() const override;
     [[nodiscard]] Remedies remedies() const override;
-    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] std::vector<Mending> mendings(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] Mending end_of_all_on() const override;
     void reset() override;
     [[nodiscard]] std::string_view remark_on_unknown(int code) const override;
     ReadResult load() override;
@@ -90,6 +90,7 @@ public:
     [[nodiscard]] std::vector<std::uint8_t> nonvolatile() const override;
     void decode_row(const Memory& memory, int row, std::uint8_t* codes) const override;
     void configure(ScanSetup& setup) override;
+    [[nodiscard]] RegisterValues own_registers() const override;
     void archive_registers(Archive& archive) override;
 
     Kept kept;
@@ -113,6 +114,7 @@ private:
     ReadResult read_column(const Window& window);
     ReadResult read_nibbles();
 
+    [[nodiscard]] double v0(int vop) const;
     [[nodiscard]] int row_on(int line) const;
     [[nodiscard]] FrameLayout layout() const;
 

@@ -80,14 +80,6 @@ void St7586sController::write_ram(std::uint16_t word) {
     }
 }
 
-std::size_t St7586sController::quiet_words() const {
-    const auto stays_below = [](const Window::Axis& axis, int end) {
-        return std::max(axis.position, axis.last) < end;
-    };
-    const bool inside = stays_below(r.window.column, columns) && stays_below(r.window.row, lines);
-    return inside && !shows_monochrome() ? any_number : 0;
-}
-
 std::size_t St7586sController::write_plain(const std::uint8_t* bytes, std::size_t count) {
     std::uint8_t* const first = cell(r.window);
     if (first == nullptr || r.nibbles) {

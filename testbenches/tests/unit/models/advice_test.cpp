@@ -66,6 +66,50 @@ TEST_CASE("The command for each adjustment moves the picture that way") {
     }
 }
 
+TEST_CASE("The words of a mending do what its phrase says, on any instruction page") {
+    const auto [name, steps] = GENERATE(table<const char*, const char*>({
+        {"st7573", "start data 01 cmd 29"},
+        {"st7586s", "start data C0"},
+        {"st7528", "start data 01 cmd 38 01"},
+        {"st7530", "start data F8 00 cmd 31"},
+    }));
+    CAPTURE(name);
+    const auto mended = [name = name, steps = steps](Adjustment adjustment) {
+        Rig rig{name};
+        const auto ways = detail::Mending::all(rig.play(steps).chip, adjustment, -8);
+        for (const auto [reg, value] : ways.at(0).words) {
+            reg == Register::data ? rig.data({value}) : rig.cmd({value});
+        }
+        CHECK(rig.broken().empty());
+        return rig.dots();
+    };
+    CHECK(mended(Adjustment::roll_up).at(0, 8) > 0);
+    CHECK(mended(Adjustment::invert).at(9, 9) > 0);
+}
+
+TEST_CASE("A picture on the wrong commons is mended with the first COM") {
+    Rig rig{"st7528"};
+    rig.play("start cmd 48 60 44 20 data 01");
+    CHECK(detail::Mending::all(rig.chip, Adjustment::roll_up, 32).back().phrase ==
+          "send 44h 00h in place of 44h 20h");
+}
+
+TEST_CASE("All-on can be ended on every chip that has it") {
+    const auto [name, steps] =
+        GENERATE(table<const char*, const char*>({{"nt7538", "cmd A5"},
+                                                  {"st7573", "cmd 09 29"},
+                                                  {"st7586s", "cmd 23"},
+                                                  {"st7528", "cmd A5 38 01"}}));
+    Rig rig{name};
+    const Lit before = rig.play("start data C0").lit();
+    CHECK_FALSE(detail::Mending::end_of_all_on(rig.chip));
+    const detail::Mending mending = detail::Mending::end_of_all_on(rig.play(steps).chip).value();
+    for (const auto& word : mending.words) {
+        rig.cmd({word.value});
+    }
+    CHECK(rig.lit() == before);
+}
+
 TEST_CASE("A remedy names its commands, and suits the board") {
     const auto power_off = [](const char* name, const Settings& settings) {
         for (const Blank& blank : Rig{name, settings}.display().blank_because) {
@@ -91,6 +135,23 @@ TEST_CASE("A faint picture is traced to the commands that set V0") {
                                                                    Catch::Contains("as 00h") &&
                                                                    !Catch::Contains("never"));
     CHECK_THAT(advice("st7530", "start data FF FF cmd 81 data D8 00"), Catch::Contains("as 18h"));
+}
+
+TEST_CASE("The bytes that are advised for V0 make the picture show") {
+    for (const std::string name : {"st7573", "st7586s", "st7528", "st7530"}) {
+        const double usual = Rig{name}.start_up().display().rms_off;
+        for (const double factor : {0.85, 0.95}) {
+            CAPTURE(name, factor);
+            Config config;
+            config.glass.threshold = usual * factor;
+            Rig rig{name, {}, config};
+            const auto advice = detail::V0Advice::of(rig.start_up().fill(0xFF, 4).chip);
+            REQUIRE(advice);
+            follow(rig, " " + advice->phrase + (name == "st7573" ? ", with H = 1" : ""));
+            CHECK(rig.display().rms_off == Approx(usual * factor).epsilon(0.01));
+            CHECK(rig.blank().empty());
+        }
+    }
 }
 
 TEST_CASE("Notes tell what breaks no rule") {
@@ -135,8 +196,10 @@ TEST_CASE("Advice on the supply names only what can mend it") {
         return Rig{name, settings}.play(steps).finish().chip.findings().at(0).advice;
     };
     const char* const full_volume = "cmd AB 67 27 81 3F 2F AF";
-    CHECK(advice("st7528", {}, full_volume) == "lower V0 with 20h to 27h and 81h");
-    CHECK(advice("st7528", {{"external-ratio", "8"}}, full_volume) == "lower V0 with 81h");
+    CHECK(advice("st7528", {}, full_volume) ==
+          "lower V0 with 20h to 27h and 81h (27h 81h 3Dh gives 14.98 V)");
+    CHECK(advice("st7528", {{"external-ratio", "8"}}, full_volume) ==
+          "lower V0 with 81h (81h 28h gives 14.96 V)");
     CHECK_THAT(advice("st7528", {{"vdd2", "2.4"}}, full_volume), Catch::StartsWith("raise VDD2"));
     CHECK(advice("st7586s", {}, "cmd C4 data 01 cmd 11") ==
           "give the booster more stages with C4h");

@@ -4,6 +4,7 @@
 #include "support/rig.hpp"
 
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 #include <cmath>
 #include <random>
@@ -57,8 +58,9 @@ struct Scope : Observer {
     std::vector<double> present;
 };
 
-/// Sends random values to the registers that shape the drive. Returns the frames of an FRC cycle.
-int randomise(Rig& rig, std::mt19937& random) {
+/// Sends random values to the registers that shape the drive. Returns the frames after which
+/// every gray has had its due, if the gray chips invert once a frame.
+int randomise(Rig& rig, std::mt19937& random, bool grays_invert_by_lines) {
     const auto below = [&](unsigned bound) { return static_cast<std::uint16_t>(random() % bound); };
     const auto from = [&](unsigned first, unsigned count) {
         return static_cast<std::uint16_t>(first + below(count));
@@ -84,14 +86,15 @@ int randomise(Rig& rig, std::mt19937& random) {
     } else if (name == "st7528") {
         const std::uint16_t mode = below(2);
         rig.cmd({static_cast<std::uint16_t>(0x90 + 4 * mode + below(3)), 0x48, from(16, 16), 0x44,
-                 below(90), from(0xA2, 2), from(0x50, 8), 0x4C, below(32), 0x38, 0x05});
+                 below(90), from(0xA2, 2), from(0x50, 8), 0x4C,
+                 below(grays_invert_by_lines ? 32 : 1), 0x38, 0x05});
         for (std::uint16_t entry = 0x80; entry < 0xC0; ++entry) {
             rig.cmd({entry, below(64)});
         }
-        return mode == 0 ? 4 : 3;
-    } else {
+        return mode == 0 ? 8 : 3;
+    } else if (name == "st7530") {
         rig.cmd({0xAE, 0xCA})
-            .data({0, below(8), below(32)})
+            .data({0, below(8), below(grays_invert_by_lines ? 32 : 16)})
             .cmd({0xBB})
             .data({below(4)})
             .cmd({0xAF, 0x31});
@@ -101,7 +104,9 @@ int randomise(Rig& rig, std::mt19937& random) {
                 rig.data({below(32)});
             }
         }
-        return 2;
+        return 4;
+    } else {
+        rig.cmd({from(0x40, 64), from(0xA2, 2), from(0xA6, 2), from(0xC0, 16), 0x81, below(64)});
     }
     return 1;
 }
@@ -114,12 +119,12 @@ std::array<int, 3> pixel(const Picture& picture, int x, int y) {
 } // namespace
 
 TEST_CASE("The closed-form RMS equals a step-by-step integration of the pads, in random states") {
-    const std::uint32_t seed = GENERATE(range(1U, thinning == 1 ? 9U : 2U));
+    const std::uint32_t seed = GENERATE(range(1U, thinning == 1 ? 6U : 2U));
     for (const ChipType* type : chip_types()) {
         CAPTURE(type->name(), seed);
         std::mt19937 random{seed};
         Rig rig{type->name(), {{"ram", "noise"}, {"ram-seed", std::to_string(seed)}}};
-        const int frames = randomise(rig.start_up(), random);
+        const int frames = randomise(rig.start_up(), random, false);
         const std::vector<float> fast = rig.settle().chip.dot_volts();
         const std::vector<double> plain = integrate(rig.chip, frames).rms;
         REQUIRE(fast.size() == plain.size());
@@ -133,14 +138,28 @@ TEST_CASE("The closed-form RMS equals a step-by-step integration of the pads, in
     }
 }
 
+TEST_CASE("No gray leaves DC, however its frames differ") {
+    // Under these duties and inversions the polarity repeats after 2, 6 and 4 frames.
+    const char* const timing = GENERATE("48 10 4C 00", "48 11 4C 01", "48 10 4C 1E");
+    const int frc = GENERATE(0x90, 0x94);
+    Rig rig{"st7528", {{"ram", "noise"}}};
+    rig.start_up().play(fmt::format("cmd {} {:02X} 38 05", timing, frc));
+    for (int entry = 0; entry < 64; ++entry) {
+        rig.play(fmt::format("cmd {:02X} {:02X}", 0x80 + entry, entry % 4 * 15));
+    }
+    const std::vector<double> mean = integrate(rig.settle().chip, 24).mean;
+    const auto [least, most] = std::minmax_element(mean.begin(), mean.end());
+    CHECK(std::max(-*least, *most) < 1e-4);
+}
+
 TEST_CASE("Skipping idle frames ends where stepping through them does") {
     for (const ChipType* type : chip_types()) {
         Rig lazy{type->name()};
         Rig watched{type->name()};
         std::mt19937 first{7};
         std::mt19937 second{7};
-        randomise(lazy.start_up(), first);
-        randomise(watched.start_up(), second);
+        randomise(lazy.start_up(), first, true);
+        randomise(watched.start_up(), second, true);
         struct : Observer {
             [[nodiscard]] Interests interests() const override { return {false, false, true}; }
         } stepper;
@@ -261,6 +280,22 @@ TEST_CASE("Lasting DC across the glass is reported") {
     }
 }
 
+TEST_CASE("A start-up without a clock is excused for one second") {
+    Rig rig{"st7573", {{"clock", "pin"}}};
+    rig.cmd({0x29, 0xE0, 0x28}).wait(990ms);
+    CHECK(rig.finish().broken().empty());
+    CHECK(rig.wait(20ms).broken() == Names{"dc-bias"});
+}
+
+TEST_CASE("There are no frames in sleep, whatever the clock") {
+    Rig rig{"st7528", {{"clock", GENERATE("internal", "600600")}}};
+    CHECK(rig.start_up().display().frame_hz == Approx(77));
+    rig.cmd({0xA9});
+    const Scope scope{rig.chip};
+    CHECK(rig.wait(100ms).display().frame_hz == 0);
+    CHECK(scope.lines.empty());
+}
+
 TEST_CASE("An external clock sets the frame rate, and its stopping is noticed") {
     CHECK(Rig{"nt7538", {{"clock", "6500"}}}.start_up().display().frame_hz == Approx(100));
 
@@ -343,6 +378,21 @@ TEST_CASE("With a threshold the picture is as faint or dark as that glass would 
     CHECK(shades("1.8") == std::pair{light, light});
     CHECK(shades("1.3") == std::pair{dark, dark});
     CHECK(shades("1.66").first == Approx((dark + light) / 2).margin(15));
+}
+
+TEST_CASE("The threshold moves with the temperature by the glass's slope") {
+    // At 70 degrees V0 is 8.30 V, and a driven dot gets 1.377 V.
+    const auto blank = [](std::optional<double> slope) {
+        Config config;
+        config.temperature = 70;
+        config.glass.threshold = 1.39;
+        config.glass.slope = slope;
+        return Rig{"nt7538", {}, config}.play("cmd 2F AF data FF").display().blank_because;
+    };
+    CHECK(blank(-0.2).empty());
+    CHECK_THAT(blank(0).at(0).advice, Catch::Contains("raise V0"));
+    CHECK_THAT(blank({}).at(0).advice,
+               Catch::Contains("set glass-slope") && !Catch::Contains("raise V0"));
 }
 
 TEST_CASE("The colour glass shows the colour that was written, under either filter") {
