@@ -7,6 +7,8 @@
 
 namespace lcdsim::detail {
 
+class CallGate;
+
 /// A finding or a note in finished words. Those of one rule with the same `key` count as one.
 struct Remark {
     Rule rule = Rule::sequence;
@@ -37,6 +39,8 @@ private:
 struct ChipAccess {
     /// Only the models themselves can look into it.
     static Core& core(const Chip& chip) { return *chip.core_; }
+
+    static CallGate& gate(const Chip& chip);
 
     /// A new chip with the type, straps and memories of `chip`. `config` must be valid for it, and
     /// have the same word length.

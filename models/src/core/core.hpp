@@ -6,6 +6,7 @@
 #include "bus/spi_framing.hpp"
 #include "bus/traffic_watch.hpp"
 #include "core/word_path.hpp"
+#include "inspection/call_gate.hpp"
 #include "inspection/chip_access.hpp"
 
 #include <map>
@@ -37,6 +38,7 @@ public:
     Checker& checker() { return checker_; }
     Controller& controller() { return *controller_; }
     WordPath& words() { return words_; }
+    CallGate& gate() { return gate_; }
 
     /// Leads to the Chip that holds this core, or to null.
     [[nodiscard]] const std::shared_ptr<Chip*>& owner() const { return owner_; }
@@ -153,6 +155,7 @@ private:
     bool in_burst_ = false;
     std::multimap<Time, Upset> injections_;
     std::shared_ptr<Chip*> owner_ = std::make_shared<Chip*>();
+    CallGate gate_;
     const ChipType& type_;
     const Protocol& protocol_;
     Config config_;
