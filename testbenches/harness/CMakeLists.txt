@@ -16,7 +16,6 @@ target_sources(lcdsim_traces_core PRIVATE $<TARGET_OBJECTS:lcdsim_trace_files>)
 lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp)
 lcdsim_add_sources(lcdsim_traces_core src/causes/*/*.cpp)
 lcdsim_add_sources(lcdsim_traces_core src/record/*.cpp src/upsets/*.cpp)
-lcdsim_add_sources(lcdsim_traces_core src/history/*.cpp)
 lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
 
 if(LCDSIM_SYSTEMC)
@@ -36,8 +35,9 @@ if(NOT TARGET CLI11::CLI11)
   return()
 endif()
 set_target_properties(lcdsim_traces_core PROPERTIES LCDSIM_HAS_HARNESS ON)
-lcdsim_add_sources(lcdsim_traces_core src/run/*.cpp internal/options/*.cpp
+lcdsim_add_sources(lcdsim_traces_core src/run/*.cpp src/interruption/*.cpp internal/options/*.cpp
   EXCLUDE command_line.cpp COLD)
+lcdsim_add_sources(lcdsim_traces_core src/merge/*.cpp COLD)
 if(LCDSIM_SYSTEMC)
   lcdsim_add_sources(lcdsim_traces systemc/*.cpp)
 endif()

@@ -1,7 +1,7 @@
 // When the input ends, time runs on until the glass shows the final state.
 #pragma once
 
-#include <lcdsim/chip.hpp>
+#include "inspection/chip_access.hpp"
 
 #include <algorithm>
 
@@ -15,6 +15,15 @@ inline constexpr Time last_edge_delay = std::chrono::nanoseconds{100};
 inline Time end_of_run(const Chip& chip) {
     return std::chrono::ceil<std::chrono::microseconds>(
         std::clamp(chip.settled_at(), chip.now(), max_time));
+}
+
+/// A twin whose glass shows what the chip's will, if no more input comes.
+inline Chip settled_twin(const Chip& chip) {
+    Chip twin = ChipAccess::twin(chip, chip.config());
+    twin.restore(chip.now(), chip.save());
+    twin.advance(twin.now() + last_edge_delay);
+    twin.advance(end_of_run(twin));
+    return twin;
 }
 
 } // namespace lcdsim::detail

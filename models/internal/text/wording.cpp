@@ -43,6 +43,10 @@ std::string sentence(std::string_view phrase) {
                        phrase.back() == '.' ? "" : ".");
 }
 
+std::string code_range(std::uint8_t first, std::uint8_t last) {
+    return first == last ? fmt::format("{:02X}", first) : fmt::format("{:02X}-{:02X}", first, last);
+}
+
 std::string with_sign(Time time) { return (time > Time{} ? "+" : "") + to_string(time); }
 
 std::string roughly(Time time) {

@@ -22,6 +22,9 @@ std::string all_of(const std::vector<std::string>& items);
 /// With a full stop, and a capital unless it begins with a name such as "init.lcd" or "tSHW".
 std::string sentence(std::string_view phrase);
 
+/// The codes of a row of commands: "E2", or "AE-AF".
+std::string code_range(std::uint8_t first, std::uint8_t last);
+
 /// "+20 ns", "0 ns" or "-5 ns".
 std::string with_sign(Time time);
 

@@ -58,7 +58,9 @@ std::optional<double> share_of(const ReplayProgress& progress) {
     return static_cast<double>(progress.bytes_read) / static_cast<double>(progress.bytes_total);
 }
 
-int replay(const ReplayOptions& options) {
+int replay(const ReplayOptions& given) {
+    ReplayOptions options = given;
+    options.harness = with_environment(given.harness);
     detail::GivenBoard board = to_board(options.harness);
     const ChipType& type = type_of(board);
     const PinMap pins = to_pin_map(options);

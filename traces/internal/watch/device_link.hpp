@@ -24,6 +24,9 @@ struct DeviceLink {
 
     /// Only a window calls it, since it adds to the design.
     Pulse* (*find_pulse)() = nullptr;
+
+    /// Asks the kernel to end the simulation.
+    void (*stop)() = [] {};
 };
 
 /// Needs lcdsim::traces.

@@ -21,7 +21,15 @@ public:
     Chip& chip() override { return lcd_->chip(); }
 
     void set_interval(Rule rule, Time length) override { master_.set_interval(rule, length); }
-    void clear_intervals() override { master_.clear_intervals(); }
+
+    void clear_intervals() override {
+        master_.clear_intervals();
+        const Config& config = lcd_->chip().config();
+        if (config.checks.serial_hz && !is_parallel(config.bus)) {
+            const std::chrono::duration<double> period{1 / *config.checks.serial_hz};
+            master_.set_interval(Rule::clock_period, std::chrono::round<Time>(period));
+        }
+    }
 
     void reset(const step::Reset& pulse) override { master_.reset(pulse.width, pulse.recovery); }
     void begin_transfer() override { master_.begin_transfer(); }

@@ -24,8 +24,9 @@ Time now() { return from_sc_time(sc_core::sc_time_stamp()); }
 
 class Player : public sc_core::sc_module {
 public:
-    Player(const sc_core::sc_module_name& name, Program& program, Mpu& mpu, Progress& progress)
-        : sc_module(name), program_(program), mpu_(mpu), progress_(progress) {
+    Player(const sc_core::sc_module_name& name, Program& program, Mpu& mpu, const Harness& harness,
+           Progress& progress)
+        : sc_module(name), program_(program), mpu_(mpu), harness_(harness), progress_(progress) {
 #if SC_VERSION_MAJOR < 3
         SC_HAS_PROCESS(Player);
 #endif
@@ -52,9 +53,13 @@ private:
         sc_core::sc_pause();
     }
 
+    [[nodiscard]] bool goes_on() const { return !interrupted() && !harness_.stopped(); }
+
+    void mark(std::uint64_t line) { mpu_.chip().mark(fmt::format("{}:{}", program_.name, line)); }
+
     void play_steps() {
-        for (auto step = program_.steps.pop(); step && !interrupted();
-             step = program_.steps.pop()) {
+        perform(step::DefaultTiming{});
+        for (auto step = program_.steps.pop(); step && goes_on(); step = program_.steps.pop()) {
             std::visit([this](const auto& alternative) { perform(alternative); }, *step);
         }
         if (transfer_) {
@@ -69,7 +74,7 @@ private:
     void heartbeat() {
         mpu_.chip();
         show_progress();
-        if (std::exchange(overdue_, interrupted())) {
+        if (std::exchange(overdue_, !goes_on())) {
             sc_core::sc_pause();
         }
         next_trigger(to_sc_time(heartbeat_period));
@@ -81,13 +86,14 @@ private:
     }
 
     void perform(const step::Begin& begin) {
+        mark(begin.line);
         transfer_ = begin;
         words_before_line_ = words_;
         mpu_.begin_transfer();
     }
 
     void perform(const step::Write& write) {
-        for (std::uint32_t n = 0; n < write.count && !interrupted(); ++n) {
+        for (std::uint32_t n = 0; n < write.count && goes_on(); ++n) {
             block_.push_back(write.value);
             if (block_.size() == block_words) {
                 write_block();
@@ -96,7 +102,7 @@ private:
     }
 
     void perform(const step::Read& read) {
-        for (std::uint32_t n = 0; n < read.count && !interrupted(); ++n) {
+        for (std::uint32_t n = 0; n < read.count && goes_on(); ++n) {
             const std::optional<std::uint16_t> word = mpu_.read(transfer_->reg);
             ++words_;
             // A read that was made too short has its own finding.
@@ -113,7 +119,17 @@ private:
         transfer_.reset();
     }
 
-    void perform(const step::Reset& reset) { mpu_.reset(reset); }
+    void perform(const step::Reset& reset) {
+        mark(reset.line);
+        mpu_.reset(reset);
+    }
+
+    void perform(const step::Power& power) {
+        wait(to_sc_time(detail::last_edge_delay));
+        mark(power.line);
+        mpu_.chip().set_power(now(), power.on);
+    }
+
     void perform(const step::Wait& pause) { wait(to_sc_time(pause.length)); }
 
     void perform(const step::Timing& timing) {
@@ -137,6 +153,7 @@ private:
     void perform(const step::Expect& expect) {
         wait(to_sc_time(detail::last_edge_delay));
         wait(to_sc_time(detail::end_of_run(mpu_.chip()) - now()));
+        mark(expect.line);
         program_.pictures[expect.picture].check(
             mpu_.chip(), fmt::format("{}:{}: ", program_.name, expect.line), diagnosis);
     }
@@ -166,6 +183,7 @@ private:
 
     Program& program_;
     Mpu& mpu_;
+    const Harness& harness_;
     Progress& progress_;
     std::optional<step::Begin> transfer_;
     std::vector<std::uint16_t> block_;
@@ -178,8 +196,8 @@ private:
 
 } // namespace
 
-detail::Diagnosis play(Program& program, Mpu& mpu, Progress& progress) {
-    Player player{"player", program, mpu, progress};
+detail::Diagnosis play(Program& program, Mpu& mpu, const Harness& harness, Progress& progress) {
+    Player player{"player", program, mpu, harness, progress};
     sc_core::sc_start();
     player.rethrow_failure();
     mpu.chip();

@@ -45,7 +45,7 @@ Chip make_scripted_chip(const detail::GivenBoard& board) {
 int run_script(const RunOptions& options) {
     const std::string level = detail::lower_case(options.level);
     const MpuFactory make_mpu = factory_for(level);
-    detail::HarnessOptions watching = options.harness;
+    detail::HarnessOptions watching = with_environment(options.harness);
     const detail::GivenBoard overrides = to_board(watching);
     detail::TextInput input = detail::TextInput::open(watching.input);
     check_outputs(watching);
@@ -63,7 +63,7 @@ int run_script(const RunOptions& options) {
     Harness harness{mpu->chip(), watching};
     Progress progress{!watching.outputs.quiet};
     RunInfo run;
-    run.diagnosis = std::make_shared<detail::Diagnosis>(play(program, *mpu, progress));
+    run.diagnosis = std::make_shared<detail::Diagnosis>(play(program, *mpu, harness, progress));
     progress.erase();
 
     run.details = {{"level", level}};

@@ -36,6 +36,7 @@ struct End {};
 struct Reset {
     std::optional<Time> width;
     std::optional<Time> recovery;
+    std::uint64_t line = 0;
 };
 
 struct Wait {
@@ -58,10 +59,16 @@ struct Expect {
     std::size_t picture = 0; ///< A place in Program::pictures.
 };
 
+struct Power {
+    std::uint64_t line = 0;
+    bool on = true;
+};
+
 } // namespace step
 
-using Step = std::variant<step::Begin, step::Write, step::Read, step::End, step::Reset, step::Wait,
-                          step::Timing, step::DefaultTiming, step::Temperature, step::Expect>;
+using Step =
+    std::variant<step::Begin, step::Write, step::Read, step::End, step::Reset, step::Wait,
+                 step::Timing, step::DefaultTiming, step::Temperature, step::Expect, step::Power>;
 
 /// Is filled once and then emptied once. What does not fit in `memory` bytes goes to a temporary
 /// file, so a script of any length is read only once, even from a pipe. Throws Error if that fails.

@@ -129,9 +129,9 @@ std::string_view CommentFilter::strip(std::string_view line) {
 }
 
 Keyword take_keyword(std::string_view& line) {
-    static const std::vector<std::string> names{"chip",  "bus",  "vdd",    "set",
-                                                "reset", "cmd",  "data",   "status",
-                                                "read",  "wait", "timing", "expect"};
+    static const std::vector<std::string> names{"chip",   "bus",    "vdd",    "set",  "reset",
+                                                "cmd",    "data",   "status", "read", "wait",
+                                                "timing", "expect", "power"};
     const std::string_view word = take(line, line.find_first_of(" \t,;:={", 1));
     skip(line, " \t,;:=");
     const auto name = std::find(names.begin(), names.end(), detail::lower_case(word));

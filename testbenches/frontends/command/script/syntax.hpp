@@ -38,7 +38,8 @@ enum class Keyword : std::uint8_t {
     read,
     wait,
     timing,
-    expect
+    expect,
+    power
 };
 
 /// Takes the first word, and what separates it from the rest, off `line`.

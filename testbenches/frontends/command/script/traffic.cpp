@@ -54,10 +54,11 @@ void TrafficParser::parse(std::string_view text, std::uint64_t line) {
     case Keyword::bus: refuse_late("`bus`");
     case Keyword::vdd: refuse_late("`vdd`");
     case Keyword::set: return parse_set(text);
-    case Keyword::reset: return parse_reset(text);
+    case Keyword::reset: return parse_reset(text, line);
     case Keyword::wait: return parse_wait(text);
     case Keyword::timing: return parse_timing(text);
     case Keyword::expect: return parse_expect(text, line);
+    case Keyword::power: return parse_power(text, line);
     case Keyword::cmd: begin_list(Register::command, false, line); break;
     case Keyword::data: begin_list(Register::data, false, line); break;
     case Keyword::status: begin_list(Register::command, true, line); break;
@@ -113,12 +114,13 @@ void TrafficParser::add_run(const WordRun& run) {
     }
 }
 
-void TrafficParser::parse_reset(std::string_view text) {
+void TrafficParser::parse_reset(std::string_view text, std::uint64_t line) {
     const std::vector<Time> times = parse_times(text);
     if (times.size() > 2) {
         throw Error{"`reset` takes at most a width and a recovery, as in `reset 1ms 6ms`"};
     }
     step::Reset reset;
+    reset.line = line;
     if (!times.empty()) {
         reset.width = times[0];
     }
@@ -140,6 +142,14 @@ void TrafficParser::parse_wait(std::string_view text) {
     }
     spend(times[0]);
     program_.steps.push(step::Wait{times[0]});
+}
+
+void TrafficParser::parse_power(std::string_view text, std::uint64_t line) {
+    const std::string level = detail::lower_case(text);
+    if (level != "on" && level != "off") {
+        throw Error{"`power` takes off or on, as in `power off`"};
+    }
+    program_.steps.push(step::Power{line, level == "on"});
 }
 
 void TrafficParser::parse_timing(std::string_view text) {

@@ -29,10 +29,11 @@ private:
     void begin_list(Register reg, bool is_read, std::uint64_t line);
     void continue_list(std::string_view text);
     void add_run(const WordRun& run);
-    void parse_reset(std::string_view text);
+    void parse_reset(std::string_view text, std::uint64_t line);
     void parse_wait(std::string_view text);
     void parse_timing(std::string_view text);
     void parse_expect(std::string_view text, std::uint64_t line);
+    void parse_power(std::string_view text, std::uint64_t line);
     void parse_set(std::string_view text);
     [[noreturn]] void refuse_late(std::string_view what) const;
 

@@ -14,7 +14,8 @@ namespace lcdsim {
 
 namespace detail {
 struct Diagnosis;
-}
+struct Terms;
+} // namespace detail
 
 /// The kinds of mistake behind findings; docs/causes.md defines each.
 enum class Mistake : std::uint8_t {
@@ -65,6 +66,12 @@ struct RunInfo {
 
     /// For the library's own use: the causes, which a Harness finds.
     std::shared_ptr<const detail::Diagnosis> diagnosis;
+
+    bool pedantic = false; ///< Warnings and notes fail the run too.
+    std::string label{};   ///< The run's name in JUnit and in a merged report; empty for `source`.
+
+    /// For the library's own use: the options, waivers and negative tests of a Harness.
+    std::shared_ptr<const detail::Terms> terms{};
 };
 
 /// The outcome of a run. The numbers count findings, not their repeats.
@@ -73,9 +80,12 @@ struct Verdict {
     int errors = 0;
     int warnings = 0;
     int waived = 0;
+    int expected = 0; ///< Those that a negative test asked for.
+    int notes = 0;
 };
 
-/// A run passes if it came to its end with no error, and, if it is strict, with no warning.
+/// A run passes if it came to its end with no error; if it is strict, with no warning; and if it is
+/// pedantic, with no note.
 Verdict judge(const Chip& chip, const RunInfo& run = {});
 
 /// Whether text carries a terminal's colour codes.

@@ -16,14 +16,24 @@ namespace {
 
 using Row = OptionTable::Row;
 
-CLI::Option* declare(CLI::App& app, const Row& row) {
-    const auto store_each = [&row](const CLI::results_t& texts) {
-        std::for_each(texts.begin(), texts.end(), row.store);
+std::string quoted_for_shell(const std::string& text) {
+    if (!text.empty() && text.find_first_of(" \t\n'\"#$&;<>|*?()") == std::string::npos) {
+        return text;
+    }
+    const char quote = text.find('\'') == std::string::npos ? '\'' : '"';
+    return quote + text + quote;
+}
+
+CLI::Option* declare(CLI::App& app, const OptionTable& table, const Row& row) {
+    const auto store_each = [&](const CLI::results_t& texts) {
+        for (const std::string& text : texts) {
+            table.take(row, text);
+        }
         return true;
     };
     if (row.kind == Row::Kind::flag) {
         return app.add_flag_callback(
-            row.name, [&row] { row.store({}); }, row.help);
+            row.name, [&] { table.take(row, {}); }, row.help);
     }
     CLI::Option* const option = app.add_option(row.name, store_each, row.help)->type_name(row.form);
     switch (row.kind) {
@@ -33,14 +43,16 @@ CLI::Option* declare(CLI::App& app, const Row& row) {
     case Row::Kind::list: return option->take_all()->delimiter(',');
     case Row::Kind::repeated: return option->take_all();
     case Row::Kind::input: return option->required();
+    case Row::Kind::inputs:
+        return option->required()->expected(1, -1)->allow_extra_args()->take_all();
     default: return option->take_last();
     }
 }
 
-void declare(CLI::App& app, const OptionTable& table) {
+void declare(CLI::App& app, const OptionTable& table, bool additional = false) {
     for (const Row& row : table.rows()) {
-        CLI::Option* const option = declare(app, row)->group(row.heading);
-        if (!row.needs.empty()) {
+        CLI::Option* const option = declare(app, table, row)->group(row.heading);
+        if (!row.needs.empty() && !additional) {
             option->needs(row.needs);
         }
     }
@@ -87,10 +99,39 @@ Row& OptionTable::input(const char* name, std::string& path, const std::string& 
                [&path](const std::string& text) { path = text == "-" ? "/dev/stdin" : text; });
 }
 
-void OptionTable::parse(std::string_view text) const {
+Row& OptionTable::inputs(const char* name, Texts& paths, const std::string& help) {
+    Row& row = repeated(name, "", paths, help);
+    row.kind = Row::Kind::inputs;
+    return row;
+}
+
+void OptionTable::take(const Row& row, const std::string& text) const {
+    if (row.kind == Row::Kind::input || row.kind == Row::Kind::inputs) {
+        row.store(text);
+        return;
+    }
+    const std::string_view name = split(row.name, ',').back();
+    for (const Row& other : rows_) {
+        for (const std::string_view next : split(other.name, ',')) {
+            if (next.front() == '-' && next == text.substr(0, text.find('='))) {
+                throw Error{
+                    fmt::format("{0}: the option {1} stands where its {2} should; write {0} {2}",
+                                name, next, row.form)};
+            }
+        }
+    }
+    row.store(text);
+    if (transcript_ != nullptr) {
+        *transcript_ +=
+            fmt::format("{}{}{}", transcript_->empty() ? "" : " ", name,
+                        row.kind == Row::Kind::flag ? "" : ' ' + quoted_for_shell(text));
+    }
+}
+
+void OptionTable::parse(std::string_view text, bool additional) const {
     CLI::App app;
     app.set_help_flag();
-    declare(app, *this);
+    declare(app, *this, additional);
     try {
         app.parse(std::string{text});
     } catch (const CLI::ParseError& error) {

@@ -21,6 +21,7 @@ public:
             repeated, ///< One argument each time, so that it cannot swallow the input's name.
             list,     ///< The same, but commas part its items.
             input,    ///< The required argument without a name.
+            inputs,   ///< The same, any number of times.
         };
 
         Kind kind = Kind::flag;
@@ -53,10 +54,19 @@ public:
     Row& list(const char* name, const char* form, Texts& target, const std::string& help);
     Row& input(const char* name, std::string& path, const std::string& help);
 
+    Row& inputs(const char* name, Texts& paths, const std::string& help);
+
+    /// The named options that are read are also appended to `text`, quoted as for a shell.
+    void transcribe_to(std::string& text) { transcript_ = &text; }
+
+    /// Stores what was typed for a row. Throws Error if that is really the next option.
+    void take(const Row& row, const std::string& text) const;
+
     [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
 
     /// Reads options that are quoted as for a shell. Throws Error.
-    void parse(std::string_view text) const;
+    /// What is `additional` may rely on options that were given before.
+    void parse(std::string_view text, bool additional = false) const;
 
 private:
     Row& add(Row::Kind kind, const char* name, const char* form, const std::string& help,
@@ -64,6 +74,7 @@ private:
 
     std::string heading_ = "Options";
     std::vector<Row> rows_;
+    std::string* transcript_ = nullptr;
 };
 
 struct Subcommand {

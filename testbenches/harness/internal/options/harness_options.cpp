@@ -10,6 +10,8 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
+
 namespace lcdsim::detail {
 namespace {
 
@@ -47,11 +49,30 @@ std::optional<Given> given(const std::string& option, const std::optional<std::s
 
 } // namespace
 
+HarnessOptions with_environment(HarnessOptions options) {
+    const char* const added = std::getenv("LCDSIM_OPTIONS");
+    if (added == nullptr || trim(added).empty()) {
+        return options;
+    }
+    // --allow would otherwise win over a --severity that comes later.
+    to_checks(options.checks);
+    for (const std::string& rule : std::exchange(options.checks.allowed, {})) {
+        options.checks.severities.push_back(rule + "=waived");
+    }
+    OptionTable table;
+    add_options(table, options);
+    table.transcribe_to(options.from_environment);
+    blaming("LCDSIM_OPTIONS", [&] { table.parse(added, true); });
+    options.text += (options.text.empty() ? "" : " ") + options.from_environment;
+    return options;
+}
+
 HarnessOptions parse_harness_options(std::string_view text) {
     HarnessOptions options;
     OptionTable table;
     add_options(table, options);
     table.parse(text);
+    options = with_environment(options);
     options.settings = to_board(options).plain_settings();
     return options;
 }
@@ -67,7 +88,9 @@ std::vector<std::string> paths_of(const OutputOptions& files) {
 
 void check_outputs(const HarnessOptions& options) {
     const std::vector<std::string> paths = paths_of(options.outputs);
-    check_outputs(paths, {options.input, options.expect});
+    std::vector<std::string> inputs = options.sign_off.waivers;
+    inputs.insert(inputs.end(), {options.input, options.expect});
+    check_outputs(paths, inputs);
     if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
         throw Error{"only one output can go to standard output; give the others a file's name"};
     }
@@ -91,6 +114,12 @@ Checks to_checks(const CheckOptions& options) {
                                     "--allow for it",
                                     limit.name)};
         }
+        if (limit.value.find_first_of("+-") == 0) {
+            throw Error{
+                fmt::format("{} has a sign, but a limit is the whole time, as in 40ns; to add "
+                            "to the datasheet's limits, use --margin",
+                            cite(limit.value))};
+        }
         checks.rules[rule].limit = parse_time(limit.value);
     });
     for_each_assignment("--severity", options.severities, "RULE=LEVEL", [&](const Setting& level) {
@@ -112,6 +141,18 @@ GivenBoard to_board(const HarnessOptions& options) {
         board.set({setting, "--set"});
     });
     board.checks = to_checks(options.checks);
+    board.checks.margin = to_time("--margin", options.sign_off.margin).value_or(Time{});
+    if (board.checks.margin > std::chrono::seconds{1}) {
+        throw Error{"--margin: give at most 1 s; skew and slow edges take a few ns"};
+    }
+    if (options.sign_off.clock) {
+        const std::optional<std::int64_t> hz = parse_rate(*options.sign_off.clock);
+        if (!hz || *hz < 1 || *hz > 1'000'000'000'000) {
+            throw Error{fmt::format("--clock: {} is no rate; write it like 8MHz or 400kHz",
+                                    cite(*options.sign_off.clock))};
+        }
+        board.checks.serial_hz = static_cast<double>(*hz);
+    }
     return board;
 }
 

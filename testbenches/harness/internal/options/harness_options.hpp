@@ -33,6 +33,20 @@ struct CheckOptions {
     bool corrupt_words = false;
 };
 
+struct SignOffOptions {
+    std::vector<std::string> must_find;
+    std::vector<std::string> waivers; ///< Files.
+    std::optional<std::string> margin;
+    std::optional<std::string> clock;
+    std::string label;
+    bool stop_on_error = false;
+};
+
+struct UpsetOptions {
+    std::vector<std::string> injections;
+    bool try_all = false;
+};
+
 /// An empty path asks for no file.
 struct OutputOptions {
     std::string report;
@@ -67,11 +81,17 @@ struct WindowOptions {
 struct HarnessOptions {
     ChipOptions board;
     CheckOptions checks;
+    SignOffOptions sign_off;
+    UpsetOptions upsets;
     bool strict = false;
+    bool pedantic = false;
     std::string expect;
     bool expect_visible = false;
     OutputOptions outputs;
     WindowOptions window;
+
+    std::string text;             ///< All of the above, as it was typed.
+    std::string from_environment; ///< The end of `text`, if LCDSIM_OPTIONS gave it.
 
     // What the command knows besides.
     std::string input;                 ///< The script or capture, which no output may replace.
@@ -85,7 +105,10 @@ struct HarnessOptions {
 void add_options(OptionTable& table, CheckOptions& checks);
 void add_options(OptionTable& table, HarnessOptions& options);
 
-/// Reads options that are quoted as for a shell.
+/// Adds those of LCDSIM_OPTIONS, which win.
+[[nodiscard]] HarnessOptions with_environment(HarnessOptions options);
+
+/// Reads options that are quoted as for a shell, and then the environment's.
 HarnessOptions parse_harness_options(std::string_view text);
 
 /// Touches nothing, and throws if an output is unwritable, the input or another output.

@@ -14,6 +14,27 @@ void add_board(OptionTable& table, ChipOptions& board) {
                    "A strap or board setting; see `lcdsim chips`");
 }
 
+void add_sign_off(OptionTable& table, SignOffOptions& sign_off) {
+    table.group("Sign-off (LCDSIM_OPTIONS in the environment adds options, which win)");
+    table.list("--must-find", "RULE[=N]", sign_off.must_find,
+               "A negative test: the rule must be broken, or N times");
+    table.repeated("--waivers", "FILE", sign_off.waivers,
+                   "Lines of RULE [from TIME] [to TIME] # reason");
+    table.value("--margin", "TIME", sign_off.margin,
+                "Lengthen every set-up, hold and pulse-width limit");
+    table.value("--clock", "RATE", sign_off.clock, "The serial clock of callers that send bytes");
+    table.flag("--stop-on-error", sign_off.stop_on_error, "End the run at its first error");
+    table.value("--label", "TEXT", sign_off.label,
+                "The run's name in JUnit and in a merged report");
+}
+
+void add_upsets(OptionTable& table, UpsetOptions& upsets) {
+    table.group("Upsets");
+    table.repeated("--inject", "WHAT@TIME", upsets.injections,
+                   "reset, power-loss, cmd=A1, lose-word or nack");
+    table.flag("--upsets", upsets.try_all, "Show from which upsets the picture comes back");
+}
+
 void add_outputs(OptionTable& table, OutputOptions& outputs) {
     table.group("Files (- is standard output; a name ending in .gz is gzipped)");
     table.file("--report", "F.json", outputs.report, "Findings, margins and the display's state");
@@ -62,14 +83,18 @@ void add_options(OptionTable& table, CheckOptions& checks) {
 }
 
 void add_options(OptionTable& table, HarnessOptions& options) {
+    table.transcribe_to(options.text);
     add_board(table, options.board);
     table.group("Checking");
     table.flag("--strict", options.strict, "Warnings fail the run too");
+    table.flag("--pedantic", options.pedantic, "Warnings and notes fail the run too");
     table.file("--expect", "FILE", options.expect,
                "Fail unless the glass ends up with this picture");
     table.flag("--expect-visible", options.expect_visible, "Fail if the screen ends up blank");
     add_options(table, options.checks);
     table.flag("--corrupt", options.checks.corrupt_words, "Invert a word that had a timing error");
+    add_sign_off(table, options.sign_off);
+    add_upsets(table, options.upsets);
     add_outputs(table, options.outputs);
     add_window(table, options.window);
 }

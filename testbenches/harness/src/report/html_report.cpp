@@ -13,16 +13,6 @@
 namespace lcdsim {
 namespace detail {
 
-std::string section(std::string_view id, std::string_view title, const std::string& body) {
-    return body.empty()
-               ? ""
-               : fmt::format("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", id, title, body);
-}
-
-std::string badge(Severity severity) {
-    return fmt::format(R"(<span class="badge {0}">{0}</span>)", to_string(severity));
-}
-
 namespace {
 
 std::string step(std::string_view style, std::string_view phrase, std::string_view target,
@@ -55,6 +45,14 @@ std::string steps_for_findings(const Review& review, Severity severity) {
                      too_fast ? describe(*review.headroom.speed) : problem_and_advice(finding),
                      fmt::format("finding-{}", index),
                      too_fast ? "see the edges" : to_string(finding.rule));
+    }
+    return html;
+}
+
+std::string steps_for_notes(const Review& review) {
+    std::string html;
+    for (const Finding& note : review.chip.notes()) {
+        html += step("info", problem_and_advice(note), "notes", to_string(note.rule));
     }
     return html;
 }
@@ -114,7 +112,8 @@ std::string_view picture_caveat(const Review& review) {
 std::string steps_panel(const Review& review, const CommandLog& commands) {
     const std::string steps =
         steps_for_causes(review) + steps_for_findings(review, Severity::error) +
-        steps_for_display(review, commands) + steps_for_findings(review, Severity::warning);
+        steps_for_display(review, commands) + steps_for_findings(review, Severity::warning) +
+        steps_for_notes(review);
     if (!steps.empty()) {
         return fmt::format("<div id=\"steps\"><h2>What to change</h2>\n<ol>\n{}</ol>{}</div>\n",
                            steps, picture_caveat(review));
@@ -125,19 +124,14 @@ std::string steps_panel(const Review& review, const CommandLog& commands) {
     }
     return fmt::format("<div id=\"steps\"><h2>Nothing to change</h2>\n<p>The glass shows a "
                        "picture, and no rule {}was broken.</p>\n{}</div>\n",
-                       review.verdict.waived > 0 ? "but the waived ones " : "", notes);
-}
-
-std::string details_section(const RunInfo& run) {
-    std::string rows;
-    for (const Setting& detail : run.details) {
-        rows += fmt::format("<dt>{}</dt><dd>{}</dd>\n", markup(detail.name), markup(detail.value));
-    }
-    return section("details", "Set-up", rows.empty() ? "" : "<dl>\n" + rows + "</dl>\n");
+                       review.verdict.expected > 0 ? "but the expected ones "
+                       : review.verdict.waived > 0 ? "but the waived ones "
+                                                   : "",
+                       notes);
 }
 
 std::string page(const Review& review, const Evidence& evidence) {
-    const std::string source = markup(review.run.source.empty() ? "lcdsim" : review.run.source);
+    const std::string source = markup(review.label().empty() ? "lcdsim" : review.label());
     const std::string_view mood = !review.verdict.passed ? "error"
                                   : review.is_blank()    ? "warning"
                                                          : "good";
@@ -145,33 +139,13 @@ std::string page(const Review& review, const Evidence& evidence) {
     const std::string blank = blank_section(review, evidence.commands);
     const std::string sections = causes_section(review, evidence) +
                                  (review.verdict.errors > 0 ? findings + blank : blank + findings) +
-                                 margins_section(review) +
-                                 listing_section(review, evidence.commands) +
-                                 details_section(review.run);
-    return fmt::format(
-        R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{outcome}: {source}</title>
-<style>{style}</style>
-</head>
-<body>
-<header class="{mood}"><h1>{outcome}</h1><p id="tally">{tally}</p>
-<p class="subject"><b id="source">{source}</b><br>{subject}</p></header>
-<main>
-<section class="overview">
-{picture}{steps}</section>
-{sections}</main>
-</body>
-</html>
-)",
-        fmt::arg("outcome", review.outcome()), fmt::arg("source", source),
-        fmt::arg("style", page_style), fmt::arg("mood", mood), fmt::arg("tally", review.tally()),
-        fmt::arg("subject", review.subject()), fmt::arg("picture", picture_panel(review)),
-        fmt::arg("steps", steps_panel(review, evidence.commands)), fmt::arg("sections", sections));
+                                 notes_section(review) + margins_section(review) +
+                                 coverage_section(review) +
+                                 listing_section(review, evidence.commands) + setup_section(review);
+    return framed_page({review.outcome(), mood, review.tally(), source, review.subject()},
+                       fmt::format("<section class=\"overview\">\n{}{}</section>\n{}",
+                                   picture_panel(review), steps_panel(review, evidence.commands),
+                                   sections));
 }
 
 } // namespace

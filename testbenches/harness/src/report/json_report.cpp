@@ -1,5 +1,7 @@
 // Format 1 of the JSON report. Keys may be added; none may be removed or change its meaning.
+#include "report/coverage.hpp"
 #include "report/review.hpp"
+#include "text/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
 
@@ -41,11 +43,16 @@ Json rule_names(const std::vector<Rule>& rules) {
     return array_of(rules, [](Rule rule) { return to_string(rule); });
 }
 
-Json from_cause(const detail::Cause& cause) {
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+Json from_cause(const Review& review, const Cause& cause) {
     Json json;
     json["cause"] = to_string(cause.mistake);
     json["message"] = cause.message;
     json["advice"] = cause.advice;
+    json["from_ns"] = nanoseconds(review.viewed(cause.from));
+    json["to_ns"] = nanoseconds(review.viewed(cause.to));
+    json["count"] = cause.count;
     return json;
 }
 
@@ -53,10 +60,12 @@ Json from_finding(const Review& review, const Finding& finding) {
     const bool timing = is_timing(finding.rule);
     Json json;
     json["rule"] = to_string(finding.rule);
-    json["severity"] = to_string(finding.severity);
+    json["severity"] = review.standing(finding);
     json["symbol"] = timing ? Json(finding.symbol) : Json();
     json["count"] = finding.count;
     json["first_ns"] = nanoseconds(review.viewed(finding.first));
+    json["last_ns"] = nanoseconds(review.viewed(finding.last));
+    json["where"] = text_or_null(finding.where);
     json["limit_ns"] = timing ? nanoseconds(finding.limit) : Json();
     json["worst_ns"] = timing ? nanoseconds(finding.worst) : Json();
     json["certain"] = finding.certain;
@@ -100,6 +109,27 @@ Json from_supply(const detail::SupplyOutlook& supply) {
     return json;
 }
 
+Json from_change(const detail::RuleChange& change) {
+    return {{"rule", to_string(change.rule)},
+            {"change", change.change},
+            {"reason", text_or_null(change.reason)}};
+}
+
+Json from_coverage(const detail::Coverage& coverage) {
+    Json array = Json::array();
+    for (const auto& [row, count] : coverage.commands) {
+        array.push_back({{"command", detail::code_range(row.first_code, row.last_code)},
+                         {"name", row.name},
+                         {"page", row.page == CommandInfo::every_page ? Json() : Json(row.page)},
+                         {"reserved", row.kind == CommandInfo::Kind::reserved},
+                         {"count", count}});
+    }
+    for (const auto& [rule, count] : coverage.intervals) {
+        array.push_back({{"rule", to_string(rule)}, {"count", count}});
+    }
+    return array;
+}
+
 void add_run(Json& json, const Review& review) {
     json["chip"] = review.chip.type().name();
     json["bus"] = to_string(review.chip.config().bus);
@@ -114,6 +144,12 @@ void add_run(Json& json, const Review& review) {
     json["passed"] = review.verdict.passed;
     json["strict"] = review.run.strict;
     json["interrupted"] = review.run.interrupted;
+    json["pedantic"] = review.run.pedantic;
+    json["stopped"] = review.terms.stopped;
+    json["label"] = review.label();
+    json["options"] = review.terms.options;
+    json["options_from_environment"] = text_or_null(review.terms.from_environment);
+    json["changed_rules"] = array_of(review.changes, from_change);
 }
 
 void add_display(Json& json, const DisplayState& display) {
@@ -139,13 +175,16 @@ std::string json_report(const Chip& chip, const RunInfo& run) {
     json["format"] = 1;
     add_run(json, review);
     add_display(json, review.display);
-    json["causes"] = array_of(review.diagnosis.causes, from_cause);
-    json["findings"] = array_of(
-        chip.findings(), [&](const Finding& finding) { return from_finding(review, finding); });
+    json["causes"] = array_of(review.diagnosis.causes,
+                              [&](const Cause& cause) { return from_cause(review, cause); });
+    const auto from_any = [&](const Finding& finding) { return from_finding(review, finding); };
+    json["findings"] = array_of(chip.findings(), from_any);
+    json["notes"] = array_of(chip.notes(), from_any);
     json["margins"] =
         array_of(review.margins, [&](const Margin& margin) { return from_margin(review, margin); });
     json["speed"] = from_speed(review.headroom);
     json["lower_supplies"] = array_of(review.headroom.lower_supplies, from_supply);
+    json["coverage"] = from_coverage(detail::Coverage{chip});
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -32,25 +32,29 @@ std::string to_xml(const TestCase& test) {
                        markup(test.group), markup(test.name), body);
 }
 
-/// A rule whose findings are all waived is skipped; one with warnings passes and lists them.
+/// A rule whose findings are all waived is skipped. One with warnings or notes passes and lists
+/// them, and so does one that had to be broken.
 TestCase case_of(const Review& review, const std::string& group, Rule rule) {
     TestCase test{group, std::string{to_string(rule)}, Outcome::passed, {}, {}};
-    for (const std::size_t index : review.ranking) {
-        const Finding& finding = review.chip.findings()[index];
+    const auto add = [&](const Finding& finding) {
         if (finding.rule != rule) {
-            continue;
+            return;
         }
-        if (test.details.empty()) {
-            const bool waived = finding.severity == Severity::waived;
+        const bool waived = review.standing(finding) == to_string(Severity::waived);
+        if (test.details.empty() || (review.fails(finding) && test.outcome != Outcome::failed)) {
             test.outcome = review.fails(finding) ? Outcome::failed
                            : waived              ? Outcome::skipped
                                                  : Outcome::passed;
             test.message = (waived ? "waived: " : "") + finding.message;
         }
-        test.details += fmt::format("{}: {}\n{}\n{}\n", to_string(finding.severity),
-                                    finding.message, detail::sentence(review.occurrences(finding)),
+        test.details += fmt::format("{}: {}\n{}\n{}\n", review.standing(finding), finding.message,
+                                    detail::sentence(review.occurrences(finding)),
                                     detail::sentence(review.advice(finding)));
+    };
+    for (const std::size_t index : review.ranking) {
+        add(review.chip.findings()[index]);
     }
+    std::for_each(review.chip.notes().begin(), review.chip.notes().end(), add);
     for (const Margin& margin : review.margins) {
         if (margin.rule == rule) {
             test.details +=
@@ -62,6 +66,15 @@ TestCase case_of(const Review& review, const std::string& group, Rule rule) {
     if (is_timing(rule) && test.details.empty()) {
         test.outcome = Outcome::skipped;
         test.message = "the interval was not measured in this run";
+    }
+    for (const detail::RuleChange& change : review.changes) {
+        if (change.rule == rule) {
+            test.details += fmt::format("Changed {}.\n", describe(std::vector{change}).front());
+        }
+        if (change.rule == rule && change.change == "off" && test.outcome != Outcome::failed) {
+            test.outcome = Outcome::skipped;
+            test.message = "the rule was switched off";
+        }
     }
     return test;
 }
@@ -87,8 +100,9 @@ std::string junit_report(const std::string& suite, const std::vector<TestCase>& 
 
 std::string junit_report(const Chip& chip, const RunInfo& run) {
     const Review review{chip, run};
-    const std::string group =
-        fmt::format("{}.{}", chip.type().name(), to_string(chip.config().bus));
+    // CI servers tell cases apart by their class and name alone.
+    const std::string group = fmt::format("{}{}.{}", run.label.empty() ? "" : run.label + '.',
+                                          chip.type().name(), to_string(chip.config().bus));
     std::vector<TestCase> cases;
     const bool fails =
         std::any_of(chip.findings().begin(), chip.findings().end(), [&](const Finding& finding) {
@@ -98,7 +112,9 @@ std::string junit_report(const Chip& chip, const RunInfo& run) {
         cases.push_back({group, fmt::format("cause: {}", to_string(cause.mistake)),
                          fails ? Outcome::failed : Outcome::passed,
                          fmt::format("{}; {}", cause.message, cause.advice),
-                         fmt::format("{}\n{}\n", detail::sentence(cause.advice),
+                         fmt::format("{}\n{}\n{}\n{}\n", detail::sentence(cause.message),
+                                     detail::sentence(cause.advice),
+                                     detail::sentence(review.occurrences(cause)),
                                      detail::sentence(review.symptoms()))});
     }
     cases.push_back({group, "ran-to-the-end", run.interrupted ? Outcome::failed : Outcome::passed,
@@ -109,7 +125,7 @@ std::string junit_report(const Chip& chip, const RunInfo& run) {
             cases.push_back(case_of(review, group, rule));
         }
     }
-    return junit_report(run.source.empty() ? group : run.source, cases);
+    return junit_report(review.label().empty() ? group : review.label(), cases);
 }
 
 } // namespace lcdsim

@@ -24,6 +24,9 @@ std::string picture_panel(const Review& review);
 std::string causes_section(const Review& review, const Evidence& evidence);
 std::string blank_section(const Review& review, const CommandLog& commands);
 std::string findings_section(const Review& review, const Evidence& evidence);
+std::string notes_section(const Review& review);
+std::string coverage_section(const Review& review);
+std::string setup_section(const Review& review);
 std::string margins_section(const Review& review);
 std::string listing_section(const Review& review, const CommandLog& commands);
 
@@ -40,5 +43,17 @@ std::string command_table(const Review& review, const std::vector<CommandLog::Li
 std::string section(std::string_view id, std::string_view title, const std::string& body);
 
 std::string badge(Severity severity);
+
+/// The head of a page. All is HTML but `mood`, which is the class "good", "warning" or "error".
+struct Banner {
+    std::string_view outcome;
+    std::string_view mood;
+    std::string tally;
+    std::string source;
+    std::string subject;
+};
+
+/// A whole page, with no script.
+std::string framed_page(const Banner& banner, const std::string& body);
 
 } // namespace lcdsim::detail

@@ -12,7 +12,7 @@ namespace lcdsim::detail {
 namespace {
 
 /// Whether the edges tell more about the rule than its message does.
-bool is_about_edges(Rule rule) {
+bool has_diagram(Rule rule) {
     return is_timing(rule) || rule == Rule::unknown_level || rule == Rule::bus_contention ||
            rule == Rule::partial_word;
 }
@@ -20,7 +20,7 @@ bool is_about_edges(Rule rule) {
 std::string diagram(const Review& review, const Evidence& evidence, std::size_t index) {
     const Finding& finding = review.chip.findings()[index];
     const std::optional<Excerpt> excerpt = evidence.pins.excerpt(index, review.chip.now());
-    if (!excerpt || !is_about_edges(finding.rule) ||
+    if (!excerpt || !has_diagram(finding.rule) ||
         (!evidence.saw_pins && !is_timing(finding.rule))) {
         return {};
     }
@@ -32,6 +32,12 @@ std::string diagram(const Review& review, const Evidence& evidence, std::size_t 
                        timing_diagram(finding, *excerpt,
                                       bus | (about_reset ? Pins::mask(Pin::rst) : 0),
                                       review.run.origin));
+}
+
+std::string standing_badge(const Review& review, const Finding& finding) {
+    return fmt::format(R"(<span class="badge {}">{}</span>)",
+                       finding.severity == Severity::note ? "info" : to_string(finding.severity),
+                       review.standing(finding));
 }
 
 /// A bar for the interval, with the limit at a third of its room.
@@ -80,9 +86,10 @@ std::string finding_card(const Review& review, const Evidence& evidence, std::si
 <p>{5}</p>
 {6}<p class="advice">{7}</p></article>
 )",
-        index, to_string(finding.severity), badge(finding.severity), to_string(finding.rule),
-        review.occurrences(finding), markup(sentence(finding.message)),
-        diagram(review, evidence, index), markup(sentence(review.advice(finding))));
+        index, to_string(finding.severity), standing_badge(review, finding),
+        to_string(finding.rule), markup(review.occurrences(finding)),
+        markup(sentence(finding.message)), diagram(review, evidence, index),
+        markup(sentence(review.advice(finding))));
 }
 
 std::string findings_section(const Review& review, const Evidence& evidence) {
@@ -93,6 +100,20 @@ std::string findings_section(const Review& review, const Evidence& evidence) {
         }
     }
     return section("findings", "Findings", html);
+}
+
+std::string notes_section(const Review& review) {
+    std::string html;
+    for (const Finding& note : review.chip.notes()) {
+        html += fmt::format(R"(<article class="info"><h3>{} {} <span class="note">{}</span></h3>
+<p>{}</p>
+<p class="advice">{}</p></article>
+)",
+                            standing_badge(review, note), to_string(note.rule),
+                            markup(review.occurrences(note)), markup(sentence(note.message)),
+                            markup(sentence(review.advice(note))));
+    }
+    return section("notes", "Notes", html);
 }
 
 std::string margins_section(const Review& review) {

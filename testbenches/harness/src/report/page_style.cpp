@@ -14,6 +14,7 @@ const std::string_view page_style = R"(
 .error { --tone: var(--red); --wash: #e0303018; }
 .warning { --tone: var(--amber); --wash: #f0a0001e; }
 .waived { --tone: var(--soft); --wash: #8090a018; }
+.info { --tone: var(--link); --wash: #3080ff16; }
 .good { --tone: var(--green); --wash: #20a05018; }
 
 * { box-sizing: border-box; }

@@ -15,10 +15,6 @@
 namespace lcdsim {
 namespace {
 
-Severity least_failing(const RunInfo& run) {
-    return run.strict ? Severity::warning : Severity::error;
-}
-
 bool explains_picture(const detail::Diagnosis& diagnosis) {
     return !diagnosis.causes.empty() && diagnosis.causes.back().mistake >= detail::Mistake::shifted;
 }
@@ -33,6 +29,7 @@ bool explains_place(const detail::Diagnosis& diagnosis) {
 }
 
 const detail::Diagnosis no_diagnosis;
+const detail::Terms usual_terms;
 
 constexpr std::string_view symptom_advice = "it follows from the cause; mend that first";
 
@@ -40,13 +37,17 @@ constexpr std::string_view symptom_advice = "it follows from the cause; mend tha
 
 Verdict judge(const Chip& chip, const RunInfo& run) {
     Verdict verdict;
-    verdict.passed = !run.interrupted && !chip.has_findings(least_failing(run));
-    for (const Finding& finding : chip.findings()) {
-        switch (finding.severity) {
-        case Severity::error: ++verdict.errors; break;
-        case Severity::warning: ++verdict.warnings; break;
-        case Severity::waived: ++verdict.waived; break;
-        case Severity::note: break;
+    verdict.passed = !run.interrupted;
+    for (const std::vector<Finding>* list : {&chip.findings(), &chip.notes()}) {
+        for (const Finding& finding : *list) {
+            verdict.passed &= !detail::fails(finding, run);
+            const bool expected = run.terms && run.terms->expects(finding.rule);
+            switch (finding.severity) {
+            case Severity::error: ++verdict.errors; break;
+            case Severity::warning: ++verdict.warnings; break;
+            case Severity::waived: ++(expected ? verdict.expected : verdict.waived); break;
+            case Severity::note: ++verdict.notes; break;
+            }
         }
     }
     return verdict;
@@ -56,6 +57,7 @@ namespace detail {
 
 Review::Review(const Chip& reviewed, const RunInfo& info)
     : chip{reviewed}, run{info}, diagnosis{run.diagnosis ? *run.diagnosis : no_diagnosis},
+      terms{run.terms ? *run.terms : usual_terms}, changes{changed_rules(chip, terms)},
       verdict{judge(chip, run)}, display{chip.display_state()}, margins{chip.margins()},
       headroom{detail::headroom(chip)}, ranking(chip.findings().size()) {
     // Some chips ignore "display on" until the rest is right.
@@ -79,9 +81,20 @@ Review::Review(const Chip& reviewed, const RunInfo& info)
     });
 }
 
-bool Review::fails(const Finding& finding) const { return finding.severity >= least_failing(run); }
+bool fails(const Finding& finding, const RunInfo& run) {
+    return finding.severity == Severity::error ||
+           (finding.severity == Severity::warning && (run.strict || run.pedantic)) ||
+           (finding.severity == Severity::note && run.pedantic);
+}
+
+std::string_view Review::standing(const Finding& finding) const {
+    return terms.expects(finding.rule) ? "expected" : to_string(finding.severity);
+}
 
 bool Review::is_symptom(const Finding& finding) const {
+    if (finding.severity == Severity::note) {
+        return false;
+    }
     const auto index = static_cast<std::size_t>(&finding - chip.findings().data());
     return (finding.rule == Rule::wrong_picture &&
             (diagnosis.garbles_words || explains_picture(diagnosis))) ||
@@ -169,10 +182,15 @@ std::string Review::tally() const {
     add(verdict.errors, "error");
     add(verdict.warnings, "warning");
     add(verdict.waived, "waived finding");
+    add(verdict.expected, "expected finding");
     if (parts.empty()) {
-        return "no findings";
+        parts.emplace_back("no findings");
     }
-    return all_of(parts) + (run.strict && verdict.warnings > 0 ? " (strict: warnings fail)" : "");
+    add(verdict.notes, "note");
+    return all_of(parts) + (run.pedantic && verdict.warnings + verdict.notes > 0
+                                ? " (pedantic: warnings and notes fail)"
+                            : run.strict && verdict.warnings > 0 ? " (strict: warnings fail)"
+                                                                 : "");
 }
 
 std::string Review::subject() const {
@@ -182,13 +200,26 @@ std::string Review::subject() const {
 }
 
 std::string Review::occurrences(const Finding& finding) const {
+    const std::string first = to_string(viewed(finding.first)) +
+                              (finding.where.empty() ? "" : " (" + finding.where + ')');
+    const std::string last = to_string(viewed(finding.last));
     if (finding.count == 1) {
-        return fmt::format("once, at {}", to_string(viewed(finding.first)));
+        return finding.last > finding.first ? fmt::format("from {} to {}", first, last)
+                                            : "once, at " + first;
     }
-    return fmt::format(
-        "{} times, first at {}{}", grouped(finding.count), to_string(viewed(finding.first)),
-        is_timing(finding.rule) && finding.advice.empty() ? ", at worst " + to_string(finding.worst)
-                                                          : "");
+    return fmt::format("{} times, first at {}, last at {}{}", grouped(finding.count), first, last,
+                       is_timing(finding.rule) && finding.advice.empty()
+                           ? ", at worst " + to_string(finding.worst)
+                           : "");
+}
+
+std::string Review::occurrences(const Cause& cause) const {
+    const std::string from = roughly(viewed(cause.from));
+    return cause.count == 0 ? ""
+           : cause.count == 1
+               ? "it shows once, at " + from
+               : fmt::format("it shows in {}, from {} to {}", counted(cause.count, "transfer"),
+                             from, roughly(viewed(cause.to)));
 }
 
 std::string describe(const DisplayState& display) {

@@ -3,6 +3,7 @@
 
 #include "causes/diagnosis.hpp"
 #include "report/headroom.hpp"
+#include "report/terms.hpp"
 
 #include <lcdsim/report.hpp>
 
@@ -12,12 +13,17 @@
 
 namespace lcdsim::detail {
 
+/// Whether a finding or a note fails the run.
+bool fails(const Finding& finding, const RunInfo& run);
+
 struct Review {
     Review(const Chip& reviewed, const RunInfo& info);
 
     const Chip& chip;
     const RunInfo& run;
     const Diagnosis& diagnosis;
+    const Terms& terms;
+    std::vector<RuleChange> changes;
     Verdict verdict;
     DisplayState display; ///< With the causes of a blank screen in the order to mend them.
     std::vector<Margin> margins;
@@ -26,7 +32,15 @@ struct Review {
     /// Places in Chip::findings(): the most severe first, and then by time.
     std::vector<std::size_t> ranking;
 
-    [[nodiscard]] bool fails(const Finding& finding) const;
+    [[nodiscard]] bool fails(const Finding& finding) const { return detail::fails(finding, run); }
+
+    /// The name of its severity, or "expected" for what a negative test asked for.
+    [[nodiscard]] std::string_view standing(const Finding& finding) const;
+
+    /// The run's name among others.
+    [[nodiscard]] const std::string& label() const {
+        return run.label.empty() ? run.source : run.label;
+    }
     [[nodiscard]] bool is_blank() const { return !display.blank_because.empty(); }
 
     /// A cause says better why dots are in the wrong place.
@@ -46,8 +60,12 @@ struct Review {
     /// A time of the chip, as the user's viewer shows it.
     [[nodiscard]] Time viewed(Time time) const { return time + run.origin; }
 
-    /// "61,440 times, first at 1.2 ms, at worst 50 ns", or "once, at 1.2 ms".
+    /// "61,440 times, first at 1.2 ms (menu.lcd:7), last at 2 s, at worst 50 ns", or "once, at 1.2
+    /// ms".
     [[nodiscard]] std::string occurrences(const Finding& finding) const;
+
+    /// "it shows in 12 transfers, from 1.2 ms to 2 s"; empty if it is about no transfer.
+    [[nodiscard]] std::string occurrences(const Cause& cause) const;
 
     /// Whether the cause is too much or too little voltage across the glass.
     [[nodiscard]] bool comes_from_voltage(const Blank& blank) const;

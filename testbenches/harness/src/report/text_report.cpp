@@ -17,11 +17,12 @@ using detail::Review;
 constexpr std::size_t most_findings = 16;
 
 /// The terminal's numbers for them.
-enum class Ink : std::uint8_t { bold = 1, faint = 2, red = 31, green = 32, yellow = 33 };
+enum class Ink : std::uint8_t { bold = 1, faint = 2, red = 31, green = 32, yellow = 33, cyan = 36 };
 
 Ink ink_of(Severity severity) {
     return severity == Severity::error     ? Ink::red
            : severity == Severity::warning ? Ink::yellow
+           : severity == Severity::note    ? Ink::cyan
                                            : Ink::faint;
 }
 
@@ -30,7 +31,8 @@ public:
     Summary(const Review& review, TextStyle style) : review_{review}, style_{style} {}
 
     [[nodiscard]] std::string text() const {
-        return heading() + causes() + findings() + margins() + display() + verdict();
+        return heading() + terms() + causes() + findings() + notes() + margins() + display() +
+               verdict();
     }
 
 private:
@@ -51,6 +53,21 @@ private:
         return text;
     }
 
+    [[nodiscard]] std::string terms() const {
+        const detail::Terms& terms = review_.terms;
+        std::string text =
+            terms.options.empty() ? "" : fmt::format("Options: {}\n", printable(terms.options));
+        if (!terms.from_environment.empty()) {
+            text += paint(Ink::yellow,
+                          "Of these, LCDSIM_OPTIONS gave " + printable(terms.from_environment)) +
+                    '\n';
+        }
+        for (const std::string& line : describe(review_.changes)) {
+            text += fmt::format("Changed {}\n", printable(line));
+        }
+        return text + (terms.stopped ? "The run was stopped at its first error.\n" : "");
+    }
+
     [[nodiscard]] std::string causes() const {
         const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
         if (causes.empty()) {
@@ -60,6 +77,10 @@ private:
         for (const detail::Cause& cause : causes) {
             text += fmt::format("  {}: {}\n    {}\n", paint(Ink::red, to_string(cause.mistake)),
                                 cause.message, detail::sentence(cause.advice));
+            if (cause.count > 0) {
+                text += fmt::format(
+                    "    {}\n", paint(Ink::faint, detail::sentence(review_.occurrences(cause))));
+            }
         }
         const std::string symptoms = review_.symptoms();
         return symptoms.empty()
@@ -93,29 +114,45 @@ private:
     }
 
     [[nodiscard]] std::string findings() const {
-        std::vector<std::size_t> others;
-        std::copy_if(
-            review_.ranking.begin(), review_.ranking.end(), std::back_inserter(others),
-            [&](std::size_t index) { return !review_.is_symptom(review_.chip.findings()[index]); });
-        if (others.empty()) {
+        std::vector<const Finding*> listed;
+        for (const std::size_t index : review_.ranking) {
+            if (const Finding& finding = review_.chip.findings()[index];
+                !review_.is_symptom(finding)) {
+                listed.push_back(&finding);
+            }
+        }
+        return list("Findings", listed);
+    }
+
+    [[nodiscard]] std::string notes() const {
+        std::vector<const Finding*> all;
+        for (const Finding& note : review_.chip.notes()) {
+            all.push_back(&note);
+        }
+        return list("Notes", all);
+    }
+
+    [[nodiscard]] std::string list(std::string_view title,
+                                   const std::vector<const Finding*>& listed) const {
+        if (listed.empty()) {
             return {};
         }
-        std::string text = '\n' + paint(Ink::bold, "Findings") + '\n';
-        const std::size_t shown = std::min(others.size(), most_findings);
+        std::string text = '\n' + paint(Ink::bold, title) + '\n';
+        const std::size_t shown = std::min(listed.size(), most_findings);
         for (std::size_t n = 0; n < shown; ++n) {
-            const Finding& finding = review_.chip.findings()[others[n]];
+            const Finding& finding = *listed[n];
             text += fmt::format("  {} {}: {}\n    {}\n",
-                                paint(ink_of(finding.severity), to_string(finding.severity)),
+                                paint(ink_of(finding.severity), review_.standing(finding)),
                                 to_string(finding.rule), printable(finding.message),
-                                paint(Ink::faint, review_.occurrences(finding)));
+                                paint(Ink::faint, printable(review_.occurrences(finding))));
             // The line on speed, under the margins, is the advice for all that it causes.
             if (!review_.comes_from_speed(finding) && finding.severity != Severity::waived) {
                 text += fmt::format("    {}\n", detail::sentence(detail::advice(finding)));
             }
         }
-        if (shown < others.size()) {
+        if (shown < listed.size()) {
             text += fmt::format("  and {} more, which the JSON and HTML reports list\n",
-                                others.size() - shown);
+                                listed.size() - shown);
         }
         return text;
     }

@@ -2,85 +2,72 @@
 
 #include "causes/search.hpp"
 #include "inspection/settling.hpp"
+#include "report/review.hpp"
+#include "run/joining.hpp"
 #include "run/outputs.hpp"
-#include "watch/tap.hpp"
+#include "run/sign_off.hpp"
 
 #include <fmt/core.h>
 
 #include <cstdio>
 
 namespace lcdsim {
-namespace {
 
 using detail::DeviceLink;
 using detail::HarnessOptions;
 using detail::parse_harness_options;
 
-/// A chip that exists can be checked in another way, but not be strapped or supplied anew.
-void apply_to(Chip& chip, const HarnessOptions& options) {
-    const detail::GivenBoard board = to_board(options);
-    const Config& config = chip.config();
-    const auto require = [](bool holds, std::string_view option, const auto& fact) {
-        if (!holds) {
-            throw Error{fmt::format("{}: the chip was made with {}; leave the option out, and give "
-                                    "this to the chip's constructor",
-                                    option, fact)};
-        }
-    };
-    require(!board.chip || &chip_type(board.chip->text) == &chip.type(), "--chip",
-            chip.type().name());
-    require(!board.bus || parse_bus(board.bus->text) == config.bus, "--bus", to_string(config.bus));
-    require(!board.vdd || detail::parse_volts(board.vdd->text) == config.vdd, "--vdd", config.vdd);
-    require(board.settings.empty(), "--set", "its straps and board");
-    require(!board.checks.corrupt_words || config.checks.corrupt_words, "--corrupt",
-            "Checks::corrupt_words off");
-    detail::check_limits(board.checks, chip.bus_spec());
-    for (const auto& [rule, given] : board.checks.rules) {
-        const auto own = config.checks.rules.find(rule);
-        const RuleSetting before = own == config.checks.rules.end() ? RuleSetting{} : own->second;
-        chip.set_rule(rule, {given.enabled && (before.enabled || given.severity),
-                             given.severity ? given.severity : before.severity,
-                             given.limit ? given.limit : before.limit});
-    }
-}
-
-/// Tells when a chip that belongs to someone else is gone.
-class Lifeline final : private detail::Tap {
-public:
-    explicit Lifeline(Chip& chip) : Tap{chip} { attach(); }
-    using Tap::chip;
-};
-
-} // namespace
-
 class Harness::State {
 public:
     State(const DeviceLink& device, HarnessOptions options, std::unique_ptr<Chip> own_chip = {})
-        : own_chip_{std::move(own_chip)}, device_{device}, options_{std::move(options)},
-          lifeline_{device.chip}, expected_{options_.expect.empty()
-                                                ? detail::Expectation{}
-                                                : detail::Expectation{options_.expect,
-                                                                      device.chip}},
-          outputs_{device_, options_} {
-        const auto& rules = device.chip.config().checks.rules;
-        if (const auto rule = rules.find(Rule::misdriven);
-            rule == rules.end() || rule->second.enabled) {
+        : own_chip_{std::move(own_chip)}, chip_{device.chip}, catch_up_{device.catch_up},
+          options_{std::move(options)}, expected_{read_expected(options_.expect)},
+          sign_off_{device.chip, options_, device.stop}, outputs_{device, options_} {
+        run_.source = options_.input.empty() ? device.name : options_.input;
+        run_.strict = options_.strict || options_.pedantic;
+        run_.pedantic = options_.pedantic;
+        if (is_enabled(Rule::misdriven)) {
             search_.emplace(device.chip);
+        }
+        for (const std::string& text : options_.upsets.injections) {
+            detail::blaming("--inject", [&] {
+                if (!detail::parse_injection(text).time) {
+                    throw Error{fmt::format("'{0}' has no time; write it like {0}@1.5s", text)};
+                }
+                inject(text);
+            });
         }
     }
 
     Chip& chip() {
-        if (lifeline_.chip() == nullptr) {
+        if (chip_.get() == nullptr) {
             throw Error{"the chip has been destroyed; call Harness::finish() before that"};
         }
-        device_.catch_up();
-        return device_.chip;
+        catch_up_();
+        return *chip_;
     }
 
-    int finish(const RunInfo& run) {
+    bool expect(const std::string& picture) {
+        const detail::Expectation wanted = read_expected(picture);
+        wanted.check(chip(), "", *diagnosis_);
+        return wanted.is_met(detail::settled_twin(*chip_));
+    }
+
+    void save_picture(const std::string& path) {
+        outputs_.save_picture(detail::settled_twin(chip()), path);
+    }
+
+    void inject(std::string_view text) {
+        const detail::Injection injection = detail::parse_injection(text);
+        Chip& struck = chip();
+        struck.inject(injection.time ? *injection.time - options_.origin : struck.now(),
+                      injection.upset);
+    }
+
+    int finish(const RunInfo& given) {
         if (!status_) {
             try {
-                status_ = conclude(run) ? detail::exit_passed : detail::exit_failed;
+                status_ = conclude(given) ? detail::exit_passed : detail::exit_failed;
             } catch (const Error& error) {
                 std::fprintf(stderr, "%s\n", error.what());
                 status_ = detail::exit_unusable;
@@ -89,44 +76,77 @@ public:
         return *status_;
     }
 
+    [[nodiscard]] const RunInfo& run() const { return run_; }
+    [[nodiscard]] const std::vector<Cause>& causes() const { return diagnosis_->causes; }
+    detail::SignOff& sign_off() { return sign_off_; }
+
 private:
-    std::shared_ptr<detail::Diagnosis> diagnose(Chip& ended, const RunInfo& run) {
-        auto diagnosis = std::make_shared<detail::Diagnosis>(run.diagnosis ? *run.diagnosis
-                                                                           : detail::Diagnosis{});
-        if (search_) {
-            search_->diagnose(expected_, *diagnosis);
-        }
-        if (expected_.is_exact() || options_.expect_visible) {
-            expected_.check(ended, "", *diagnosis);
-        }
-        return diagnosis;
+    [[nodiscard]] detail::Expectation read_expected(const std::string& path) const {
+        return path.empty() ? detail::Expectation{} : detail::Expectation{path, *chip_};
     }
 
-    bool conclude(RunInfo run) {
+    [[nodiscard]] bool is_enabled(Rule rule) const {
+        const auto& rules = chip_->config().checks.rules;
+        const auto setting = rules.find(rule);
+        return setting == rules.end() || setting->second.enabled;
+    }
+
+    /// The caller's facts, with the options'.
+    void describe_run(RunInfo given) {
+        if (given.diagnosis) {
+            *diagnosis_ = *given.diagnosis;
+        }
+        given.diagnosis = diagnosis_;
+        given.source = given.source.empty() ? run_.source : given.source;
+        given.label = options_.sign_off.label.empty() ? given.label : options_.sign_off.label;
+        given.strict |= run_.strict;
+        given.pedantic |= run_.pedantic;
+        given.details.insert(given.details.begin(), options_.settings.begin(),
+                             options_.settings.end());
+        run_ = std::move(given);
+    }
+
+    void judge_whole_run(Chip& ended) {
+        // What is asked of the end cannot be held against a run that was stopped before it.
+        const bool is_whole = !sign_off_.terms().stopped || !ended.has_findings(Severity::error);
+        if (search_ && is_enabled(Rule::misdriven)) {
+            search_->diagnose(is_whole ? expected_ : detail::Expectation{}, *diagnosis_);
+        }
+        if (!is_whole) {
+            return;
+        }
+        if (expected_.is_exact() || options_.expect_visible) {
+            expected_.check(ended, "", *diagnosis_);
+        }
+        sign_off_.conclude();
+    }
+
+    bool conclude(const RunInfo& given) {
         Chip& ended = chip();
-        if (!run.interrupted) {
+        describe_run(given);
+        sign_off_.end_input();
+        if (run_.interrupted) {
+            ended.finish(ended.now());
+        } else {
             ended.advance(ended.now() + detail::last_edge_delay);
+            ended.finish(detail::end_of_run(ended));
+            judge_whole_run(ended);
         }
-        ended.finish(run.interrupted ? ended.now() : detail::end_of_run(ended));
-        if (!run.interrupted) {
-            run.diagnosis = diagnose(ended, run);
-        }
-        if (run.source.empty()) {
-            run.source = options_.input.empty() ? device_.name : options_.input;
-        }
-        run.strict |= options_.strict;
-        run.details.insert(run.details.begin(), options_.settings.begin(), options_.settings.end());
-        outputs_.finish(run);
-        return judge(ended, run).passed;
+        run_.terms = std::make_shared<detail::Terms>(sign_off_.terms());
+        outputs_.finish(run_);
+        return judge(ended, run_).passed;
     }
 
     std::unique_ptr<Chip> own_chip_;
-    DeviceLink device_;
+    detail::ChipRef chip_;
+    std::function<void()> catch_up_;
     HarnessOptions options_;
-    Lifeline lifeline_;
     detail::Expectation expected_;
+    detail::SignOff sign_off_;
     std::optional<detail::CauseSearch> search_;
     detail::Outputs outputs_;
+    std::shared_ptr<detail::Diagnosis> diagnosis_ = std::make_shared<detail::Diagnosis>();
+    RunInfo run_;
     std::optional<int> status_;
 };
 
@@ -141,7 +161,7 @@ Harness::Harness(Chip& chip, std::string_view options) : Harness{DeviceLink{chip
 
 Harness::Harness(const DeviceLink& device, std::string_view options) {
     HarnessOptions parsed = parse_harness_options(options);
-    apply_to(device.chip, parsed);
+    detail::apply_to(device.chip, parsed);
     state_ = std::make_unique<State>(device, std::move(parsed));
 }
 
@@ -156,6 +176,25 @@ Harness& Harness::operator=(Harness&& other) noexcept = default;
 Harness::~Harness() = default;
 
 Chip& Harness::chip() { return state_->chip(); }
+bool Harness::expect(const std::string& picture) { return state_->expect(picture); }
+void Harness::save_picture(const std::string& path) { state_->save_picture(path); }
+
+void Harness::waive(Rule rule, std::string_view reason) {
+    chip();
+    state_->sign_off().waive(rule, reason);
+}
+
+void Harness::enforce(Rule rule) {
+    chip();
+    state_->sign_off().enforce(rule);
+}
+
+void Harness::inject(std::string_view upset) { state_->inject(upset); }
+bool Harness::stopped() const { return state_->sign_off().terms().stopped; }
+bool Harness::fails(const Finding& finding) const { return detail::fails(finding, state_->run()); }
+
 int Harness::finish(const RunInfo& run) { return state_->finish(run); }
+const std::vector<Cause>& Harness::causes() const { return state_->causes(); }
+const RunInfo& Harness::run_info() const { return state_->run(); }
 
 } // namespace lcdsim

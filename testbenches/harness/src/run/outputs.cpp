@@ -2,6 +2,7 @@
 
 #include "output/console.hpp"
 #include "output/output_file.hpp"
+#include "text/text.hpp"
 
 namespace lcdsim::detail {
 Outputs::Outputs(const DeviceLink& device, const HarnessOptions& options)
@@ -22,29 +23,36 @@ void Outputs::finish(const RunInfo& run) {
     write_files(run);
     attempt([&] { print_summary(run); });
     if (window_) {
-        window_->end(judge(chip_, run).passed);
+        window_->end(judge(*chip_, run).passed);
     }
     if (failure_) {
         throw Error{*failure_};
     }
 }
 
+void Outputs::save_picture(const Chip& settled, const std::string& path) const {
+    const bool as_dots = path.size() >= 4 && lower_case(path.substr(path.size() - 4)) == ".pgm";
+    check_outputs({path}, {options_.input, options_.expect});
+    write_file(path, as_dots ? to_pgm(settled.dots()) : to_png(settled.picture(), scale()),
+               compression_for(path));
+}
+
 void Outputs::open_streams(const DeviceLink& device) {
     const OutputOptions& files = options_.outputs;
     if (!files.vcd.empty()) {
-        waveform_.emplace(device, files.vcd, to_waveform_options(files, chip_.geometry()));
+        waveform_.emplace(device, files.vcd, to_waveform_options(files, chip_->geometry()));
     }
     if (!files.listing.empty()) {
-        listing_.emplace(chip_, files.listing);
+        listing_.emplace(*chip_, files.listing);
     }
     if (!files.record.empty()) {
-        recorder_.emplace(chip_, files.record, options_.settings);
+        recorder_.emplace(*chip_, files.record, options_.settings);
     }
     if (!files.animation.empty()) {
-        animation_.emplace(chip_);
+        animation_.emplace(*chip_);
     }
     if (!files.html.empty()) {
-        page_.emplace(chip_);
+        page_.emplace(*chip_);
     }
 }
 
@@ -76,11 +84,10 @@ void Outputs::write_files(const RunInfo& run) {
     close(recorder_);
 
     const OutputOptions& files = options_.outputs;
-    const auto scale = [&] { return scale_.value_or(readable_scale(chip_.picture())); };
-    save(files.report, [&] { return json_report(chip_, run); });
-    save(files.junit, [&] { return junit_report(chip_, run); });
-    save(files.dots, [&] { return to_pgm(chip_.dots()); });
-    save(files.png, [&] { return to_png(chip_.picture(), scale()); });
+    save(files.report, [&] { return json_report(*chip_, run); });
+    save(files.junit, [&] { return junit_report(*chip_, run); });
+    save(files.dots, [&] { return to_pgm(chip_->dots()); });
+    save(files.png, [&] { return to_png(chip_->picture(), scale()); });
     if (animation_) {
         save(files.animation, [&] { return animation_->to_apng(scale()); });
     }
@@ -93,12 +100,17 @@ void Outputs::print_summary(const RunInfo& run) const {
     const OutputOptions& wishes = options_.outputs;
     const Console console = Console::beside(paths_of(wishes));
     if (wishes.picture.value_or(console.has_colour() && !wishes.quiet)) {
-        console.print(to_terminal(chip_.picture(), console.columns()));
+        console.print(to_terminal(chip_->picture(), console.columns()));
     }
     // A failure to write is the one message on standard error.
-    if (!wishes.quiet && !failure_) {
-        console.print(
-            text_report(chip_, run, console.has_colour() ? TextStyle::coloured : TextStyle::plain));
+    if (wishes.quiet || failure_) {
+        return;
+    }
+    if (options_.print) {
+        options_.print(text_report(*chip_, run));
+    } else {
+        console.print(text_report(*chip_, run,
+                                  console.has_colour() ? TextStyle::coloured : TextStyle::plain));
     }
 }
 

@@ -1,6 +1,7 @@
 // Everything that a Harness writes and prints about a chip.
 #pragma once
 
+#include "inspection/chip_access.hpp"
 #include "options/harness_options.hpp"
 #include "watch/device_link.hpp"
 #include "window/window.hpp"
@@ -25,14 +26,18 @@ public:
     /// and then the Error is thrown.
     void finish(const RunInfo& run);
 
+    /// Harness::save_picture().
+    void save_picture(const Chip& settled, const std::string& path) const;
+
 private:
+    [[nodiscard]] int scale() const { return scale_.value_or(readable_scale(chip_->picture())); }
     void open_streams(const DeviceLink& device);
     void discard_streams();
     void write_files(const RunInfo& run);
     void print_summary(const RunInfo& run) const;
     void attempt(const std::function<void()>& action);
 
-    Chip& chip_;
+    ChipRef chip_;
     const HarnessOptions& options_;
     std::optional<int> scale_;
     std::optional<Waveform> waveform_;
