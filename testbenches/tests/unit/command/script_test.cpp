@@ -42,6 +42,7 @@ struct Speller {
     std::string operator()(const step::Timing& timing) const {
         return fmt::format("{}({})", to_string(timing.rule), time(timing.length));
     }
+    std::string operator()(const step::Power& power) const { return power.on ? "on" : "off"; }
     std::string operator()(const step::DefaultTiming& /*timing*/) const { return "default"; }
     std::string operator()(const step::Temperature& change) const {
         return fmt::format("{}C", change.celsius);
