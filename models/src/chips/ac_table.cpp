@@ -4,6 +4,17 @@
 
 namespace lcdsim::detail {
 
+AcTable amended(AcTable table, std::initializer_list<std::pair<Rule, Nanoseconds>> figures) {
+    for (AcRow& row : table.rows) {
+        for (const auto& [rule, minimum] : figures) {
+            if (row.rule == rule) {
+                row.minimum = minimum;
+            }
+        }
+    }
+    return table;
+}
+
 void enter_limits(const AcTable& table, std::size_t column, BusSpec& spec) {
     const auto time = [&](const Nanoseconds& figures) {
         return std::chrono::nanoseconds{figures[column]};

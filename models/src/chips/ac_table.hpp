@@ -24,6 +24,9 @@ struct AcTable {
     Nanoseconds output_disable{};
 };
 
+/// The table with other figures for some of its rules, which keep their symbols.
+AcTable amended(AcTable table, std::initializer_list<std::pair<Rule, Nanoseconds>> figures);
+
 /// Enters the figures for one supply into `spec`.
 void enter_limits(const AcTable& table, std::size_t column, BusSpec& spec);
 

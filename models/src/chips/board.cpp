@@ -1,5 +1,6 @@
 #include "chips/board.hpp"
 
+#include "chips/glass_modules.hpp"
 #include "figures/board_limits.hpp"
 
 #include <algorithm>
@@ -21,18 +22,9 @@ std::optional<std::uint32_t> to_seed(std::string_view text) {
 }
 
 void add_glass_options(Options& options, const Datasheet& sheet, Board& board) {
-    std::vector<std::string> modules;
-    modules.reserve(sheet.modules.size());
-    for (const GlassModule& module : sheet.modules) {
-        modules.emplace_back(module.name);
-    }
-    // Part has already turned a module's name into the settings that it stands for.
-    options.push_back({{"glass", modules.empty() ? "none" : "none, " + one_of(modules),
-                        "a display module's wiring"},
-                       [modules](std::string_view name) {
-                           return name == "none" ||
-                                  std::find(modules.begin(), modules.end(), name) != modules.end();
-                       }});
+    // By now read_settings() has turned a module's name into the settings that it stands for.
+    options.push_back({{"glass", module_names(sheet), "a display module's wiring"},
+                       [](std::string_view /*name*/) { return true; }});
     const auto text = [](std::string_view value) { return std::optional{std::string{value}}; };
     options.push_back(
         parsed({"glass-seg", "a pad list such as 131-4", "the SEGs from left to right"},
@@ -42,6 +34,9 @@ void add_glass_options(Options& options, const Datasheet& sheet, Board& board) {
                board.glass_coms, text));
     options.push_back(number({"glass-vth", "volts", "the RMS at which a dot begins to show"},
                              board.config.glass.threshold));
+    options.push_back(
+        number({"glass-slope", "percent per degree (0)", "how glass-vth moves with temperature"},
+               board.config.glass.slope));
 }
 
 void add_supply_options(Options& options, const BoardOptions& has, Supply& supply) {
@@ -50,7 +45,11 @@ void add_supply_options(Options& options, const BoardOptions& has, Supply& suppl
             options.push_back(std::move(option));
         }
     };
-    options.push_back(number({"vdd2", "volts (3.3)", "the analog supply"}, supply.vdd2));
+    options.push_back(parsed({"vdd2", "volts (3.3)", "the analog supply"}, supply.vdd2,
+                             [&supply](std::string_view text) {
+                                 supply.vdd2_stated = true;
+                                 return to_number(text);
+                             }));
     add_if(has.max_booster_stages > 0,
            integer({"booster", fmt::format("2 to {}", has.max_booster_stages),
                     "the booster's stages; by default as many as help"},
@@ -94,6 +93,14 @@ Options board_options(const Datasheet& sheet, Board& board) {
     return options;
 }
 
+void fit_unstated_vdd2(Config& config, const Datasheet& sheet) {
+    Supply& supply = config.supply;
+    const std::optional<double> span = sheet.board.most_vdd2_above_vdd;
+    if (span && !supply.vdd2_stated && supply.vdd2 == Supply{}.vdd2) {
+        supply.vdd2 = std::clamp(supply.vdd2, config.vdd, config.vdd + *span);
+    }
+}
+
 void validate(const Config& config, const Datasheet& sheet) {
     const auto check = [&](std::string_view name, bool has_pads, const auto& value, Limits limits) {
         if (value && !has_pads) {
@@ -109,6 +116,7 @@ void validate(const Config& config, const Datasheet& sheet) {
     voltage_limits.require("vdd2", supply.vdd2);
     Limits{0.1, 1, ""}.require("booster-efficiency", supply.booster_efficiency);
     check("glass-vth", true, config.glass.threshold, {0.1, 10, " V"});
+    check("glass-slope", true, config.glass.slope, {-0.5, 0.5, " %/°C"});
     check("booster", has.max_booster_stages > 0, supply.booster_stages,
           {2, static_cast<double>(has.max_booster_stages), " stages"});
     check("external-vout", has.external_supplies, supply.external_vout, voltage_limits);

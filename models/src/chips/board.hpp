@@ -15,6 +15,9 @@ struct Board {
 
 Options board_options(const Datasheet& sheet, Board& board);
 
+/// Moves a VDD2 that nobody has stated as far as VDD demands.
+void fit_unstated_vdd2(Config& config, const Datasheet& sheet);
+
 /// Throws Error if a figure is senseless, or the chip has no pads for a part.
 void validate(const Config& config, const Datasheet& sheet);
 

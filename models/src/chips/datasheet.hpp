@@ -23,13 +23,16 @@ struct BoardOptions {
     bool external_vref = false;
     bool external_clock = false;
 
+    /// Where VDD2 must lie between VDD and so many volts above it.
+    std::optional<double> most_vdd2_above_vdd;
+
     [[nodiscard]] bool takes_levels() const { return external_supplies || external_levels; }
 };
 
-/// Controllers that have no model, and to which this chip comes nearest.
-struct Lookalike {
-    std::string_view part_numbers; ///< Apart by spaces. The letters of a variant may follow each.
-    std::string_view difference;   ///< A sentence about them, without its full stop.
+/// Other parts, and how they differ from this chip.
+struct OtherParts {
+    std::string_view names;      ///< Apart by spaces.
+    std::string_view difference; ///< A sentence about them, without its full stop.
 };
 
 struct BusTable {
@@ -41,7 +44,13 @@ struct BusTable {
 struct Datasheet {
     std::string_view name;
     std::string_view summary;
-    std::vector<Lookalike> lookalikes;
+
+    /// Names that find this chip. Those that mean the very same part have no difference.
+    std::vector<OtherParts> spellings;
+
+    /// Names that are refused, with this chip as the nearest. A variant's letters may follow each.
+    std::vector<OtherParts> lookalikes;
+
     const CommandSet* commands = nullptr;
     Protocol protocol;
 

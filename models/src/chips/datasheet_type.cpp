@@ -1,7 +1,8 @@
 #include "chips/datasheet_type.hpp"
 
+#include "chips/glass_modules.hpp"
+
 #include <algorithm>
-#include <random>
 
 namespace lcdsim::detail {
 namespace {
@@ -11,11 +12,6 @@ constexpr std::uint8_t i2c_base_address = 0x3C;
 
 /// Holds the pads of any module.
 constexpr Geometry widest{1024, max_lines, true};
-
-void fill_with_noise(std::vector<std::uint8_t>& ram, std::uint32_t seed) {
-    std::mt19937 generator{seed};
-    std::generate(ram.begin(), ram.end(), [&] { return byte(generator()); });
-}
 
 } // namespace
 
@@ -82,18 +78,8 @@ BusSpec DatasheetType::bus_spec(Bus bus, double vdd) const {
     return spec;
 }
 
-const GlassModule* DatasheetType::find_module(std::string_view name) const {
-    const std::string wanted = lower_case(trim(name));
-    const auto module =
-        std::find_if(sheet_.modules.begin(), sheet_.modules.end(),
-                     [&](const GlassModule& known) { return known.name == wanted; });
-    return module == sheet_.modules.end() ? nullptr : &*module;
-}
-
 Glass DatasheetType::glass(std::string_view module) const {
-    Board board;
-    apply({"glass", std::string{module}}, board_options(sheet_, board), name());
-    const GlassModule* const known = find_module(module);
+    const GlassModule* const known = find_module(sheet_, module);
     return known == nullptr ? Glass{}
                             : Glass{parse_pads(known->segs, widest, Pad::Kind::seg),
                                     parse_pads(known->coms, widest, Pad::Kind::com)};
@@ -119,7 +105,7 @@ void DatasheetType::read_settings(const Settings& settings, Options straps, Boar
     const GlassModule* module = nullptr;
     for (const Setting& setting : settings) {
         if (lower_case(trim(setting.name)) == "glass") {
-            module = find_module(setting.value);
+            module = find_module(sheet_, setting.value);
         }
     }
     Settings all;
@@ -137,6 +123,7 @@ void DatasheetType::read_settings(const Settings& settings, Options straps, Boar
 Chip DatasheetType::assemble(Board board, std::unique_ptr<Controller> controller) const {
     Config& config = board.config;
     const BusSpec spec = bus_spec(config.bus, config.vdd);
+    fit_unstated_vdd2(config, sheet_);
     validate(config, sheet_);
     const Geometry geometry = controller->strapping().panel.geometry;
     if (board.glass_segs) {
@@ -145,11 +132,10 @@ Chip DatasheetType::assemble(Board board, std::unique_ptr<Controller> controller
     if (board.glass_coms) {
         config.glass.coms = parse_pads(*board.glass_coms, geometry, Pad::Kind::com);
     }
-    if (config.ram == RamFill::noise) {
-        fill_with_noise(controller->ram(), config.ram_seed);
-    }
-    return Chip{std::make_unique<Core>(*this, sheet_.protocol, spec, std::move(config),
-                                       std::move(controller))};
+    auto core = std::make_unique<Core>(*this, sheet_.protocol, spec, std::move(config),
+                                       std::move(controller));
+    core->controller().lose_ram();
+    return Chip{std::move(core)};
 }
 
 } // namespace lcdsim::detail

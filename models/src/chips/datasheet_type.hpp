@@ -34,8 +34,6 @@ protected:
     [[nodiscard]] Chip assemble(Board board, std::unique_ptr<Controller> controller) const;
 
 private:
-    [[nodiscard]] const GlassModule* find_module(std::string_view name) const;
-
     Datasheet sheet_;
 };
 

@@ -1,6 +1,7 @@
 #include "chips/options.hpp"
 
 #include "figures/numbers.hpp"
+#include "text/near_miss.hpp"
 
 #include <fmt/core.h>
 
@@ -40,8 +41,8 @@ void apply(const Setting& setting, const Options& options, std::string_view chip
                                     option.info.values)};
         }
     }
-    throw Error{
-        fmt::format("the {} has no setting '{}'; use {}", chip, setting.name, one_of(names))};
+    throw Error{fmt::format("the {} has no setting '{}'; use {}{}", chip, setting.name,
+                            one_of(names), suggestion(name, names))};
 }
 
 } // namespace lcdsim::detail

@@ -7,10 +7,7 @@
 
 namespace lcdsim {
 
-namespace detail {
-void link_modules() {}
-bool has_modules() { return true; }
-} // namespace detail
+bool detail::has_modules() { return true; }
 
 std::unique_ptr<PinModule> detail::BuiltInType::make_module(const char* name, Chip chip) const {
     for (const auto& [type, make] : module_makers) {

@@ -12,13 +12,19 @@ namespace {
 
 constexpr std::string_view table_indent = "  ";
 
+/// "3.0" or "1.65".
+std::string volts(double value) {
+    const std::string text = fmt::format("{:.2f}", value);
+    return text.back() == '0' ? text.substr(0, text.size() - 1) : text;
+}
+
 std::string heading(const ChipType& type) {
     std::vector<std::string_view> buses;
     for (const Bus bus : type.buses()) {
         buses.push_back(to_string(bus));
     }
-    return fmt::format("{}: {}\n  buses: {}\n  supply: {:.1f} to {:.1f} V\n", type.name(),
-                       type.summary(), fmt::join(buses, ", "), type.min_vdd(), type.max_vdd());
+    return fmt::format("{}: {}\n  buses: {}\n  supply: {} to {} V\n", type.name(), type.summary(),
+                       fmt::join(buses, ", "), volts(type.min_vdd()), volts(type.max_vdd()));
 }
 
 std::string settings(const ChipType& type) {
@@ -50,7 +56,11 @@ void add_limit_row(Table& table, const ChipType& type, std::string_view name, Fi
 }
 
 std::string limits(const ChipType& type) {
-    Table::Row header{fmt::format("ns from {:.1f} V", fmt::join(type.table_vdds(), "/"))};
+    std::vector<std::string> supplies;
+    for (const double vdd : type.table_vdds()) {
+        supplies.push_back(volts(vdd));
+    }
+    Table::Row header{fmt::format("ns from {} V", fmt::join(supplies, "/"))};
     for (const Bus bus : type.buses()) {
         header.emplace_back(to_string(bus));
     }

@@ -1,6 +1,7 @@
 // The NT7538's tables and straps.
 #include "chips/chip_list.hpp"
-#include "chips/nt7538/controller.hpp"
+#include "chips/nt7538/member.hpp"
+#include "chips/nt7538_family/controller.hpp"
 #include "chips/strapped_type.hpp"
 
 #include <lcdsim/straps.hpp>
@@ -15,16 +16,13 @@ Datasheet datasheet() {
     sheet.name = "nt7538";
     sheet.summary = "Novatek, 132 x 65 dots, monochrome";
     sheet.lookalikes = {
-        {"st7565 st7567 uc1701",
-         "It has the same RAM and basic commands, but its booster ratio command F8h is a test code "
-         "on the NT7538, and its contrast and timing limits differ"},
         {"nt7534",
          "It has the same RAM and basic commands, but its own supply ranges and timing limits"},
         {"nt7532 sed1565 s1d15605 splc501 spl501 ks0713 s6b1713 ks0724 s6b0724",
          "It has the same RAM and basic commands, but not the NT7538's partial display and line "
          "inversion, and its contrast and timing limits differ"},
     };
-    sheet.commands = &Nt7538Controller::command_table();
+    sheet.commands = &nt7538_member().commands;
     sheet.protocol.pads = pad_names({"/RES", "/CS1", "SCL", "SI"});
     sheet.vdd = {1.8, 3.6};
     sheet.table_vdds = {2.7, 1.8};
@@ -59,7 +57,7 @@ Datasheet datasheet() {
         {Rule::select_hold, {40, 100}, "tCSH"},
     }};
     sheet.buses = {{{Bus::i8080, Bus::m6800}, parallel, true}, {{Bus::spi4}, serial}};
-    sheet.board.max_booster_stages = Nt7538Controller::max_booster_stages;
+    sheet.board.max_booster_stages = nt7538_member().booster.stages;
     sheet.board.external_supplies = sheet.board.external_ratio = sheet.board.external_clock = true;
     sheet.modules = {
         {"tg12864r", "1-128", "31-0,63-32"},
@@ -88,7 +86,9 @@ std::unique_ptr<Controller> make_controller(const Nt7538Straps& straps, Config& 
     if (slave && config.clock.source == Clock::Source::internal) {
         config.clock.source = Clock::Source::pin;
     }
-    return std::make_unique<Nt7538Controller>(duty, slave);
+    using Role = FamilyController::Role;
+    return std::make_unique<FamilyController>(nt7538_member(), duty,
+                                              slave ? Role::slave : Role::master);
 }
 
 const StrappedType<Nt7538Straps>& type() {

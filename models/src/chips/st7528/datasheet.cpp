@@ -15,6 +15,7 @@ Datasheet datasheet() {
     Datasheet sheet;
     sheet.name = "st7528";
     sheet.summary = "Sitronix, 132 x 129 or 160 x 101 dots, 16 grays";
+    sheet.spellings = {{"st7528i", "It is the version with the I2C bus; the model has every bus"}};
     sheet.lookalikes = {
         {"st7541", "It has nearly the same commands, but 4 grays in two bytes a column where the "
                    "ST7528 has 16 in four, so the picture will be wrong"},

@@ -14,6 +14,7 @@ Datasheet datasheet() {
     Datasheet sheet;
     sheet.name = "st7586s";
     sheet.summary = "Sitronix, 384 x 160 dots, 4 grays";
+    sheet.spellings = {{"st7586", {}}};
     sheet.commands = &St7586sController::command_table();
     sheet.protocol = {Parameters::as_data, EarlyWords::obeyed,
                       pad_names({"RSTB", "CSB", "SCL", "SDA"})};

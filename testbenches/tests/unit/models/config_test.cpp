@@ -1,4 +1,5 @@
 // Names, settings and the catalog.
+#include "catalog/spelling.hpp"
 #include "support/rig.hpp"
 
 #include <catch2/catch.hpp>
@@ -34,9 +35,48 @@ TEST_CASE("Names parse back in any letter case, and a wrong one lists the right 
     CHECK(chip_type("ST7586S").name() == "st7586s");
     CHECK_THROWS_WITH(parse_bus("usb"), Contains("8080-16"));
     CHECK_THROWS_WITH(parse_rule("slow"), Contains("clock-high"));
-    CHECK_THROWS_WITH(chip_type("st7565"), Contains("st7528"));
+    CHECK_THROWS_WITH(chip_type("ssd1306"), Contains("st7528"));
     CHECK(to_string(Severity::waived) == "waived");
     CHECK(to_string(DecoderState::ram_write) == "ram-write");
+}
+
+TEST_CASE("The five first chips lead the list") {
+    std::string names;
+    for (const ChipType* type : chip_types()) {
+        names.append(type->name()).append(" ");
+    }
+    CHECK_THAT(names, Catch::StartsWith("nt7538 st7573 st7586s st7528 st7530 "));
+}
+
+TEST_CASE("The usual spellings find a chip, with a remark where they are another part") {
+    const auto [typed, chip, remark] = GENERATE(table<const char*, const char*, const char*>({
+        {"ST7565", "st7565r", "The ST7565 is modelled as the ST7565R. Other versions"},
+        {"st7565p", "st7565r", "ACh"},
+        {"st7567s", "st7567", "I2C"},
+        {"UC1701x", "uc1701", ""},
+        {"st7586", "st7586s", ""},
+        {"st7567", "st7567", ""},
+    }));
+    CHECK(chip_type(typed).name() == chip);
+    CHECK_THAT(detail::remark_on_chip_name(typed), Contains(remark));
+    CHECK(detail::remark_on_chip_name(typed).empty() == std::string{remark}.empty());
+}
+
+TEST_CASE("A name that is nearly right gets a suggestion, and one that is not gets none") {
+    CHECK_THROWS_WITH(chip_type("st7565v"), Contains("use st7565r, which is the nearest"));
+    CHECK_THROWS_WITH(chip_type("nt7534"), Contains("use nt7538, which is the nearest"));
+    CHECK_THROWS_WITH(chip_type("uc1071"), Contains("Did you mean uc1701?"));
+    CHECK_THROWS_WITH(chip_type("st7920"), !Contains("mean"));
+    CHECK_THROWS_WITH(make_chip("st7567", {}, {{"temprature", "5"}}),
+                      Contains("Did you mean temperature?"));
+
+    const ChipType& type = chip_type("st7565r");
+    CHECK_THROWS_WITH(type.glass("nhd-c12846"), Contains("Did you mean nhd-c12864?"));
+    CHECK_THROWS_WITH(type.glass("EA DOGM182W-6"), Contains("Did you mean dogm128 or dogm132?"));
+    CHECK_THROWS_WITH(type.glass("EA DOGS102W-6"), Contains("with the chip uc1701"));
+    for (const char* other : {"", "-", "128", "dogm1280000", "hd44780"}) {
+        CHECK_THROWS_WITH(type.glass(other), Contains("it takes none") && !Contains("mean"));
+    }
 }
 
 TEST_CASE("Times print exactly") {
@@ -80,6 +120,7 @@ TEST_CASE("A bad setting is refused with what would be accepted") {
             {"nt7538", "booster", "6", "between 2 and 5"},
             {"nt7538", "clock", "1", "between 100 and"},
             {"nt7538", "ram-seed", "-1", "whole number"},
+            {"nt7538", "glass-slope", "2", "between -0.5 and 0.5"},
             {"nt7538", "glass", "ev3", "tg12864r"},
             {"nt7538", "glass-seg", "0-132", "seg0-131"},
             {"nt7538", "glass-seg", "com0", "among its columns"},
@@ -105,12 +146,39 @@ TEST_CASE("Named modules have the size of their glass, and other settings amend 
         {"st7528", "nhd-c160100", 160, 100},
         {"nt7538", "tg12864r", 128, 64},
         {"nt7538", "dogm132", 132, 32},
+        {"nt7538", "TG12864R-04", 128, 64},
+        {"st7586s", "ERC240160FS-1", 240, 160},
+        {"st7528", "NHD-C160100DiZ-FSW-FBW", 160, 100},
+        {"st7565r", "EA DOGM132W-5", 132, 32},
+        {"st7565r", "NHD C12832A1Z-FSW-FBW-3V3", 128, 32},
+        {"st7565r", "ERC12864-4", 128, 64},
+        {"st7567", "JLX12864G-1353-PN", 128, 64},
+        {"uc1701", "EADOGS102N-6", 102, 64},
+        {"uc1701", "MKS MINI 12864 V3", 128, 64},
     }));
     const Picture picture = make_chip(chip, {}, {{"glass", module}}).picture();
     CHECK(picture.width == width);
     CHECK(picture.height == height);
     CHECK(chip_type(chip).glass(module).segs.size() == static_cast<std::size_t>(width));
     CHECK(make_chip(chip, {}, {{"glass-com", "0-7"}, {"glass", module}}).picture().height == 8);
+}
+
+TEST_CASE("The first byte of a module's driver lands at the top left of its glass") {
+    const auto [chip, module, steps] = GENERATE(table<const char*, const char*, const char*>({
+        {"st7565r", "dogm128", "cmd A1 C0"},
+        {"st7565r", "dogm132", "cmd A1 C0"},
+        {"st7565r", "erc12864", "cmd A0 C8"},
+        {"st7565r", "nhd-c12832", "cmd A1 C0 04"},
+        {"st7565r", "nhd-c12864", "cmd A1 C0 04"},
+        {"st7565r", "lm6059", "cmd 60 A0 C8 01"},
+        {"st7567", "jlx12864", "cmd A1 C0 04"},
+        {"uc1701", "dogs102", "cmd A1 C0"},
+        {"uc1701", "mini12864", "cmd A0 C8"},
+    }));
+    Rig rig{chip, {{"glass", module}}};
+    const Glass glass = rig.chip.config().glass;
+    CHECK(rig.start_up().play(steps).data({0x01, 0x00}).lit() ==
+          Lit{{glass.segs.front().number, glass.coms.front().number}});
 }
 
 TEST_CASE("DDRAM noise depends only on its seed") {

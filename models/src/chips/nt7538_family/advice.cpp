@@ -1,0 +1,64 @@
+#include "chips/nt7538_family/controller.hpp"
+#include "chips/remedy.hpp"
+
+namespace lcdsim::detail {
+
+Remedy FamilyController::more_stages() const {
+    const FamilyMember::Booster& booster = member_->booster;
+    const Supply& board = config().supply;
+    if (board.booster_stages) {
+        return *board.booster_stages < booster.most_stages(board.vdd2)
+                   ? Remedy{"give the booster more stages"}
+                   : Remedy{};
+    }
+    const auto next = std::find_if(booster.selectable.begin(), booster.selectable.end(),
+                                   [&](int stages) { return stages > hard.booster_stages; });
+    const int value = static_cast<int>(next - booster.selectable.begin());
+    return next == booster.selectable.end()
+               ? Remedy{}
+               : remedy(commands(), "give the booster more stages with {}",
+                        {with_parameter(0xF8, value)});
+}
+
+Remedies FamilyController::remedies() const {
+    const CommandSet& table = commands();
+    Remedies result;
+    result.display_off = remedy(
+        table, is_slave() ? "send {} to both the master and the slave" : "send {}", {{0xAF}});
+    result.asleep = hard.all_on ? remedy(table, "send {} to end the power save", {{0xA4}})
+                                : remedy(table, "send {}", {{0xAF}});
+    result.power_off = is_slave()
+                           ? Remedy{"feed V0 from the master"}
+                           : remedy(table, "send {}", {{0x28 | stages_needed(config().supply)}});
+    result.v0 = VolumeControl::commands(table, config().supply);
+    result.bias = remedy(table, "{}", {hard.partial ? Mention{0x38, 0x3D} : Mention{0xA2, 0xA3}});
+    result.more_stages = more_stages();
+    result.supply_left_on = remedy(table, "send {}", {{0xA5}});
+    soft.regulator.add_suspects(result, config().supply);
+    return result;
+}
+
+std::string FamilyController::mending(Adjustment adjustment, int rows) const {
+    const int adc = hard.seg_reversed ? 0xA1 : 0xA0;
+    const int com_order = soft.com_reversed ? 0xC8 : 0xC0;
+    const auto for_columns = [&](const std::string& phrase) {
+        return member_->mirror == FamilyMember::Mirror::on_access ? before_drawing(phrase) : phrase;
+    };
+    switch (adjustment) {
+    case Adjustment::roll_up:
+        return in_place_of(
+            {0x40 | wrap(soft.start_line + (soft.com_reversed ? -rows : rows), lines)},
+            {0x40 | soft.start_line});
+    case Adjustment::mirror_columns:
+    case Adjustment::mirror_x: return for_columns(toggle(adc, 0x01));
+    case Adjustment::mirror_y: return toggle(com_order, 0x08);
+    case Adjustment::mirror_columns_and_rows:
+    case Adjustment::mirror_both:
+        return for_columns(in_place_of({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order}));
+    case Adjustment::invert: return toggle(hard.inverse ? 0xA7 : 0xA6, 0x01);
+    case Adjustment::pixel_order: break;
+    }
+    return {};
+}
+
+} // namespace lcdsim::detail
