@@ -34,6 +34,7 @@ public:
     [[nodiscard]] const Config& config() const { return config_; }
     [[nodiscard]] const BusSpec& spec() const { return spec_; }
     [[nodiscard]] const Sampler& sampler() const { return sampler_; }
+    [[nodiscard]] const Receiver& receiver() const { return *receiver_; }
     [[nodiscard]] const Panel& panel() const { return panel_; }
     Checker& checker() { return checker_; }
     Controller& controller() { return *controller_; }
@@ -95,6 +96,7 @@ private:
         return words_.decoder().take_length_prefix(code);
     }
     [[nodiscard]] bool in_reset() const override { return words_.in_reset() || !words_.powered(); }
+    [[nodiscard]] std::uint64_t word_count() const override { return words_.count(); }
 
     // Words: core_words.cpp.
     [[nodiscard]] bool word_is_fast(Time time) const {

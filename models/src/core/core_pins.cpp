@@ -111,7 +111,11 @@ void Core::follow_side_pins(const Stamp& stamp) {
     controller_->set_pins(side_levels_);
     if ((changed & mask_of(Pin::rst)) != 0) {
         const bool under_way = config_.checks.recorded && !stamp.has_edge(Pin::rst);
-        change_reset(!stamp.is_high(Pin::rst), under_way ? long_ago : now_);
+        if (stamp.is_high(Pin::rst)) {
+            change_reset(false, receiver_->earliest(stamp, Pin::rst));
+        } else {
+            change_reset(true, under_way ? long_ago : now_);
+        }
     }
     if ((changed & mask_of(Pin::dof)) != 0) {
         words_.refresh();

@@ -9,8 +9,8 @@ void ResetLine::assert_since(Time since) {
     edge_ = late_ ? long_ago : since;
 }
 
-void ResetLine::release(Time time) {
-    checker_.interval(Rule::reset_width, late_ ? long_ago : edge_, time);
+void ResetLine::release(Time earliest, Time time) {
+    checker_.interval(Rule::reset_width, late_ ? long_ago : edge_, earliest);
     checker_.begin_word();
     phase_ = Phase::recovering;
     edge_ = late_ ? long_ago : time;

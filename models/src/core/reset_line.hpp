@@ -21,7 +21,9 @@ public:
 
     /// `since` is long_ago for a pulse whose beginning was not seen.
     void assert_since(Time since);
-    void release(Time time);
+
+    /// The pin rose at some moment from `earliest` to `time`.
+    void release(Time earliest, Time time);
 
     /// A pulse that is under way counts from here, and any earlier one not at all.
     void power_on(Time time) {

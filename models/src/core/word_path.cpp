@@ -161,7 +161,7 @@ void WordPath::change_reset(bool asserted, Time since) {
         end_flows(Ending::reset);
         reset_registers();
     } else {
-        reset_.release(now_);
+        reset_.release(since, now_);
     }
     allow_streaming();
     refresh();

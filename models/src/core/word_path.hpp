@@ -65,7 +65,8 @@ public:
     ReadResult read(Time time, Register reg);
     [[nodiscard]] std::uint16_t peek(Register reg) const;
 
-    /// `since` is long_ago for a pulse whose beginning was not seen.
+    /// `since` is long_ago for a pulse whose beginning was not seen. For a release through X, it is
+    /// when the X began.
     void change_reset(bool asserted, Time since);
 
     void set_power(bool on);
