@@ -31,6 +31,9 @@ public:
         bool is_nested_;
     };
 
+    /// Whether a call is under way.
+    [[nodiscard]] bool is_busy() const { return busy_; }
+
     /// Waits for the call that is under way. Any other thread that then calls sleeps for good.
     void take_over() {
         keeper_ = std::this_thread::get_id();

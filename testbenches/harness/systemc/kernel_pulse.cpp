@@ -1,4 +1,4 @@
-// The only part of the window that knows the SystemC kernel.
+// What the window and an interrupted run need of the SystemC kernel.
 #define SC_INCLUDE_DYNAMIC_PROCESSES
 #include "window/pulse.hpp"
 
@@ -13,11 +13,11 @@ namespace {
 /// A request is an asynchronous update, which takes no event and no simulated time.
 class KernelPulse final : public Pulse, private sc_core::sc_prim_channel {
 public:
-    KernelPulse() : sc_prim_channel{"lcdsim_window"} {
+    KernelPulse() : sc_prim_channel{"lcdsim_pulse"} {
         sc_core::sc_spawn_options options;
         options.spawn_method();
         options.set_sensitivity(&resume_);
-        sc_core::sc_spawn([this] { follow(); }, "lcdsim_window_pace", &options);
+        sc_core::sc_spawn([this] { follow(); }, "lcdsim_pace", &options);
     }
 
     void request() override {

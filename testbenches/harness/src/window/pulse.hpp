@@ -1,5 +1,6 @@
 // A chip is told the time only when something reaches it. A window must also follow the time that
-// passes while the bus is idle, and gets that from the kernel.
+// passes while the bus is idle, and gets that from the kernel. So does a run that a signal is to
+// halt.
 #pragma once
 
 #include <lcdsim/types.hpp>
