@@ -1,5 +1,7 @@
 #include <lcdsim/serial_target.hpp>
 
+#include "base/archive.hpp"
+#include "figures/serial_clock.hpp"
 #include "sampled_pin.hpp"
 #include "word_time.hpp"
 
@@ -7,13 +9,11 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <utility>
 
 namespace lcdsim {
 namespace {
 
-constexpr double picoseconds_per_second = 1e12;
 constexpr int max_frame_bits = 32;
 
 [[noreturn]] void refuse_bus(const sc_core::sc_object& target, const Chip& chip,
@@ -21,19 +21,6 @@ constexpr int max_frame_bits = 32;
     throw Error(fmt::format("{}: the {} is configured for the {} bus; Config::bus must be {}",
                             target.name(), chip.type().name(), to_string(chip.bus_spec().bus),
                             accepted));
-}
-
-/// SPI controllers make a square clock. I2C controllers favour the low phase, as the limits do.
-Time high_phase(const BusSpec& spec, Time period) {
-    if (spec.bus != Bus::i2c) {
-        return period / 2;
-    }
-    const Time high = detail::minimum(spec, Rule::clock_high);
-    const Time both = high + detail::minimum(spec, Rule::clock_low);
-    if (period >= both) {
-        return high + (period - both) / 2;
-    }
-    return period * high.count() / both.count();
 }
 
 void report_stale(Chip& chip, Time time, const Input<bool>& port, std::string_view problem) {
@@ -51,28 +38,34 @@ SerialTarget::SerialTarget(const sc_core::sc_module_name& name, Chip chip)
     : WordDevice(name, std::move(chip)) {}
 
 void SerialTarget::set_clock(double hz) {
-    const bool is_rate = hz >= 1 && hz <= picoseconds_per_second;
+    const bool is_rate = hz >= 1 && hz <= detail::picoseconds_per_second;
     if (hz != 0 && !is_rate) {
         throw Error(fmt::format("{}: a clock of {} Hz; give 1 Hz to 1 THz, or 0 for untimed words",
                                 name(), hz));
     }
-    period_ = Time{is_rate ? std::llround(picoseconds_per_second / hz) : 0};
+    period_ = is_rate ? detail::period_of(hz) : Time{};
+}
+
+Time SerialTarget::period() const {
+    return period_ > Time{} ? period_ : detail::stated_period(raw_chip());
 }
 
 Time SerialTarget::add_clocks(int clocks, sc_core::sc_time& delay) const {
     if (!keep_delay_) {
-        detail::lengthen(delay, to_sc_time(clocks * period_));
+        detail::lengthen(delay, to_sc_time(clocks * period()));
     }
     return local_time(delay);
 }
 
 void SerialTarget::check_clock(Time time) {
-    if (period_ > Time::zero()) {
-        const Time high = high_phase(raw_chip().bus_spec(), period_);
-        raw_chip().check_interval(time, Rule::clock_period, period_);
-        raw_chip().check_interval(time, Rule::clock_high, high);
-        raw_chip().check_interval(time, Rule::clock_low, period_ - high);
+    if (const Time length = period(); length > Time{}) {
+        detail::SerialClock{raw_chip().bus_spec(), length}.check(raw_chip(), time);
     }
+}
+
+void SerialTarget::archive_target(detail::Archive& archive) {
+    WordDevice::archive_target(archive);
+    archive.length(period_, Time{}, std::chrono::seconds{1});
 }
 
 struct SpiTarget::PinWatches {
@@ -138,12 +131,22 @@ void SpiTarget::write(std::uint32_t frame, sc_core::sc_time& delay) {
         check_clock(time);
         raw_chip().spi_write(time, word, is_data ? Register::data : Register::command);
     }
+    shifted_ = low_bits(shifted_, shifted_bits_);
     keep_awake();
 }
 
 void SpiTarget::write(std::uint32_t frame) {
     sc_core::sc_time delay;
     write(frame, delay);
+}
+
+void SpiTarget::archive_target(detail::Archive& archive) {
+    archive.identity("an SpiTarget");
+    SerialTarget::archive_target(archive);
+    archive.fields(selected_, a0_level_);
+    archive.field(frame_bits_, 1, max_frame_bits);
+    archive.field(shifted_bits_, 0, word_bits_ - 1);
+    archive.bits(word_bits_, shifted_);
 }
 
 SpiTarget::PinWatches& SpiTarget::watches() {
@@ -239,6 +242,11 @@ std::optional<std::uint8_t> I2cTarget::read() {
 void I2cTarget::stop(const sc_core::sc_time& offset) {
     raw_chip().i2c_stop(local_time(offset));
     keep_awake();
+}
+
+void I2cTarget::archive_target(detail::Archive& archive) {
+    archive.identity("an I2cTarget");
+    SerialTarget::archive_target(archive);
 }
 
 } // namespace lcdsim

@@ -1,6 +1,7 @@
 #include <lcdsim/tlm_target.hpp>
 
 #include "address_map.hpp"
+#include "figures/serial_clock.hpp"
 #include "stock_answers.hpp"
 #include "wide_stores.hpp"
 #include "word_time.hpp"
@@ -20,8 +21,7 @@ void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time&
         return;
     }
     const Register reg = payload.get_address() == 0 ? Register::command : Register::data;
-    detail::lengthen(delay, write_time_);
-    wake_at(raw_chip().write(word_time(delay), reg, *payload.get_data_ptr()));
+    wake_at(raw_chip().write(pass_word(delay, write_time_), reg, *payload.get_data_ptr()));
     payload.set_response_status(tlm::TLM_OK_RESPONSE);
 }
 
@@ -44,37 +44,62 @@ void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& d
         return;
     }
     if (write_time_ == sc_core::SC_ZERO_TIME) {
-        write_time_ = to_sc_time(detail::write_time(raw_chip().bus_spec()));
-        read_time_ = to_sc_time(detail::read_time(raw_chip().bus_spec()));
-        write_pitch_ = from_sc_time(write_time_);
+        set_word_times();
     }
     wide_stores_->inspect(payload, *map_, raw_chip(), local_time(delay));
     move_words(payload, delay);
     keep_awake();
 }
 
+void TlmDevice::set_word_times() {
+    const BusSpec& spec = raw_chip().bus_spec();
+    clock_period_ = detail::stated_period(raw_chip());
+    if (clock_period_ > Time{}) {
+        write_time_ = read_time_ = to_sc_time(detail::word_clocks(spec) * clock_period_);
+    } else {
+        write_time_ = to_sc_time(detail::write_time(spec));
+        read_time_ = to_sc_time(detail::read_time(spec));
+    }
+    write_pitch_ = from_sc_time(write_time_);
+}
+
+// Returns when the word is latched.
+Time TlmDevice::pass_word(sc_core::sc_time& delay, const sc_core::sc_time& length) {
+    detail::lengthen(delay, length);
+    const Time time = word_time(delay);
+    if (clock_period_ > Time{}) {
+        detail::SerialClock{raw_chip().bus_spec(), clock_period_}.check(raw_chip(), time);
+    }
+    return time;
+}
+
 void TlmDevice::move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     map_->for_each_run(payload, [&](const detail::Run& run) {
-        if (payload.is_read()) {
-            for (std::size_t index = 0; index < run.count; ++index) {
-                detail::lengthen(delay, read_time_);
-                run.set(index, raw_chip().read(word_time(delay), run.reg));
-            }
-        } else if (run.count == 1) {
-            detail::lengthen(delay, write_time_);
-            raw_chip().write(word_time(delay), run.reg, run.get(0));
-        } else {
+        if (payload.is_write() && run.count > 1 && clock_period_ == Time{}) {
             write_burst(run.reg, run.bytes, run.count, delay);
+            return;
+        }
+        for (std::size_t index = 0; index < run.count; ++index) {
+            if (payload.is_read()) {
+                run.set(index, raw_chip().read(pass_word(delay, read_time_), run.reg));
+            } else {
+                raw_chip().write(pass_word(delay, write_time_), run.reg, run.get(index));
+            }
         }
     });
 }
 
 void TlmDevice::write_burst(Register reg, const std::uint8_t* words, std::size_t count,
                             sc_core::sc_time& delay) {
-    detail::lengthen(delay, write_time_);
-    raw_chip().write(word_time(delay), write_pitch_, reg, words, count);
+    raw_chip().write(pass_word(delay, write_time_), write_pitch_, reg, words, count);
     detail::lengthen(delay, write_time_, count - 1);
     expect_in_order(local_time(delay), "the end of a burst");
+}
+
+void TlmDevice::archive_target(detail::Archive& archive) {
+    archive.identity("a TlmTarget");
+    WordDevice::archive_target(archive);
+    wide_stores_->archive(archive);
 }
 
 tlm::tlm_sync_enum TlmDevice::nb_transport_fw(tlm::tlm_generic_payload& payload,

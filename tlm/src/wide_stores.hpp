@@ -2,6 +2,7 @@
 #pragma once
 
 #include "address_map.hpp"
+#include "base/archive.hpp"
 
 namespace lcdsim::detail {
 
@@ -12,6 +13,8 @@ public:
     /// Rule::wide_access once.
     void inspect(const tlm::tlm_generic_payload& payload, const AddressMap& map, Chip& chip,
                  Time time);
+
+    void archive(Archive& archive) { archive.fields(decided_); }
 
 private:
     bool decided_ = false;

@@ -1,8 +1,21 @@
 #include <lcdsim/word_device.hpp>
 
+#include "base/archive.hpp"
+
 #include <utility>
 
 namespace lcdsim {
+namespace {
+
+/// The chip's saved state, inside the target's. It cannot be longer than the whole.
+void archive_chip(detail::Archive& archive, std::vector<std::uint8_t>& state, std::size_t most) {
+    std::size_t size = state.size();
+    archive.field(size, 0, most);
+    state.resize(size);
+    archive.bytes(state);
+}
+
+} // namespace
 
 WordDevice::WordDevice(const sc_core::sc_module_name& name, Chip chip)
     : Device(name, std::move(chip)) {
@@ -13,6 +26,7 @@ WordDevice::WordDevice(const sc_core::sc_module_name& name, Chip chip)
     sensitive << rst_n;
     SC_METHOD(follow_power_on_pins);
     sensitive << power_on_rst << power_on_rst_n;
+    follow_power(power);
 }
 
 void WordDevice::set_reset(bool asserted, const sc_core::sc_time& offset) {
@@ -42,6 +56,43 @@ void WordDevice::power_on_reset(const sc_core::sc_time& offset) {
 void WordDevice::hold_reset(const sc_core::sc_time& offset) {
     asserted_ = true;
     power_on_reset(offset);
+}
+
+std::vector<std::uint8_t> WordDevice::save() {
+    std::vector<std::uint8_t> chip_state = chip().save();
+    detail::Archive saved{Time{}};
+    archive_target(saved);
+    archive_chip(saved, chip_state, chip_state.size());
+    return saved.seal();
+}
+
+void WordDevice::restore(const std::vector<std::uint8_t>& state, const sc_core::sc_time& offset) {
+    const Time time = local_time(offset);
+    detail::Archive before{Time{}};
+    archive_target(before);
+    try {
+        detail::Archive saved{Time{}, state};
+        std::vector<std::uint8_t> chip_state;
+        archive_target(saved);
+        archive_chip(saved, chip_state, state.size());
+        saved.expect_end();
+        raw_chip().restore(time, chip_state);
+    } catch (const Error&) {
+        detail::Archive undo{Time{}, before.seal()};
+        archive_target(undo);
+        throw;
+    }
+    expect_in_order(time, "a restored state");
+    keep_awake();
+}
+
+void WordDevice::archive_target(detail::Archive& archive) { archive.fields(asserted_); }
+
+void WordDevice::on_power_change(const sc_core::sc_time& offset) {
+    on_reset_edge();
+    if (powering_on_ && raw_chip().powered()) {
+        power_on_reset(offset);
+    }
 }
 
 void WordDevice::follow_power_on_pins() {

@@ -1,15 +1,26 @@
-// Adding the time that words take to a delay.
+// The time that words take, and adding it to a delay.
 #pragma once
 
 #include "figures/spec_figures.hpp"
 
-#include <lcdsim/findings.hpp>
+#include <lcdsim/chip.hpp>
 
 #include <systemc>
 
+#include <cmath>
 #include <cstdint>
 
 namespace lcdsim::detail {
+
+inline constexpr double picoseconds_per_second = 1e12;
+
+inline Time period_of(double hz) { return Time{std::llround(picoseconds_per_second / hz)}; }
+
+/// The period of Checks::serial_hz; zero without it, and on a parallel bus.
+inline Time stated_period(const Chip& chip) {
+    const std::optional<double> hz = chip.config().checks.serial_hz;
+    return hz && !is_parallel(chip.config().bus) ? period_of(*hz) : Time{};
+}
 
 /// Adds `count` times `step`, and stops at the end of the kernel's time instead of wrapping.
 inline void lengthen(sc_core::sc_time& delay, const sc_core::sc_time& step,

@@ -2,8 +2,11 @@
 
 #include "inspection/settling.hpp"
 #include "reporter.hpp"
+#include "wiring.hpp"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 namespace lcdsim {
 
@@ -37,6 +40,37 @@ Chip& Device::finish() {
     latest_ = finished_at_ = chip_.now();
     reporter_->sum_up(chip_);
     return chip_;
+}
+
+void Device::set_power(bool on, const sc_core::sc_time& offset) {
+    if (on == chip_.powered()) {
+        return;
+    }
+    const Time time = detail::KernelClock{}.time(offset);
+    expect_in_order(time, "a change of the power");
+    chip_.set_power(time, on);
+    on_power_change(offset);
+    wake_at(time); // What the chip drives has changed.
+}
+
+void Device::follow_power(const Input<bool>& port) {
+    const auto follow = [this, &port, settled = false]() mutable {
+        if (!detail::is_bound(&port)) {
+            return;
+        }
+        // A signal is low until its driver first runs, and that is no power cut.
+        if (!std::exchange(settled, true)) {
+            sc_core::next_trigger(sc_core::SC_ZERO_TIME);
+            return;
+        }
+        set_power(port.level() == Level::high);
+        // The port's own event misses a change between X and high.
+        const detail::Adapter* const adapter = detail::adapter_of(port);
+        sc_core::next_trigger(adapter != nullptr ? adapter->followed() : port.default_event());
+    };
+    sc_core::sc_spawn_options options;
+    options.spawn_method();
+    sc_core::sc_spawn(follow, "follow_power", &options);
 }
 
 void Device::set_reporting(bool enabled) { reporter_->enabled = enabled; }

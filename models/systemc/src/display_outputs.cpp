@@ -17,20 +17,12 @@ DisplayOutputs::DisplayOutputs(PinModule& module, const Wiring::Sync& sync, cons
             pads_.push_back({port[0], geometry.index(pad), 0});
         }
     };
-    // A Harness may have strapped the chip for another number of pads since the ports were made.
-    const auto add_pads = [&](PadPorts& ports, Pad::Kind kind, int count) {
-        for (int number = 0; at(number) < ports.size(); ++number) {
-            InOut<double>& port = ports[at(number)];
-            if (number < count) {
-                add_pad(port, {kind, number});
-            } else if (is_bound(&port)) {
-                throw Error{fmt::format("{} is bound, but the {} is strapped for {} such pads",
-                                        port.name(), chip.type().name(), count)};
-            }
-        }
-    };
-    add_pads(module.seg, Pad::Kind::seg, geometry.segs);
-    add_pads(module.com, Pad::Kind::com, geometry.coms);
+    for (int seg = 0; seg < geometry.segs; ++seg) {
+        add_pad(module.seg[at(seg)], {Pad::Kind::seg, seg});
+    }
+    for (int com = 0; com < geometry.coms; ++com) {
+        add_pad(module.com[at(com)], {Pad::Kind::com, com});
+    }
     if (!geometry.has_icon && is_bound(&module.coms)) {
         throw Error{fmt::format("{} is bound, but the {} has no icon common", module.coms.name(),
                                 chip.type().name())};

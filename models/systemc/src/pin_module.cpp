@@ -34,7 +34,9 @@ public:
 
 PinModule::PinModule(const sc_core::sc_module_name& name, Chip chip)
     : Device{name, std::move(chip)}, seg{"seg", at(raw_chip().geometry().segs)},
-      com{"com", at(raw_chip().geometry().coms)}, shell_{std::make_unique<Shell>()} {}
+      com{"com", at(raw_chip().geometry().coms)}, shell_{std::make_unique<Shell>()} {
+    follow_power(power);
+}
 
 PinModule::~PinModule() {
     if (shell_->display) {

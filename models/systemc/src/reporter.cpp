@@ -35,8 +35,13 @@ bool has_default_actions(const char* type) {
 void Device::Reporter::on_finding(std::size_t /*index*/, const Finding& finding,
                                   const Violation& /*violation*/) {
     if (finding.count == 1) {
-        report(severity_of(finding), to_string(finding.rule),
-               fmt::format("at {}, {}", to_string(finding.first), finding.message));
+        report_first(finding, finding.message);
+    }
+}
+
+void Device::Reporter::on_note(const Finding& note) {
+    if (note.count == 1) {
+        report_first(note, note.advice.empty() ? note.message : note.message + "; " + note.advice);
     }
 }
 
@@ -44,13 +49,8 @@ void Device::Reporter::sum_up(const Chip& chip) {
     if (!enabled) {
         return;
     }
-    counts_told_.resize(chip.findings().size(), 1);
-    for (std::size_t index = 0; index < counts_told_.size(); ++index) {
-        const Finding& finding = chip.findings()[index];
-        if (std::exchange(counts_told_[index], finding.count) < finding.count) {
-            report_repeats(finding);
-        }
-    }
+    report_repeats(chip.findings(), findings_told_);
+    report_repeats(chip.notes(), notes_told_);
 
     std::string reasons;
     for (const Blank& blank : chip.display_state().blank_because) {
@@ -61,12 +61,28 @@ void Device::Reporter::sum_up(const Chip& chip) {
     }
 }
 
-void Device::Reporter::report_repeats(const Finding& finding) const {
-    const std::string worst =
-        finding.symbol.empty() ? "" : fmt::format(", at worst {}", to_string(finding.worst));
-    report(sc_core::SC_INFO, to_string(finding.rule),
-           fmt::format("the finding at {} happened {} times in all{}", to_string(finding.first),
-                       finding.count, worst));
+void Device::Reporter::report_first(const Finding& finding, std::string_view text) const {
+    const std::string place = finding.where.empty() ? "" : fmt::format(" ({})", finding.where);
+    report(severity_of(finding), to_string(finding.rule),
+           fmt::format("at {}{}, {}", to_string(finding.first), place, text));
+}
+
+void Device::Reporter::report_repeats(const std::vector<Finding>& findings,
+                                      std::vector<std::uint64_t>& told) const {
+    told.resize(findings.size(), 1);
+    for (std::size_t index = 0; index < told.size(); ++index) {
+        const Finding& finding = findings[index];
+        if (std::exchange(told[index], finding.count) >= finding.count) {
+            continue;
+        }
+        const std::string worst =
+            finding.symbol.empty() ? "" : fmt::format(", at worst {}", to_string(finding.worst));
+        report(sc_core::SC_INFO, to_string(finding.rule),
+               fmt::format("the {} at {} happened {} times in all{}, last at {}",
+                           finding.severity == Severity::note ? "note" : "finding",
+                           to_string(finding.first), finding.count, worst,
+                           to_string(finding.last)));
+    }
 }
 
 void Device::Reporter::report(sc_core::sc_severity severity, std::string_view topic,

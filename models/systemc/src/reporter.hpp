@@ -15,16 +15,20 @@ public:
     bool enabled = true;
 
     void on_finding(std::size_t index, const Finding& finding, const Violation& violation) override;
+    void on_note(const Finding& note) override;
 
     /// Tells of repeats and of a blank screen, as far as an earlier call has not.
     void sum_up(const Chip& chip);
 
 private:
-    void report_repeats(const Finding& finding) const;
+    void report_first(const Finding& finding, std::string_view text) const;
+    void report_repeats(const std::vector<Finding>& findings,
+                        std::vector<std::uint64_t>& told) const;
     void report(sc_core::sc_severity severity, std::string_view topic, std::string_view text) const;
 
     const Device& device_;
-    std::vector<std::uint64_t> counts_told_;
+    std::vector<std::uint64_t> findings_told_; ///< The count of each that was reported last.
+    std::vector<std::uint64_t> notes_told_;
     std::string blank_told_;
 };
 

@@ -9,20 +9,32 @@ if(NOT TARGET PkgConfig::Unicorn OR NOT LCDSIM_FIRMWARE_CC OR NOT LCDSIM_FIRMWAR
 endif()
 
 set(firmware_dir "${CMAKE_CURRENT_SOURCE_DIR}/firmware")
-set(firmware "${CMAKE_CURRENT_BINARY_DIR}/firmware.bin")
 set(firmware_sources board.c main.c nt7538.c st7586s.c)
 set(firmware_other_inputs board.h displays.h link.ld memory_map.h)
 list(TRANSFORM firmware_sources PREPEND "${firmware_dir}/")
 list(TRANSFORM firmware_other_inputs PREPEND "${firmware_dir}/")
-add_custom_command(OUTPUT "${firmware}"
-  COMMAND "${LCDSIM_FIRMWARE_CC}" --target=thumbv7m-none-eabi -std=c11 -O2 -Wall -Wextra
-    $<$<BOOL:${LCDSIM_WERROR}>:-Werror> -ffreestanding -nostdlib "--ld-path=${LCDSIM_FIRMWARE_LD}"
-    -T "${firmware_dir}/link.ld" -Wl,--oformat=binary ${firmware_sources} -o "${firmware}"
-  DEPENDS ${firmware_sources} ${firmware_other_inputs}
-  COMMAND_EXPAND_LISTS VERBATIM)
 
-lcdsim_add_platform(cortex_m_platform cpu.cpp main.cpp "${firmware}")
+# Further arguments are the compiler's.
+function(lcdsim_add_firmware image)
+  add_custom_command(OUTPUT ${image}
+    COMMAND "${LCDSIM_FIRMWARE_CC}" --target=thumbv7m-none-eabi -std=c11 -O2 -Wall -Wextra ${ARGN}
+      $<$<BOOL:${LCDSIM_WERROR}>:-Werror> -ffreestanding -nostdlib "--ld-path=${LCDSIM_FIRMWARE_LD}"
+      -T "${firmware_dir}/link.ld" -Wl,--oformat=binary ${firmware_sources} -o ${image}
+    DEPENDS ${firmware_sources} ${firmware_other_inputs}
+    COMMAND_EXPAND_LISTS VERBATIM)
+endfunction()
+lcdsim_add_firmware(firmware.bin)
+lcdsim_add_firmware(hasty.bin -DRECOVERY_MS=100)
+
+lcdsim_add_platform(cortex_m_platform cpu.cpp main.cpp firmware.bin hasty.bin)
 target_link_libraries(cortex_m_platform PRIVATE lcdsim::tlm PkgConfig::Unicorn)
 
 add_test(NAME "platforms: Cortex-M firmware animates two displays"
-  COMMAND cortex_m_platform "${firmware}")
+  COMMAND cortex_m_platform firmware.bin)
+
+set(hasty_test "platforms: a finding carries the Cortex-M's program counter")
+file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/hasty")
+add_test(NAME "${hasty_test}" COMMAND cortex_m_platform ../hasty.bin
+  WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/hasty")
+set_tests_properties("${hasty_test}" PROPERTIES
+  PASS_REGULAR_EXPRESSION "reset-recovery: board.gray: at [^(]*\\(pc 0x[1-9a-f][0-9a-f]*\\)")

@@ -39,6 +39,16 @@ Cpu::Cpu(const sc_core::sc_module_name& name, double hz)
     set_stack_size(stack_size);
 }
 
+std::string Cpu::location() const {
+    std::uint32_t pc = 0;
+    if (!in_access_ || uc_reg_read(engine_.get(), UC_ARM_REG_PC, &pc) != UC_ERR_OK) {
+        return {};
+    }
+    std::ostringstream text;
+    text << "pc 0x" << std::hex << pc;
+    return text.str();
+}
+
 void Cpu::run() {
     map_memory();
     add_hooks();
@@ -119,7 +129,9 @@ std::uint64_t Cpu::access(tlm::tlm_command command, std::uint64_t address, unsig
     payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
 
     sc_core::sc_time delay = keeper_.get_local_time();
+    in_access_ = true;
     socket->b_transport(payload_, delay);
+    in_access_ = false;
     keeper_.set(delay);
 
     if (payload_.is_response_error()) {

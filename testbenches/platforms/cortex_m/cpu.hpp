@@ -24,6 +24,10 @@ public:
 
     [[nodiscard]] bool reached_breakpoint() const { return reached_breakpoint_; }
 
+    /// The program counter, such as "pc 0x1a4", while an access is under way. At other times the
+    /// code has no part in what happens, and this is empty.
+    [[nodiscard]] std::string location() const;
+
 private:
     void run();
     void map_memory();
@@ -41,6 +45,7 @@ private:
     tlm::tlm_generic_payload payload_;
     std::uint64_t ram_end_ = 0;
     std::string fault_;
+    bool in_access_ = false;
     bool reached_breakpoint_ = false;
 };
 

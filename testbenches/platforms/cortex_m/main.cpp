@@ -31,6 +31,9 @@ public:
         router_.map(GPIO_BASE, Peripheral::size, gpio_.socket);
         router_.map(SPI_BASE, Peripheral::size, spi_.socket);
         router_.map(LCD_BASE, std::uint64_t{2} * LCD_DATA, gray.socket);
+        for (lcdsim::Chip* chip : {&gray.chip(), &mono.chip()}) {
+            chip->set_locator([this] { return cpu.location(); });
+        }
     }
 
     Cpu cpu{"cpu", CPU_HZ};

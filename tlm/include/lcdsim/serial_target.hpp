@@ -14,7 +14,8 @@ namespace lcdsim {
 class SerialTarget : public WordDevice {
 public:
     /// States the clock rate, which each word from now on checks against the limits. With 0, as at
-    /// the start, words are untimed. Throws Error unless it is 0 or from 1 Hz to 1 THz.
+    /// the start, Checks::serial_hz counts, and without that words are untimed. Throws Error unless
+    /// it is 0 or from 1 Hz to 1 THz.
     void set_clock(double hz);
 
     /// For senders that let no time pass for a word, or that have waited already: the clock is
@@ -30,7 +31,12 @@ protected:
     /// Checks the stated clock for a word that ends at `time`.
     void check_clock(Time time);
 
+    void archive_target(detail::Archive& archive) override;
+
 private:
+    /// Zero for untimed words.
+    [[nodiscard]] Time period() const;
+
     Time period_{};
     bool keep_delay_ = false;
 };
@@ -65,6 +71,7 @@ private:
     struct PinWatches;
 
     void on_reset_edge() override { shifted_bits_ = 0; }
+    void archive_target(detail::Archive& archive) override;
     void follow_pins();
     void sample_pins(Time start);
     PinWatches& watches();
@@ -99,6 +106,9 @@ public:
 
     /// A STOP, which ends the transfer.
     void stop(const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+
+private:
+    void archive_target(detail::Archive& archive) override;
 };
 
 } // namespace lcdsim

@@ -43,7 +43,8 @@ public:
     TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOptions& options = {});
     ~TlmDevice() override;
 
-    /// Adds the shortest legal time of each word to `delay`. A bad access changes nothing.
+    /// Adds the time of each word to `delay`: the shortest legal one, or that of Checks::serial_hz.
+    /// A bad access changes nothing.
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) final;
 
     /// Completes a transaction at BEGIN_REQ, with the delay of b_transport().
@@ -59,18 +60,23 @@ public:
 private:
     [[nodiscard]] bool is_plain_byte(const tlm::tlm_generic_payload& payload) const;
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    void set_word_times();
+    Time pass_word(sc_core::sc_time& delay, const sc_core::sc_time& length);
     void move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     void write_burst(Register reg, const std::uint8_t* words, std::size_t count,
                      sc_core::sc_time& delay);
+    void archive_target(detail::Archive& archive) override;
 
     std::unique_ptr<const detail::AddressMap> map_;
     std::unique_ptr<detail::WideStores> wide_stores_;
     std::uint64_t data_address_;
 
-    // Zero until the first access, since making an sc_time fixes the kernel's resolution.
+    // Zero until the first access: making an sc_time fixes the kernel's resolution, and a Harness
+    // may still change the supply.
     sc_core::sc_time write_time_;
     sc_core::sc_time read_time_;
-    Time write_pitch_{}; ///< The same as `write_time_`.
+    Time write_pitch_{};  ///< The same as `write_time_`.
+    Time clock_period_{}; ///< Zero unless there is a serial clock to check.
 };
 
 /// A chip behind a socket. `Model` is a chip's module, such as St7586s; leave it out for a chip

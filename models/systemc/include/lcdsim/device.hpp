@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcdsim/chip.hpp>
+#include <lcdsim/ports.hpp>
 
 #include <systemc>
 
@@ -34,6 +35,7 @@ public:
         return is_plain({}) ? plain_time({}) : converted_time(sc_core::SC_ZERO_TIME);
     }
 
+private:
     /// Whether plain_time() may stand for time(). The kernel's time is then far from overflowing.
     [[nodiscard]] bool is_plain(const sc_core::sc_time& offset) const {
         return (now_->value() | offset.value()) < plain_ticks_;
@@ -42,7 +44,6 @@ public:
         return tick_ * static_cast<Time::rep>(now_->value() + offset.value());
     }
 
-private:
     Time converted_time(const sc_core::sc_time& offset) const;
 
     const sc_core::sc_time* now_ = &sc_core::sc_time_stamp();
@@ -56,9 +57,10 @@ private:
 
 /// The base of every module that holds a chip.
 ///
-/// Sends each new finding to sc_report under the message type "/lcdsim/<rule>". At the end it adds
-/// the number of repeats, and "/lcdsim/blank-screen" if a person would see no picture. An error is
-/// displayed and logged but does not throw, unless sc_report_handler::set_actions() says so.
+/// Sends each new finding and note to sc_report under the message type "/lcdsim/<rule>". At the end
+/// it adds the number of repeats, and "/lcdsim/blank-screen" if a person would see no picture. An
+/// error is displayed and logged but does not throw, unless sc_report_handler::set_actions() says
+/// so.
 class Device : public sc_core::sc_module {
 public:
     ~Device() override;
@@ -70,6 +72,10 @@ public:
     /// it when sc_start() has returned, with or without sc_stop(), and as often as you like.
     Chip& finish();
 
+    /// Cuts the chip's supplies or brings them back, as Chip::set_power() does. `offset` says how
+    /// far the caller has run ahead of the kernel.
+    void set_power(bool on, const sc_core::sc_time& offset = sc_core::SC_ZERO_TIME);
+
     /// Whether findings go to sc_report. They can be queried either way.
     void set_reporting(bool enabled);
 
@@ -78,6 +84,7 @@ protected:
 
     /// The chip as it is, for shells that pass it the time themselves.
     Chip& raw_chip() { return chip_; }
+    [[nodiscard]] const Chip& raw_chip() const { return chip_; }
 
     /// Has the chip advanced no later than `time`; pass it Chip::next_event() after each input.
     void wake_at(Time time) {
@@ -97,6 +104,12 @@ protected:
 
     /// Called after the chip was advanced by wake_at(), for shells that drive outputs.
     virtual void on_wake() {}
+
+    /// Has the chip powered only while the port is high, if it gets bound. For a constructor.
+    void follow_power(const Input<bool>& port);
+
+    /// Called after set_power() has changed the supplies.
+    virtual void on_power_change(const sc_core::sc_time& /*offset*/) {}
 
     /// An override must call this one.
     void end_of_simulation() override;

@@ -53,6 +53,9 @@ public:
     detail::PadPorts com;
     InOut<double> coms{"coms"}; ///< The icon common, where the chip has one.
 
+    Input<bool> power{
+        "power"}; ///< If it is bound, the chip has its supplies only while it is high.
+
 protected:
     PinModule(const sc_core::sc_module_name& name, Chip chip);
 

@@ -2,6 +2,11 @@
 #include "board.h"
 #include "displays.h"
 
+// The wait after reset, for the ST7586S, which is the slower. hasty.bin is built with too little.
+#ifndef RECOVERY_MS
+#define RECOVERY_MS 120
+#endif
+
 enum { STEPS = 24, RADIUS = 14, FLOOR = 118, STEP_X = 6, GRAVITY = 4, KICK = 24, TILE = 16 };
 
 static struct { int x, y; } ball;
@@ -32,7 +37,7 @@ int main(void) {
     gpio_set(GPIO_RESET_N, false);
     delay_ms(1);
     gpio_set(GPIO_RESET_N, true);
-    delay_ms(120); // The ST7586S is the slower to recover.
+    delay_ms(RECOVERY_MS);
     st7586s_start();
     nt7538_start();
 

@@ -5,6 +5,7 @@
 #include <lcdsim/st7528.hpp>
 
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 using namespace lcdsim;
 using namespace lcdsim::test;
@@ -154,4 +155,57 @@ TEST_CASE("A chip select that is unbound on I2C counts as low") {
     sc_start();
     CHECK(lcd.csb.size() == 0);
     CHECK(lcd.finish().ram()[0] == 0x5A);
+}
+
+TEST_CASE("A note is information, and a report says where its finding came from") {
+    keep_reports();
+    Nt7538 lcd{"lcd"};
+    const WiredBoard board{lcd};
+    int asked = 0;
+    lcd.chip().set_locator([&] { return fmt::format("pc {}", ++asked); });
+    sc_start(1, SC_US);
+    CHECK(asked == 0);
+    for (const Time time : {2us, 3us}) {
+        lcd.chip().add_finding(time, Rule::flicker, "it flickers");
+    }
+    sc_stop();
+    CHECK(reports_with("/lcdsim/flicker lcd: at 2 us (pc 1), it flickers") == 1);
+    CHECK(reports_with("the note at 2 us happened 2 times in all, last at 3 us") == 1);
+    CHECK(sc_report_handler::get_count("/lcdsim/flicker", SC_INFO) == 2);
+}
+
+TEMPLATE_TEST_CASE("The power port cuts the supplies and brings them back", "", bool,
+                   sc_dt::sc_logic) {
+    keep_reports();
+    Nt7538 lcd{"lcd"};
+    WiredBoard board{lcd};
+    sc_signal<TestType> power{"power"};
+    sc_signal<double> v0{"v0"};
+    lcd.power(power), lcd.v0(v0);
+    const auto set_power = [&](bool on) {
+        power.write(TestType{on});
+        wait(1, SC_MS);
+    };
+    sc_spawn([&] {
+        wait(1, SC_MS);
+        CHECK_FALSE(lcd.chip().powered()); // It was never driven: low, or X.
+        set_power(true);
+        board.master.reset();
+        start_up(board.master, "nt7538");
+        board.master.data({0x5A});
+        wait(1, SC_MS);
+        CHECK(lcd.chip().ram()[0] == 0x5A);
+        CHECK(v0.read() > 5);
+        CHECK(lcd.chip().findings().empty());
+
+        set_power(false);
+        CHECK(v0.read() == 0);
+        board.master.data({0x5A});
+        set_power(true);
+        board.master.command({0xE3});
+    });
+    sc_start(20, SC_MS);
+    CHECK(lcd.chip().ram()[0] == 0);
+    CHECK(lcd.chip().count(Rule::unpowered) == 1);
+    CHECK(lcd.chip().count(Rule::no_reset) == 1);
 }

@@ -104,7 +104,10 @@ public:
     /// Words are noted one by one only on request, since an observer turns off the fast paths.
     void note_words() { device().chip().attach(*this); }
 
-    DisplayState state; ///< After the random traffic.
+    // After the random traffic.
+    DisplayState state;
+    RegisterValues registers;
+
     Words read_values;
     std::vector<Word> words;
 
@@ -132,6 +135,7 @@ private:
         // A reset keeps DDRAM, and lets the start-up light the glass whatever came before.
         begin_slot(reset_slot_ns);
         state = device().chip().display_state();
+        registers = device().chip().registers();
         reset_chip();
         for (const test::Step& step : test::start_up(device().chip().type().name())) {
             begin_slot(slot_ns + std::chrono::duration<double, std::nano>{step.then_wait}.count());
@@ -329,6 +333,7 @@ void check_alike(Route& route, Route& pins) {
     CHECK(route.read_values == pins.read_values);
     CHECK((chip.ram() == reference.ram()));
     CHECK(chip.nonvolatile() == reference.nonvolatile());
+    CHECK(route.registers == pins.registers);
     CHECK(route.state.v0 == pins.state.v0);
     CHECK(route.state.frame_hz == pins.state.frame_hz);
     CHECK((chip.dots().codes == reference.dots().codes));

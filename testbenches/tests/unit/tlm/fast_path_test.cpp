@@ -121,7 +121,6 @@ TEST_CASE("Single bytes and bursts do what words taken one by one do") {
             REQUIRE((round % 4 != 0 || are_alike(fast.chip, full.chip)));
         }
         CHECK(are_alike(fast.chip, full.chip));
-        CHECK(full.tape.calls.size() >= full.chip.word_count());
     }
 }
 

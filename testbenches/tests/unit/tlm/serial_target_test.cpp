@@ -65,6 +65,31 @@ TEST_CASE("a sender that keeps its own time has its clock checked, and its delay
     CHECK(lcd.chip().count(Rule::time_order) == 0);
 }
 
+TEST_CASE("the configured serial clock counts where a target has no rate of its own") {
+    Config config;
+    config.bus = Bus::spi4;
+    config.checks.serial_hz = 25e6; // The ST7528 takes 20 MHz.
+    SpiTarget spi{"spi", make_chip("st7528", config)};
+    TlmTarget<> mapped{"mapped", make_chip("st7528", config)};
+    Initiator cpu{"cpu"};
+    cpu.socket.bind(mapped.socket);
+    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+
+    sc_core::sc_time delay;
+    spi.write(0xB0, delay);
+    CHECK(delay == ns(8 * 40));
+    spi.set_clock(10e6);
+    spi.write(0xB0, delay);
+    CHECK(delay == ns(8 * 40 + 8 * 100));
+    CHECK(spi.chip().count(Rule::clock_period) == 1);
+
+    cpu.write(data_address, {1, 2, 3});
+    cpu.write(data_address, {4});
+    CHECK(cpu.delay == ns(4 * 8 * 40));
+    CHECK(mapped.chip().count(Rule::clock_period) == 4);
+    CHECK(ram_of(mapped, 4) == Bytes{1, 2, 3, 4});
+}
+
 TEST_CASE("a square clock at the ST7586S's shortest period is not high for long enough") {
     Ready<SpiTarget> lcd{"lcd", "st7586s", Bus::spi4};
     lcd.set_clock(5e6);
