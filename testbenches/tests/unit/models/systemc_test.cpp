@@ -44,7 +44,7 @@ TEST_CASE("Every module takes words on each of its buses, and gives them back wh
         });
     }
     sc_start();
-    CHECK(finished == 23);
+    CHECK(finished == every_setup().size());
 }
 
 TEST_CASE("A missing pin is named at elaboration") {
