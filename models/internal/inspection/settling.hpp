@@ -17,10 +17,16 @@ inline Time end_of_run(const Chip& chip) {
         std::clamp(chip.settled_at(), chip.now(), max_time));
 }
 
-/// A twin whose glass shows what the chip's will, if no more input comes.
-inline Chip settled_twin(const Chip& chip) {
+/// A twin in the very state of the chip.
+inline Chip copy_of(const Chip& chip) {
     Chip twin = ChipAccess::twin(chip, chip.config());
     twin.restore(chip.now(), chip.save());
+    return twin;
+}
+
+/// A twin whose glass shows what the chip's will, if no more input comes.
+inline Chip settled_twin(const Chip& chip) {
+    Chip twin = copy_of(chip);
     twin.advance(twin.now() + last_edge_delay);
     twin.advance(end_of_run(twin));
     return twin;

@@ -73,6 +73,12 @@ public:
 
     /// Any upset but Upset::Kind::nack, which strikes the framing.
     void strike(Upset upset);
+
+    /// From now on the words are judged on the chip as it is.
+    void forget_upsets() {
+        undisturbed_.reset();
+        allow_streaming();
+    }
     [[nodiscard]] bool is_about_to_lose_a_word() const { return loses_word_; }
 
     /// Whether the reset pin is X or Z.

@@ -55,6 +55,7 @@ public:
     [[nodiscard]] std::string changes_since(const Figures& before) const;
 
     [[nodiscard]] double v0() const { return awake() ? supply_.v0 : 0; }
+    [[nodiscard]] PanelView view() const;
     [[nodiscard]] DisplayState state() const;
     [[nodiscard]] Dots dots() const;
     [[nodiscard]] std::vector<float> dot_volts() const;
@@ -67,7 +68,6 @@ private:
 
     [[nodiscard]] bool awake() const { return !in_reset_ && !setup_.asleep; }
     [[nodiscard]] CodeVolts volts_by_code() const;
-    [[nodiscard]] PanelView view() const;
     void watch_faults(Time time);
     void plan() { checks_due_ = std::min(dc_due_, faults_.due()); }
     [[nodiscard]] Dc dc() const;

@@ -15,6 +15,7 @@ namespace lcdsim {
 namespace detail {
 struct Diagnosis;
 struct Terms;
+struct UpsetOutcomes;
 } // namespace detail
 
 /// The kinds of mistake behind findings; docs/causes.md defines each.
@@ -70,8 +71,9 @@ struct RunInfo {
     bool pedantic = false; ///< Warnings and notes fail the run too.
     std::string label{};   ///< The run's name in JUnit and in a merged report; empty for `source`.
 
-    /// For the library's own use: the options, waivers and negative tests of a Harness.
+    // For the library's own use: the options and waivers of a Harness, and what --upsets showed.
     std::shared_ptr<const detail::Terms> terms{};
+    std::shared_ptr<const detail::UpsetOutcomes> upsets{};
 };
 
 /// The outcome of a run. The numbers count findings, not their repeats.

@@ -100,6 +100,9 @@ struct HarnessOptions {
     std::function<bool()> interrupted; ///< Ends any wait for a window.
     Time origin{};                     ///< What the user's viewer shows at the chip's time 0.
     std::function<void(std::string_view)> print; ///< Takes the summary, if not the console.
+
+    /// Finishes in the Harness's place, at exit or a signal.
+    std::function<void(std::optional<int> exit_status)> on_abrupt_end;
 };
 
 void add_options(OptionTable& table, CheckOptions& checks);

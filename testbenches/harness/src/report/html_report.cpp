@@ -140,8 +140,9 @@ std::string page(const Review& review, const Evidence& evidence) {
     const std::string sections = causes_section(review, evidence) +
                                  (review.verdict.errors > 0 ? findings + blank : blank + findings) +
                                  notes_section(review) + margins_section(review) +
-                                 coverage_section(review) +
-                                 listing_section(review, evidence.commands) + setup_section(review);
+                                 upsets_section(review) +
+                                 listing_section(review, evidence.commands) +
+                                 coverage_section(review) + setup_section(review);
     return framed_page({review.outcome(), mood, review.tally(), source, review.subject()},
                        fmt::format("<section class=\"overview\">\n{}{}</section>\n{}",
                                    picture_panel(review), steps_panel(review, evidence.commands),

@@ -130,6 +130,14 @@ Json from_coverage(const detail::Coverage& coverage) {
     return array;
 }
 
+Json from_upset(const detail::UpsetOutcomes::Outcome& outcome) {
+    return {{"upset", to_string(outcome.upset)},
+            {"command", text_or_null(std::string{outcome.command})},
+            {"recovers", outcome.after.has_value()},
+            {"after_ns", outcome.after ? nanoseconds(*outcome.after) : Json()},
+            {"advice", text_or_null(outcome.advice)}};
+}
+
 void add_run(Json& json, const Review& review) {
     json["chip"] = review.chip.type().name();
     json["bus"] = to_string(review.chip.config().bus);
@@ -184,6 +192,9 @@ std::string json_report(const Chip& chip, const RunInfo& run) {
         array_of(review.margins, [&](const Margin& margin) { return from_margin(review, margin); });
     json["speed"] = from_speed(review.headroom);
     json["lower_supplies"] = array_of(review.headroom.lower_supplies, from_supply);
+    if (run.upsets) {
+        json["upsets"] = array_of(run.upsets->outcomes, from_upset);
+    }
     json["coverage"] = from_coverage(detail::Coverage{chip});
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -25,6 +25,7 @@ std::string causes_section(const Review& review, const Evidence& evidence);
 std::string blank_section(const Review& review, const CommandLog& commands);
 std::string findings_section(const Review& review, const Evidence& evidence);
 std::string notes_section(const Review& review);
+std::string upsets_section(const Review& review);
 std::string coverage_section(const Review& review);
 std::string setup_section(const Review& review);
 std::string margins_section(const Review& review);

@@ -4,6 +4,7 @@
 #include "causes/diagnosis.hpp"
 #include "report/headroom.hpp"
 #include "report/terms.hpp"
+#include "upsets/outcome.hpp"
 
 #include <lcdsim/report.hpp>
 

@@ -182,6 +182,13 @@ private:
         return text;
     }
 
+    [[nodiscard]] std::string upsets() const {
+        return !review_.run.upsets
+                   ? ""
+                   : fmt::format("\n{}  {} (if the firmware does not read the chip)\n",
+                                 paint(Ink::bold, "Upsets"), review_.run.upsets->summary());
+    }
+
     // Last, where the eye falls when the command ends.
     [[nodiscard]] std::string verdict() const {
         const Ink ink = !review_.verdict.passed ? Ink::red

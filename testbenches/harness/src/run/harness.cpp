@@ -6,6 +6,7 @@
 #include "run/joining.hpp"
 #include "run/outputs.hpp"
 #include "run/sign_off.hpp"
+#include "upsets/trials.hpp"
 
 #include <fmt/core.h>
 
@@ -28,6 +29,9 @@ public:
         run_.pedantic = options_.pedantic;
         if (is_enabled(Rule::misdriven)) {
             search_.emplace(device.chip);
+        }
+        if (options_.upsets.try_all) {
+            trials_.emplace(device.chip);
         }
         for (const std::string& text : options_.upsets.injections) {
             detail::blaming("--inject", [&] {
@@ -118,6 +122,9 @@ private:
         if (expected_.is_exact() || options_.expect_visible) {
             expected_.check(ended, "", *diagnosis_);
         }
+        if (trials_) {
+            run_.upsets = std::make_shared<detail::UpsetOutcomes>(trials_->conclude());
+        }
         sign_off_.conclude();
     }
 
@@ -144,6 +151,7 @@ private:
     detail::Expectation expected_;
     detail::SignOff sign_off_;
     std::optional<detail::CauseSearch> search_;
+    std::optional<detail::UpsetTrials> trials_;
     detail::Outputs outputs_;
     std::shared_ptr<detail::Diagnosis> diagnosis_ = std::make_shared<detail::Diagnosis>();
     RunInfo run_;

@@ -153,7 +153,7 @@ TEST_CASE("coverage counts every command and interval, also those that never cam
     CHECK(run.entry("coverage", "command", "AE-AF")["count"] == 1);
     CHECK(run.entry("coverage", "command", "A0-A1")["count"] == 0);
     CHECK(run.entry("coverage", "rule", "select-hold")["count"] == 3);
-    CHECK(run.entry("coverage", "rule", "data-setup")["count"] == 4 * 8);
+    CHECK(run.entry("coverage", "rule", "clock-period")["count"] == 15 + 7 + 7);
 }
 
 TEST_CASE("the clock of a script is the one that is given") {

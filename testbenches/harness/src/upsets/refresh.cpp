@@ -1,0 +1,164 @@
+#include "upsets/refresh.hpp"
+
+#include "figures/spec_figures.hpp"
+#include "inspection/settling.hpp"
+#include "inspection/twins.hpp"
+#include "text/wording.hpp"
+
+#include <fmt/core.h>
+
+namespace lcdsim::detail {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// No datasheet asks for a longer wait, and a shorter pause than the least is none.
+constexpr Time longest_wait = 250ms;
+constexpr Time least_wait = 1ms;
+
+/// Bounds the search, for firmware that runs long before it shows a picture.
+constexpr std::size_t most_steps = 400;
+
+void send(Chip& chip, const RefreshStep& step) {
+    for (const RefreshStep::Word word : step.words) {
+        chip.write(chip.now() + write_time(chip.bus_spec()), word.reg, word.value);
+    }
+    chip.advance(chip.now() + step.wait);
+}
+
+std::uint64_t complaints(const Chip& chip) {
+    std::uint64_t total = 0;
+    for (const Finding& finding : chip.findings()) {
+        total += finding.count;
+    }
+    return total;
+}
+
+/// The registers, but for the address counters, which a driver sets before it draws.
+RegisterValues settings_of(const Chip& chip) {
+    RegisterValues values = chip.registers();
+    values.erase("column");
+    values.erase("row");
+    return values;
+}
+
+std::string spell(const RefreshStep& step) {
+    std::string text = step.words.empty() ? "a wait of " + roughly(step.wait) : "";
+    for (const RefreshStep::Word word : step.words) {
+        text += fmt::format("{}{:02X}h", text.empty() ? "" : " ", word.value);
+    }
+    return text;
+}
+
+} // namespace
+
+void StartUp::add(const Access& access) {
+    const Time pause = access.time - std::exchange(last_word_, access.time);
+    if (access.role == Access::Role::command) {
+        open_ = {};
+        if (pause >= least_wait && !steps_.empty() && steps_.size() < most_steps) {
+            steps_.push_back(
+                {{}, std::chrono::floor<std::chrono::milliseconds>(std::min(pause, longest_wait))});
+        }
+    } else if (access.role != Access::Role::parameter) {
+        return;
+    }
+    open_.words.push_back({access.reg, access.value});
+    if (access.state != DecoderState::parameter) {
+        if (access.executed && steps_.size() < most_steps) {
+            steps_.push_back(open_);
+        }
+        open_ = {};
+    }
+}
+
+// The firmware's own steps are kept, in their order, as far as they leave a sound picture alone. A
+// setting that it left at its reset value gets the code that means that value.
+Refresher::Refresher(const Chip& sound, const StartUp& start_up) : sound_{sound} {
+    Chip twin = copy_of(sound);
+    const auto keep_if_harmless = [&](const RefreshStep& step, bool may_change_settings) {
+        const std::vector<std::uint8_t> before = twin.save();
+        const Time now = twin.now();
+        const std::uint64_t known = complaints(twin);
+        send(twin, step);
+        const bool harmless = complaints(twin) == known && will_look_alike(twin, sound) &&
+                              (may_change_settings || settings_of(twin) == settings_of(sound));
+        if (harmless) {
+            safe_steps_.push_back(step);
+        } else {
+            twin.restore(now, before);
+        }
+        return harmless;
+    };
+    for (const RefreshStep& step : start_up.steps()) {
+        keep_if_harmless(step, true);
+    }
+    for (const CommandInfo& row : sound.type().commands()) {
+        const bool is_setting = row.kind == CommandInfo::Kind::control && row.parameters == 0;
+        for (std::uint16_t code = row.first_code; is_setting && code <= row.last_code; ++code) {
+            if (keep_if_harmless({{{Register::command, code}}}, false)) {
+                break;
+            }
+        }
+    }
+}
+
+bool Refresher::is_safe(const Steps& steps) const {
+    Chip twin = copy_of(sound_);
+    const bool unseen = std::all_of(steps.begin(), steps.end(), [&](const RefreshStep& step) {
+        send(twin, step);
+        return will_look_alike(twin, sound_);
+    });
+    // A chip may show a setting only in what is drawn next, or be left on another page of commands.
+    Chip whole = copy_of(sound_);
+    for (const RefreshStep& step : safe_steps_) {
+        send(whole, step);
+    }
+    return unseen && complaints(twin) == complaints(sound_) &&
+           (settings_of(twin) == settings_of(sound_) || settings_of(twin) == settings_of(whole));
+}
+
+bool Refresher::undoes(const Steps& steps, Upset upset) const {
+    Chip twin = copy_of(sound_);
+    strike_twin(twin, upset);
+    const bool is_hidden = will_look_alike(twin, sound_);
+    const RegisterValues wanted = settings_of(sound_);
+    const RegisterValues struck = settings_of(twin);
+    for (const RefreshStep& step : steps) {
+        send(twin, step);
+    }
+    twin.poke_ram(0, sound_.ram().data(), sound_.ram().size());
+    const RegisterValues refreshed = settings_of(twin);
+    const bool restored = std::all_of(wanted.begin(), wanted.end(), [&](const auto& setting) {
+        return struck.at(setting.first) == setting.second ||
+               refreshed.at(setting.first) == setting.second;
+    });
+    return will_look_alike(twin, sound_) && (restored || !is_hidden) &&
+           twin.count(Rule::sequence) == sound_.count(Rule::sequence);
+}
+
+std::string Refresher::shortest_for(const std::vector<Upset>& upsets) const {
+    Steps steps = safe_steps_;
+    // From the front, so that of a setting that was sent twice the later value stays. Runs of steps
+    // go first, since most of a start-up is not needed.
+    for (std::size_t length = std::max<std::size_t>(steps.size() / 2, 1); length > 0; length /= 2) {
+        for (std::size_t first = 0; first < steps.size();) {
+            Steps fewer = steps;
+            const auto begin = fewer.begin() + static_cast<std::ptrdiff_t>(first);
+            fewer.erase(
+                begin, begin + static_cast<std::ptrdiff_t>(std::min(length, steps.size() - first)));
+            if (std::all_of(upsets.begin(), upsets.end(),
+                            [&](Upset upset) { return undoes(fewer, upset); }) &&
+                is_safe(fewer)) {
+                steps = std::move(fewer);
+            } else {
+                first += length;
+            }
+        }
+    }
+    std::vector<std::string> spelled(steps.size());
+    std::transform(steps.begin(), steps.end(), spelled.begin(), spell);
+    return all_of(spelled);
+}
+
+} // namespace lcdsim::detail
