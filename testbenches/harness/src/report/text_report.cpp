@@ -32,7 +32,7 @@ public:
 
     [[nodiscard]] std::string text() const {
         return heading() + terms() + causes() + findings() + notes() + margins() + display() +
-               verdict();
+               upsets() + verdict();
     }
 
 private:
