@@ -10,7 +10,7 @@ lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/picture/*.cpp)
 lcdsim_add_sources(lcdsim_trace_files src/waveform/*.cpp)
 lcdsim_add_sources(lcdsim_trace_files src/capture/*.cpp)
 lcdsim_add_sources(lcdsim_trace_files src/capture/pins/*.cpp COLD)
-set(links PNG::PNG ZLIB::ZLIB)
+set(links PNG::PNG ZLIB::ZLIB ${LCDSIM_POSIX_LIBRARIES})
 
 # Only sigrok sessions need libzip. Its own CMake package fails on Debian unless its tools are
 # installed too, so the library is looked for directly.

@@ -100,6 +100,9 @@ function(lcdsim_precompile_headers target)
     <functional> <map> <memory> <optional> <string> <vector> <fmt/core.h> ${ARGN})
 endfunction()
 
+# What the calls in traces/internal/posix need.
+set(LCDSIM_POSIX_LIBRARIES pthread ${CMAKE_DL_LIBS})
+
 # The linker flags of a shared library. It hides all that the linker script `map` does not name, and
 # is never unloaded, because it acts when the process exits.
 function(lcdsim_export_only target map)

@@ -1,6 +1,7 @@
 #include "commands.hpp"
 
 #include "chips.hpp"
+#include "interrupt.hpp"
 #include "output/console.hpp"
 
 #include <cstdio>
@@ -35,11 +36,13 @@ int execute(int argc, const char* const* argv) {
             {run_command(),
              replay_command(),
              sweep_command(),
+             merge_command(),
              chips_command(),
              {"rules", "List the rules", {}, [] { return print(describe_rules()); }}}};
         return command_line.dispatch(argc, argv);
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "%s\n", error.what());
+        // A signal cuts a pipe's text short, which is no fault of the text.
+        std::fprintf(stderr, "%s%s\n", interrupted() ? "interrupted: " : "", error.what());
         return detail::exit_unusable;
     }
 }

@@ -9,6 +9,7 @@ namespace lcdsim::cli {
 detail::Subcommand run_command();
 detail::Subcommand replay_command();
 detail::Subcommand sweep_command();
+detail::Subcommand merge_command();
 
 /// Parses the arguments, carries out the subcommand and prints any error. Returns the exit status.
 int execute(int argc, const char* const* argv);

@@ -79,7 +79,6 @@ int replay(const ReplayOptions& given) {
     Chip chip = make_chip(board);
     Replay capture{chip, std::move(file), pins};
     detail::HarnessOptions watching = options.harness;
-    watching.interrupted = interrupted;
     watching.settings = board.plain_settings();
 
     catch_interrupts();

@@ -56,7 +56,6 @@ int run_script(const RunOptions& options) {
 
     watching.settings = script.board().plain_settings();
     detail::check_outputs(paths_of(watching.outputs), program.picture_paths);
-    watching.interrupted = interrupted;
     watching.has_pins = level == "pin";
 
     catch_interrupts();

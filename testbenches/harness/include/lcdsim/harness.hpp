@@ -21,7 +21,10 @@ struct HarnessOptions;
 /// Watches a chip from its construction on. `options` are those that `lcdsim run` and `lcdsim
 /// replay` share, quoted as for a shell, such as "--strict --html lcd.html". Those of
 /// LCDSIM_OPTIONS in the environment follow them, and win. The constructors throw Error for options
-/// that cannot be used. Unless finish() is reached, no file is left.
+/// that cannot be used. If it is destroyed before finish(), no file is left.
+///
+/// If exit() comes before finish(), or a SIGINT, SIGTERM or SIGHUP for which the program has no
+/// handler, the outputs are written, and say that the run was interrupted and did not pass.
 class Harness {
 public:
     /// Makes the chip that --chip, --bus, --vdd and --set describe.

@@ -91,6 +91,19 @@ void check_outputs(const HarnessOptions& options) {
     std::vector<std::string> inputs = options.sign_off.waivers;
     inputs.insert(inputs.end(), {options.input, options.expect});
     check_outputs(paths, inputs);
+    check_standard_output(paths);
+}
+
+OutputOptions with_anchored_paths(OutputOptions files) {
+    for (std::string* path :
+         {&files.report, &files.junit, &files.html, &files.png, &files.animation, &files.dots,
+          &files.record, &files.listing, &files.vcd}) {
+        *path = anchored(*path);
+    }
+    return files;
+}
+
+void check_standard_output(const std::vector<std::string>& paths) {
     if (std::count_if(paths.begin(), paths.end(), is_standard_output) > 1) {
         throw Error{"only one output can go to standard output; give the others a file's name"};
     }

@@ -94,14 +94,14 @@ struct HarnessOptions {
     std::string from_environment; ///< The end of `text`, if LCDSIM_OPTIONS gave it.
 
     // What the command knows besides.
-    std::string input;                 ///< The script or capture, which no output may replace.
-    Settings settings;                 ///< Those that the chip was made with.
-    bool has_pins = true;              ///< Whole words leave no pins to dump.
-    std::function<bool()> interrupted; ///< Ends any wait for a window.
-    Time origin{};                     ///< What the user's viewer shows at the chip's time 0.
+    std::string input;    ///< The script or capture, which no output may replace.
+    Settings settings;    ///< Those that the chip was made with.
+    bool has_pins = true; ///< Whole words leave no pins to dump.
+    Time origin{};        ///< What the user's viewer shows at the chip's time 0.
     std::function<void(std::string_view)> print; ///< Takes the summary, if not the console.
 
-    /// Finishes in the Harness's place, at exit or a signal.
+    /// Is called in place of an interrupted finish(), with the status of exit(). After a signal it
+    /// gets none, runs in another thread, and may only finish.
     std::function<void(std::optional<int> exit_status)> on_abrupt_end;
 };
 
@@ -116,6 +116,12 @@ HarnessOptions parse_harness_options(std::string_view text);
 
 /// Touches nothing, and throws if an output is unwritable, the input or another output.
 void check_outputs(const HarnessOptions& options);
+
+/// Throws if more than one of the paths is standard output.
+void check_standard_output(const std::vector<std::string>& paths);
+
+/// The same files, wherever the program goes from here.
+OutputOptions with_anchored_paths(OutputOptions files);
 
 /// Every file that is to be written, and empty paths for those that are not.
 std::vector<std::string> paths_of(const OutputOptions& files);

@@ -1,7 +1,10 @@
 #include <lcdsim/harness.hpp>
 
 #include "causes/search.hpp"
+#include "inspection/call_gate.hpp"
 #include "inspection/settling.hpp"
+#include "interruption/open_run.hpp"
+#include "posix/signals.hpp"
 #include "report/review.hpp"
 #include "run/joining.hpp"
 #include "run/outputs.hpp"
@@ -41,6 +44,8 @@ public:
                 inject(text);
             });
         }
+        open_run_.emplace(device,
+                          [this](std::optional<int> status) { return end_abruptly(status); });
     }
 
     Chip& chip() {
@@ -52,6 +57,7 @@ public:
     }
 
     bool expect(const std::string& picture) {
+        const detail::CallGate::Call call{detail::ChipAccess::gate(chip())};
         const detail::Expectation wanted = read_expected(picture);
         wanted.check(chip(), "", *diagnosis_);
         return wanted.is_met(detail::settled_twin(*chip_));
@@ -69,14 +75,17 @@ public:
     }
 
     int finish(const RunInfo& given) {
-        if (!status_) {
+        open_run_->finish([&] {
+            if (status_) {
+                return;
+            }
             try {
                 status_ = conclude(given) ? detail::exit_passed : detail::exit_failed;
             } catch (const Error& error) {
                 std::fprintf(stderr, "%s\n", error.what());
                 status_ = detail::exit_unusable;
             }
-        }
+        });
         return *status_;
     }
 
@@ -128,16 +137,31 @@ private:
         sign_off_.conclude();
     }
 
+    /// A program that asked for no file may never have meant to finish, so it keeps its exit status
+    /// unless there was an error.
+    bool end_abruptly(std::optional<int> exit_status) {
+        if (options_.on_abrupt_end) {
+            std::function{options_.on_abrupt_end}(exit_status); // It may destroy this Harness.
+            return false;
+        }
+        is_inside_call_ = detail::ChipAccess::gate(*chip_).is_busy();
+        RunInfo run;
+        run.interrupted = true;
+        finish(run);
+        return outputs_.has_files() || chip_->has_findings(Severity::error);
+    }
+
     bool conclude(const RunInfo& given) {
-        Chip& ended = chip();
+        Chip& ended = is_inside_call_ ? *chip_ : chip();
         describe_run(given);
+        run_.interrupted |= detail::posix::caught_signal() != 0;
         sign_off_.end_input();
-        if (run_.interrupted) {
-            ended.finish(ended.now());
-        } else {
+        if (!run_.interrupted) {
             ended.advance(ended.now() + detail::last_edge_delay);
             ended.finish(detail::end_of_run(ended));
             judge_whole_run(ended);
+        } else if (!is_inside_call_) {
+            ended.finish(ended.now());
         }
         run_.terms = std::make_shared<detail::Terms>(sign_off_.terms());
         outputs_.finish(run_);
@@ -156,6 +180,8 @@ private:
     std::shared_ptr<detail::Diagnosis> diagnosis_ = std::make_shared<detail::Diagnosis>();
     RunInfo run_;
     std::optional<int> status_;
+    bool is_inside_call_ = false;             ///< An observer has called exit().
+    std::optional<detail::OpenRun> open_run_; ///< The last, since it uses all the others.
 };
 
 Harness::Harness(std::string_view options) {

@@ -2,12 +2,20 @@
 
 #include "output/console.hpp"
 #include "output/output_file.hpp"
+#include "posix/signals.hpp"
+#include "text/out_of_memory.hpp"
 #include "text/text.hpp"
+
+#include <algorithm>
 
 namespace lcdsim::detail {
 Outputs::Outputs(const DeviceLink& device, const HarnessOptions& options)
-    : chip_(device.chip), options_(options), scale_(to_scale(options.outputs)) {
+    : chip_(device.chip), options_(options), files_(with_anchored_paths(options.outputs)),
+      scale_(to_scale(options.outputs)) {
     check_outputs(options);
+    const std::string& name =
+        options.sign_off.label.empty() ? options.input : options.sign_off.label;
+    claim_.emplace(paths_of(options.outputs), name.empty() ? device.name : name);
     try {
         open_streams(device);
         window_ = options.window.shown ? open_window(device, options) : nullptr;
@@ -17,10 +25,24 @@ Outputs::Outputs(const DeviceLink& device, const HarnessOptions& options)
     }
 }
 
-Outputs::~Outputs() { discard_streams(); }
+Outputs::~Outputs() {
+    discard_streams();
+    if (!origin_.is_this_process()) {
+        static_cast<void>(window_.release()); // Its thread stayed with the parent.
+    }
+}
 
-void Outputs::finish(const RunInfo& run) {
+bool Outputs::has_files() const {
+    const std::vector<std::string> paths = paths_of(files_);
+    return std::any_of(paths.begin(), paths.end(), [](const auto& path) { return !path.empty(); });
+}
+
+void Outputs::finish(RunInfo& run) {
+    if (!origin_.is_this_process()) {
+        return;
+    }
     write_files(run);
+    claim_.reset();
     attempt([&] { print_summary(run); });
     if (window_) {
         window_->end(judge(*chip_, run).passed);
@@ -38,7 +60,7 @@ void Outputs::save_picture(const Chip& settled, const std::string& path) const {
 }
 
 void Outputs::open_streams(const DeviceLink& device) {
-    const OutputOptions& files = options_.outputs;
+    const OutputOptions& files = files_;
     if (!files.vcd.empty()) {
         waveform_.emplace(device, files.vcd, to_waveform_options(files, chip_->geometry()));
     }
@@ -67,7 +89,7 @@ void Outputs::discard_streams() {
     discard(recorder_);
 }
 
-void Outputs::write_files(const RunInfo& run) {
+void Outputs::write_files(RunInfo& run) {
     const auto close = [this](auto& stream) {
         if (stream) {
             attempt([&] { stream->close(); });
@@ -83,14 +105,16 @@ void Outputs::write_files(const RunInfo& run) {
     close(listing_);
     close(recorder_);
 
-    const OutputOptions& files = options_.outputs;
+    const OutputOptions& files = files_;
+    // The slow one first, so that the reports can tell if a signal has cut it short.
+    if (animation_) {
+        save(files.animation, [&] { return animation_->to_apng(scale()); });
+    }
+    run.interrupted |= posix::caught_signal() != 0;
     save(files.report, [&] { return json_report(*chip_, run); });
     save(files.junit, [&] { return junit_report(*chip_, run); });
     save(files.dots, [&] { return to_pgm(chip_->dots()); });
     save(files.png, [&] { return to_png(chip_->picture(), scale()); });
-    if (animation_) {
-        save(files.animation, [&] { return animation_->to_apng(scale()); });
-    }
     if (page_) {
         save(files.html, [&] { return page_->page(run); });
     }
@@ -119,6 +143,8 @@ void Outputs::attempt(const std::function<void()>& action) {
         action();
     } catch (const Error& error) {
         failure_ = failure_.value_or(error.what());
+    } catch (const std::bad_alloc&) {
+        failure_ = failure_.value_or(OutOfMemory{}.what());
     }
 }
 

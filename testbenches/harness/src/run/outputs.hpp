@@ -3,6 +3,8 @@
 
 #include "inspection/chip_access.hpp"
 #include "options/harness_options.hpp"
+#include "output/output_claim.hpp"
+#include "posix/process.hpp"
 #include "watch/device_link.hpp"
 #include "window/window.hpp"
 
@@ -23,8 +25,11 @@ public:
     ~Outputs();
 
     /// Writes the files and prints the summary. If a file cannot be written the others still are,
-    /// and then the Error is thrown.
-    void finish(const RunInfo& run);
+    /// and then the Error is thrown. A signal meanwhile marks the run as interrupted. In a forked
+    /// child it does nothing.
+    void finish(RunInfo& run);
+
+    [[nodiscard]] bool has_files() const;
 
     /// Harness::save_picture().
     void save_picture(const Chip& settled, const std::string& path) const;
@@ -33,12 +38,15 @@ private:
     [[nodiscard]] int scale() const { return scale_.value_or(readable_scale(chip_->picture())); }
     void open_streams(const DeviceLink& device);
     void discard_streams();
-    void write_files(const RunInfo& run);
+    void write_files(RunInfo& run);
     void print_summary(const RunInfo& run) const;
     void attempt(const std::function<void()>& action);
 
     ChipRef chip_;
     const HarnessOptions& options_;
+    OutputOptions files_; ///< With absolute paths.
+    posix::Origin origin_;
+    std::optional<OutputClaim> claim_;
     std::optional<int> scale_;
     std::optional<Waveform> waveform_;
     std::optional<Listing> listing_;
