@@ -1,5 +1,6 @@
 #include "commands.hpp"
 
+#include "catalog/spelling.hpp"
 #include "chips.hpp"
 #include "interrupt.hpp"
 #include "output/console.hpp"
@@ -15,7 +16,10 @@ int print(std::string_view text) {
 }
 
 int list_chips(const std::string& chip) {
-    return print(chip.empty() ? describe_chips() : describe_chip(chip_type(chip)));
+    const std::string remark = detail::remark_on_chip_name(chip);
+    return print(chip.empty()
+                     ? describe_chips()
+                     : (remark.empty() ? "" : remark + "\n\n") + describe_chip(chip_type(chip)));
 }
 
 detail::Subcommand chips_command() {

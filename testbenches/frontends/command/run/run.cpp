@@ -54,6 +54,7 @@ int run_script(const RunOptions& options) {
     const std::unique_ptr<Mpu> mpu = make_mpu(make_scripted_chip(script.board()));
     Program program = script.read_traffic(mpu->chip(), *mpu);
 
+    watching.chip_name = script.board().chip->text;
     watching.settings = script.board().plain_settings();
     detail::check_outputs(paths_of(watching.outputs), program.picture_paths);
     watching.has_pins = level == "pin";

@@ -94,10 +94,11 @@ struct HarnessOptions {
     std::string from_environment; ///< The end of `text`, if LCDSIM_OPTIONS gave it.
 
     // What the command knows besides.
-    std::string input;    ///< The script or capture, which no output may replace.
-    Settings settings;    ///< Those that the chip was made with.
-    bool has_pins = true; ///< Whole words leave no pins to dump.
-    Time origin{};        ///< What the user's viewer shows at the chip's time 0.
+    std::string input;     ///< The script or capture, which no output may replace.
+    Settings settings;     ///< Those that the chip was made with.
+    std::string chip_name; ///< As a script gave it.
+    bool has_pins = true;  ///< Whole words leave no pins to dump.
+    Time origin{};         ///< What the user's viewer shows at the chip's time 0.
     std::function<void(std::string_view)> print; ///< Takes the summary, if not the console.
 
     /// Is called in place of an interrupted finish(), with the status of exit(). After a signal it

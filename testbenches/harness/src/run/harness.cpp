@@ -1,5 +1,6 @@
 #include <lcdsim/harness.hpp>
 
+#include "catalog/spelling.hpp"
 #include "causes/search.hpp"
 #include "inspection/call_gate.hpp"
 #include "inspection/settling.hpp"
@@ -116,6 +117,12 @@ private:
         given.pedantic |= run_.pedantic;
         given.details.insert(given.details.begin(), options_.settings.begin(),
                              options_.settings.end());
+        const std::string remark =
+            detail::remark_on_chip_name(options_.board.chip.value_or(options_.chip_name));
+        if (!remark.empty()) {
+            given.notes.insert(given.notes.begin(), remark);
+            given.details.push_back({"the part", remark});
+        }
         run_ = std::move(given);
     }
 

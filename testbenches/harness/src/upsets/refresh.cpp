@@ -52,6 +52,24 @@ std::string spell(const RefreshStep& step) {
     return text;
 }
 
+/// A palette is named by its ends.
+std::string spell(const std::vector<RefreshStep>& steps) {
+    constexpr std::ptrdiff_t longest_run = 4;
+    std::vector<std::string> parts;
+    for (auto first = steps.begin(); first != steps.end();) {
+        const auto end = std::find_if(
+            first, steps.end(), [&](const RefreshStep& step) { return step.name != first->name; });
+        if (end - first > longest_run) {
+            parts.push_back(fmt::format("the {} commands from {} to {}", end - first, spell(*first),
+                                        spell(*(end - 1))));
+            first = end;
+        } else {
+            parts.push_back(spell(*first++));
+        }
+    }
+    return all_of(parts);
+}
+
 } // namespace
 
 void StartUp::add(const Access& access) {
@@ -65,6 +83,7 @@ void StartUp::add(const Access& access) {
     } else if (access.role != Access::Role::parameter) {
         return;
     }
+    open_.name = access.command;
     open_.words.push_back({access.reg, access.value});
     if (access.state != DecoderState::parameter) {
         if (access.executed && steps_.size() < most_steps) {
@@ -74,11 +93,15 @@ void StartUp::add(const Access& access) {
     }
 }
 
-// The firmware's own steps are kept, in their order, as far as they leave a sound picture alone. A
-// setting that it left at its reset value gets the code that means that value.
+// First come the codes that mean what the settings are, for those that the firmware left at their
+// reset value. Its own steps follow in their order, as far as they leave a sound picture alone.
 Refresher::Refresher(const Chip& sound, const StartUp& start_up) : sound_{sound} {
     Chip twin = copy_of(sound);
     const auto keep_if_harmless = [&](const RefreshStep& step, bool may_change_settings) {
+        // A reset may happen to change nothing now, but is no way to refresh a setting.
+        if (step.name.find("reset") != std::string_view::npos) {
+            return false;
+        }
         const std::vector<std::uint8_t> before = twin.save();
         const Time now = twin.now();
         const std::uint64_t known = complaints(twin);
@@ -92,17 +115,18 @@ Refresher::Refresher(const Chip& sound, const StartUp& start_up) : sound_{sound}
         }
         return harmless;
     };
-    for (const RefreshStep& step : start_up.steps()) {
-        keep_if_harmless(step, true);
-    }
     for (const CommandInfo& row : sound.type().commands()) {
         const bool is_setting = row.kind == CommandInfo::Kind::control && row.parameters == 0;
         for (std::uint16_t code = row.first_code; is_setting && code <= row.last_code; ++code) {
-            if (keep_if_harmless({{{Register::command, code}}}, false)) {
+            if (keep_if_harmless({{{Register::command, code}}, {}, row.name}, false)) {
                 break;
             }
         }
     }
+    for (const RefreshStep& step : start_up.steps()) {
+        keep_if_harmless(step, true);
+    }
+    after_safe_steps_ = settings_of(twin);
 }
 
 bool Refresher::is_safe(const Steps& steps) const {
@@ -112,15 +136,11 @@ bool Refresher::is_safe(const Steps& steps) const {
         return will_look_alike(twin, sound_);
     });
     // A chip may show a setting only in what is drawn next, or be left on another page of commands.
-    Chip whole = copy_of(sound_);
-    for (const RefreshStep& step : safe_steps_) {
-        send(whole, step);
-    }
     return unseen && complaints(twin) == complaints(sound_) &&
-           (settings_of(twin) == settings_of(sound_) || settings_of(twin) == settings_of(whole));
+           (settings_of(twin) == settings_of(sound_) || settings_of(twin) == after_safe_steps_);
 }
 
-bool Refresher::undoes(const Steps& steps, Upset upset) const {
+std::optional<std::uint64_t> Refresher::undo(const Steps& steps, Upset upset) const {
     Chip twin = copy_of(sound_);
     strike_twin(twin, upset);
     const bool is_hidden = will_look_alike(twin, sound_);
@@ -135,32 +155,44 @@ bool Refresher::undoes(const Steps& steps, Upset upset) const {
         return struck.at(setting.first) == setting.second ||
                refreshed.at(setting.first) == setting.second;
     });
-    return will_look_alike(twin, sound_) && (restored || !is_hidden) &&
-           twin.count(Rule::sequence) == sound_.count(Rule::sequence);
+    const bool undone = will_look_alike(twin, sound_) && (restored || !is_hidden);
+    return undone ? std::optional{twin.count(Rule::sequence)} : std::nullopt;
 }
 
 std::string Refresher::shortest_for(const std::vector<Upset>& upsets) const {
+    std::vector<std::uint64_t> broken_flows;
+    broken_flows.reserve(upsets.size());
+    for (const Upset upset : upsets) {
+        broken_flows.push_back(undo(safe_steps_, upset).value_or(0));
+    }
+    const auto works = [&](const Steps& steps) {
+        for (std::size_t n = 0; n < upsets.size(); ++n) {
+            if (undo(steps, upsets[n]).value_or(UINT64_MAX) > broken_flows[n]) {
+                return false;
+            }
+        }
+        return is_safe(steps);
+    };
     Steps steps = safe_steps_;
-    // From the front, so that of a setting that was sent twice the later value stays. Runs of steps
-    // go first, since most of a start-up is not needed.
-    for (std::size_t length = std::max<std::size_t>(steps.size() / 2, 1); length > 0; length /= 2) {
+    // From the front, so that of a setting that is there twice the firmware's later value stays.
+    const auto drop_runs = [&](std::size_t length, std::size_t stride) {
         for (std::size_t first = 0; first < steps.size();) {
             Steps fewer = steps;
             const auto begin = fewer.begin() + static_cast<std::ptrdiff_t>(first);
             fewer.erase(
                 begin, begin + static_cast<std::ptrdiff_t>(std::min(length, steps.size() - first)));
-            if (std::all_of(upsets.begin(), upsets.end(),
-                            [&](Upset upset) { return undoes(fewer, upset); }) &&
-                is_safe(fewer)) {
+            if (works(fewer)) {
                 steps = std::move(fewer);
             } else {
-                first += length;
+                first += stride;
             }
         }
+    };
+    for (std::size_t length = std::max<std::size_t>(steps.size() / 2, 1); length > 0; length /= 2) {
+        drop_runs(length, length);
     }
-    std::vector<std::string> spelled(steps.size());
-    std::transform(steps.begin(), steps.end(), spelled.begin(), spell);
-    return all_of(spelled);
+    drop_runs(2, 1); // A change of page and the way back can only go together.
+    return spell(steps);
 }
 
 } // namespace lcdsim::detail

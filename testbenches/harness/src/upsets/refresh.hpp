@@ -14,6 +14,7 @@ struct RefreshStep {
 
     std::vector<Word> words;
     Time wait{};
+    std::string_view name{}; ///< Of the command.
 };
 
 /// The start-up that a firmware sent, since the last reset and without its pixels.
@@ -37,7 +38,7 @@ public:
     Refresher(const Chip& sound, const StartUp& start_up);
 
     /// Whether there is a refresh that undoes the upset, and is safe to send under the picture.
-    [[nodiscard]] bool can_undo(Upset upset) const { return undoes(safe_steps_, upset); }
+    [[nodiscard]] bool can_undo(Upset upset) const { return undo(safe_steps_, upset).has_value(); }
 
     /// "A0h, 81h 20h and AFh": a refresh that undoes each of them, and has no step to spare.
     [[nodiscard]] std::string shortest_for(const std::vector<Upset>& upsets) const;
@@ -46,10 +47,13 @@ private:
     using Steps = std::vector<RefreshStep>;
 
     [[nodiscard]] bool is_safe(const Steps& steps) const;
-    [[nodiscard]] bool undoes(const Steps& steps, Upset upset) const;
+
+    /// Empty unless the steps undo the upset; else how often they break a flow of the datasheet.
+    [[nodiscard]] std::optional<std::uint64_t> undo(const Steps& steps, Upset upset) const;
 
     const Chip& sound_;
     Steps safe_steps_;
+    RegisterValues after_safe_steps_;
 };
 
 } // namespace lcdsim::detail

@@ -177,7 +177,7 @@ TEST_CASE("a mistyped command line gives one message and status 2") {
         {"replay a.lcd", "--chip"},
         {"sweep --chip nt7538 --bus i2c", "lcdsim chips"},
         {"sweep --rule no-reset", "access-time"},
-        {"chips st7565", "st7586s"},
+        {"chips st7920", "st7586s"},
     })));
     Shell shell;
     shell.write("a.lcd", too_fast);
@@ -209,8 +209,8 @@ TEST_CASE("the whole sweep passes") {
     CAPTURE(sweep.out, sweep.err);
     CHECK(sweep.status == 0);
     const std::string junit = shell.read("sweep.xml");
-    // The five chips have 23 buses between them, each with at least ten limits.
-    CHECK(occurrences(junit, "<testcase") > 230);
+    // The chips have 32 buses between them, each with at least ten limits.
+    CHECK(occurrences(junit, "<testcase") > 320);
     CHECK(occurrences(junit, "<failure") == 0);
     for (const char* name : {"start-setup", "read-cycle", "reset-recovery", "access-time",
                              "output-disable", "st7530.6800-16.1V8"}) {

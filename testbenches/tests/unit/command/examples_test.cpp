@@ -41,6 +41,9 @@ TEST_CASE("each chip's example is clean and uses all its grays") {
         {"st7586s", 384 * 160, 4},
         {"st7528", 132 * 129, 16},
         {"st7530", 256 * 160, 30},
+        {"st7565r", 132 * 65, 2},
+        {"st7567", 132 * 65, 2},
+        {"uc1701", 132 * 65, 2},
     })));
     Shell shell;
     const std::string command =

@@ -111,9 +111,9 @@ TEST_CASE("an FST dump is read through fst2vcd") {
 
 TEST_CASE("a chip without a model points to its nearest relative") {
     const Shell shell;
-    const Outcome relative = shell.lcdsim("replay a.vcd --chip ST7565R");
+    const Outcome relative = shell.lcdsim("replay a.vcd --chip NT7534");
     CHECK(relative.status == 2);
-    CHECK_THAT(relative.err, Contains("use nt7538") && Contains("F8h"));
+    CHECK_THAT(relative.err, Contains("use nt7538"));
     CHECK_THAT(shell.lcdsim("replay a.vcd --chip st7529").err, Contains("use st7530"));
     CHECK_THAT(shell.lcdsim("replay a.vcd --chip st75256").err, Contains("unknown chip"));
 }

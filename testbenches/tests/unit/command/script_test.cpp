@@ -167,7 +167,7 @@ TEST_CASE("a read is refused on a bus that cannot make it") {
 
 TEST_CASE("a bad header is blamed on its own line") {
     CHECK_THROWS_WITH(spell("# none\ncmd AF"), StartsWith("a.lcd:2: ") && Contains("st7530"));
-    CHECK_THROWS_WITH(spell("\nchip st7565"), StartsWith("a.lcd:2: ") && Contains("nt7538"));
+    CHECK_THROWS_WITH(spell("\nchip nt7534"), StartsWith("a.lcd:2: ") && Contains("nt7538"));
     CHECK_THROWS_WITH(spell("bus i2c\nchip nt7538"), StartsWith("a.lcd:1: ") && Contains("spi4"));
     CHECK_THROWS_WITH(traffic("vdd 5 V"), StartsWith("a.lcd:2: ") && Contains("3.6"));
     CHECK_THROWS_WITH(traffic("set ram=noise\nset duty=34\nset temperature=30"),

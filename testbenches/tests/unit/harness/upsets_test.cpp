@@ -1,0 +1,112 @@
+#include "support/rig.hpp"
+
+#include <lcdsim/harness.hpp>
+
+#include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
+
+#include <regex>
+
+namespace lcdsim::test {
+namespace {
+
+using namespace std::chrono_literals;
+using Catch::Contains;
+using nlohmann::json;
+
+/// The report's upsets, by name.
+std::map<std::string, json> outcomes(Harness& harness) {
+    harness.finish();
+    const json report = json::parse(json_report(harness.chip(), harness.run_info()));
+    std::map<std::string, json> found;
+    for (const json& outcome : report.at("upsets")) {
+        found[outcome["upset"]] = outcome;
+    }
+    return found;
+}
+
+constexpr const char* draw = "cmd B0 10 00 data 01 03 07";
+
+} // namespace
+
+TEST_CASE("firmware recovers from the upsets that it refreshes against, and from no other") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets --strict"};
+    rig.play("cmd 24 81 10 2F AF").play(draw);
+    for (int n = 0; n < 3; ++n) {
+        rig.play("1s cmd 24 81 10 2F AF A0");
+    }
+    auto found = outcomes(harness);
+    for (const char* name : {"reset", "cmd=A1", "cmd=AE"}) {
+        CHECK(found.at(name)["after_ns"].get<double>() == Approx(1e9).epsilon(0.05));
+    }
+    CHECK(found.at("cmd=A7")["advice"] == "send A6h again");
+    CHECK(found.at("cmd=41")["advice"] == "send 40h again");
+    CHECK(found.at("power-loss")["advice"] ==
+          "send 24h, 81h 10h, 2Fh and AFh again, and redraw the screen");
+    CHECK(found.count("cmd=E3") == 0);
+    CHECK(harness.finish() == 0);
+    CHECK(rig.chip.count(Rule::no_recovery) == 1);
+    CHECK_THAT(text_report(rig.chip, harness.run_info()), Contains("recovers from 5 of "));
+}
+
+TEST_CASE("a display that is switched off in the end has not recovered") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start").play(draw).play("1s cmd AE 1s");
+    CHECK(outcomes(harness).at("cmd=A1")["recovers"] == false);
+}
+
+TEST_CASE("a setting that shows only in the next drawing counts as an upset") {
+    Rig rig{"st7565r"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start").play(draw).play("1s").play(draw).play("1s");
+    CHECK(outcomes(harness).at("cmd=A1")["advice"] == "send A0h again, and redraw the screen");
+}
+
+TEST_CASE("a picture that never rests is struck too") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start");
+    for (int n = 0; n < 200; ++n) {
+        rig.play(draw).play("cmd A6 10ms");
+    }
+    CHECK(outcomes(harness).at("cmd=A7")["after_ns"] < 50e6);
+}
+
+TEST_CASE("without a picture no upset is tried, and the summary says so") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play(draw).play("1s");
+    CHECK(outcomes(harness).empty());
+    CHECK_THAT(text_report(rig.chip, harness.run_info()), Contains("never showed a picture"));
+}
+
+TEST_CASE("on every chip the advice against a stray command works, and is safe under the picture") {
+    for (const ChipType* type : chip_types()) {
+        const auto running = [&](Rig& rig) -> Rig& {
+            return rig.start_up().data({0xFF, 0xE0, 0x1C, 0, 0, 0xFF}).wait(1s);
+        };
+        Rig rig{type->name()};
+        Harness harness{rig.chip, "-q --upsets"};
+        const Lit picture = running(rig).lit();
+        int tried = 0;
+        for (const auto& [name, outcome] : outcomes(harness)) {
+            const std::string advice = outcome["advice"];
+            std::smatch code;
+            if (!std::regex_match(advice, code, std::regex{"send (..)h again"})) {
+                continue;
+            }
+            CAPTURE(type->name(), name, advice);
+            Rig struck{type->name()};
+            CHECK(running(struck).play("cmd " + code.str(1)).lit() == picture);
+            struck.chip.inject(struck.chip.now(), parse_upset(name));
+            CHECK(struck.wait(1s).play("cmd " + code.str(1)).lit() == picture);
+            CHECK(struck.broken().empty());
+            ++tried;
+        }
+        CHECK(tried >= 2);
+    }
+}
+
+} // namespace lcdsim::test
