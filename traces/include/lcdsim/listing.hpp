@@ -15,7 +15,7 @@
 
 namespace lcdsim {
 
-/// One line of a listing: a command with its parameters, a run of like words, or a reset.
+/// One line of a listing: a command with its parameters, a run of like words, or an event.
 struct ListingEntry {
     enum class Kind : std::uint8_t {
         reset,
@@ -24,6 +24,8 @@ struct ListingEntry {
         pixel_read, ///< Dummy reads included.
         status,
         ignored, ///< Lost in a reset, or data that nothing asked for.
+        power,   ///< The supplies were cut or brought back.
+        upset,   ///< One of Chip::inject().
     };
 
     /// How many words of a run an entry keeps. A command keeps all of its own.
@@ -62,8 +64,8 @@ public:
     Listing(Chip& chip, const std::string& path);
 };
 
-/// Writes the words that reach a chip, with its resets, the waits and the reads, as a script for
-/// `lcdsim run`. The file appears when the recorder is closed.
+/// Writes the words that reach a chip, with its resets, power cuts, waits and reads, as a script
+/// for `lcdsim run`. The file appears when the recorder is closed.
 class Recorder : public detail::TapHandle {
 public:
     /// `settings` are those that the chip was made with; they become `set` lines. Throws Error.

@@ -59,6 +59,10 @@ public:
     Waveform(const detail::DeviceLink& device, const std::string& path,
              const WaveformOptions& options);
 
+    /// Has the layout open on this stretch of time, and not on the first finding. It may be called
+    /// until the dump is closed. A stretch that the dump does not hold is ignored.
+    void open_at(Time from, Time to);
+
     /// Where the layout of a dump goes: "out.gtkw" for "out.vcd" or "out.vcd.gz". Empty for a dump
     /// to a device or a pipe, which gets none. Throws Error if the dump cannot be written.
     static std::string layout_path(const std::string& path);

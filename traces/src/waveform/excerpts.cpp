@@ -31,6 +31,18 @@ void Excerpts::hold(Time time, SignalId signal, Value value) {
     }
 }
 
+Time Excerpts::needed_from(Time from, Time until) const {
+    if (from > choice_.to) {
+        return never;
+    }
+    if (from <= pass_until_) {
+        return from;
+    }
+    // The dump may end at `until`, and then shows the last values.
+    until = std::min(until, choice_.to);
+    return std::min(until, std::max(choice_.from, choice_.margin ? until - *choice_.margin : from));
+}
+
 void Excerpts::keep_around(Time time) {
     if (choice_.margin && in_window(time)) {
         keep(std::max(choice_.from, time - *choice_.margin),

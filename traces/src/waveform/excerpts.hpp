@@ -46,6 +46,10 @@ public:
         return time >= choice_.from && time <= choice_.to;
     }
 
+    /// Of a stretch without moments of interest before its end, the first time whose changes may be
+    /// needed; `never` if none are.
+    [[nodiscard]] Time needed_from(Time from, Time until) const;
+
     /// Marks a moment of interest, which is no earlier than the last change.
     void keep_around(Time time);
 

@@ -35,7 +35,8 @@ unsigned flags(const Signal& signal) {
     case Signal::Kind::bits: return signal.width == 1 ? flag::binary : flag::hex;
     case Signal::Kind::text: return flag::ascii;
     case Signal::Kind::event: return flag::binary;
-    case Signal::Kind::number: return flag::decimal;
+    case Signal::Kind::number:
+    case Signal::Kind::nanoseconds: return flag::decimal;
     case Signal::Kind::volts: break;
     }
     const bool is_pad = signal.scope == Signal::Scope::pads;
@@ -45,6 +46,7 @@ unsigned flags(const Signal& signal) {
 /// A group costs two rows, so the smallest scopes join their neighbours.
 std::string_view group_of(const Signal& signal) {
     switch (signal.scope) {
+    case Signal::Scope::intervals:
     case Signal::Scope::rules: return to_string(Signal::Scope::findings);
     case Signal::Scope::supply: return to_string(Signal::Scope::scan);
     default: return to_string(signal.scope);
@@ -100,12 +102,17 @@ std::string traces(const Layout& layout) {
     return text;
 }
 
+/// The format has no escapes, so a name with a line end in it has to be left out.
+std::string file_line(std::string_view key, const std::string& name) {
+    return name.find_first_of("\r\n") == std::string::npos ? fmt::format("[{}] \"{}\"\n", key, name)
+                                                           : "";
+}
+
 } // namespace
 
 std::string gtkwave_save_file(const Layout& layout) {
-    return fmt::format("[*] GTKWave layout written by lcdsim\n[dumpfile] \"{}\"\n"
-                       "[savefile] \"{}\"\n{}{}",
-                       layout.dump_name, layout.own_name, view(layout), traces(layout));
+    return "[*] GTKWave layout written by lcdsim\n" + file_line("dumpfile", layout.dump_name) +
+           file_line("savefile", layout.own_name) + view(layout) + traces(layout);
 }
 
 } // namespace lcdsim::detail

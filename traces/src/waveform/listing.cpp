@@ -28,14 +28,17 @@ Kind kind_of(const Access& access) {
     return Kind::ignored;
 }
 
-std::string_view name_of(const Access& access) {
+std::string_view name_of(const Access& access, bool powered) {
     switch (kind_of(access)) {
     case Kind::command: return access.command.empty() ? unknown_name : access.command;
     case Kind::pixel_write: return "pixel data";
     case Kind::pixel_read: return "pixel read";
     case Kind::status: return "status read";
-    default: return access.state == DecoderState::reset ? "lost in reset" : "ignored";
+    default: break;
     }
+    return !powered                              ? "lost without power"
+           : access.state == DecoderState::reset ? "lost in reset"
+                                                 : "ignored";
 }
 
 void append_count(std::string& text, std::uint64_t count, std::string_view noun) {
@@ -64,14 +67,14 @@ struct Draft {
         }
     }
 
-    [[nodiscard]] bool continues_with(const Access& access) const {
+    [[nodiscard]] bool continues_with(const Access& access, std::string_view name) const {
         if (!is_open || entry.kind != kind_of(access)) {
             return false;
         }
         switch (entry.kind) {
         case Kind::command: return access.role == Role::parameter;
         case Kind::status: return access.value == entry.words.front();
-        case Kind::ignored: return entry.name == name_of(access);
+        case Kind::ignored: return entry.name == name;
         default: return true;
         }
     }
@@ -97,6 +100,7 @@ private:
 
     void start() {
         main_.entry.word_bits = polls_.entry.word_bits = word_bits(chip()->bus_spec().bus);
+        powered_ = chip()->powered();
         attach();
     }
 
@@ -116,17 +120,36 @@ private:
         }
     }
 
+    void on_power(Time time, bool on) override {
+        powered_ = on;
+        list_event(Kind::power, time, on ? "power on" : "power off", {});
+    }
+
+    void on_upset(Time time, Upset upset) override {
+        executed_ = true; // A command's parameters may yet follow.
+        list_event(Kind::upset, time, "injected upset", to_string(upset));
+    }
+
+    void list_event(Kind kind, Time time, std::string_view name, std::string_view meaning) {
+        complete();
+        main_.begin(kind, time, name);
+        main_.entry.meaning = meaning;
+        complete();
+        address_.reset();
+    }
+
     void on_access(const Access& access) override {
+        const std::string_view name = name_of(access, powered_);
         if (access.role == Role::status) {
-            poll(access);
+            poll(access, name);
             return;
         }
-        if (main_.continues_with(access)) {
+        if (main_.continues_with(access, name)) {
             // A driver that polls before each word would otherwise never have its runs folded.
             polls_between_ += std::exchange(polls_.is_open, false) ? polls_.entry.count : 0;
         } else {
             complete();
-            main_.begin(kind_of(access), access.time, name_of(access));
+            main_.begin(kind_of(access), access.time, name);
             executed_ = false;
             start_address_ = address_;
         }
@@ -139,12 +162,12 @@ private:
         address_ = {access.column, access.row};
     }
 
-    void poll(const Access& access) {
-        if (!polls_.continues_with(access)) {
+    void poll(const Access& access, std::string_view name) {
+        if (!polls_.continues_with(access, name)) {
             if (polls_.is_open) {
                 complete();
             }
-            polls_.begin(Kind::status, access.time, name_of(access));
+            polls_.begin(Kind::status, access.time, name);
         }
         polls_.add(access);
     }
@@ -168,7 +191,7 @@ private:
     void describe_main() {
         ListingEntry& entry = main_.entry;
         std::string& text = entry.meaning;
-        if (entry.kind == Kind::reset) {
+        if (entry.count == 0) {
             return;
         }
         if (entry.kind == Kind::command) {
@@ -193,6 +216,7 @@ private:
     Listing::Sink sink_;
     Draft main_;
     Draft polls_; ///< The status reads since the last word of `main_`.
+    bool powered_ = true;
     bool executed_ = false;
     std::uint64_t dummy_reads_ = 0;
     std::uint64_t polls_between_ = 0;

@@ -51,9 +51,12 @@ class ScriptWriter final : public detail::WordTap {
 public:
     ScriptWriter(Chip& chip, const std::string& path, const Settings& settings)
         : WordTap{chip}, spec_{chip.bus_spec()}, temperature_{chip.config().temperature},
-          idle_since_{chip.now()} {
+          idle_since_{chip.now()}, powered_{chip.powered()} {
         open(path);
         write_header(chip, settings);
+        if (!powered_) {
+            write("power off\n");
+        }
         attach();
     }
 
@@ -89,6 +92,27 @@ private:
         }
     }
 
+    // A script cannot hold reset across a power line, so such a reset becomes one pulse before the
+    // power goes and one after it is back.
+    void on_power(Time time, bool on) override {
+        const std::optional<Time> held_since = std::exchange(reset_since_, std::nullopt);
+        if (held_since && !on) {
+            write_reset(time - *held_since);
+            idle_since_ = time;
+        }
+        wait_until(time, pause_before_command);
+        end_line();
+        write(on ? "power on\n" : "power off\n");
+        idle_since_ = time;
+        powered_ = on;
+        reset_since_ = held_since ? std::optional{time} : std::nullopt;
+    }
+
+    void on_upset(Time time, Upset upset) override {
+        end_line();
+        write(fmt::format("# --inject {}@{}\n", to_string(upset), time_text(time)));
+    }
+
     void on_temperature(Time time, double celsius) override {
         if (std::exchange(temperature_, celsius) != celsius) {
             wait_until(time, pause_before_command);
@@ -108,8 +132,8 @@ private:
             end_line();
         }
         // A stale bus holder, or the status in a reset, need not be the same the next time.
-        const bool any =
-            access.is_read && (access.role == Role::dummy || access.state == DecoderState::reset);
+        const bool any = access.is_read && (access.role == Role::dummy || !powered_ ||
+                                            access.state == DecoderState::reset);
         add_word(kind, any ? std::nullopt : std::optional{access.value});
         if (access.role == Role::command) {
             comment_ = access.command;
@@ -196,6 +220,7 @@ private:
     BusSpec spec_;
     double temperature_;
     Time idle_since_;
+    bool powered_;
     std::optional<Time> reset_since_;
 
     // The line being written, and the run of equal words at its end.

@@ -1,5 +1,8 @@
 #include "waveform/signal_source.hpp"
 
+#include "figures/numbers.hpp"
+#include "figures/spec_figures.hpp"
+
 #include <lcdsim/catalog.hpp>
 
 #include <fmt/core.h>
@@ -18,6 +21,9 @@ constexpr int counter_bits = 16;
 // No vector may be a multiple of 32 bits wide: SystemC 2.3 then shifts a word by its whole width,
 // which is undefined, in sc_lv_base::clean_tail().
 constexpr int frame_bits = 31;
+
+/// By how much the spike filter of I2C can delay a call.
+constexpr Time longest_lag = std::chrono::nanoseconds{50} + tick;
 
 /// Holds the name of any role, state or rule.
 constexpr std::size_t short_text = 20;
@@ -60,6 +66,15 @@ bool has_pad(const Geometry& geometry, Pad pad) {
 
 } // namespace
 
+std::optional<Time> measured_interval(const Finding& finding, const Violation& violation) {
+    const Time length = violation.to - violation.from;
+    // A word that is lost inside a reset breaks the recovery time without any interval.
+    if (!is_timing(finding.rule) || (finding.rule == Rule::reset_recovery && length == Time{})) {
+        return std::nullopt;
+    }
+    return length;
+}
+
 // No name here may be that of a pin, or replay would not know which signal to take.
 SignalSource::SignalSource(Chip& chip, const Choice& choice) : Tap{chip}, now_{chip.now()} {
     if (choice.pins) {
@@ -78,16 +93,16 @@ SignalSource::SignalSource(Chip& chip, const Choice& choice) : Tap{chip}, now_{c
 
     marker_ = add(Scope::findings, "marker", Kind::event);
     rule_.signal = add(Scope::findings, "rule", Kind::text, text_bits(short_text));
+    injected_ = add(Scope::findings, "injected", Kind::event);
+    upset_.signal = add(Scope::findings, "upset", Kind::text, text_bits(short_text));
     if (choice.rules) {
-        first_rule_ = rule_.signal + 1;
-        for (std::size_t rule = 0; rule < rule_count; ++rule) {
-            add(Scope::rules, identifier(static_cast<Rule>(rule)), Kind::event);
-        }
+        add_rules(chip);
     }
 
     frame_ = add(Scope::scan, "frame", Kind::number, frame_bits);
     line_ = add(Scope::scan, "line", Kind::number, counter_bits);
     polarity_ = add(Scope::scan, "polarity", Kind::bits);
+    powered_ = add(Scope::supply, "powered", Kind::bits);
     v0_ = add(Scope::supply, "v0", Kind::volts);
     add_pads(chip, choice.pads);
 }
@@ -112,6 +127,18 @@ void SignalSource::add_pins(const Chip& chip) {
         const int width = word_bits(bus);
         data_ = add(Scope::bus, "d", Kind::bits, width);
         shown_pins_ |= (1U << width) - 1;
+    }
+}
+
+void SignalSource::add_rules(const Chip& chip) {
+    for (const Rule rule : timing_rules(chip.bus_spec())) {
+        intervals_[at(rule)] = {
+            add(Scope::intervals, identifier(rule) + "_ns", Kind::nanoseconds),
+            add(Scope::intervals, identifier(rule) + "_limit_ns", Kind::nanoseconds)};
+    }
+    first_rule_ = static_cast<SignalId>(values_.size());
+    for (std::size_t rule = 0; rule < rule_count; ++rule) {
+        add(Scope::rules, identifier(static_cast<Rule>(rule)), Kind::event);
     }
 }
 
@@ -152,8 +179,26 @@ void SignalSource::on_reset(Time time, bool asserted) {
     reach(time);
     set_number(in_reset_, asserted ? 1 : 0);
     set_text(state_, to_string(asserted ? DecoderState::reset : DecoderState::idle));
+    forget_decoder();
+}
 
-    // Only the next word tells what these have become.
+void SignalSource::on_power(Time time, bool on) {
+    reach(time);
+    set_number(powered_, on ? 1 : 0);
+    set_text(state_, {});
+    forget_decoder();
+}
+
+void SignalSource::on_upset(Time time, Upset upset) {
+    reach(time);
+    trigger(injected_);
+    upset_.shown = nullptr; // This name is no constant, so its address says nothing.
+    set_text(upset_, to_string(upset));
+    forget_decoder();
+}
+
+// Only the next word tells what these have become.
+void SignalSource::forget_decoder() {
     set_text(command_, {});
     set(column_, Value{});
     set(row_, Value{});
@@ -161,6 +206,7 @@ void SignalSource::on_reset(Time time, bool asserted) {
 
 void SignalSource::on_access(const Access& access) {
     reach(access.time);
+    ++words_;
     trigger(latched_);
     set_number(value_, access.value);
     set_text(role_, role_name(access));
@@ -177,17 +223,50 @@ void SignalSource::on_finding(std::size_t /*index*/, const Finding& finding,
                               const Violation& violation) {
     reach(violation.time);
     if (finding.severity != Severity::waived) {
-        trigger(marker_);
-        set_text(rule_, to_string(finding.rule));
+        if (std::exchange(marked_at_, now_) != now_ || !first_rule_) {
+            trigger(marker_);
+        }
+        name_rule(finding);
     }
-    if (first_rule_) {
-        trigger(*first_rule_ + static_cast<SignalId>(finding.rule));
+    if (!first_rule_) {
+        return;
+    }
+    trigger(*first_rule_ + static_cast<SignalId>(finding.rule));
+    if (const std::optional<Time> length = measured_interval(finding, violation)) {
+        if (const std::optional<IntervalSignals>& signals = intervals_[at(finding.rule)]) {
+            set_time(signals->measured, *length);
+            set_time(signals->limit, finding.limit);
+        }
+    }
+}
+
+// A name takes as much room in a VCD as four clocks do. Names that took turns at every edge would
+// fill most of the dump, and could not be read.
+void SignalSource::name_rule(const Finding& finding) {
+    constexpr std::uint64_t always_named = 4;
+    constexpr std::uint64_t words_nearby = 32;
+    if (std::exchange(last_rule_, finding.rule) != finding.rule && words_ < last_rule_until_) {
+        several_rules_until_ = words_ + words_nearby;
+    }
+    last_rule_until_ = words_ + words_nearby;
+    const bool is_one_of_many = finding.count > always_named && words_ < several_rules_until_;
+    set_text(rule_, is_one_of_many ? "several rules" : to_string(finding.rule));
+}
+
+void SignalSource::on_note(const Finding& note) {
+    // Some notes are known only in hindsight, and would stand at a time that means nothing.
+    if (first_rule_ && note.last >= now_ - longest_lag) {
+        reach(note.last);
+        trigger(*first_rule_ + static_cast<SignalId>(note.rule));
     }
 }
 
 void SignalSource::on_v0(Time time, double volts) {
     reach(time);
     set(v0_, Value::real(volts));
+    if (!is_known(powered_)) {
+        set_number(powered_, chip()->powered() ? 1 : 0);
+    }
 }
 
 void SignalSource::on_line(Time time, ScanPosition position) {
@@ -202,6 +281,10 @@ void SignalSource::on_pads(Time time, const PadLevels& levels) {
     for (const auto& [signal, index] : pads_) {
         set(signal, Value::real(levels.volts(index)));
     }
+}
+
+void SignalSource::set_time(SignalId signal, Time time) {
+    set(signal, Value::real(std::chrono::duration<double, std::nano>{time}.count()));
 }
 
 void SignalSource::set_number(SignalId signal, std::int64_t number) {

@@ -11,12 +11,15 @@
 
 namespace lcdsim::detail {
 
+/// How long the interval of a violation was; empty unless it broke a limit.
+std::optional<Time> measured_interval(const Finding& finding, const Violation& violation);
+
 /// A tap that sees a chip as changes of signals.
 class SignalSource : public Tap {
 public:
     struct Choice {
         bool pins = true;
-        bool rules = true; ///< An event for each rule.
+        bool rules = true; ///< An event for each rule, and the intervals of the timing rules.
         std::vector<Pad> pads;
     };
 
@@ -63,6 +66,9 @@ protected:
     void on_reset(Time time, bool asserted) override;
     void on_access(const Access& access) override;
     void on_finding(std::size_t index, const Finding& finding, const Violation& violation) override;
+    void on_note(const Finding& note) override;
+    void on_power(Time time, bool on) override;
+    void on_upset(Time time, Upset upset) override;
     void on_v0(Time time, double volts) override;
     void on_line(Time time, ScanPosition position) override;
     void on_pads(Time time, const PadLevels& levels) override;
@@ -80,8 +86,14 @@ private:
         std::uint32_t index; ///< Geometry::index().
     };
 
+    struct IntervalSignals {
+        SignalId measured;
+        SignalId limit;
+    };
+
     SignalId add(Signal::Scope scope, std::string name, Signal::Kind kind, int width = 1);
     void add_pins(const Chip& chip);
+    void add_rules(const Chip& chip);
     void add_pads(const Chip& chip, const std::vector<Pad>& pads);
 
     /// What follows from an I2C edge may come up to 50 ns late, and is then shown late.
@@ -94,6 +106,9 @@ private:
         }
     }
 
+    void forget_decoder();
+    void name_rule(const Finding& finding);
+    void set_time(SignalId signal, Time time);
     void set_number(SignalId signal, std::int64_t number);
     void set_text(TextSignal& signal, std::string_view text);
     void trigger(SignalId signal);
@@ -108,9 +123,17 @@ private:
     Pins levels_{~0U, ~0U}; ///< All X at first, like the signals.
     std::vector<PadSignal> pads_;
     SignalId latched_, value_, in_reset_, column_, row_, marker_;
-    TextSignal role_, command_, state_, rule_;
+    TextSignal role_, command_, state_, rule_, upset_;
+    std::array<std::optional<IntervalSignals>, timing_rule_count> intervals_;
     std::optional<SignalId> first_rule_;
-    SignalId frame_, line_, polarity_, v0_;
+    SignalId injected_, frame_, line_, polarity_, powered_, v0_;
+
+    // Whether violations of several rules are coming thick and fast, counted in words.
+    std::uint64_t words_ = 0;
+    std::optional<Rule> last_rule_;
+    std::uint64_t last_rule_until_ = 0;
+    std::uint64_t several_rules_until_ = 0;
+    Time marked_at_ = never;
 };
 
 } // namespace lcdsim::detail

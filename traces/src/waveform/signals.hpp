@@ -60,7 +60,17 @@ private:
 };
 
 struct Signal {
-    enum class Scope : std::uint8_t { bus, word, decoder, findings, rules, scan, supply, pads };
+    enum class Scope : std::uint8_t {
+        bus,
+        word,
+        decoder,
+        findings,
+        intervals,
+        rules,
+        scan,
+        supply,
+        pads
+    };
 
     enum class Kind : std::uint8_t {
         bits,
@@ -68,6 +78,7 @@ struct Signal {
         text,  ///< ASCII in a vector, eight bits a character.
         event, ///< Its value counts the times that it happened.
         volts,
+        nanoseconds,
     };
 
     Scope scope = Scope::bus;
@@ -75,6 +86,10 @@ struct Signal {
     Kind kind = Kind::bits;
     int width = 1;
 };
+
+constexpr bool is_real(Signal::Kind kind) {
+    return kind == Signal::Kind::volts || kind == Signal::Kind::nanoseconds;
+}
 
 std::string_view to_string(Signal::Scope scope);
 

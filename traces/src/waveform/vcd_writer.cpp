@@ -31,7 +31,7 @@ std::string identifier(std::size_t index) {
     return code;
 }
 
-bool is_scalar(Kind kind, int width) { return width == 1 && kind != Kind::volts; }
+bool is_scalar(Kind kind, int width) { return width == 1 && !is_real(kind); }
 
 /// The digits of every number below Count, with leading zeros.
 template <std::size_t Count, std::size_t Base, std::size_t Length>
@@ -117,7 +117,7 @@ void VcdWriter::write_header(std::string_view top_scope) {
 }
 
 void VcdWriter::declare(const Signal& signal, std::string_view code) {
-    if (signal.kind == Kind::volts) {
+    if (is_real(signal.kind)) {
         write("$var real 64");
     } else {
         write(signal.kind == Kind::event ? "$var event " : "$var wire ");
@@ -205,8 +205,8 @@ void VcdWriter::begin_millisecond(Time time) {
 
 char* VcdWriter::put_change(char* out, SignalId signal, Value value) {
     const Variable& variable = variables_[signal];
-    if (variable.kind == Kind::volts) {
-        out = put_real(out, value);
+    if (is_real(variable.kind)) {
+        out = put_real(out, variable.kind, value);
     } else if (variable.kind == Kind::event) {
         *out++ = '1';
     } else if (variable.width == 1) {
@@ -231,13 +231,14 @@ char* VcdWriter::put_text(char* out, SignalId signal, Value value) const {
     return out;
 }
 
-char* VcdWriter::put_real(char* out, Value value) {
+char* VcdWriter::put_real(char* out, Kind kind, Value value) {
     constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;
     Formatted& slot = reals_[value.code() * golden_ratio >> 56];
     if (slot.value != value) {
         slot = {value};
         if (value != Value{}) {
-            slot.text.assign(fmt::format("r{:.6g}", value.number()));
+            // A time keeps its picoseconds, which may be all that it falls short by.
+            slot.text.assign(fmt::format("r{:.{}g}", value.number(), kind == Kind::volts ? 6 : 15));
         }
     }
     return slot.text.copy_to(out);

@@ -95,7 +95,7 @@ private:
     void begin_millisecond(Time time);
     char* put_change(char* out, SignalId signal, Value value);
     char* put_text(char* out, SignalId signal, Value value) const;
-    char* put_real(char* out, Value value);
+    char* put_real(char* out, Signal::Kind kind, Value value);
     void pass_block();
 
     const SignalTable& table_;

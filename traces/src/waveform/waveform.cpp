@@ -43,9 +43,10 @@ public:
     Dumper(const detail::DeviceLink& device, const std::string& path,
            const WaveformOptions& options)
         : SignalSource{device.chip, {options.pins && device.has_pins, true, options.pads}},
-          device_{device}, path_{path}, layout_path_{options.layout ? Waveform::layout_path(path)
+          catch_up_{device.catch_up}, path_{path}, layout_path_{options.layout
+                                                                    ? Waveform::layout_path(path)
                                                                     : ""},
-          scope_{scope_name(options.scope.empty() ? device_.name : options.scope)},
+          scope_{scope_name(options.scope.empty() ? device.name : options.scope)},
           writer_{table(), [this](std::string_view text) { write(text); }},
           excerpts_{
               table(),
@@ -60,7 +61,13 @@ public:
         attach();
     }
 
+    void open_at(TimeSpan stretch) { view_.choose(stretch); }
+
 private:
+    [[nodiscard]] Time scan_wanted_from(Time from, Time until) const override {
+        return excerpts_.needed_from(from, until);
+    }
+
     void change(Time time, detail::SignalId signal, detail::Value value) override {
         excerpts_.change(time, signal, value);
     }
@@ -82,14 +89,15 @@ private:
         SignalSource::on_finding(index, finding, violation);
         if (finding.severity != Severity::waived && excerpts_.in_window(now())) {
             excerpts_.keep_around(now());
-            view_.note_finding(index, finding, now());
+            view_.note_finding(index, finding, now(),
+                               detail::measured_interval(finding, violation));
         }
     }
 
     void complete() override {
         Time end = now();
         if (chip() != nullptr) {
-            device_.catch_up();
+            catch_up_();
             end = std::max(now(), chip()->now());
             frame_hz_ = chip()->display_state().frame_hz;
         }
@@ -120,7 +128,7 @@ private:
         return std::chrono::duration_cast<Time>(std::chrono::duration<double>{2 / frame_hz_});
     }
 
-    detail::DeviceLink device_;
+    std::function<void()> catch_up_;
     std::string path_;
     std::string layout_path_;
     std::string scope_;
@@ -138,6 +146,17 @@ Waveform::Waveform(Chip& chip, const std::string& path, const WaveformOptions& o
 Waveform::Waveform(const detail::DeviceLink& device, const std::string& path,
                    const WaveformOptions& options)
     : TapHandle{std::make_unique<Dumper>(device, path, options)} {}
+
+void Waveform::open_at(Time from, Time to) {
+    if (to < from) {
+        throw Error{fmt::format(
+            "a layout cannot open on the time from {} to {}; give the earlier time first",
+            to_string(from), to_string(to))};
+    }
+    if (auto* const dumper = dynamic_cast<Dumper*>(tap())) {
+        dumper->open_at({from, to});
+    }
+}
 
 std::string Waveform::layout_path(const std::string& path) {
     if (detail::examine_output(path).is_direct) {

@@ -1,6 +1,8 @@
 #include "report/advice.hpp"
 
 #include "figures/voltage_range.hpp"
+#include "inspection/adjustment.hpp"
+#include "inspection/glass_response.hpp"
 #include "text/wording.hpp"
 
 #include <fmt/core.h>
@@ -95,8 +97,25 @@ std::string_view pattern(Rule rule) {
     case Rule::time_order:
         return "synchronise with the kernel before the access, or drive the chip from one "
                "initiator";
-    default: return {};
+    case Rule::lost_setup: return "send the whole set-up again after every reset or loss of power";
+    case Rule::unpowered: return "bring the power back and reset the chip before sending";
+    case Rule::not_found:
+        return "check that the test reaches its fault, and breaks the rule as often as "
+               "--must-find says";
+    case Rule::unseen_drawing: return "turn the display on, or stop drawing while nothing shows";
+    case Rule::snow: return "clear DDRAM before turning the display on";
+    case Rule::flicker: return "overwrite the old picture instead of clearing it first";
+    case Rule::contrast_jump: return "change V0 in small steps, and keep the value from wrapping";
+    case Rule::idle_supply: return "put the chip to sleep while its display is off";
+    case Rule::weak_booster: return "use more booster stages, a higher VDD2 or a lower V0";
+    case Rule::late_data: return "change SDA sooner after SCL falls";
+    case Rule::no_clock: return "check that nothing has taken over the clock or strobe pin";
+    case Rule::no_traffic: return "check that the driver runs, and is connected to this chip";
+    case Rule::unused_waiver: return "take the waiver out, or correct its rule and its times";
+    case Rule::no_recovery: return "send the set-up again from time to time";
+    case Rule::unused_injection: return "inject earlier, or let the run go on for longer";
     }
+    return {};
 }
 
 } // namespace
@@ -112,17 +131,23 @@ std::string advice(const Finding& finding) {
 }
 
 std::string contrast_advice(const Chip& chip, const DisplayState& display) {
+    if (threshold_is_in_doubt(chip.config())) {
+        return doubt_about_threshold(chip.config());
+    }
     // What the set-ups of real modules put across an undriven dot.
     constexpr VoltageRange usual{1.2, 1.8};
-    const std::optional<double> threshold = chip.config().glass.threshold;
+    const std::optional<double> threshold = threshold_of(chip.config());
     const double gain = display.v0 / display.rms_off;
     // Alt and Pleshko's optimum: the bias that sets driven and undriven dots furthest apart.
     const double best_bias = std::round(std::sqrt(display.duty) + 1);
-    const std::string v0 =
-        threshold ? fmt::format("this glass needs about {:.1f} V, not {:.1f} V", gain * *threshold,
-                                display.v0)
-                  : fmt::format("a typical glass needs {:.1f} to {:.1f} V, not {:.1f} V",
-                                gain * usual.low, gain * usual.high, display.v0);
+    std::string v0 = threshold
+                         ? fmt::format("this glass needs about {:.1f} V, not {:.1f} V",
+                                       gain * *threshold, display.v0)
+                         : fmt::format("a typical glass needs {:.1f} to {:.1f} V, not {:.1f} V",
+                                       gain * usual.low, gain * usual.high, display.v0);
+    if (const std::optional<V0Advice> setting = V0Advice::of(chip)) {
+        v0 += "; " + setting->phrase;
+    }
     if (std::abs(best_bias - display.bias) > 1) {
         return fmt::format("check the bias: it is 1/{}, and 1/{} duty has its best contrast near "
                            "1/{}. If both are meant, change V0: {}",

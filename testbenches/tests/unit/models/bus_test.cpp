@@ -394,6 +394,61 @@ TEST_CASE("I2C control bytes, repeated START, spikes and the status read") {
         CHECK(rig.broken().empty());
         CHECK((rig.chip.count(Rule::late_data) == 0) == legal);
     }
+    SECTION("reserved addresses, as in a bus clear, are no other device") {
+        const unsigned address = GENERATE(0x00U, 0x07U, 0x08U, 0x77U, 0x78U, 0x7FU);
+        bus.send({address << 1 | 1});
+        bus.stop();
+        CHECK((rig.chip.count(Rule::shared_bus) > 0) == (address == 0x08 || address == 0x77));
+    }
+    SECTION("SDA that is driven high against the acknowledge is contention") {
+        const unsigned control = GENERATE(0x78U, 0x79U);
+        for (int bit = 7; bit >= 0; --bit) {
+            bus.clock((control >> bit & 1) != 0);
+        }
+        // The rig's high is a pull-up, so X stands for the two drivers.
+        const bool lets_go_in_time = GENERATE(false, true);
+        rig.set(Pin::sda, Level::x).wait(500ns);
+        rig.set(Pin::sda, lets_go_in_time ? Level::high : Level::x).wait(1us);
+        rig.set(Pin::scl, true).wait(1us).set(Pin::scl, false).wait(51ns).set(Pin::sda, true);
+        CHECK(rig.wait(1us).broken() == (lets_go_in_time ? Names{} : Names{"bus-contention"}));
+    }
+    SECTION("the chip's own changes of SDA are not the master's hold time") {
+        const Time limit = GENERATE(Time{500ns}, Time{1001ns});
+        rig.chip.set_rule(Rule::data_hold, {true, {}, limit});
+        bus.send({0x78, 0x40, 0xFF, 0xFF, 0x01, 0xFE});
+        bus.start();
+        bus.send({0x78, 0x00});
+        bus.start();
+        bus.send({0x79});
+        bus.receive(true);
+        bus.receive(false);
+        CHECK(rig.broken() == (limit == 500ns ? Names{} : Names{"data-hold"}));
+    }
+    SECTION("the bytes that follow a reset inside a transfer are reported as lost") {
+        bus.send({0x78, 0x40});
+        const int bits = GENERATE(0, 3);
+        for (int n = 0; n < bits; ++n) {
+            bus.clock(true);
+        }
+        rig.set(Pin::rst, false).wait(1ms).set(Pin::rst, true).wait(1ms);
+        for (int n = bits; n < 9; ++n) {
+            bus.clock(true);
+        }
+        CHECK(bus.send({0x55, 0x55}) == 0);
+        bus.stop();
+        CHECK(rig.chip.count(Rule::reset_recovery) == 3);
+        bus.start();
+        CHECK(bus.send({0x78, 0x00, 0xE3}) == 3);
+        CHECK(rig.broken() == Names{"reset-recovery"});
+    }
+    SECTION("a master that is reset with the chip may clear the bus afterwards") {
+        bus.send({0x78, 0x40});
+        rig.set(Pin::rst, false).set(Pin::sda, true).set(Pin::scl, true).wait(1ms);
+        rig.set(Pin::rst, true).wait(1ms).set(Pin::scl, false);
+        bus.send({0xFF});
+        bus.stop();
+        CHECK(rig.broken().empty());
+    }
     SECTION("CSB high ends the transfer, and hides the next") {
         bus.send({0x78, 0x40, 0x11});
         rig.set(Pin::cs, true).wait(1us);

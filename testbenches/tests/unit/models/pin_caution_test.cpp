@@ -72,6 +72,39 @@ TEST_CASE("Traffic that gives no word is reported on every bus") {
     }
 }
 
+TEST_CASE("Eight selections in a row without a clock or strobe get a note, once words have come") {
+    for (const Setup& setup : every_setup()) {
+        if (setup.bus == Bus::i2c) {
+            continue;
+        }
+        CAPTURE(setup.name());
+        PinRig rig{setup.type->name(), on(setup.bus)};
+        pulse(rig, Pin::cs, 20);
+        pulse(rig.wait(1us).start_up(), Pin::cs, 7);
+        // A caller may move the select as a pin, and send the words whole.
+        rig.wait(1us).set(Pin::cs, false).wait(1us).chip.write(rig.now(), Register::data, 0);
+        pulse(rig.wait(1us).set(Pin::cs, true), Pin::cs, 7);
+        CHECK(rig.wait(1us).chip.count(Rule::no_clock) == 0);
+        pulse(rig, Pin::cs, 1);
+        CHECK(rig.wait(1us).chip.count(Rule::no_clock) == 1);
+        CHECK(rig.broken().empty());
+    }
+}
+
+TEST_CASE("A select that is timed against the strobe may not move inside it") {
+    for (const Setup& setup : every_setup()) {
+        if (!is_8080(setup.bus) || !setup.type->bus_spec(setup.bus, 3.3).limit(Rule::select_hold)) {
+            continue;
+        }
+        PinRig rig{setup.type->name(), on(setup.bus)};
+        rig.start_up().wait(1us).put(0xE3).set(Pin::wr, false).wait(10ns).set(Pin::cs, false);
+        rig.wait(1us).set(Pin::cs, true).wait(20ns).set(Pin::wr, true).wait(1us);
+        REQUIRE(rig.broken() == Names{"select-hold", "select-setup"});
+        CHECK(rig.chip.findings()[0].worst == -10ns);
+        CHECK(rig.chip.findings()[1].worst == -20ns);
+    }
+}
+
 TEST_CASE("Only the ST7528 needs its chip select on I2C") {
     PinRig gated{"st7528", on(Bus::i2c)};
     CHECK_THAT(verdict(gated.set(Pin::cs, true).start_up()), Catch::Contains("select was high"));

@@ -154,6 +154,28 @@ TEST_CASE("a recording leaves out what would not be lost a second time") {
           }) == "# cmd AF\nreset 50us\n# cmd A7\ncmd A5\nreset\n");
 }
 
+TEST_CASE("power cuts and upsets show in a listing and in a recording") {
+    const Traffic traffic = [](WordFeed& feed) {
+        feed.reset();
+        feed.chip.inject(200us, parse_upset("cmd=A1"));
+        feed.chip.set_power(1ms, false);
+        feed.chip.write(1010us, Register::data, 0x55);
+        feed.chip.set_reset(1020us, true);
+        feed.chip.set_power(3020us, true);
+        feed.chip.set_reset(3050us, false);
+    };
+    std::string listed;
+    for (const ListingEntry& entry : list(make_chip("nt7538"), traffic)) {
+        listed += to_string(entry.time) + " " + entry.description() + "\n";
+    }
+    CHECK(listed == "10 us reset: a pulse of 100 us\n200 us injected upset: cmd=A1\n"
+                    "1 ms power off\n1.01 ms lost without power: 1 byte\n"
+                    "1.02 ms reset: the pin is held low\n3.02 ms power on\n3.05 ms end of reset\n");
+    CHECK(record(make_chip("nt7538"), traffic) ==
+          "reset 100us\n# --inject cmd=A1@200us\nwait 889us\npower off\ndata 55\nwait 2ms\n"
+          "power on\nreset 30us\n");
+}
+
 TEST_CASE("a recording keeps its lines and repeats within the limits of a script") {
     const std::string run = thinning == 1 ? "0001*1000000 0001*2" : "0001*100000";
     CHECK(record(make_chip("st7530", {Bus::i8080_16}),

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <random>
 #include <sstream>
 
 namespace lcdsim::test {
@@ -49,6 +50,13 @@ Dump dump_nops(const std::string& path, const WaveformOptions& options,
     return Dump::load(path);
 }
 
+/// What a layout has in view, by GTKWave's rule: at zoom z, 200 of its 990 pixels show 2^-z ps.
+TimeSpan view_of(const std::string& layout) {
+    const Time from{std::stoll(layout.substr(layout.find("[timestart] ") + 12))};
+    const double zoom = std::stod(layout.substr(layout.find("\n*") + 2));
+    return {from, from + Time{std::llround(std::exp2(-zoom) * 990 / 200)}};
+}
+
 } // namespace
 
 TEST_CASE("a dump shows pins, words and findings at their times") {
@@ -74,6 +82,56 @@ TEST_CASE("a dump shows pins, words and findings at their times") {
     CHECK(dump.times("nt7538.rules.write_idle").empty());
     CHECK(dump.text("nt7538.findings.rule", 2ms).empty());
     CHECK(dump.text("nt7538.findings.rule", 3ms) == "write-active");
+    CHECK(dump.volts("nt7538.intervals.write_active_ns", 3ms) == 50);
+    CHECK(dump.volts("nt7538.intervals.write_active_limit_ns", 3ms) == 90);
+}
+
+TEST_CASE("findings on every clock leave a dump within twice its clean size") {
+    const Scratch scratch;
+    const auto size_of_dump = [&](bool checked) {
+        Chip chip = make_chip("nt7538", {Bus::spi4});
+        for (std::size_t rule = 0; rule < rule_count; ++rule) {
+            chip.set_rule(static_cast<Rule>(rule), {checked});
+        }
+        Waveform waveform{chip, scratch / "out.vcd"};
+        Pins pins = chip.idle_pins();
+        pins.set(Pin::cs, false);
+        pins.set(Pin::a0, true);
+        std::minstd_rand random;
+        Time time = 10ms;
+        for (int edge = 0; edge < 8000; ++edge) {
+            pins.set(Pin::scl, edge % 2 != 0);
+            pins.set(Pin::sda, edge % 2 != 0 ? pins[Pin::sda] == Level::high : random() % 2 == 0);
+            // An analyser's samples make the lengths jitter.
+            chip.drive(time += random() % 2 == 0 ? 10ns : 15ns, pins);
+        }
+        waveform.close();
+        CHECK(chip.count(Rule::clock_high) == (checked ? 3999 : 0));
+        return std::filesystem::file_size(scratch / "out.vcd");
+    };
+    CHECK(size_of_dump(true) < 2 * size_of_dump(false));
+}
+
+TEST_CASE("a dump shows power cuts and upsets") {
+    const Scratch scratch;
+    Chip chip = make_chip("nt7538");
+    Waveform waveform{chip, scratch / "out.vcd"};
+    chip.inject(1ms, parse_upset("cmd=A1"));
+    chip.inject(2ms, parse_upset("cmd=A7"));
+    chip.set_power(3ms, false);
+    Chip moved = std::move(chip);
+    moved.set_power(4ms, true);
+    moved.advance(5ms);
+    waveform.close();
+
+    const Dump dump = Dump::load(scratch / "out.vcd");
+    CHECK(dump.times("nt7538.findings.injected") == Times{1ms, 2ms});
+    CHECK(dump.text("nt7538.findings.upset", 1ms) == "cmd=A1");
+    CHECK(dump.text("nt7538.findings.upset", 2ms) == "cmd=A7");
+    CHECK(dump.bits("nt7538.supply.powered", 0ms) == "1");
+    CHECK(dump.bits("nt7538.supply.powered", 3ms) == "0");
+    CHECK(dump.bits("nt7538.supply.powered", 4ms) == "1");
+    CHECK(dump.end() == 5ms);
 }
 
 TEST_CASE("a dump of words shows the decoder and its counters") {
@@ -217,7 +275,7 @@ TEST_CASE("the layout names signals of the dump, and marks the first findings") 
 
     CHECK_THAT(layout, Contains("[dumpfile] \"out.vcd.gz\"\n"));
     CHECK_THAT(layout, Contains(" 3000000000 3000000000 -1 ")); // The cursor, then A and B.
-    CHECK_THAT(layout, Contains("[markername] Awrite-active\n"));
+    CHECK_THAT(layout, Contains("[markername] Awrite-active 50 ns < 90 ns\n"));
     CHECK_THAT(layout, Contains("@800200\n-bus\n") && Contains("@1000200\n-bus\n"));
     CHECK_THAT(layout, Contains("@820\nnt7538.findings.rule["));
     CHECK_THAT(layout, Contains("@88024\nnt7538.pads.com0\n"));
@@ -229,6 +287,63 @@ TEST_CASE("the layout names signals of the dump, and marks the first findings") 
         }
     }
     CHECK(Waveform::layout_path("-").empty());
+}
+
+TEST_CASE("the layout opens where it is told, or else close enough to see the first violation") {
+    const Scratch scratch;
+    Chip chip = make_chip("nt7538");
+    Waveform waveform{chip, scratch / "out.vcd"};
+    strobe(chip, 1ms, 0xE3);
+    strobe(chip, 2ms, 0xE3, 50ns);
+    chip.finish(10ms);
+    TimeSpan wanted{2ms - 50ns, 2ms};
+    SECTION("a stretch of the dump") {
+        wanted = {1ms - 2us, 1ms + 2us};
+        waveform.open_at(wanted.from, wanted.to);
+    }
+    SECTION("one outside it") { waveform.open_at(1s, 2s); }
+    SECTION("one that runs backwards") { CHECK_THROWS_AS(waveform.open_at(2ms, 1ms), Error); }
+    waveform.close();
+    const TimeSpan view = view_of(read_file(scratch / "out.gtkw"));
+    CHECK(view.contains(wanted.from));
+    CHECK(view.contains(wanted.to));
+    CHECK(view.to - view.from < 20 * (wanted.to - wanted.from));
+}
+
+TEST_CASE("a line end in a dump's name does not get into its layout") {
+    const Scratch scratch;
+    Chip chip = make_chip("nt7538");
+    Waveform{chip, scratch / "two\nlines.vcd"}.close();
+    CHECK_THAT(read_file(scratch / "two\nlines.gtkw"),
+               Contains("[timestart]") && !Contains("lines"));
+}
+
+// A day has 450 million lines, so this would time out if they were all gone through.
+TEST_CASE("idle time outside the kept stretches is skipped, and they are as in a whole dump") {
+    const Scratch scratch;
+    const auto run = [&](WaveformOptions options, Time end) {
+        WordFeed feed{make_chip("nt7538")};
+        options.pads = parse_pads("com0,seg0", feed.chip.geometry());
+        Waveform waveform{feed.chip, scratch / "out.vcd", options};
+        feed.reset();
+        feed.command({0x2F, 0xAF});
+        feed.data({0x01});
+        feed.chip.add_finding(200ms, Rule::read_mismatch, "a moment of interest");
+        feed.chip.advance(end);
+        waveform.close();
+        return Dump::load(scratch / "out.vcd");
+    };
+    const Dump whole = run({}, 250ms);
+    const Dump part =
+        run(GENERATE(WaveformOptions{{}, 185ms, 215ms}, WaveformOptions{{}, {}, never, 15ms}),
+            24h * 29);
+    CHECK(part.begin() == 185ms);
+    CHECK(part.end() == 215ms);
+    for (Time time = 185ms; time <= 215ms; time += 150us) {
+        CHECK(part.number("nt7538.scan.frame", time) == whole.number("nt7538.scan.frame", time));
+        CHECK(part.number("nt7538.scan.line", time) == whole.number("nt7538.scan.line", time));
+        CHECK(part.volts("nt7538.pads.seg0", time) == whole.volts("nt7538.pads.seg0", time));
+    }
 }
 
 TEST_CASE("no other signal of a dump has the name of a pin") {
