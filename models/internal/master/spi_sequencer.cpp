@@ -20,7 +20,12 @@ private:
                   interval(Rule::clock_low), interval(Rule::data_setup), interval(Rule::data_hold)};
         clock_.settle();
         period_ = clock_.first.length + clock_.second.length;
-        address_.set_timing(interval(Rule::address_setup), interval(Rule::address_hold));
+        // An edge takes the level from before its time stamp, even if the set-up time is zero.
+        Interval address_setup = interval(Rule::address_setup);
+        if (!address_setup.exact) {
+            address_setup.length = std::max(address_setup.length, least_gap);
+        }
+        address_.set_timing(address_setup, interval(Rule::address_hold));
         data_.set_timing(clock_.setup, clock_.hold);
     }
 

@@ -242,8 +242,9 @@ void ParallelReceiver::advance(Time now) {
     const Time released = reading ? never : release_time();
     const Time valid_from = read_start_ + spec_.access_time;
     // Some tables allow a strobe shorter than the access time; its data then shows until release.
-    const Time valid_until =
-        reading || read_end_ <= valid_from ? released : read_end_ + spec_.output_hold;
+    // The last tick is X in any case, so that a driver of the same levels shows at the release.
+    const Time held_until = read_end_ <= valid_from ? never : read_end_ + spec_.output_hold;
+    const Time valid_until = reading ? never : std::min(held_until, released - tick);
 
     output_ = floating;
     due_ = never;

@@ -14,6 +14,14 @@ Trial make_trial(const ChipType& type, const BusSpec& spec, Rule rule, Time leng
     return {length, make_stimulus(type, spec, rule, length), {}};
 }
 
+/// If A0 needs neither set-up nor hold time, every change falls to one side of the clock edge.
+bool can_be_broken(const BusSpec& spec, Rule rule) {
+    const Time window =
+        detail::minimum(spec, Rule::address_setup) + detail::minimum(spec, Rule::address_hold);
+    return is_parallel(spec.bus) || window > Time{} ||
+           (rule != Rule::address_setup && rule != Rule::address_hold);
+}
+
 SweepCase plan_rule(const ChipType& type, BusSpec spec, Rule rule) {
     SweepCase planned{SweepCase::Kind::rule, rule, spec.limit(rule).value_or(Limit{})};
     Time& limit = planned.limit.minimum;
@@ -135,7 +143,9 @@ std::vector<SweepCase> plan_cases(const Corner& corner) {
     const BusSpec& spec = corner.spec;
     std::vector<SweepCase> cases;
     for (const Rule rule : detail::timing_rules(spec)) {
-        cases.push_back(plan_rule(*corner.type, spec, rule));
+        if (can_be_broken(spec, rule)) {
+            cases.push_back(plan_rule(*corner.type, spec, rule));
+        }
     }
     if (is_parallel(spec.bus) && (spec.reads_data || spec.reads_status)) {
         plan_outputs(*corner.type, spec, cases);

@@ -1,5 +1,6 @@
 #include "sweep/stimulus.hpp"
 
+#include "figures/numbers.hpp"
 #include "figures/spec_figures.hpp"
 
 #include "sweep/sheet.hpp"
@@ -15,7 +16,7 @@ constexpr bool bit_of(unsigned value, int bit) { return (value >> bit & 1) != 0;
 
 std::optional<std::uint8_t> find_command(const ChipType& type, CommandInfo::Kind kind) {
     for (const CommandInfo& command : type.commands()) {
-        if (command.kind == kind && command.page <= 0) {
+        if (command.kind == kind && command.page <= 0 && command.parameters == 0) {
             return command.first_code;
         }
     }
@@ -79,7 +80,7 @@ void draw_spi_bit(Sheet& sheet, Time rise, Time period, bool level) {
     sheet.set(rise, Pin::scl, true);
     if (sheet.tests(Rule::data_setup) || sheet.tests(Rule::data_hold)) {
         const Time setup = sheet.take(Rule::data_setup);
-        const Time hold = sheet.take(Rule::data_hold);
+        const Time hold = sheet.take_data_hold(Rule::data_setup);
         sheet.set(rise - (period + setup - hold) / 2, Pin::sda, !level);
         sheet.set(rise - setup, Pin::sda, level);
         sheet.set(rise + hold, Pin::sda, !level);
@@ -106,7 +107,8 @@ void draw_spi(Sheet& sheet) {
         draw_spi_bit(sheet, rise, pulse.cycle(), bit_of(sheet.command(), bit));
     }
     sheet.note_command(selected, rise);
-    sheet.set(rise - sheet.take(Rule::address_setup), Pin::a0, false);
+    // An edge takes the level from before its time stamp, even if the set-up time is zero.
+    sheet.set(rise - std::max(sheet.take(Rule::address_setup), detail::tick), Pin::a0, false);
     sheet.set(rise + sheet.take(Rule::address_hold), Pin::a0, true);
     sheet.set(rise + sheet.take(Rule::select_hold), Pin::cs, true);
     sheet.set(rise + sheet.gap(), Pin::scl, false);
