@@ -24,8 +24,8 @@ public:
 
     [[nodiscard]] bool reached_breakpoint() const { return reached_breakpoint_; }
 
-    /// The program counter, such as "pc 0x1a4", while an access is under way. At other times the
-    /// code has no part in what happens, and this is empty.
+    /// The program counter, such as "pc 0x1a4", while an access is under way; Unicorn keeps it at
+    /// the start of the basic block. Empty at other times, when the code has no part in an event.
     [[nodiscard]] std::string location() const;
 
 private:

@@ -22,7 +22,7 @@ using Catch::Contains;
 TEST_CASE("Every module takes words on each of its buses, and gives them back where it can") {
     std::vector<std::unique_ptr<PinModule>> modules;
     std::deque<WiredBoard> boards;
-    int finished = 0;
+    std::size_t finished = 0;
     for (const Setup& setup : every_setup()) {
         PinModule& lcd = *modules.emplace_back(setup.type->make_module(
             sc_gen_unique_name("lcd"), setup.type->make_chip(on(setup.bus), {})));
