@@ -2,6 +2,7 @@
 #include "chips/nt7538/member.hpp"
 
 #include "chips/nt7538_family/controller.hpp"
+#include "scan/v0_advice.hpp"
 
 namespace lcdsim::detail {
 namespace {
@@ -87,7 +88,7 @@ void rate(const Model& m, ScanSetup& setup) {
              fmt::format(
                  "a V0 of {:.2f} V needs a x{} booster, which a VDD2 of {:.2f} V does not allow",
                  supply.v0, allowed + 1, board.vdd2),
-             lower_v0(m.remedies(), supply).text});
+             lower_v0(m.config(), setup, m.remedies()).text});
     }
     if (setup.asleep && !m.is_slave() && board.external_v0 > 0.0) {
         setup.faults.push_back({Rule::supply, "power save", patience::start_up,
@@ -106,6 +107,9 @@ FamilyMember differences() {
     member.mirror = FamilyMember::Mirror::on_scan;
     member.external_clock = FamilyMember::ExternalClock::line_clock;
     member.has_slave_mode = true;
+    member.power.on = {120, 160};
+    member.power.asleep = {0.01, 5};
+    member.power.standby = {4, 8};
     member.rate = rate;
     return member;
 }

@@ -31,31 +31,34 @@ Remedies FamilyController::remedies() const {
                            ? Remedy{"feed V0 from the master"}
                            : remedy(table, "send {}", {{0x28 | stages_needed(config().supply)}});
     result.v0 = VolumeControl::commands(table, config().supply);
+    result.v0_dial = VolumeControl::dial(
+        config().supply, [this](int ratio, int volume) { return v0(ratio, volume); });
     result.bias = remedy(table, "{}", {hard.partial ? Mention{0x38, 0x3D} : Mention{0xA2, 0xA3}});
     result.more_stages = more_stages();
-    result.supply_left_on = remedy(table, "send {}", {{0xA5}});
+    result.supply_left_on = remedy(table, "send {}", {{member_->only_reset_drains ? 0xE2 : 0xA5}});
     soft.regulator.add_suspects(result, config().supply);
     return result;
 }
 
-std::string FamilyController::mending(Adjustment adjustment, int rows) const {
+std::vector<Mending> FamilyController::mendings(Adjustment adjustment, int rows) const {
     const int adc = hard.seg_reversed ? 0xA1 : 0xA0;
     const int com_order = soft.com_reversed ? 0xC8 : 0xC0;
-    const auto for_columns = [&](const std::string& phrase) {
-        return member_->mirror == FamilyMember::Mirror::on_access ? before_drawing(phrase) : phrase;
+    const auto for_columns = [&](const Mending& mending) {
+        return member_->mirror == FamilyMember::Mirror::on_access ? before_drawing(mending)
+                                                                  : mending;
     };
     switch (adjustment) {
     case Adjustment::roll_up:
-        return in_place_of(
-            {0x40 | wrap(soft.start_line + (soft.com_reversed ? -rows : rows), lines)},
-            {0x40 | soft.start_line});
+        return {
+            replacing({0x40 | wrap(soft.start_line + (soft.com_reversed ? -rows : rows), lines)},
+                      {0x40 | soft.start_line})};
     case Adjustment::mirror_columns:
-    case Adjustment::mirror_x: return for_columns(toggle(adc, 0x01));
-    case Adjustment::mirror_y: return toggle(com_order, 0x08);
+    case Adjustment::mirror_x: return {for_columns(flipping(adc, 0x01))};
+    case Adjustment::mirror_y: return {flipping(com_order, 0x08)};
     case Adjustment::mirror_columns_and_rows:
     case Adjustment::mirror_both:
-        return for_columns(in_place_of({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order}));
-    case Adjustment::invert: return toggle(hard.inverse ? 0xA7 : 0xA6, 0x01);
+        return {for_columns(replacing({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order}))};
+    case Adjustment::invert: return {flipping(hard.inverse ? 0xA7 : 0xA6, 0x01)};
     case Adjustment::pixel_order: break;
     }
     return {};

@@ -41,6 +41,7 @@ Strapping FamilyController::strapping() const {
     }
     result.panel.geometry = {columns, lines, true, 1};
     result.panel.levels = member_->levels;
+    result.panel.idle_sync = member_->idle_sync;
     for (int line = 0; line < strapped_lines(); ++line) {
         result.panel.coms_in_use.push_back({Pad::Kind::com, pad_of(line)});
     }
@@ -53,6 +54,9 @@ Strapping FamilyController::strapping() const {
 }
 
 void FamilyController::reset() {
+    if (std::exchange(charged_, false) && !hard.display_on) {
+        draining_since_ = start_of_wait();
+    }
     soft = {};
     hard = {};
     hard.booster_stages = member_->booster.stages;
@@ -168,18 +172,22 @@ FrameLayout FamilyController::layout() const {
     return result;
 }
 
+double FamilyController::v0(int ratio, int volume) const {
+    const Member::Regulator& regulator = member_->regulator;
+    return config().supply.external_ratio.value_or(regulator.ratios[at(ratio)]) *
+           (1 - (63 - volume) / 162.0) * regulator.reference_volts *
+           thermal_factor(regulator.percent_per_degree[hard.other_gradient ? 1 : 0],
+                          config().temperature);
+}
+
 SupplySetup FamilyController::supply() const {
     const Supply& board = config().supply;
-    const Member::Regulator& regulator = member_->regulator;
     SupplySetup result;
     // A slave's own circuits are off. Its bias register stands in for the master's.
     result.booster = !is_slave() && bit(hard.power, 2);
     result.regulator = !is_slave() && bit(hard.power, 1);
     result.follower = is_slave() ? !board.external_bias : bit(hard.power, 0);
-    result.v0 = board.external_ratio.value_or(regulator.ratios[at(soft.regulator.ratio)]) *
-                (1 - (63 - soft.regulator.volume) / 162.0) * regulator.reference_volts *
-                thermal_factor(regulator.percent_per_degree[hard.other_gradient ? 1 : 0],
-                               config().temperature);
+    result.v0 = v0(soft.regulator.ratio, soft.regulator.volume);
     result.bias =
         hard.partial ? hard.partial_bias : biases(strapped_lines() + 1)[hard.low_bias ? 1 : 0];
     result.boost = member_->levels == PanelFacts::Levels::symmetric
@@ -206,6 +214,8 @@ void FamilyController::configure(ScanSetup& setup) {
     setup.inversion.lines = hard.n_line_inversion && scanned.lines > 17 ? hard.n_lines : 0;
     setup.indicator = is_slave() ? ScanSetup::Indicator::off : soft.indicator;
     setup.supply = supply();
+    setup.power = &member_->power;
+    charged_ |= member_->only_reset_drains && hard.display_on && setup.supply.booster;
     member_->rate(*this, setup);
     if (setup.display_on && setup.supply.regulator && !setup.supply.follower &&
         config().supply.external_bias) {
@@ -216,7 +226,22 @@ void FamilyController::configure(ScanSetup& setup) {
     }
 }
 
+// A supply that was still running, or that a reset has just stopped, is judged as on any chip.
+void FamilyController::check_drained() const {
+    in_sequence(!charged_ || hard.display_on,
+                "the power was cut in sleep, which leaves the LCD supply's capacitors charged",
+                "drain them with E2h or the reset pin before cutting the power");
+    expect_wait(draining_since_, member_->power.discharge_in_reset,
+                "the power was cut {} after a reset, and the LCD supply needs {} to drain",
+                "wait {1} before cutting the power");
+}
+
 void FamilyController::on_end(Ending ending) {
+    if (ending == Ending::power) {
+        check_drained();
+        charged_ = false;
+        draining_since_ = long_ago;
+    }
     if (!hard.display_on) {
         return;
     }

@@ -76,7 +76,7 @@ public:
 
     [[nodiscard]] Strapping strapping() const override;
     [[nodiscard]] Remedies remedies() const override;
-    [[nodiscard]] std::string mending(Adjustment adjustment, int rows) const override;
+    [[nodiscard]] std::vector<Mending> mendings(Adjustment adjustment, int rows) const override;
     [[nodiscard]] std::string_view remark_on_unknown(int /*code*/) const override {
         return member_->remark_on_unknown;
     }
@@ -118,12 +118,18 @@ private:
     }
     [[nodiscard]] int pad_of(int line) const;
     [[nodiscard]] FrameLayout layout() const;
+    [[nodiscard]] double v0(int ratio, int volume) const;
     [[nodiscard]] SupplySetup supply() const;
     [[nodiscard]] Remedy more_stages() const;
+    void check_drained() const;
 
     const FamilyMember* member_;
     int strapped_duty_; ///< An index into FamilyMember::duties.
     Role role_;
+
+    // For FamilyMember::only_reset_drains.
+    bool charged_ = false;           ///< The LCD supply has run since the last reset.
+    Time draining_since_ = long_ago; ///< When a reset last came during a sleep with that charge.
 };
 
 } // namespace lcdsim::detail

@@ -83,6 +83,10 @@ struct FamilyMember {
     Flip flip = Flip::com_order;
     ExternalClock external_clock = ExternalClock::oscillator;
     bool has_slave_mode = false;
+    SyncLevels idle_sync = PanelFacts{}.idle_sync; ///< CL, FR, /DOF and FRS while the scan stands.
+
+    PowerFacts power{};
+    bool only_reset_drains = false; ///< Sleep leaves the LCD supply's capacitors charged.
 
     /// Enters the operating conditions that hold with the present registers.
     void (*rate)(const FamilyController& model, ScanSetup& setup) = nullptr;

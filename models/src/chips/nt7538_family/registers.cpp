@@ -58,6 +58,10 @@ void FamilyController::archive_registers(Archive& archive) {
     if (has_command(0xFA)) {
         archive.fields(hard.other_gradient, hard.column_wraps, hard.page_wraps);
     }
+    if (member_->only_reset_drains) {
+        archive.fields(charged_);
+        archive.moment(draining_since_);
+    }
 }
 
 } // namespace lcdsim::detail

@@ -58,6 +58,9 @@ FamilyMember differences() {
     member.duties = {{33, 20e3, 8}, {49, 30e3, 8}, {53, 30e3, 8}, {55, 30e3, 8}, {65, 20e3, 4}};
     member.regulator = {{3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5}, 2.1, {-0.05}};
     member.booster = {4, {4, 5, 0, 6}, [](double /*vdd2*/) { return most_capacitor_stages; }};
+    member.idle_sync = {true, true, true, true};
+    member.power.on = {100, 147};
+    member.power.asleep = {0.1, 4};
     member.rate = rate;
     return member;
 }

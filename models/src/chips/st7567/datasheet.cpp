@@ -37,6 +37,12 @@ FamilyMember differences() {
     member.status = {Status::D7::never, Status::D6::segs_reversed, Status::D5::display_off};
     member.levels = PanelFacts::Levels::symmetric;
     member.display_off = FamilyMember::DisplayOff::grounds_pads;
+    member.power.on = {150, 300};
+    member.power.off = {95, 190};
+    member.power.asleep = {8, 16};
+    member.power.booster_efficiency = 0.76;
+    member.power.discharge_in_sleep = member.power.discharge_in_reset =
+        std::chrono::milliseconds{250};
     member.rate = rate;
     return member;
 }

@@ -52,6 +52,11 @@ FamilyMember differences() {
     member.status = {Status::D7::busy, Status::D6::segs_reversed, Status::D5::display_on};
     member.display_off = FamilyMember::DisplayOff::sleeps;
     member.flip = FamilyMember::Flip::row_order;
+    member.power.on = {192, 308};
+    member.power.asleep = {5, 5}; // Only the maximum is given.
+    member.power.discharge_in_sleep = member.power.discharge_in_reset =
+        std::chrono::milliseconds{1};
+    member.only_reset_drains = true;
     member.rate = rate;
     return member;
 }

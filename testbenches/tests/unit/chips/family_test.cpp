@@ -4,6 +4,7 @@
 
 #include <catch2/catch.hpp>
 
+#include <algorithm>
 #include <numeric>
 
 namespace lcdsim::test {
@@ -133,6 +134,16 @@ TEST_CASE("relatives: E2h restores the addresses and the regulator, and keeps DD
     rig.play("cmd 2F 22 81 05 45 C8 B1 13 data 01 cmd E0 E2 2F AF data 01");
     CHECK(rig.lit() == Lit{{0, 0}, {48, 8}});
     CHECK(rig.display().v0 == Approx(8.5).margin(0.02));
+}
+
+TEST_CASE("the NT7538's family: advice about V0 gives bytes that make it") {
+    Rig rig{GENERATE("nt7538", "st7565r", "st7567", "uc1701"), {{"glass-vth", "1.45"}}};
+    REQUIRE(rig.play("cmd 2F 21 AF data 01").blank() == Names{"too-faint"});
+    std::string bytes = detail::V0Advice::of(rig.chip).value().phrase.substr(0, 11);
+    CHECK_THAT(rig.display().blank_because.at(0).advice, Catch::Contains(bytes));
+    std::replace(bytes.begin(), bytes.end(), 'h', ' ');
+    CHECK(rig.play(bytes).blank().empty());
+    CHECK(rig.broken().empty());
 }
 
 TEST_CASE("relatives: the start-ups of public drivers are clean") {

@@ -83,6 +83,22 @@ TEST_CASE("st7565r: an external clock is divided as the oscillator is") {
           Approx(22100 / 264.0));
 }
 
+TEST_CASE("st7565r: CL, FR and /DOF are high in reset") {
+    struct Watch final : Observer {
+        [[nodiscard]] Interests interests() const override {
+            Interests wanted;
+            wanted.sync = true;
+            return wanted;
+        }
+        void on_sync(Time /*time*/, SyncLevels now) override { levels = now; }
+        SyncLevels levels;
+    } watch;
+    Rig rig = st7565r();
+    rig.chip.attach(watch);
+    rig.chip.set_reset(rig.start_up().settle().chip.now(), true);
+    CHECK((watch.levels.cl && watch.levels.fr && watch.levels.dof_n));
+}
+
 TEST_CASE("st7565r: the operating conditions") {
     const auto broken = [](const Settings& settings, const char* steps = "start") {
         return st7565r(settings).play(steps).finish().broken();

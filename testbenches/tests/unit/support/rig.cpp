@@ -157,6 +157,8 @@ Rig& Rig::play(const std::string& steps) {
             reg = step == "cmd" ? Register::command : Register::data;
         } else if (step == "start" || step == "reset") {
             step == "start" ? start_up() : reset();
+        } else if (step == "power-off" || step == "power-on") {
+            chip.set_power(next_word(), step == "power-on");
         } else if (step == "status" || step == "read") {
             step == "status" ? status() : read();
         } else if (step.back() == 's') {

@@ -74,7 +74,7 @@ public:
     Rig& fill(std::uint16_t word, int count);
     Rig& wait(Time length);
 
-    /// Takes steps such as "start cmd 81 20 data FF*3 100ms status read reset".
+    /// Takes steps such as "start cmd 81 20 data FF*3 100ms status read reset power-off".
     Rig& play(const std::string& steps);
 
     /// Settles, and ends the input.
