@@ -37,7 +37,7 @@ template <typename Output, typename Input>
 sc_core::sc_object* driver_of(Input& input) {
     for (Output* output : objects_of_type<Output>(sc_core::sc_get_top_level_objects())) {
         for (int binding = 0; binding < output->size(); ++binding) {
-            if ((*output)[binding] == input.get_base_export().get_interface()) {
+            if (output->get_base_port()[binding] == input.get_base_export().get_interface()) {
                 return output->get_parent_object();
             }
         }

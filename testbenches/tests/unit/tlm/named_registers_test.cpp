@@ -41,7 +41,7 @@ TEST_CASE("Registers have the values that the commands carried") {
     CHECK(st7586s.at("first_column") == 8);
     CHECK(st7586s.at("last_column") == 0x7F);
 
-    CHECK(Rig{"st7528"}.play("cmd 85 21").chip.registers().at("palette_05") == 0x21);
+    CHECK(Rig{"st7528"}.play("cmd 38 01 85 21").chip.registers().at("palette_05") == 0x21);
     CHECK(Rig{"st7573"}.play("cmd 21 C3").chip.registers().at("vop") == 0x43);
     CHECK(Rig{"st7530"}.play("cmd 81 data 05 04").chip.registers().at("vpr") == 0x105);
 }
