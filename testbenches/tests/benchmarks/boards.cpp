@@ -50,6 +50,7 @@ Board::Board(Chip chip, Load load)
     lcd = type.make_module(sc_gen_unique_name("lcd"), std::move(chip));
     lcd->bind(signals);
     master_.bind(signals);
+    harness_.emplace(*lcd, "-q");
 }
 
 Board::~Board() = default;

@@ -1,8 +1,9 @@
-// A master on a bus of its own, with a model or with a listener that does nothing.
+// A master on a bus of its own, with a model under a Harness or with a listener that does nothing.
 #pragma once
 
 #include "measure.hpp"
 
+#include <lcdsim/harness.hpp>
 #include <lcdsim/master.hpp>
 #include <lcdsim/pin_module.hpp>
 
@@ -36,6 +37,7 @@ private:
     std::string_view chip_name_;
     Master master_;
     std::unique_ptr<Listener> listener_;
+    std::optional<Harness> harness_;
 };
 
 /// The simulated seconds that the work takes.

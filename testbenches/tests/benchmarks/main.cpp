@@ -16,7 +16,8 @@ using namespace lcdsim::bench;
 std::unique_ptr<Suite> make_suite(std::string_view group, const ChipType& type) {
     const std::map<std::string_view, std::unique_ptr<Suite> (*)(const ChipType&)> named{
         {"tlm", tlm_suite},      {"c", c_suite},           {"picture", picture_suite},
-        {"vcd", waveform_suite}, {"window", window_suite}, {"scaling", scaling_suite}};
+        {"vcd", waveform_suite}, {"window", window_suite}, {"scaling", scaling_suite},
+        {"run", command_suite},  {"upsets", upset_suite}};
     if (const auto found = named.find(group); found != named.end()) {
         return found->second(type);
     }
@@ -29,7 +30,7 @@ std::unique_ptr<Suite> make_suite(std::string_view group, const ChipType& type) 
 
 int sc_main(int argc, char* argv[]) {
     if (argc != 3) {
-        fmt::print(stderr, "usage: lcdsim_bench BUS|tlm|c|picture|vcd|window|scaling CHIP\n");
+        fmt::print(stderr, "usage: lcdsim_bench GROUP CHIP; scripts/bench lists the groups\n");
         return 2;
     }
     sc_core::sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);

@@ -30,7 +30,7 @@ public:
         const double bytes = clean_.frame.bytes;
         const Work clean = [&] { clean_.send_frame(); };
         const double seconds =
-            compare({fmt::format("pins, {}", bus_), name_, "byte", bytes, at_most(1.25)}, clean,
+            compare({fmt::format("pins, {}", bus_), name_, "byte", bytes, at_most(1.3)}, clean,
                     [&] { idle_.send_frame(); });
         compare(
             {fmt::format("violations, {}", bus_), name_, "byte", bytes, at_most(1.2)},
@@ -95,7 +95,8 @@ public:
         const double before = heap_kilobytes();
         often();
         note("heap growth in ten frames", name_, heap_kilobytes() - before, "KB");
-        note("memory", name_, kilobytes_each_, "KB for a module, its master and a frame to send");
+        note("memory", name_, kilobytes_each_,
+             "KB for a module, its Harness, its master and a frame to send");
     }
 
 private:

@@ -5,7 +5,10 @@
 
 #include <lcdsim/tlm_target.hpp>
 
+#include <fmt/core.h>
 #include <tlm_utils/simple_initiator_socket.h>
+
+#include <deque>
 
 namespace lcdsim::bench {
 namespace {
@@ -18,14 +21,15 @@ constexpr std::uint64_t data_address = TlmOptions{}.data_address;
 /// kernel for a frame.
 class Processor final : public sc_module {
 public:
-    explicit Processor(const sc_module_name& name) : sc_module{name} {}
+    Processor(const sc_module_name& name, Bus bus)
+        : sc_module{name}, word_size_{word_bits(bus) == 16 ? 2U : 1U} {}
 
     void write(std::uint64_t address, std::uint8_t* bytes, std::size_t count) {
         payload_.set_command(tlm::TLM_WRITE_COMMAND);
         payload_.set_address(address);
         payload_.set_data_ptr(bytes);
         payload_.set_data_length(static_cast<unsigned>(count));
-        payload_.set_streaming_width(1);
+        payload_.set_streaming_width(word_size_);
         payload_.set_byte_enable_ptr(nullptr);
         payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
         socket->b_transport(payload_, delay_);
@@ -36,8 +40,8 @@ public:
 
     void write(Register reg, const std::vector<std::uint16_t>& words) {
         for (const std::uint16_t word : words) {
-            auto byte = static_cast<std::uint8_t>(word);
-            write(reg == Register::data ? data_address : 0, &byte, 1);
+            std::array<std::uint8_t, 2> bytes{static_cast<std::uint8_t>(word), 0};
+            write(reg == Register::data ? data_address : 0, bytes.data(), word_size_);
         }
     }
 
@@ -58,20 +62,23 @@ public:
     tlm_utils::simple_initiator_socket<Processor> socket{"socket"};
 
 private:
+    unsigned word_size_;
     tlm::tlm_generic_payload payload_;
     sc_time delay_;
 };
 
-class TlmSuite final : public Suite {
+/// A target on one bus, under a Harness.
+class TlmBoard {
 public:
-    explicit TlmSuite(const ChipType& type)
-        : name_{type.name()}, lcd_{sc_gen_unique_name("target"), type.make_chip({}, {})},
+    TlmBoard(const ChipType& type, Bus bus)
+        : name_{type.name()}, bus_{bus}, lcd_{sc_gen_unique_name("target"),
+                                              type.make_chip(test::on(bus), {})},
           frame_{lcd_.chip()} {
         to_lcd_.socket.bind(lcd_.socket);
         to_plain_.socket.bind(plain_.socket);
     }
 
-    void run() override {
+    void run() {
         lcd_.set_reset(true);
         wait(1, SC_MS);
         lcd_.set_reset(false);
@@ -81,8 +88,10 @@ public:
             to_lcd_.synchronise();
             wait(to_sc_time(step.then_wait));
         }
-        measure("one-byte b_transport", false, 2);
-        measure("streaming burst", true, 0.3);
+        measure(fmt::format("TLM word, {}", to_string(bus_)), false, 4);
+        if (word_bits(bus_) == 8) {
+            measure(fmt::format("TLM burst, {}", to_string(bus_)), true, 0.5);
+        }
         if (!lcd_.chip().findings().empty() || !lcd_.chip().display_state().blank_because.empty()) {
             throw Error{"the benchmark's traffic did not draw a picture cleanly"};
         }
@@ -105,11 +114,33 @@ private:
     }
 
     std::string_view name_;
+    Bus bus_;
     TlmTarget<> lcd_;
+    Harness harness_{lcd_, "-q"};
     PlainTarget plain_{sc_gen_unique_name("plain")};
-    Processor to_lcd_{sc_gen_unique_name("processor")};
-    Processor to_plain_{sc_gen_unique_name("processor")};
+    Processor to_lcd_{sc_gen_unique_name("processor"), bus_};
+    Processor to_plain_{sc_gen_unique_name("processor"), bus_};
     Frame frame_;
+};
+
+class TlmSuite final : public Suite {
+public:
+    explicit TlmSuite(const ChipType& type) {
+        for (const Bus bus : type.buses()) {
+            if (!is_6800(bus)) { // Whole words are the same on both parallel buses.
+                boards_.emplace_back(type, bus);
+            }
+        }
+    }
+
+    void run() override {
+        for (TlmBoard& board : boards_) {
+            board.run();
+        }
+    }
+
+private:
+    std::deque<TlmBoard> boards_;
 };
 
 } // namespace

@@ -13,7 +13,7 @@ void CommandLog::add(const ListingEntry& entry) {
     slot.number = count_++;
     slot.entry = entry;
     has_words_ |= entry.count > 0;
-    if (entry.kind == ListingEntry::Kind::reset) {
+    if (entry.kind == ListingEntry::Kind::reset || entry.kind == ListingEntry::Kind::power) {
         last_uses_.clear();
     } else if (entry.kind == ListingEntry::Kind::command) {
         last_uses_[entry.name] = slot;

@@ -11,6 +11,8 @@ namespace {
 std::string_view style_of(ListingEntry::Kind kind) {
     switch (kind) {
     case ListingEntry::Kind::command: return "command";
+    case ListingEntry::Kind::power:
+    case ListingEntry::Kind::upset:
     case ListingEntry::Kind::reset: return "reset";
     case ListingEntry::Kind::ignored: return "ignored";
     default: return "note";

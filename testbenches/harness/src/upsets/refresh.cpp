@@ -116,7 +116,13 @@ Refresher::Refresher(const Chip& sound, const StartUp& start_up) : sound_{sound}
         return harmless;
     };
     for (const CommandInfo& row : sound.type().commands()) {
-        const bool is_setting = row.kind == CommandInfo::Kind::control && row.parameters == 0;
+        const bool is_setting = row.kind == CommandInfo::Kind::control && row.parameters == 0 &&
+                                std::none_of(start_up.steps().begin(), start_up.steps().end(),
+                                             [&](const RefreshStep& step) {
+                                                 return step.name == row.name &&
+                                                        step.words[0].value >= row.first_code &&
+                                                        step.words[0].value <= row.last_code;
+                                             });
         for (std::uint16_t code = row.first_code; is_setting && code <= row.last_code; ++code) {
             if (keep_if_harmless({{{Register::command, code}}, {}, row.name}, false)) {
                 break;
