@@ -122,7 +122,8 @@ void UpsetTrials::strike() {
 
 void UpsetTrials::add_trial(Upset upset, std::string_view command, Chip twin) {
     const bool shows = !will_look_alike(twin, *sound_);
-    trials_.push_back({{upset, command, std::nullopt, {}}, std::move(twin), shows});
+    const bool redraw = twin.ram() != sound_->ram();
+    trials_.push_back({{upset, command, std::nullopt, {}}, std::move(twin), shows, redraw});
 }
 
 void UpsetTrials::compare() {

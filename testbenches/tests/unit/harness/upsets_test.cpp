@@ -34,7 +34,7 @@ TEST_CASE("firmware recovers from the upsets that it refreshes against, and from
     Harness harness{rig.chip, "-q --upsets --strict"};
     rig.play("cmd 24 81 10 2F AF").play(draw);
     for (int n = 0; n < 3; ++n) {
-        rig.play("1s cmd 24 81 10 2F AF A0");
+        rig.play("1000ms cmd 24 81 10 2F AF A0");
     }
     auto found = outcomes(harness);
     for (const char* name : {"reset", "cmd=A1", "cmd=AE"}) {
@@ -43,7 +43,7 @@ TEST_CASE("firmware recovers from the upsets that it refreshes against, and from
     CHECK(found.at("cmd=A7")["advice"] == "send A6h again");
     CHECK(found.at("cmd=41")["advice"] == "send 40h again");
     CHECK(found.at("power-loss")["advice"] ==
-          "send 24h, 81h 10h, 2Fh and AFh again, and redraw the screen");
+          "send 81h 10h, 2Fh and AFh again, and redraw the screen");
     CHECK(found.count("cmd=E3") == 0);
     CHECK(harness.finish() == 0);
     CHECK(rig.chip.count(Rule::no_recovery) == 1);
@@ -53,14 +53,14 @@ TEST_CASE("firmware recovers from the upsets that it refreshes against, and from
 TEST_CASE("a display that is switched off in the end has not recovered") {
     Rig rig{"nt7538"};
     Harness harness{rig.chip, "-q --upsets"};
-    rig.play("start").play(draw).play("1s cmd AE 1s");
+    rig.play("start").play(draw).play("1000ms cmd AE 1000ms");
     CHECK(outcomes(harness).at("cmd=A1")["recovers"] == false);
 }
 
 TEST_CASE("a setting that shows only in the next drawing counts as an upset") {
     Rig rig{"st7565r"};
     Harness harness{rig.chip, "-q --upsets"};
-    rig.play("start").play(draw).play("1s").play(draw).play("1s");
+    rig.play("start").play(draw).play("1000ms").play(draw).play("1000ms");
     CHECK(outcomes(harness).at("cmd=A1")["advice"] == "send A0h again, and redraw the screen");
 }
 
@@ -77,7 +77,7 @@ TEST_CASE("a picture that never rests is struck too") {
 TEST_CASE("without a picture no upset is tried, and the summary says so") {
     Rig rig{"nt7538"};
     Harness harness{rig.chip, "-q --upsets"};
-    rig.play(draw).play("1s");
+    rig.play(draw).play("1000ms");
     CHECK(outcomes(harness).empty());
     CHECK_THAT(text_report(rig.chip, harness.run_info()), Contains("never showed a picture"));
 }
@@ -105,6 +105,7 @@ TEST_CASE("on every chip the advice against a stray command works, and is safe u
             CHECK(struck.broken().empty());
             ++tried;
         }
+        INFO(text_report(rig.chip, harness.run_info()));
         CHECK(tried >= 2);
     }
 }
