@@ -1,8 +1,8 @@
 // What a lcdsim_chip* points to, and the wall that keeps exceptions from C.
 #pragma once
 
-#include "figures/spec_figures.hpp"
 #include "mpu_port.hpp"
+#include "word_pace.hpp"
 
 #include <lcdsim/harness.hpp>
 #include <lcdsim/lcdsim.h>
@@ -17,30 +17,38 @@ struct lcdsim_chip { // NOLINT(readability-identifier-naming)
     lcdsim::Harness harness;
     lcdsim::Chip& model = harness.chip();
     const lcdsim::BusSpec& spec = model.bus_spec();
-    const lcdsim::Time write_time = lcdsim::detail::write_time(spec);
-    const lcdsim::Time read_time = lcdsim::detail::read_time(spec);
+    const std::string bus_name{to_string(spec.bus)};
     lcdsim::c::MpuPort port{model};
+    lcdsim::c::WordPace pace{model, port};
 
-    std::optional<int> status; ///< Once it is finished.
-    bool refused = false;      ///< A call was, so the run is unusable.
+    std::optional<int> status;    ///< Once it is finished.
+    bool stopped = false;         ///< By --stop-on-error.
+    bool refused = false;         ///< A call was, so the run is unusable.
+    bool traffic_refused = false; ///< Outputs would tell of traffic that the driver did not mean.
 
     // What the last result points to.
     lcdsim_finding finding{};
-    std::string rule;
     lcdsim_image image{};
-    std::vector<std::uint8_t> pixels;
+    lcdsim_display display{};
+    std::string text;
+    std::vector<std::uint8_t> bytes;
+    std::vector<std::string> names;
+    std::vector<const char*> name_pointers;
 };
 
 namespace lcdsim::c {
 
-/// Makes the exception in flight the cause of lcdsim_error(), and spoils the run of `chip`.
+/// Makes the exception in flight the cause of lcdsim_error(), and the run of `chip` unusable.
 void refuse(lcdsim_chip* chip, const char* function) noexcept;
 
 /// Throws Error unless `holds`, saying that the chip's bus is not the one that is `needed`.
 void require_bus(const lcdsim_chip& chip, bool holds, const char* needed);
 
-/// Throws Error for a null pointer to more than no bytes.
+/// Throws Error for a null pointer to more than no bytes, and for a count that is a mistake.
 void require_bytes(const void* bytes, std::size_t count);
+
+/// Returns `text`. Throws Error, naming `what` it should be, if it is null.
+const char* require_text(const char* text, const char* what);
 
 /// Runs the body of a function that only looks at the chip.
 template <typename Action>
@@ -54,14 +62,34 @@ void query(lcdsim_chip* chip, const char* function, Action action) noexcept {
     }
 }
 
-/// Runs the body of a function that gives the chip input.
+/// Runs the body of a function that changes the run.
 template <typename Action>
-void feed(lcdsim_chip* chip, const char* function, Action action) noexcept {
+void steer(lcdsim_chip* chip, const char* function, Action action) noexcept {
     query(chip, function, [&] {
         if (chip->status) {
+            if (chip->stopped) {
+                return;
+            }
             throw Error{"the run has been finished"};
         }
         action();
+        if (chip->harness.stopped()) {
+            chip->stopped = true;
+            lcdsim_finish(chip);
+        }
+    });
+}
+
+/// The same for traffic and time.
+template <typename Action>
+void feed(lcdsim_chip* chip, const char* function, Action action) noexcept {
+    steer(chip, function, [&] {
+        try {
+            action();
+        } catch (...) {
+            chip->traffic_refused = true;
+            throw;
+        }
     });
 }
 

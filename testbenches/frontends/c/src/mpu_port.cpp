@@ -1,6 +1,7 @@
 #include "mpu_port.hpp"
 
 #include "figures/bus_pins.hpp"
+#include "inspection/settling.hpp"
 
 #include <fmt/core.h>
 
@@ -29,6 +30,12 @@ Chip& MpuPort::chip() {
     return chip_;
 }
 
+void MpuPort::settle() {
+    take(detail::last_edge_delay);
+    take(detail::end_of_run(chip()) - now_);
+    chip(); // A window shows only what the chip has been told.
+}
+
 void MpuPort::set_reset(bool asserted) {
     if (uses_pins_) {
         drive(mask_of(Pin::rst), {asserted ? 0 : ~0U, 0});
@@ -37,6 +44,25 @@ void MpuPort::set_reset(bool asserted) {
         driven_.set(Pin::rst, !asserted);
         chip_.set_reset(now_, asserted);
     }
+}
+
+void MpuPort::set_power(bool on) {
+    chip_.set_power(now_, on);
+    shifted_bits_ = 0;
+}
+
+void MpuPort::restore(const std::vector<std::uint8_t>& state) {
+    chip().restore(now_, state);
+    shifted_bits_ = 0;
+    if (uses_pins_) {
+        chip_.drive(now_, wires());
+    }
+}
+
+void MpuPort::sample(Pins levels) {
+    uses_pins_ = sampled_ = true;
+    driven_.assign(detail::bus_pins(chip_.config().bus), levels);
+    chip_.drive(now_, wires());
 }
 
 void MpuPort::drive(std::uint32_t mask, Pins levels) {

@@ -4,6 +4,7 @@
 #include <lcdsim/chip.hpp>
 
 #include <optional>
+#include <vector>
 
 namespace lcdsim::c {
 
@@ -29,10 +30,21 @@ public:
     /// The chip, brought up to now().
     Chip& chip();
 
+    /// Waits until the glass shows the present state.
+    void settle();
+
     void set_reset(bool asserted);
+    void set_power(bool on);
+    void restore(const std::vector<std::uint8_t>& state);
 
     /// Gives the pins of `mask` their `levels`.
     void drive(std::uint32_t mask, Pins levels);
+
+    /// Gives all pins their levels, in place of any that were given at this time.
+    void sample(Pins levels);
+
+    /// Whether sample() is in use, so that the time belongs to a simulator.
+    [[nodiscard]] bool is_sampled() const { return sampled_; }
 
     /// Shifts in a byte, top bit first. Returns the word of `bits` that it completes, if any.
     std::optional<std::uint16_t> shift(std::uint8_t byte, int bits) {
@@ -58,6 +70,7 @@ private:
     Chip& chip_;
     Time now_{};
     bool uses_pins_ = false;
+    bool sampled_ = false;
     Pins driven_;
     Time changed_at_{};
     std::uint32_t changed_ = 0; ///< The pins that have moved at `changed_at_`.

@@ -70,3 +70,12 @@ long lcdsim_get_data(lcdsim_chip* chip) {
     });
     return word;
 }
+
+void lcdsim_set_pins(lcdsim_chip* chip, std::uint32_t high, std::uint32_t unknown) {
+    feed(chip, __func__, [&] { chip->port.sample({high, unknown}); });
+}
+
+std::uint64_t lcdsim_next_event_ps(lcdsim_chip* chip) {
+    const Time due = chip != nullptr ? chip->model.next_event() : never;
+    return due == never ? UINT64_MAX : static_cast<std::uint64_t>(due.count());
+}

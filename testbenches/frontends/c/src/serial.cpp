@@ -20,11 +20,12 @@ void lcdsim_spi_write(lcdsim_chip* chip, int a0, const void* bytes, std::size_t 
     feed(chip, __func__, [&] {
         require_spi(*chip);
         require_bytes(bytes, count);
+        chip->pace.require_time_for(count);
         const int bits = detail::spi_word_bits(chip->spec);
         for (std::size_t n = 0; n < count; ++n) {
             if (const auto word =
                     chip->port.shift(static_cast<const std::uint8_t*>(bytes)[n], bits)) {
-                chip->model.spi_write(chip->port.take(chip->write_time), *word, register_of(a0));
+                chip->model.spi_write(chip->pace.write(), *word, register_of(a0));
             }
         }
     });
@@ -50,10 +51,10 @@ std::size_t lcdsim_i2c_write(lcdsim_chip* chip, const void* bytes, std::size_t c
     feed(chip, __func__, [&] {
         require_i2c(*chip);
         require_bytes(bytes, count);
+        chip->pace.require_time_for(count);
         for (std::size_t n = 0; n < count; ++n) {
             const std::uint8_t byte = static_cast<const std::uint8_t*>(bytes)[n];
-            acknowledged +=
-                chip->model.i2c_write(chip->port.take(chip->write_time), byte) ? 1U : 0U;
+            acknowledged += chip->model.i2c_write(chip->pace.write(), byte) ? 1U : 0U;
         }
     });
     return acknowledged;
@@ -63,7 +64,7 @@ int lcdsim_i2c_read(lcdsim_chip* chip) {
     int value = -1;
     feed(chip, __func__, [&] {
         require_i2c(*chip);
-        if (const auto sent = chip->model.i2c_read(chip->port.take(chip->read_time))) {
+        if (const auto sent = chip->model.i2c_read(chip->pace.read())) {
             value = *sent;
         }
     });

@@ -16,11 +16,12 @@ std::size_t whole_words(const lcdsim_chip& chip, const void* bytes, std::size_t 
     if (count % word_size(chip) != 0) {
         throw Error{fmt::format("{} bytes are no whole number of 16-bit words", count)};
     }
+    chip.pace.require_time_for(count / word_size(chip));
     return count / word_size(chip);
 }
 
 std::uint16_t read_word(lcdsim_chip& chip, int a0) {
-    return chip.model.read(chip.port.take(chip.read_time), register_of(a0));
+    return chip.model.read(chip.pace.read(), register_of(a0));
 }
 
 } // namespace
@@ -31,8 +32,7 @@ void lcdsim_set_reset(lcdsim_chip* chip, int asserted) {
 
 void lcdsim_write(lcdsim_chip* chip, int a0, unsigned word) {
     feed(chip, __func__, [&] {
-        chip->model.write(chip->port.take(chip->write_time), register_of(a0),
-                          static_cast<std::uint16_t>(word));
+        chip->model.write(chip->pace.write(), register_of(a0), static_cast<std::uint16_t>(word));
     });
 }
 
@@ -44,10 +44,16 @@ unsigned lcdsim_read(lcdsim_chip* chip, int a0) {
 
 void lcdsim_write_bytes(lcdsim_chip* chip, int a0, const void* bytes, std::size_t count) {
     feed(chip, __func__, [&] {
-        if (const std::size_t words = whole_words(*chip, bytes, count); words > 0) {
-            chip->model.write(chip->port.take(chip->write_time), chip->write_time, register_of(a0),
-                              static_cast<const std::uint8_t*>(bytes), words);
-            chip->port.take(chip->write_time * static_cast<Time::rep>(words - 1));
+        const auto* const first = static_cast<const std::uint8_t*>(bytes);
+        const std::size_t words = whole_words(*chip, bytes, count);
+        if (chip->pace.has_clock()) {
+            for (std::size_t n = 0; n < words; ++n) {
+                chip->model.write(chip->pace.write(), register_of(a0), first[n]);
+            }
+        } else if (words > 0) {
+            const Time pitch = chip->pace.write_time();
+            chip->model.write(chip->pace.write(), pitch, register_of(a0), first, words);
+            chip->port.take(pitch * static_cast<Time::rep>(words - 1));
         }
     });
 }

@@ -1,4 +1,5 @@
 // liblcdsim.so, through its header alone.
+#include "lcd.hpp"
 #include "pin_session.hpp"
 #include "support/files.hpp"
 
@@ -11,54 +12,6 @@ namespace lcdsim::test {
 namespace {
 
 using Catch::Contains;
-using Bytes = std::vector<std::uint8_t>;
-
-class Lcd {
-public:
-    explicit Lcd(const std::string& options) : chip_{lcdsim_open((options + " -q").c_str())} {
-        INFO(lcdsim_error());
-        REQUIRE(chip_ != nullptr);
-    }
-    Lcd(const Lcd&) = delete;
-    Lcd& operator=(const Lcd&) = delete;
-    ~Lcd() { lcdsim_close(chip_); }
-
-    operator lcdsim_chip*() const { return chip_; }
-
-    void reset() const {
-        lcdsim_set_reset(chip_, 1);
-        lcdsim_wait_ns(chip_, 1'000'000);
-        lcdsim_set_reset(chip_, 0);
-        lcdsim_wait_ns(chip_, 200'000'000);
-    }
-
-    [[nodiscard]] Names broken(lcdsim_severity at_least = LCDSIM_WAIVED) const {
-        Names rules;
-        for (std::size_t n = 0; const lcdsim_finding* finding = lcdsim_get_finding(chip_, n); ++n) {
-            if (finding->severity >= at_least) {
-                rules.insert(finding->rule);
-            }
-        }
-        return rules;
-    }
-
-    [[nodiscard]] Bytes codes() const {
-        const lcdsim_image& dots = *lcdsim_get_dots(chip_);
-        return {dots.pixels, dots.pixels + std::ptrdiff_t{dots.width} * dots.height};
-    }
-
-    void spi(int a0, const Bytes& bytes) const {
-        lcdsim_spi_write(chip_, a0, bytes.data(), bytes.size());
-    }
-
-    [[nodiscard]] std::size_t i2c(const Bytes& bytes) const {
-        lcdsim_i2c_start(chip_);
-        return lcdsim_i2c_write(chip_, bytes.data(), bytes.size());
-    }
-
-private:
-    lcdsim_chip* chip_;
-};
 
 /// The lines of the script that --record wrote, after its reset.
 std::string words_in(const std::string& path) {
@@ -93,17 +46,18 @@ TEST_CASE("a null chip does nothing, and is unusable") {
     CHECK(lcdsim_close(nullptr) == 2);
 }
 
-TEST_CASE("a call that makes no sense spoils the run, and leaves no report") {
+TEST_CASE("traffic that makes no sense spoils the run, and leaves no report") {
     using Call = void (*)(lcdsim_chip*);
     const auto [call, cause] = GENERATE(table<Call, const char*>({
         {[](lcdsim_chip* lcd) { lcdsim_i2c_start(lcd); }, "lcdsim_i2c_start: the chip is on the"},
         {[](lcdsim_chip* lcd) { lcdsim_spi_write(lcd, 0, "", 1); }, "--bus spi4 or spi3"},
         {[](lcdsim_chip* lcd) { lcdsim_set_pin(lcd, LCDSIM_SCL, 1); }, "has no pin scl"},
-        {[](lcdsim_chip* lcd) { lcdsim_get_pin(lcd, static_cast<lcdsim_pin>(30)); }, "no pin"},
+        {[](lcdsim_chip* lcd) { lcdsim_release_pin(lcd, static_cast<lcdsim_pin>(30)); }, "no pin"},
         {[](lcdsim_chip* lcd) { lcdsim_write_bytes(lcd, 1, "abc", 3); }, "16-bit words"},
         {[](lcdsim_chip* lcd) { lcdsim_read_bytes(lcd, 1, nullptr, 2); }, "null"},
         {[](lcdsim_chip* lcd) { lcdsim_wait_ns(lcd, UINT64_MAX); }, "30 days"},
-        {[](lcdsim_chip* lcd) { lcdsim_count(lcd, "clock-hihg"); }, "clock-high"},
+        {[](lcdsim_chip* lcd) { lcdsim_write_bytes(lcd, 1, "ab", SIZE_MAX - 1); }, "negative"},
+        {[](lcdsim_chip* lcd) { lcdsim_write_bytes(lcd, 1, "ab", UINT32_MAX - 1); }, "negative"},
     }));
     const Scratch folder;
     {
