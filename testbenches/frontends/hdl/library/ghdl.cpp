@@ -23,12 +23,18 @@ struct Opening {
 };
 
 struct Link {
-    Instance* instance;      ///< Null stops the simulation.
+    Handle* handle;          ///< Null stops the simulation.
     std::int64_t picosecond; ///< In the simulator's steps, like the next two.
     std::int64_t present;
     std::int64_t rest; ///< Until the next visit; 0 if there is none.
     std::int32_t errors;
     std::array<StdLogic, 16> answer; ///< Bit 0 first.
+};
+
+struct Request {
+    Text name;
+    Text text;
+    Text reason;
 };
 
 using Wires = std::array<StdLogic, detail::at(Pin::sda) + 1>;
@@ -58,7 +64,7 @@ extern "C" {
 
 int lcdsim_ghdl_open(const void* request, void* state) noexcept {
     const auto& opening = *static_cast<const Opening*>(request);
-    static_cast<Link*>(state)->instance = open_instance(
+    static_cast<Link*>(state)->handle = &Simulation::only().open(
         {dotted(opening.path.data()), opening.bus.data(), opening.width, opening.options.data()});
     return 0;
 }
@@ -76,18 +82,28 @@ int lcdsim_ghdl_step(const void* request, void* state) noexcept {
     }
 
     const Time now{link.present / link.picosecond};
-    const Reply* const reply = step_instance(link.instance, now, wires, weak);
-    if (reply == nullptr) {
-        link.instance = nullptr;
+    link.handle->step(now, wires, weak);
+    if (link.handle->instance() == nullptr) {
+        link.handle = nullptr;
         return 0;
     }
+    const Reply& reply = link.handle->reply();
     constexpr std::array by_level{StdLogic::low, StdLogic::high, StdLogic::z, StdLogic::x};
     for (std::size_t n = 0; n < link.answer.size(); ++n) {
-        link.answer[n] = by_level[detail::at(reply->answer[static_cast<Pin>(n)])];
+        link.answer[n] = by_level[detail::at(reply.answer[static_cast<Pin>(n)])];
     }
-    link.errors = reply->errors;
-    const Time due = link.instance->next_visit();
+    link.errors = reply.errors;
+    const Time due = link.handle->instance()->next_visit();
     link.rest = due == never ? 0 : (due - now).count() * link.picosecond;
+    return 0;
+}
+
+/// Leaves the result in place of the count of errors.
+int lcdsim_ghdl_call(const void* request, void* state) noexcept {
+    const auto& [name, text, reason] = *static_cast<const Request*>(request);
+    auto& link = *static_cast<Link*>(state);
+    link.errors = link.handle->call(Time{link.present / link.picosecond},
+                                    {name.data(), text.data(), reason.data()});
     return 0;
 }
 }

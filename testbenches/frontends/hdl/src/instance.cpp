@@ -2,11 +2,12 @@
 
 #include "figures/bus_pins.hpp"
 #include "figures/spec_figures.hpp"
+#include "options/sign_off_options.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdio>
-#include <limits>
 
 namespace lcdsim::hdl {
 namespace {
@@ -22,7 +23,7 @@ Bus bus_of(const Placement& placement) {
     return parse_bus(placement.bus + (placement.width == 16 ? "-16" : ""));
 }
 
-detail::HarnessOptions options_of(const Placement& placement) {
+detail::HarnessOptions options_of(const Placement& placement, Instance::AbruptEnd on_abrupt_end) {
     detail::HarnessOptions options = detail::parse_harness_options(placement.options);
     const Bus bus = bus_of(placement);
     if (const std::optional<std::string>& named = options.board.bus) {
@@ -33,25 +34,48 @@ detail::HarnessOptions options_of(const Placement& placement) {
         }
     }
     options.board.bus = to_string(bus);
+    options.input = placement.path;
+    options.on_abrupt_end = std::move(on_abrupt_end);
+    const std::vector<std::string> files = paths_of(options.outputs);
+    if (std::none_of(files.begin(), files.end(), detail::is_standard_output)) {
+        options.print = placement.print;
+    }
     return options;
+}
+
+/// Its severity, as the summary gives it.
+std::string_view heading_of(const Finding& finding, const detail::HarnessOptions& options) {
+    const std::vector<std::string>& wanted = options.sign_off.must_find;
+    const bool is_expected = std::any_of(wanted.begin(), wanted.end(), [&](std::string_view text) {
+        return detail::parse_must_find(text).rule == finding.rule;
+    });
+    return is_expected ? "expected" : to_string(finding.severity);
+}
+
+std::int32_t saturated(std::uint64_t count) {
+    return static_cast<std::int32_t>(std::min<std::uint64_t>(count, INT32_MAX));
 }
 
 } // namespace
 
-Instance::Instance(const Placement& placement)
-    : path_{placement.path}, options_{options_of(placement)}, chip_{make_chip(to_board(options_))},
-      bus_{chip_.config().bus}, ports_{detail::bus_pins(bus_)}, harness_{chip_, options_},
-      console_{detail::Console::beside(files())}, idle_{chip_.idle_pins()},
+Instance::Instance(const Placement& placement, AbruptEnd on_abrupt_end)
+    : path_{placement.path}, caveat_{placement.caveat}, options_{options_of(
+                                                            placement, std::move(on_abrupt_end))},
+      chip_{make_chip(to_board(options_))}, bus_{chip_.config().bus},
+      ports_{detail::bus_pins(bus_)}, harness_{chip_, options_},
+      console_{detail::Console::beside(paths_of(options_.outputs))}, idle_{chip_.idle_pins()},
       longest_hold_{std::max(detail::minimum(chip_.bus_spec(), Rule::address_hold),
                              detail::minimum(chip_.bus_spec(), Rule::data_hold))},
-      seen_{idle_} {
+      share_{bus_}, seen_{idle_} {
     seen_.set(Pin::cs, Level::low); // Where the module has no such port.
     chip_.attach(*this);
 }
 
 Instance::~Instance() { chip_.detach(*this); }
 
-const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
+std::int32_t Instance::count(Rule rule) const { return saturated(chip_.count(rule)); }
+
+void Instance::step(Time time, Pins wires, std::uint32_t weak) {
     if (time != now_) {
         advance(time);
     }
@@ -60,6 +84,12 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
     if (reading_) {
         wires.assign(weak & Pins::data_mask & ~wires.unknown & reply_.answer.unknown,
                      reply_.answer);
+    }
+
+    // A simulator without X shows a fight over SDA as the high level.
+    if (bus_ == Bus::i2c && reply_.drives() && pulled_at_ < time &&
+        wires[Pin::sda] == Level::high) {
+        wires.set(Pin::sda, Level::x);
     }
 
     const std::uint32_t changed = wires.differing(seen_) & ports_;
@@ -73,7 +103,38 @@ const Reply& Instance::step(Time time, Pins wires, std::uint32_t weak) {
         suspect_at_ = is_harmless(changed) ? suspect_at_ : time;
         chip_.drive(time, seen_);
     }
-    return reply_;
+}
+
+std::int32_t Instance::call(Time time, const Call& call) {
+    if (time != now_) {
+        advance(time);
+    }
+    const auto& [name, text, reason] = call;
+    if (name == "count") {
+        return count(parse_rule(text));
+    }
+    changed_at_ = suspect_at_ = time; // The chip's answer may change.
+    if (name == "expect_picture") {
+        harness_.expect(text);
+    } else if (name == "save_picture") {
+        harness_.save_picture(text);
+    } else if (name == "set_power") {
+        if (text != "0" && text != "1") {
+            throw Error{fmt::format("the level is {}; give 0 or 1", text)};
+        }
+        chip_.set_power(time, text == "1");
+    } else if (name == "mark") {
+        chip_.mark(text);
+    } else if (name == "waive") {
+        harness_.waive(parse_rule(text), reason);
+    } else if (name == "enforce") {
+        harness_.enforce(parse_rule(text));
+    } else if (name == "inject") {
+        harness_.inject(text);
+    } else {
+        throw Error{"the library has no such call; is it older than the modules?"};
+    }
+    return 0;
 }
 
 void Instance::advance(Time time) {
@@ -81,6 +142,7 @@ void Instance::advance(Time time) {
         throw Error{"the simulation has passed 30 days, which is the model's last time; has the "
                     "design a time scale?"};
     }
+    share_.follow(now_, seen_, reply_.drives());
     now_ = time;
     chip_.advance(time);
 
@@ -88,6 +150,7 @@ void Instance::advance(Time time) {
     reply_.answer = chip_.output();
     if (bus_ == Bus::i2c) {
         reply_.answer.set(Pin::d0, reply_.answer[Pin::sda]);
+        pulled_at_ = drove ? pulled_at_ : time;
     } else if (drove || reply_.drives()) {
         answered_at_ = time;
     }
@@ -112,41 +175,72 @@ Time Instance::next_visit() const {
     return due > changed_at_ + longest_watch ? never : std::max(due, now_ + detail::tick);
 }
 
-Time Instance::new_timer() {
+std::int64_t Instance::new_timer(TimeStep step) {
     while (!timers_.empty() && timers_.back() <= now_) {
         timers_.pop_back();
     }
     const Time due = next_visit();
     if (due >= (timers_.empty() ? never : timers_.back())) {
-        return {};
+        return 0;
     }
-    timers_.push_back(due);
-    return due - now_;
+    // An old Verilator would cut a longer delay.
+    const std::int64_t steps = std::min<std::int64_t>(step.to_steps(due - now_), INT32_MAX);
+    timers_.push_back(std::min(due, now_ + step.to_time(steps)));
+    return steps;
 }
 
-int Instance::finish() {
+int Instance::finish(bool interrupted, const std::vector<BusShare>& shares) {
     std::fflush(stdout);
     RunInfo run;
     run.source = path_;
+    run.interrupted = interrupted && !is_stopped();
     if (on_whole_seconds_.value_or(false)) {
         chip_.add_finding(now_, Rule::time_unit,
                           "the pins changed only on whole seconds, so no timing was put to the "
                           "test; without a time scale, Icarus takes #1 as a second");
     }
-    return harness_.finish(run);
+    if (share_.is_bystander(shares)) {
+        run.notes.emplace_back("All traffic on this bus was for other chips of the design");
+        for (const Rule rule : {Rule::never_addressed, Rule::misdriven}) {
+            chip_.set_rule(rule, {false});
+        }
+    }
+    const int status = harness_.finish(run);
+    if (status == detail::exit_failed && !caveat_.empty()) {
+        print(fmt::format("{}: {}\n", path_, caveat_));
+    }
+    return status;
 }
 
 void Instance::on_finding(std::size_t /*index*/, const Finding& finding,
                           const Violation& /*violation*/) {
-    const bool fails = finding.severity >= (options_.strict ? Severity::warning : Severity::error);
-    if (fails && reply_.errors < std::numeric_limits<std::int32_t>::max()) {
+    tell(finding);
+}
+
+void Instance::on_note(const Finding& note) {
+    if (harness_.fails(note)) {
+        tell(note);
+    }
+}
+
+void Instance::tell(const Finding& finding) {
+    if (harness_.fails(finding) && reply_.errors < INT32_MAX) {
         ++reply_.errors;
     }
     if (finding.count == 1) {
-        std::fflush(stdout); // What the design has printed comes first.
-        console_.print(fmt::format("{}: {} {} at {}: {}\n", path_, to_string(finding.severity),
-                                   to_string(finding.rule), to_string(finding.first),
-                                   finding.message));
+        print(fmt::format("{}: {} {} at {}{}: {}\n", path_, heading_of(finding, options_),
+                          to_string(finding.rule), to_string(finding.first),
+                          finding.where.empty() ? "" : " (" + finding.where + ")",
+                          finding.message));
+    }
+}
+
+void Instance::print(std::string_view text) const {
+    std::fflush(stdout); // What the design has printed comes first.
+    if (options_.print) {
+        options_.print(text);
+    } else {
+        console_.print(text);
     }
 }
 

@@ -1,109 +1,128 @@
 #include "simulation.hpp"
 
+#include "posix/process.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdio>
-#include <cstdlib>
-#include <filesystem>
-#include <map>
-#include <memory>
+#include <utility>
 
 namespace lcdsim::hdl {
-namespace {
 
-struct Simulation {
-    Simulation() = default;
-    Simulation(const Simulation&) = delete;
-    Simulation& operator=(const Simulation&) = delete;
-
-    // Verilator and GHDL let foreign code set no exit status. This object is made when the library
-    // is loaded, so it is among the last to go, and next to nothing is cut short.
-    ~Simulation() {
-        if (status != detail::exit_passed) {
-            std::fflush(nullptr);
-            std::_Exit(status);
-        }
+void Handle::step(Time time, Pins wires, std::uint32_t weak) noexcept {
+    simulation_.started_ = true;
+    if (!instance_) {
+        return;
     }
-
-    std::vector<std::unique_ptr<Instance>> instances;
-    std::map<std::filesystem::path, std::string> writers; ///< The instance that has each file.
-    int status = detail::exit_passed;
-    bool over = false;
-};
-
-Simulation simulation;
-
-/// Objects of a thread are destroyed before any static one, so the reports still find theirs.
-struct FinishAtExit {
-    ~FinishAtExit() { finish_simulation(); }
-};
-
-void claim_files(const Instance& instance) {
-    for (const std::string& name : instance.files()) {
-        const std::filesystem::path file =
-            name.empty() ? "" : std::filesystem::weakly_canonical(std::filesystem::absolute(name));
-        if (name.empty() || name == "-" || std::filesystem::is_other(file)) {
-            continue;
+    try {
+        instance_->step(time, wires, weak);
+        if (instance_->is_stopped()) {
+            simulation_.cut_short_ = true;
+            simulation_.finish(true);
         }
-        if (const auto [writer, is_new] = simulation.writers.emplace(file, instance.path());
-            !is_new) {
-            throw Error{fmt::format("{} is written by {} too; give each instance files of its own",
-                                    name, writer->second)};
+    } catch (const std::exception& error) {
+        simulation_.refuse(path_, error);
+        simulation_.release();
+    }
+}
+
+std::int32_t Handle::call(Time time, const Call& call) noexcept {
+    try {
+        if (instance_) {
+            return instance_->call(time, call);
+        }
+        if (call.name == "count") {
+            return last_counts_.at(static_cast<std::size_t>(parse_rule(call.text)));
+        }
+        if (!simulation_.cut_short_) {
+            throw Error{"the run has been finished"};
+        }
+    } catch (const std::exception& error) {
+        simulation_.refuse(fmt::format("{}: {}", path_, call.name), error);
+        simulation_.finish(true);
+    }
+    return 0;
+}
+
+void Handle::release() {
+    if (instance_) {
+        last_reply_.errors = instance_->reply().errors;
+        for (std::size_t n = 0; n < rule_count; ++n) {
+            last_counts_.at(n) = instance_->count(static_cast<Rule>(n));
+        }
+        instance_.reset();
+    }
+}
+
+Simulation& Simulation::only() {
+    static Simulation& simulation = *new Simulation;
+    return simulation;
+}
+
+Handle& Simulation::open(const Placement& placement) noexcept {
+    Handle& handle = handles_.emplace_back(*this);
+    handle.path_ = placement.path;
+    const auto on_abrupt_end = [this, &handle](std::optional<int> exit_status) {
+        if (exit_status) {
+            conclude(*exit_status != 0);
+        } else {
+            // A signal. The simulator's thread still runs, and must notice nothing.
+            handle.instance_->finish(true, {});
+        }
+    };
+    try {
+        handle.instance_ = over_ ? nullptr : std::make_unique<Instance>(placement, on_abrupt_end);
+    } catch (const std::exception& error) {
+        refuse(placement.path, error);
+        release();
+    }
+    return handle;
+}
+
+int Simulation::finish(bool interrupted) noexcept {
+    conclude(interrupted);
+    release();
+    return status_;
+}
+
+void Simulation::conclude(bool interrupted) noexcept {
+    if (std::exchange(over_, true)) {
+        return;
+    }
+    std::vector<BusShare> shares;
+    for (const Handle& handle : handles_) {
+        shares.push_back(handle.instance_->share());
+    }
+    for (const Handle& handle : handles_) {
+        try {
+            worsen(handle.instance_->finish(interrupted, shares));
+        } catch (const std::exception& error) {
+            refuse(handle.path_, error);
         }
     }
 }
 
-void abandon(const std::string& path, const std::exception& error) noexcept {
+void Simulation::release() noexcept {
+    over_ = true;
+    for (Handle& handle : handles_) {
+        handle.release();
+    }
+}
+
+void Simulation::refuse(const std::string& path, const std::exception& error) noexcept {
     std::fflush(stdout);
     std::fprintf(stderr, "%s: %s\n", path.c_str(), error.what());
-    simulation.status = detail::exit_unusable;
-    simulation.over = true;
-    simulation.instances.clear();
+    worsen(detail::exit_unusable);
+    cut_short_ = true;
 }
 
-} // namespace
-
-Instance* open_instance(const Placement& placement) noexcept {
-    thread_local const FinishAtExit finish_at_exit;
-    if (simulation.over) {
-        return nullptr;
+// Verilator and GHDL let foreign code set no exit status.
+void Simulation::worsen(int status) noexcept {
+    if (status > status_) {
+        status_ = status;
+        detail::posix::fail_at_exit(status);
     }
-    try {
-        Instance& instance =
-            *simulation.instances.emplace_back(std::make_unique<Instance>(placement));
-        claim_files(instance);
-        return &instance;
-    } catch (const std::exception& error) {
-        abandon(placement.path, error);
-        return nullptr;
-    }
-}
-
-const Reply* step_instance(Instance* instance, Time time, Pins wires, std::uint32_t weak) noexcept {
-    if (simulation.over) {
-        return nullptr;
-    }
-    try {
-        return &instance->step(time, wires, weak);
-    } catch (const std::exception& error) {
-        abandon(instance->path(), error);
-        return nullptr;
-    }
-}
-
-int finish_simulation() noexcept {
-    simulation.over = true;
-    for (const std::unique_ptr<Instance>& instance : simulation.instances) {
-        try {
-            simulation.status = std::max(simulation.status, instance->finish());
-        } catch (const std::exception& error) {
-            abandon(instance->path(), error);
-            break;
-        }
-    }
-    simulation.instances.clear();
-    return simulation.status;
 }
 
 } // namespace lcdsim::hdl

@@ -1,6 +1,7 @@
-// The system task $lcdsim_link, for Icarus Verilog. Callbacks follow the pins, which costs far less
-// than a Verilog process would.
+// The system function $lcdsim_call, for Icarus Verilog. Callbacks follow the pins, which costs far
+// less than a Verilog process would.
 #include "figures/numbers.hpp"
+#include "posix/signals.hpp"
 #include "simulation.hpp"
 
 #include <vpi_user.h>
@@ -11,15 +12,31 @@
 namespace lcdsim::hdl {
 namespace {
 
-/// The task's arguments. The pins from `rst` on are in the order of Pin.
-enum class Argument : std::uint8_t { bus, width, options, answer, errors, d, rst };
 constexpr int control_pins = static_cast<int>(Pin::sda) - static_cast<int>(Pin::rst) + 1;
+
+/// The function's arguments. The pins from `rst` on are in the order of Pin.
+enum class Argument : std::uint8_t {
+    bus,
+    width,
+    options,
+    answer,
+    errors,
+    d,
+    rst,
+    name = rst + control_pins,
+    text,
+    reason
+};
 
 s_vpi_value value_of(vpiHandle object, PLI_INT32 format) {
     s_vpi_value value{};
     value.format = format;
     vpi_get_value(object, &value);
     return value;
+}
+
+std::string text_of(const std::vector<vpiHandle>& arguments, Argument which) {
+    return value_of(arguments.at(detail::at(which)), vpiStringVal).value.str;
 }
 
 /// A scalar is much quicker to fetch.
@@ -35,13 +52,10 @@ void put(vpiHandle object, Pins levels) {
     vpi_put_value(object, &value, nullptr, vpiNoDelay);
 }
 
-/// lcdsim.v makes the simulator's step a picosecond or less.
-std::uint64_t steps_per_picosecond() {
-    std::uint64_t steps = 1;
-    for (int exponent = vpi_get(vpiTimePrecision, nullptr); exponent < -12; ++exponent) {
-        steps *= 10;
-    }
-    return steps;
+/// Unlike standard output, this reaches the file of `vvp -l` too.
+void print_and_log(std::string_view text) {
+    vpi_printf("%.*s", static_cast<int>(text.size()), text.data());
+    vpi_flush();
 }
 
 using Callback = PLI_INT32 (*)(p_cb_data);
@@ -58,8 +72,8 @@ void call_back(PLI_INT32 reason, Callback routine, void* user, std::uint64_t del
 
 class Link {
 public:
-    Link(Instance& instance, const std::vector<vpiHandle>& arguments)
-        : instance_{&instance}, answer_{arguments[detail::at(Argument::answer)]},
+    Link(Handle& handle, const std::vector<vpiHandle>& arguments)
+        : handle_{handle}, answer_{arguments[detail::at(Argument::answer)]},
           errors_{arguments[detail::at(Argument::errors)]} {
         for (std::size_t n = 0; n < ports_.size(); ++n) {
             vpiHandle net = arguments[detail::at(Argument::d) + n];
@@ -72,25 +86,24 @@ public:
     }
 
     void step() {
-        s_vpi_time time{vpiSimTime};
-        vpi_get_time(nullptr, &time);
-        const std::uint64_t steps = std::uint64_t{time.high} << 32 | time.low;
-        const Time now{static_cast<Time::rep>(steps_per_ps_ > 1 ? steps / steps_per_ps_ : steps)};
-
-        const Reply* reply = step_instance(instance_, now, wires_, 0);
-        if (reply != nullptr && instance_->is_reading()) {
-            reply = step_instance(instance_, now, wires_, weak_data());
+        const Time time = now();
+        handle_.step(time, wires_, 0);
+        if (handle_.instance() != nullptr && handle_.instance()->is_reading()) {
+            handle_.step(time, wires_, weak_data());
         }
-        if (reply == nullptr) {
+        if (handle_.instance() == nullptr) {
             vpi_control(vpiFinish, 0);
-            return;
+        } else if (const std::int64_t delay = handle_.instance()->new_timer(step_); delay > 0) {
+            // Timers end after the design's own events, so those see the answer from before.
+            call_back(cbReadWriteSynch, on_timer, this, static_cast<std::uint64_t>(delay));
         }
-        // Timers end after the design's own events, so those see the answer from before.
-        if (const auto delay = static_cast<std::uint64_t>(instance_->new_timer().count());
-            delay > 0) {
-            call_back(cbReadWriteSynch, on_timer, this, delay * steps_per_ps_);
-        }
-        show(*reply);
+        show(handle_.reply());
+    }
+
+    std::int32_t call(const Call& call) {
+        const std::int32_t result = handle_.call(now(), call);
+        step();
+        return result;
     }
 
 private:
@@ -111,6 +124,12 @@ private:
     static PLI_INT32 on_timer(p_cb_data event) {
         reinterpret_cast<Link*>(event->user_data)->step();
         return 0;
+    }
+
+    [[nodiscard]] Time now() const {
+        s_vpi_time time{vpiSimTime};
+        vpi_get_time(nullptr, &time);
+        return step_.to_time(static_cast<std::int64_t>(std::uint64_t{time.high} << 32 | time.low));
     }
 
     void take(const Port& port, const s_vpi_value& value) {
@@ -144,10 +163,10 @@ private:
         }
     }
 
-    Instance* instance_;
+    Handle& handle_;
     vpiHandle answer_;
     vpiHandle errors_;
-    std::uint64_t steps_per_ps_ = steps_per_picosecond();
+    TimeStep step_{vpi_get(vpiTimePrecision, nullptr)};
     std::array<Port, 1 + control_pins> ports_; ///< The data bus first.
     Pins wires_;
     Reply shown_;
@@ -155,48 +174,70 @@ private:
 
 std::list<Link> links;
 
-PLI_INT32 link_task(PLI_BYTE8* /*user*/) noexcept {
-    vpiHandle call = vpi_handle(vpiSysTfCall, nullptr);
+std::vector<vpiHandle> arguments_of(vpiHandle call) {
     std::vector<vpiHandle> arguments;
     for (vpiHandle list = vpi_iterate(vpiArgument, call); vpiHandle argument = vpi_scan(list);) {
         arguments.push_back(argument);
     }
-    const auto value = [&](Argument which, PLI_INT32 format) {
-        return value_of(arguments.at(detail::at(which)), format).value;
-    };
+    return arguments;
+}
 
-    vpiHandle module = vpi_handle(vpiScope, vpi_handle(vpiScope, call));
+/// `scope` is that of the link, which is in the user's instance.
+Link* open_link(vpiHandle scope, const std::vector<vpiHandle>& arguments) {
+    vpiHandle module = vpi_handle(vpiScope, scope);
     Placement placement;
     placement.path = vpi_get_str(vpiFullName, module);
-    placement.bus = value(Argument::bus, vpiStringVal).str;
-    placement.width = value(Argument::width, vpiIntVal).integer;
-    placement.options = value(Argument::options, vpiStringVal).str;
+    placement.bus = text_of(arguments, Argument::bus);
+    placement.width = value_of(arguments.at(detail::at(Argument::width)), vpiIntVal).value.integer;
+    placement.options = text_of(arguments, Argument::options);
+    placement.print = print_and_log;
 
     // Without -s, Icarus makes a top module of each one that the design does not use.
     if (vpi_handle(vpiScope, module) == nullptr && placement.options.empty()) {
-        return 0;
+        return nullptr;
     }
-    if (Instance* const instance = open_instance(placement)) {
-        links.emplace_back(*instance, arguments);
-    } else {
-        vpi_control(vpiFinish, 0);
+    // vvp catches them, and then ends as if the design had called $finish.
+    detail::posix::catch_stop_signals(detail::posix::Handled::already);
+    return &links.emplace_back(Simulation::only().open(placement), arguments);
+}
+
+/// The first call of a link opens its chip, since the design's own may come before the link's.
+PLI_INT32 on_call(PLI_BYTE8* /*user*/) noexcept {
+    vpiHandle call = vpi_handle(vpiSysTfCall, nullptr);
+    const std::vector<vpiHandle> arguments = arguments_of(call);
+    auto* link = static_cast<Link*>(vpi_get_userdata(call));
+    if (link == nullptr) {
+        link = open_link(vpi_handle(vpiScope, vpi_handle(vpiScope, call)), arguments);
+        vpi_put_userdata(call, link);
     }
+    const Call request{text_of(arguments, Argument::name), text_of(arguments, Argument::text),
+                       text_of(arguments, Argument::reason)};
+    s_vpi_value result{};
+    result.format = vpiIntVal;
+    result.value.integer = link != nullptr && request.name != "open" ? link->call(request) : 0;
+    vpi_put_value(call, &result, nullptr, vpiNoDelay);
     return 0;
 }
 
+/// For a design that was compiled with the lcdsim.v of release 1.1.
+PLI_INT32 on_link_task(PLI_BYTE8* /*user*/) noexcept {
+    vpiHandle call = vpi_handle(vpiSysTfCall, nullptr);
+    open_link(vpi_handle(vpiScope, call), arguments_of(call));
+    return 0;
+}
+
+// Only the exit status tells $fatal from $finish, so the chips are finished when vvp exits.
 PLI_INT32 end_of_simulation(p_cb_data /*event*/) {
     for (Link& link : links) {
         link.step();
     }
-    finish_simulation();
     return 0;
 }
 
-void register_task() {
-    s_vpi_systf_data task{};
-    task.type = vpiSysTask;
-    task.tfname = "$lcdsim_link";
-    task.calltf = link_task;
+void register_routines() {
+    const s_vpi_systf_data function{vpiSysFunc, vpiIntFunc, "$lcdsim_call", on_call};
+    const s_vpi_systf_data task{vpiSysTask, 0, "$lcdsim_link", on_link_task};
+    vpi_register_systf(&function);
     vpi_register_systf(&task);
     call_back(cbEndOfSimulation, end_of_simulation, nullptr);
 }
@@ -204,4 +245,4 @@ void register_task() {
 } // namespace
 } // namespace lcdsim::hdl
 
-void (*vlog_startup_routines[])() = {lcdsim::hdl::register_task, nullptr};
+void (*vlog_startup_routines[])() = {lcdsim::hdl::register_routines, nullptr};

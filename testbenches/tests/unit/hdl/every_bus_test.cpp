@@ -109,6 +109,7 @@ void check_same(const Workshop& shop, const Board& board, const std::string& suf
         for (nlohmann::json& finding : list) {
             if (finding.at("first_ns") > (board.last_change + 1us) / 1ns) {
                 finding.erase("first_ns");
+                finding.erase("last_ns");
             }
         }
         return list.dump(1);

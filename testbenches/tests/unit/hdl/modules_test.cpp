@@ -147,10 +147,12 @@ TEST_CASE("the modules that a design does not use are idle when Icarus makes the
 TEST_CASE("the example's 8080 master draws rings and reads them back") {
     const bool too_fast = GENERATE(false, true);
     const Workshop shop;
-    const Run run = icarus(shop, "rings_bench",
-                           fmt::format("-Prings_bench.WRITE_CYCLES={} $hdl/examples/rings_bench.v "
-                                       "$hdl/../../platforms/verilog/*.v",
-                                       too_fast ? 4 : 5));
+    const Run run = icarus(
+        shop, "rings_bench",
+        fmt::format(
+            "-Prings_bench.WRITE_CYCLES={} $here/../../../frontends/hdl/examples/rings_bench.v "
+            "$here/../../../platforms/verilog/*.v",
+            too_fast ? 4 : 5));
     // Six start-up commands, two address sweeps of three commands a page, and the pixels.
     const int errors = too_fast ? 6 + 2 * 8 * 3 + 8 * 128 : 0;
     CHECK_THAT(run.log, Contains(fmt::format("1024 bytes read back, {} errors", errors)));
@@ -163,8 +165,9 @@ TEST_CASE("the example's 8080 master draws rings and reads them back") {
 TEST_CASE("the example's I2C master finds the chip by its acknowledge") {
     const int strap = GENERATE(0, 3);
     const Workshop shop;
-    const Run run =
-        icarus(shop, "i2c_bench", fmt::format("-Pi2c_bench.SA={} $hdl/examples/i2c_*.v", strap));
+    const Run run = icarus(
+        shop, "i2c_bench",
+        fmt::format("-Pi2c_bench.SA={} $here/../../../frontends/hdl/examples/i2c_*.v", strap));
     CHECK_THAT(run.log, Contains(fmt::format("found it at {:x}", 0x3C + strap)));
     CHECK(run.status == 0);
     const std::string dots = shop.read("ramp.pgm");
