@@ -44,8 +44,11 @@ install(FILES
 if(TARGET lcdsim_c)
   set(lcdsim_hdl_dir "${PROJECT_SOURCE_DIR}/testbenches/frontends/hdl")
   install(DIRECTORY "${PROJECT_SOURCE_DIR}/testbenches/frontends/c/include/" TYPE INCLUDE)
-  install(FILES "${lcdsim_hdl_dir}/lcdsim.v" "${lcdsim_hdl_dir}/lcdsim.vhd"
+  install(FILES "${lcdsim_hdl_dir}/lcdsim.v" "${PROJECT_BINARY_DIR}/hdl/lcdsim.vhd"
     DESTINATION "${CMAKE_INSTALL_DATADIR}/lcdsim/hdl")
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/testbenches/frontends/python/lcdsim"
+    "${PROJECT_BINARY_DIR}/lib/lcdsim/python/lcdsim.dist-info"
+    DESTINATION "${CMAKE_INSTALL_LIBDIR}/lcdsim/python" PATTERN __pycache__ EXCLUDE)
   if(TARGET lcdsim_vpi)
     install(TARGETS lcdsim_vpi DESTINATION "${CMAKE_INSTALL_LIBDIR}/lcdsim")
   endif()
@@ -78,7 +81,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The lcdsim project" CACHE STRING "The Maintainer field of the .deb")
   set(CPACK_PACKAGE_DESCRIPTION "Pin-level and TLM-2.0 models of STN LCD controllers with timing
-checks: libraries for SystemC, C, Verilog and VHDL, and the lcdsim command.")
+checks: libraries for SystemC, C, Python, Verilog and VHDL, and the lcdsim command.")
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
@@ -94,7 +97,7 @@ checks: libraries for SystemC, C, Verilog and VHDL, and the lcdsim command.")
   if(TARGET lcdsim_c)
     set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
     set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "iverilog, verilator, ghdl")
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, iverilog, verilator, ghdl")
   endif()
   include(CPack)
 endif()

@@ -1,10 +1,11 @@
-option(LCDSIM_C "Build liblcdsim.so, for C, Verilog and VHDL, which needs CLI11"
+option(LCDSIM_C "Build liblcdsim.so, for C, Python, Verilog and VHDL, which needs CLI11"
   ${PROJECT_IS_TOP_LEVEL})
 if(LCDSIM_C AND TARGET lcdsim_traces_core)
   get_target_property(has_harness lcdsim_traces_core LCDSIM_HAS_HARNESS)
   if(has_harness)
     add_subdirectory(c)
     add_subdirectory(hdl)
+    add_subdirectory(python)
   endif()
 endif()
 if(LCDSIM_COMMAND)
