@@ -88,5 +88,6 @@ if(TARGET lcdsim_c)
   # A simulator cannot load code that was built for the sanitizers.
   if(LCDSIM_COMMAND AND LCDSIM_PLATFORMS AND NOT LCDSIM_SANITIZE)
     add_subdirectory(hdl)
+    add_subdirectory(python)
   endif()
 endif()

@@ -183,10 +183,11 @@ private:
     }
 
     [[nodiscard]] std::string upsets() const {
-        return !review_.run.upsets
-                   ? ""
-                   : fmt::format("\n{}  {} (if the firmware does not read the chip)\n",
-                                 paint(Ink::bold, "Upsets"), review_.run.upsets->summary());
+        const auto& tried = review_.run.upsets;
+        return !tried ? ""
+                      : fmt::format("\n{}  {}{}\n", paint(Ink::bold, "Upsets"), tried->summary(),
+                                    tried->struck_at ? " (if the firmware does not read the chip)"
+                                                     : "");
     }
 
     // Last, where the eye falls when the command ends.

@@ -47,7 +47,8 @@ TEST_CASE("firmware recovers from the upsets that it refreshes against, and from
     CHECK(found.count("cmd=E3") == 0);
     CHECK(harness.finish() == 0);
     CHECK(rig.chip.count(Rule::no_recovery) == 1);
-    CHECK_THAT(text_report(rig.chip, harness.run_info()), Contains("recovers from 5 of "));
+    // The other three are a stray resistor ratio, power control and software reset.
+    CHECK_THAT(text_report(rig.chip, harness.run_info()), Contains("recovers from 6 of 12"));
 }
 
 TEST_CASE("a display that is switched off in the end has not recovered") {
@@ -85,7 +86,7 @@ TEST_CASE("without a picture no upset is tried, and the summary says so") {
 TEST_CASE("on every chip the advice against a stray command works, and is safe under the picture") {
     for (const ChipType* type : chip_types()) {
         const auto running = [&](Rig& rig) -> Rig& {
-            return rig.start_up().data({0xFF, 0xE0, 0x1C, 0, 0, 0xFF}).wait(1s);
+            return rig.start_up().data({0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0}).wait(1s);
         };
         Rig rig{type->name()};
         Harness harness{rig.chip, "-q --upsets"};
