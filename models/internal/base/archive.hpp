@@ -4,6 +4,7 @@
 #include <lcdsim/types.hpp>
 
 #include <array>
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -52,6 +53,13 @@ public:
     template <typename... T>
     void bits(int count, T&... values) {
         (field(values, T{}, static_cast<T>((1 << count) - 1)), ...);
+    }
+
+    template <std::size_t Size>
+    void flags(std::bitset<Size>& set) {
+        unsigned long value = set.to_ulong();
+        bits(Size, value);
+        set = value;
     }
 
     template <typename Bytes>

@@ -92,7 +92,7 @@ void Checker::mark(std::string_view where, Time judged_late) {
 
 std::string Checker::where(Time time) const {
     const std::string located = locator_ ? locator_() : "";
-    return !located.empty() ? located : time <= earlier_mark_until_ ? earlier_mark_ : mark_;
+    return !located.empty() ? located : mark_at(time);
 }
 
 void Checker::watch(Rule rule) {
@@ -223,6 +223,19 @@ void Checker::remark(const Remark& remark) {
               finding.advice = remark.advice;
               finding.where = remark.where.value_or(finding.where);
           });
+}
+
+void Checker::revise(const Remark& remark) {
+    for (const Variety& variety : varieties_[at(remark.rule)]) {
+        if (variety.key == remark.key &&
+            variety.in_waiver == is_waived(remark.rule, remark.first)) {
+            Finding& finding = (variety.is_note ? notes_ : findings_)[variety.finding];
+            finding.last = std::max(finding.last, remark.last);
+            if (finding.count == 1) {
+                finding.message = remark.message;
+            }
+        }
+    }
 }
 
 void Checker::count(std::size_t index, const Violation& violation) {

@@ -69,6 +69,10 @@ public:
 
     void remark(const Remark& remark);
 
+    /// Gives a remark that was made before its `last`, and its `message` if it was the first of its
+    /// key. It is not counted again.
+    void revise(const Remark& remark);
+
     /// While it is unpowered a chip sees nothing of its pins, and what an upset does is nobody's
     /// fault.
     enum class Muted : std::uint8_t { nothing, pins, everything };
@@ -80,6 +84,11 @@ public:
     void mark(std::string_view where, Time judged_late);
     void set_locator(std::function<std::string()> locator) { locator_ = std::move(locator); }
     [[nodiscard]] const std::function<std::string()>& locator() const { return locator_; }
+
+    /// The mark that was in force at `time`, which is now or just before. It asks no locator.
+    [[nodiscard]] const std::string& mark_at(Time time) const {
+        return time <= earlier_mark_until_ ? earlier_mark_ : mark_;
+    }
 
     /// The caller's place for what happened at `time`.
     [[nodiscard]] std::string where(Time time = never) const;

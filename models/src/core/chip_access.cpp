@@ -105,6 +105,8 @@ std::optional<V0Advice> V0Advice::of(const Chip& chip) {
     return best ? std::optional{V0Advice{best->phrase()}} : std::nullopt;
 }
 
+RunHistory RunHistory::of(const Chip& chip) { return ChipAccess::core(chip).history(); }
+
 GlassMap GlassMap::of(const Chip& chip) { return ChipAccess::core(chip).panel().glass().map(); }
 
 } // namespace lcdsim::detail

@@ -117,6 +117,7 @@ public:
 
     /// Leaves DDRAM unwritten, with what Config::ram says that it holds at power-on.
     void lose_ram();
+    [[nodiscard]] const Memory& ram() const { return ram_; }
     std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
     void read_row(int row, std::uint8_t* codes) const final { decode_row(ram_, row, codes); }
     void read_written(int row, std::uint8_t* codes) const final {
@@ -187,8 +188,6 @@ public:
                      std::string_view advice) const;
 
 protected:
-    using Memory = std::vector<std::uint8_t>;
-
     static constexpr std::size_t any_number = ~std::size_t{};
 
     Controller(std::size_t ram_size, const CommandSet& commands)
@@ -199,9 +198,6 @@ protected:
     virtual void on_status_read() {}
     virtual void on_end(Ending /*ending*/) {}
     virtual ReadResult load() = 0;
-
-    /// Gives the code of every SEG, from a memory that is laid out like DDRAM.
-    virtual void decode_row(const Memory& memory, int row, std::uint8_t* codes) const = 0;
 
     /// All but the address counters. Users rely on the names, so keep them as they are.
     [[nodiscard]] virtual RegisterValues own_registers() const { return {}; }

@@ -5,6 +5,8 @@
 #include "bus/spi_receiver.hpp"
 #include "core/bus_setup.hpp"
 #include "figures/bus_pins.hpp"
+#include "figures/spec_figures.hpp"
+#include "text/wording.hpp"
 
 namespace lcdsim::detail {
 
@@ -21,7 +23,9 @@ Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, 
       floating_{pins_of_bus(spec.bus, protocol), checker_}, traffic_{spec.bus, checker_},
       spi_{spec_, *this, checker_}, i2c_{spec_, protocol.i2c, *this, checker_},
       panel_{strapping_.panel, config_, *controller_, checker_, observers_},
-      words_{protocol, spec_, config_, now_, *controller_, panel_, checker_, observers_} {
+      history_{panel_, *controller_, checker_}, words_{protocol, spec_,        config_,
+                                                       now_,     *controller_, panel_,
+                                                       history_, checker_,     observers_} {
     const bool recorded = config_.checks.recorded;
     WordPort& port = *this;
     if (is_parallel(spec.bus)) {
@@ -73,15 +77,20 @@ void Core::report_floating_pins(Time until) {
 
 void Core::move_to(Time time) {
     now_ = std::max(now_, time);
+    while (history_.due() <= now_) {
+        panel_.advance(history_.due());
+        history_.advance(now_);
+    }
     if (panel_.due() <= now_) {
         panel_.advance(now_);
     }
 }
 
 void Core::plan() {
-    const Time due = fast_paths_allowed_
-                         ? std::min({floating_.due(), panel_.due(), upset_due(), max_time})
-                         : closed;
+    const Time due =
+        fast_paths_allowed_
+            ? std::min({floating_.due(), panel_.due(), history_.due(), upset_due(), max_time})
+            : closed;
     fast_words_until_ = std::min(due, receiver_->due());
     fast_edges_until_ = traffic_.watching() ? closed : due;
 
@@ -108,6 +117,13 @@ void Core::finish(Time time) {
         traffic_.finish(now_);
         floating_.stop_excusing(now_);
         panel_.finish(now_);
+        history_.finish(now_);
+        if (traffic_.watching()) {
+            checker_.report({now_, Rule::no_traffic},
+                            {"nothing was sent to the chip in the {} of the run",
+                             "check that the driver is called, and that it is wired to this chip"},
+                            roughly(now_));
+        }
         note_unused_injections();
         notify(observers_.all, &Observer::on_finish, now_);
     }
@@ -118,7 +134,7 @@ void Core::set_temperature(Time time, double celsius) {
     act(time, [&] {
         config_.temperature = celsius;
         notify(observers_.all, &Observer::on_temperature, now_, celsius);
-        words_.refresh();
+        words_.follow_board(History::Origin::surroundings);
         panel_.check(now_);
     });
     tell_listeners(&InputListener::on_changed);
@@ -127,7 +143,7 @@ void Core::set_temperature(Time time, double celsius) {
 void Core::set_external_v0(Time time, double volts) {
     act(time, [&] {
         config_.supply.external_v0 = volts;
-        words_.refresh();
+        words_.follow_board(History::Origin::master);
         panel_.check(now_);
     });
     tell_listeners(&InputListener::on_changed);
@@ -150,6 +166,18 @@ DisplayState Core::display_state() const {
                                                        "back, reset the chip and set it up again"}};
     }
     return state;
+}
+
+RunHistory Core::history() const {
+    RunHistory run = history_.until(now_);
+    const WordClock& words = history_.word_clock();
+    // Only edges show how long a word takes.
+    const double busy = receiver_->busy() > Time{}
+                            ? static_cast<double>(receiver_->busy().count())
+                            : static_cast<double>(words.count()) *
+                                  static_cast<double>(words.word_time(write_time(spec_)).count());
+    run.bus_load = now_ > Time{} ? std::min(busy / static_cast<double>(now_.count()), 1.0) : 0;
+    return run;
 }
 
 void Core::use_fast_paths(bool allowed) {
@@ -179,6 +207,7 @@ void Core::detach(Observer& observer) {
 std::size_t Core::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
     panel_.touch();
     count = controller_->poke_ram(offset, bytes, count);
+    history_.follow_ram(now_);
     tell_listeners(&InputListener::on_changed);
     return count;
 }

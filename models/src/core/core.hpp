@@ -69,6 +69,7 @@ public:
     void inject(Time time, Upset upset);
     void mark(std::string_view where);
     [[nodiscard]] DisplayState display_state() const;
+    [[nodiscard]] RunHistory history() const;
     void set_temperature(Time time, double celsius);
     void set_external_v0(Time time, double volts);
     void set_rule(Rule rule, const RuleSetting& setting);
@@ -177,6 +178,7 @@ private:
     I2cFraming i2c_;
     std::unique_ptr<Receiver> receiver_;
     Panel panel_;
+    History history_;
     WordPath words_;
     std::optional<Time> finished_at_;
 };

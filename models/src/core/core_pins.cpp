@@ -118,7 +118,7 @@ void Core::follow_side_pins(const Stamp& stamp) {
         }
     }
     if ((changed & mask_of(Pin::dof)) != 0) {
-        words_.refresh();
+        words_.follow_board(History::Origin::surroundings);
     }
     if (stamp.rose(Pin::cl)) {
         const bool has_master = (side_pins_ & mask_of(Pin::fr)) != 0;

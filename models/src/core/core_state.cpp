@@ -92,6 +92,7 @@ void Core::archive(Archive& archive) {
     checker_.archive(archive);
     floating_.archive(archive);
     traffic_.archive(archive);
+    history_.archive(archive);
 }
 
 } // namespace lcdsim::detail

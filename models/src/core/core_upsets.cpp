@@ -36,6 +36,7 @@ void Core::strike_injections(Time until) {
 
 void Core::strike(Upset upset) {
     notify(observers_.all, &Observer::on_upset, now_, upset);
+    history_.add_injection(now_, upset);
     if (upset.kind == Upset::Kind::nack) {
         i2c_.refuse_next_byte();
     } else {

@@ -55,6 +55,9 @@ public:
     /// The name and the argument of the command executed last.
     [[nodiscard]] std::string explain() const;
 
+    /// Is valid after an Outcome that was `executed`.
+    [[nodiscard]] const Call& executed_call() const { return *executed_call_; }
+
     void reset();
 
     /// Reports a command that is still waiting for parameters.

@@ -16,9 +16,9 @@ Decoder::Outcome unjudged(Checker& checker, Action action) {
 } // namespace
 
 WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config,
-                   const Time& now, Controller& controller, Panel& panel, Checker& checker,
-                   const Observers& observers)
-    : parameters_{protocol.parameters}, panel_{panel}, controller_{controller},
+                   const Time& now, Controller& controller, Panel& panel, History& history,
+                   Checker& checker, const Observers& observers)
+    : parameters_{protocol.parameters}, panel_{panel}, history_{history}, controller_{controller},
       decoder_{protocol.parameters, controller, checker}, reset_{protocol.early_words, checker},
       spec_{spec}, config_{config}, now_{now}, checker_{checker}, observers_{observers} {
     if (protocol.power_on_reset) {
@@ -38,15 +38,16 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
     const bool controls = outcome.executed && outcome.command->kind == CommandInfo::Kind::control;
     if (outcome.role == Access::Role::pixel) {
         panel_.touch();
+        history_.begin_drawing(now_);
     } else if (outcome.executed) {
         before_command_.reset();
         if (controls) {
-            follow_control();
+            follow_control(*outcome.command);
         } else if (outcome.command->kind == CommandInfo::Kind::read_ram && !spec_.reads_data) {
             report_missing_read(time, Register::data);
         }
     }
-    if (conclude()) {
+    if (conclude(time)) {
         announce({time, reg, value}, outcome);
     }
     return controls;
@@ -72,10 +73,16 @@ Decoder::Outcome WordPath::decode_after_upset(Time time, Register reg, std::uint
     return unjudged(checker_, [&] { return decoder_.write(time, reg, value); });
 }
 
-void WordPath::follow_control() {
+void WordPath::follow_control(const CommandInfo& row) {
     before_command_ = panel_.figures();
     refresh();
+    history_.follow_command(now_, row, decoder_.executed_call(), History::Origin::master);
     panel_.check(now_);
+}
+
+void WordPath::follow_board(History::Origin origin) {
+    refresh(origin);
+    history_.follow_board();
 }
 
 ReadResult WordPath::read(Time time, Register reg) {
@@ -97,7 +104,7 @@ ReadResult WordPath::read(Time time, Register reg) {
             outcome = unjudged(checker_, [&] { return decoder_.read_data(time, result); });
         }
     }
-    if (conclude()) {
+    if (conclude(time)) {
         announce({time, reg, result.value, true}, outcome);
     }
     return result;
@@ -117,8 +124,8 @@ std::uint16_t WordPath::peek(Register reg) const {
     return reg == Register::command ? controller_.status(reset_.busy(now_)) : decoder_.holder();
 }
 
-bool WordPath::conclude() {
-    ++count_;
+bool WordPath::conclude(Time time) {
+    history_.word_clock().add(time);
     allow_streaming();
     return !observers_.accesses.empty();
 }
@@ -149,6 +156,7 @@ void WordPath::allow_streaming() {
 bool WordPath::open_stream() {
     if (!streaming_ && words_go_unwatched() && decoder_.open_stream()) {
         checker_.end_word();
+        history_.begin_drawing(now_);
         streaming_ = true;
     }
     return streaming_;
@@ -165,6 +173,9 @@ void WordPath::change_reset(bool asserted, Time since) {
     }
     allow_streaming();
     refresh();
+    if (asserted) {
+        history_.follow_reset(now_, SetupWatch::Reset::pin);
+    }
 }
 
 void WordPath::set_power(bool on) {
@@ -172,15 +183,24 @@ void WordPath::set_power(bool on) {
     if (on) {
         reset_.power_on(now_);
     } else {
+        history_.check_power_cut(now_);
         end_flows(Ending::power);
         reset_registers();
-        controller_.lose_ram();
-        panel_.touch();
     }
     powered_ = on;
     checker_.mute(on ? Checker::Muted::nothing : Checker::Muted::pins);
     allow_streaming();
     refresh();
+    if (!on) {
+        history_.follow_reset(now_, SetupWatch::Reset::power);
+        lose_ram();
+    }
+}
+
+void WordPath::lose_ram() {
+    controller_.lose_ram();
+    panel_.touch();
+    history_.follow_ram(now_);
 }
 
 void WordPath::end_flows(Ending ending) {
@@ -203,23 +223,31 @@ void WordPath::strike(Upset upset) {
     if (!undisturbed_) {
         undisturbed_ = std::make_unique<Undisturbed>(parameters_, controller_, decoder_, checker_);
     }
+    constexpr History::Origin origin = History::Origin::surroundings;
     if (upset.kind == Upset::Kind::lose_word) {
         loses_word_ = true;
     } else if (upset.kind != Upset::Kind::command) {
+        const bool loses_power = upset.kind == Upset::Kind::power_loss;
         controller_.reset();
         decoder_.reset();
+        refresh(origin);
+        history_.follow_reset(now_,
+                              loses_power ? SetupWatch::Reset::power : SetupWatch::Reset::pin);
+        if (loses_power) {
+            lose_ram();
+        }
     } else if (powered_ && !reset_.busy(now_)) {
         // The master gets no coverage for it.
         const std::vector<std::uint64_t> counts = decoder_.counts();
-        unjudged(checker_, [&] { return decoder_.write(now_, Register::command, upset.code); });
+        const Decoder::Outcome outcome =
+            unjudged(checker_, [&] { return decoder_.write(now_, Register::command, upset.code); });
         decoder_.counts() = counts;
-    }
-    if (upset.kind == Upset::Kind::power_loss) {
-        controller_.lose_ram();
-        panel_.touch();
+        refresh(origin);
+        if (outcome.executed) {
+            history_.follow_command(now_, *outcome.command, decoder_.executed_call(), origin);
+        }
     }
     allow_streaming();
-    refresh();
 }
 
 void WordPath::set_reset_unknown(bool unknown) {
@@ -227,14 +255,15 @@ void WordPath::set_reset_unknown(bool unknown) {
     panel_.set_reset_unknown(unknown);
 }
 
-void WordPath::refresh() {
+void WordPath::refresh(History::Origin origin) {
     panel_.setup().faults.clear();
     controller_.configure(panel_.setup());
     panel_.update(now_, reset_.asserted() || !powered_);
+    history_.follow(now_, powered_, origin);
 }
 
 void WordPath::begin() {
-    refresh();
+    follow_board(History::Origin::surroundings);
     before_command_.reset();
     allow_streaming();
 }

@@ -4,7 +4,7 @@
 #include "bus/i2c_framing.hpp"
 #include "core/reset_line.hpp"
 #include "core/undisturbed.hpp"
-#include "scan/panel.hpp"
+#include "history/history.hpp"
 
 namespace lcdsim::detail {
 
@@ -22,7 +22,8 @@ struct Protocol {
 class WordPath {
 public:
     WordPath(const Protocol& protocol, const BusSpec& spec, const Config& config, const Time& now,
-             Controller& controller, Panel& panel, Checker& checker, const Observers& observers);
+             Controller& controller, Panel& panel, History& history, Checker& checker,
+             const Observers& observers);
 
     /// While set, the times given are later than the true ones, so no interval is judged by them.
     void set_late(bool late) {
@@ -37,7 +38,7 @@ public:
     [[nodiscard]] bool powered() const { return powered_; }
     [[nodiscard]] Decoder& decoder() { return decoder_; }
     [[nodiscard]] ResetLine& reset_line() { return reset_; }
-    [[nodiscard]] std::uint64_t count() const { return count_; }
+    [[nodiscard]] std::uint64_t count() const { return history_.word_clock().count(); }
 
     /// Whether a word needs nothing but storing, which stream() and stream_run() do.
     [[nodiscard]] bool streams(Register reg) const { return reg == Register::data && streaming_; }
@@ -47,14 +48,14 @@ public:
     bool open_stream();
 
     void stream(Time time, std::uint16_t value) {
-        ++count_;
+        history_.word_clock().add(time);
         panel_.touch();
         decoder_.stream(time, value);
     }
 
     /// `count` is at least 1.
     void stream_run(Time first, Time pitch, const std::uint8_t* words, std::size_t count) {
-        count_ += count;
+        history_.word_clock().add(first, pitch, count);
         panel_.touch();
         decoder_.stream_run(first, pitch, words, count);
     }
@@ -84,8 +85,8 @@ public:
     /// Whether the reset pin is X or Z.
     void set_reset_unknown(bool unknown);
 
-    /// Tells the scan and the supply what the registers and the board now ask of them.
-    void refresh();
+    /// The temperature, an external supply or a pin besides the bus has changed.
+    void follow_board(History::Origin origin);
 
     /// Takes up the state that the controller was given, at power-on or from a saved state.
     void begin();
@@ -105,9 +106,13 @@ private:
     void reset_registers();
     void report_missing_read(Time time, Register reg);
     /// Counts a word, and returns whether an observer wants to hear of it.
-    bool conclude();
+    bool conclude(Time time);
     void announce(Access access, Decoder::Outcome outcome);
-    void follow_control();
+    void follow_control(const CommandInfo& row);
+
+    /// Tells the scan and the supply what the registers and the board now ask of them.
+    void refresh(History::Origin origin = History::Origin::master);
+    void lose_ram();
     [[nodiscard]] bool words_go_unwatched() const;
 
     bool streaming_ = false;
@@ -115,8 +120,8 @@ private:
     bool loses_word_ = false;
     Parameters parameters_;
     std::unique_ptr<Undisturbed> undisturbed_; ///< From an upset to the next reset.
-    std::uint64_t count_ = 0;
     Panel& panel_;
+    History& history_;
     Controller& controller_;
     Decoder decoder_;
     ResetLine reset_;

@@ -90,6 +90,20 @@ void judge_contrast(const PanelView& view, const Drawing& drawing, const Remedie
 
 } // namespace
 
+BlankCauses blank_causes(const PanelView& view, GlassContent content) {
+    const VoltageRange bounds = visible_range(view.config);
+    const int duty = view.setup.layout.duty;
+    const bool powered = view.supply.powered();
+    BlankCauses causes;
+    causes[at(BlankCause::oscillator_off)] = !view.scan.running();
+    causes[at(BlankCause::power_off)] = !powered;
+    causes[at(BlankCause::nothing_drawn)] = content == GlassContent::nothing;
+    causes[at(BlankCause::too_faint)] = powered && (view.supply.rms(duty, 1) < bounds.low ||
+                                                    content == GlassContent::undriven_dots);
+    causes[at(BlankCause::too_dark)] = powered && view.supply.rms(duty, 0) > bounds.high;
+    return causes;
+}
+
 void diagnose(const PanelView& view, DisplayState& state) {
     const Drawing drawing = drawing_on_glass(view);
     state.dots_outside_glass = drawing.dots_outside;

@@ -3,6 +3,25 @@
 #include "figures/numbers.hpp"
 
 namespace lcdsim::detail {
+namespace {
+
+// Few panels have icons, so their line counts only where it is named.
+bool is_surely_wired(const PanelView& view, int com) {
+    return view.glass.has_com(com) &&
+           (com < view.facts.geometry.coms || !view.config.glass.coms.empty());
+}
+
+/// Whether any dot on the glass has another code than this.
+bool any_differs(const PanelView& view, const RowCodes& codes, std::uint8_t code) {
+    const std::vector<std::uint8_t>& on_glass = view.glass.seg_mask();
+    std::uint8_t differing = 0;
+    for (std::size_t seg = 0; seg < on_glass.size(); ++seg) {
+        differing |= byte((codes[seg] ^ code) & on_glass[seg]);
+    }
+    return differing != 0;
+}
+
+} // namespace
 
 Drawing drawing_on_glass(const PanelView& view) {
     using Content = ScanSetup::Content;
@@ -24,8 +43,7 @@ Drawing drawing_on_glass(const PanelView& view) {
         }
         const int background = filled && has_row ? geometry.max_code : 0;
         const bool on_glass = view.glass.has_com(line.com);
-        // Few panels have icons, so their line counts only where it is named.
-        const bool named = line.com < geometry.coms || !view.config.glass.coms.empty();
+        const bool named = is_surely_wired(view, line.com);
         for (int seg = 0; seg < view.facts.segs_in_use(); ++seg) {
             const std::uint8_t code = codes[at(seg)];
             if (!on_glass || !view.glass.has_seg(seg)) {
@@ -43,6 +61,47 @@ Drawing drawing_on_glass(const PanelView& view) {
         }
     }
     return drawing;
+}
+
+GlassContent content_of_glass(const PanelView& view) {
+    const GrayScale& gray = view.setup.gray;
+    const auto is_driven = [&](std::uint8_t code) {
+        return std::any_of(gray.widths.begin(), gray.widths.begin() + gray.frames,
+                           [code](const GrayScale::Widths& widths) { return widths[code] != 0; });
+    };
+    GlassContent content = GlassContent::nothing;
+    RowCodes codes;
+    for (const FrameLayout::Line& line : view.setup.layout) {
+        if (!view.glass.has_com(line.com)) {
+            continue;
+        }
+        view.scan.render(line, codes.data());
+        if (!any_differs(view, codes, 0)) {
+            continue;
+        }
+        content = GlassContent::undriven_dots;
+        for (int seg = 0; seg < view.facts.geometry.segs; ++seg) {
+            if (view.glass.has_seg(seg) && is_driven(codes[at(seg)])) {
+                return GlassContent::picture;
+            }
+        }
+    }
+    return content;
+}
+
+bool shows_unwritten_ram(const PanelView& view) {
+    if (view.config.glass.segs.empty() && view.config.glass.coms.empty()) {
+        return false;
+    }
+    RowCodes written;
+    return std::any_of(view.setup.layout.begin(), view.setup.layout.end(),
+                       [&](FrameLayout::Line line) {
+                           if (line.row == FrameLayout::blank || !is_surely_wired(view, line.com)) {
+                               return false;
+                           }
+                           view.source.read_written(line.row, written.data());
+                           return any_differs(view, written, byte(view.facts.geometry.max_code));
+                       });
 }
 
 RowUse row_use(const PanelView& view) {

@@ -35,6 +35,15 @@ struct Drawing {
 
 Drawing drawing_on_glass(const PanelView& view);
 
+// These tell less than drawing_on_glass(), and stop at the first dot that settles the matter.
+
+/// What is on the glass: no dot, only dots that the palette leaves undriven, or a picture.
+enum class GlassContent : std::uint8_t { nothing, undriven_dots, picture };
+GlassContent content_of_glass(const PanelView& view);
+
+/// False unless the glass was described.
+bool shows_unwritten_ram(const PanelView& view);
+
 /// Rows of DDRAM, without the icon line.
 struct RowUse {
     using Rows = std::bitset<max_lines>;

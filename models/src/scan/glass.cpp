@@ -55,10 +55,10 @@ bool ascends_by_one(const std::vector<std::uint16_t>& numbers) {
     return std::adjacent_find(numbers.begin(), numbers.end(), jumps) == numbers.end();
 }
 
-std::vector<bool> membership(const std::vector<std::uint16_t>& members, int count) {
-    std::vector<bool> result(at(count));
+std::vector<std::uint8_t> membership(const std::vector<std::uint16_t>& members, int count) {
+    std::vector<std::uint8_t> result(at(count));
     for (const std::uint16_t member : members) {
-        result[member] = true;
+        result[member] = 0xFF;
     }
     return result;
 }
@@ -80,11 +80,12 @@ CodeVolts code_volts(const GrayScale& gray, int max_code, int duty, SupplyLevels
 WiredGlass::WiredGlass(const Glass& glass, const PanelFacts& facts)
     : facts_{facts}, segs_{positions(glass.segs, facts.geometry, true)},
       coms_{positions(glass.coms.empty() ? facts.coms_in_use : glass.coms, facts.geometry, false)},
-      has_seg_{membership(segs_, facts.geometry.segs)},
-      has_com_{membership(coms_, facts.geometry.rows())}, segs_ascend_{ascends_by_one(segs_)} {
+      seg_mask_{membership(segs_, facts.geometry.segs)},
+      com_mask_{membership(coms_, facts.geometry.rows())}, segs_ascend_{ascends_by_one(segs_)} {
     if (facts.filter != Filter::none && segs_.size() < channels) {
         throw Error{"a colour glass needs at least three SEGs"};
     }
+    std::fill(seg_mask_.begin() + facts.segs_in_use(), seg_mask_.end(), 0);
 }
 
 WiredGlass::Shades WiredGlass::shades(const CodeVolts& volts, VoltageRange range) const {

@@ -24,8 +24,15 @@ public:
               const CodeVolts& volts, VoltageRange range, Picture& picture) const;
 
     [[nodiscard]] GlassMap map() const { return {segs_, coms_, facts_.filter}; }
-    [[nodiscard]] bool has_seg(int seg) const { return has_seg_[static_cast<std::size_t>(seg)]; }
-    [[nodiscard]] bool has_com(int com) const { return has_com_[static_cast<std::size_t>(com)]; }
+    [[nodiscard]] bool has_seg(int seg) const {
+        return seg_mask_[static_cast<std::size_t>(seg)] != 0;
+    }
+    [[nodiscard]] bool has_com(int com) const {
+        return com_mask_[static_cast<std::size_t>(com)] != 0;
+    }
+
+    /// FFh for each SEG that is on the glass and that DDRAM reaches, and 0 for the others.
+    [[nodiscard]] const std::vector<std::uint8_t>& seg_mask() const { return seg_mask_; }
 
 private:
     using Rgb = std::array<std::uint8_t, 4>; ///< Padded, so that a pixel is copied in one move.
@@ -48,8 +55,8 @@ private:
     const PanelFacts& facts_;
     std::vector<std::uint16_t> segs_;
     std::vector<std::uint16_t> coms_;
-    std::vector<bool> has_seg_;
-    std::vector<bool> has_com_;
+    std::vector<std::uint8_t> seg_mask_;
+    std::vector<std::uint8_t> com_mask_;
     bool segs_ascend_; ///< One by one.
     mutable Patterns patterns_;
 };

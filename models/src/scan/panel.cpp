@@ -148,7 +148,7 @@ PanelView Panel::view() const {
 }
 
 DisplayState Panel::state() const {
-    const SupplyLevels levels{v0(), supply_.bias};
+    const SupplyLevels levels = supply();
     DisplayState state;
     state.duty = setup_.layout.duty;
     state.bias = levels.bias;

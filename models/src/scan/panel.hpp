@@ -55,6 +55,8 @@ public:
     [[nodiscard]] std::string changes_since(const Figures& before) const;
 
     [[nodiscard]] double v0() const { return awake() ? supply_.v0 : 0; }
+    [[nodiscard]] SupplyLevels supply() const { return {v0(), supply_.bias}; }
+    [[nodiscard]] bool in_reset() const { return in_reset_; }
     [[nodiscard]] PanelView view() const;
     [[nodiscard]] DisplayState state() const;
     [[nodiscard]] Dots dots() const;

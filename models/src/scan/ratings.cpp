@@ -7,9 +7,6 @@
 namespace lcdsim::detail {
 namespace {
 
-/// Register steps that land on a bound must not fail by rounding.
-constexpr double tolerance = 1e-6;
-
 /// A quantity as it now is, and how long it may lie on either side of its range.
 struct Reading {
     double value = 0;
@@ -110,8 +107,8 @@ void judge_rating(const Rating& rating, const Conditions& now, std::vector<Fault
     if (!reading) {
         return;
     }
-    const bool too_high = reading->value > rating.high + tolerance;
-    if (too_high || (reading->low_for && reading->value < rating.low - tolerance)) {
+    const bool too_high = reading->value > rating.high + rating_tolerance;
+    if (too_high || (reading->low_for && reading->value < rating.low - rating_tolerance)) {
         Terms terms = terms_of(rating.quantity, too_high, now);
         const std::string range =
             rating.low == 0 ? fmt::format("its limit is {:g}", rating.high)
@@ -142,7 +139,7 @@ void judge_stages(const Conditions& now, std::vector<Fault>& faults) {
     const double most = ceiling(supply, board);
     const bool fed = most > 0 || (supply.booster && !supply.booster_stalled);
     const std::string_view source = supply.booster ? "the booster" : "the external VOUT";
-    if (now.setup.display_on && supply.regulator && fed && supply.v0 > most + tolerance) {
+    if (now.setup.display_on && supply.regulator && fed && supply.v0 > most + rating_tolerance) {
         const Remedies remedies = now.source.remedies();
         faults.push_back(
             {Rule::supply, "reach", patience::none,
@@ -151,34 +148,11 @@ void judge_stages(const Conditions& now, std::vector<Fault>& faults) {
              either(raise_ceiling(remedies, supply), lower_v0(now.config, now.setup, remedies))
                  .text});
     }
-    if (supply.vout_bounds_external_v0 && fed && board.external_v0 > most + tolerance) {
+    if (supply.vout_bounds_external_v0 && fed && board.external_v0 > most + rating_tolerance) {
         faults.push_back(
             {Rule::supply, "order", patience::none,
              fmt::format("the external V0 lies above the {:.2f} V of {}", most, source),
              "keep V0 below VOUT, or leave VOUT open and the booster off"});
-    }
-}
-
-// The model's booster is ideal unless the board says otherwise, and a real one is not.
-void judge_loaded_booster(const Conditions& now, std::vector<Fault>& faults) {
-    const SupplySetup& supply = now.setup.supply;
-    if (!now.setup.display_on || !supply.booster || !supply.regulator || !supply.boost ||
-        supply.v0 > ceiling(supply, now.config.supply) + tolerance) {
-        return;
-    }
-    const LoadedBooster booster = loaded_booster(now.config, now.setup);
-    const double reach = booster.reach(*supply.boost);
-    if (supply.v0 > reach + tolerance) {
-        const Remedies remedies = now.source.remedies();
-        faults.push_back(
-            {Rule::weak_booster, "loaded booster", patience::start_up,
-             fmt::format(
-                 "V0 is set to {:.2f} V, but from a VDD2 of {:g} V and at {:.0f}% efficiency "
-                 "the booster gives {:.2f} V, so the picture may be faint",
-                 supply.v0, booster.vdd2, 100 * booster.efficiency, reach),
-             either(raise_ceiling(remedies, supply), lower_v0(now.config, now.setup, remedies))
-                     .text +
-                 "; if the board does better, set vdd2 and booster-efficiency"});
     }
 }
 
@@ -191,7 +165,6 @@ std::vector<Fault> find_faults(const Conditions& conditions) {
     }
     if (conditions.awake) {
         judge_stages(conditions, faults);
-        judge_loaded_booster(conditions, faults);
     }
     faults.insert(faults.end(), conditions.setup.faults.begin(), conditions.setup.faults.end());
     return faults;

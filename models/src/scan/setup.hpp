@@ -18,8 +18,15 @@
 namespace lcdsim::detail {
 
 inline constexpr int max_lines = 160;
+inline constexpr int max_segs = 384;
 inline constexpr int max_codes = 32;
 inline constexpr int max_frc_frames = 4;
+
+/// DDRAM, or something that is laid out like it.
+using Memory = std::vector<std::uint8_t>;
+
+/// Room for the code of every SEG.
+using RowCodes = std::array<std::uint8_t, max_segs>;
 
 /// What the straps fix for good.
 struct PanelFacts {
@@ -154,6 +161,9 @@ public:
 
     /// Gives the highest code where all of a dot was written, and 0 where none of it was.
     virtual void read_written(int row, std::uint8_t* codes) const = 0;
+
+    /// The same as read_row(), from another memory than DDRAM.
+    virtual void decode_row(const Memory& memory, int row, std::uint8_t* codes) const = 0;
 
     /// They suit the registers and the board as they are now.
     [[nodiscard]] virtual Remedies remedies() const = 0;

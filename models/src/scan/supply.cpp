@@ -47,6 +47,13 @@ LoadedBooster loaded_booster(const Config& config, const ScanSetup& setup) {
                 : board.booster_efficiency};
 }
 
+bool overloads_booster(const Config& config, const ScanSetup& setup) {
+    const SupplySetup& supply = setup.supply;
+    return supply.booster && supply.regulator && supply.boost &&
+           supply.v0 <= ceiling(supply, config.supply) + rating_tolerance &&
+           supply.v0 > loaded_booster(config, setup).reach(*supply.boost) + rating_tolerance;
+}
+
 double symmetric_boost(int stages, int bias) {
     return std::min<double>(stages, (stages - 1.0) * bias / (bias - 2));
 }

@@ -8,6 +8,9 @@
 
 namespace lcdsim::detail {
 
+/// Register steps that land on a bound must not fail by rounding.
+inline constexpr double rating_tolerance = 1e-6;
+
 struct SupplyLevels {
     double v0 = 0; ///< 0 if a stage is missing.
     int bias = 1;
@@ -32,6 +35,9 @@ struct LoadedBooster {
     [[nodiscard]] double reach(double boost) const { return boost * vdd2 * efficiency; }
 };
 LoadedBooster loaded_booster(const Config& config, const ScanSetup& setup);
+
+/// Whether V0 is within the reach of the modelled booster, but not of a loaded one.
+bool overloads_booster(const Config& config, const ScanSetup& setup);
 
 /// SupplySetup::boost of a chip that also makes XV0, with one stage fewer.
 double symmetric_boost(int stages, int bias);
