@@ -40,13 +40,9 @@ std::string in_hex(const std::vector<int>& words) {
     return text;
 }
 
-std::string in_place_of(const std::vector<int>& wanted, const std::vector<int>& present) {
-    return fmt::format("send {} in place of {}", in_hex(wanted), in_hex(present));
-}
-
 Mending replacing(const std::vector<int>& wanted, const std::vector<int>& present,
                   Register parameters) {
-    Mending mending{in_place_of(wanted, present)};
+    Mending mending{fmt::format("send {} in place of {}", in_hex(wanted), in_hex(present))};
     for (const int word : wanted) {
         mending.words.push_back(
             {mending.words.empty() ? Register::command : parameters, byte(word)});

@@ -37,19 +37,7 @@ void suspect_ignored_bits(Remedies& remedies, std::string_view parameter, int se
 /// "37h 20h".
 std::string in_hex(const std::vector<int>& words);
 
-/// "send 37h 20h in place of 37h 00h".
-std::string in_place_of(const std::vector<int>& wanted, const std::vector<int>& present);
-
-/// The same for a command of one word, whose bits in `mask` are to be flipped.
-inline std::string toggle(int present, int mask) {
-    return in_place_of({present ^ mask}, {present});
-}
-
-inline std::string before_drawing(const std::string& phrase) {
-    return phrase + ", before the data is written";
-}
-
-/// Sends `wanted` in place of `present`. All but the first word go to `parameters`.
+/// "send 37h 20h in place of 37h 00h". All but the first word go to `parameters`.
 Mending replacing(const std::vector<int>& wanted, const std::vector<int>& present,
                   Register parameters = Register::command);
 

@@ -101,8 +101,6 @@ public:
     virtual std::uint16_t store_run(Time first, Time pitch, const std::uint8_t* words,
                                     std::size_t count) = 0;
 
-    [[nodiscard]] virtual std::size_t quiet_words() const { return 0; }
-
     ReadResult fetch(Time time) {
         now_ = time;
         return load();
@@ -129,13 +127,7 @@ public:
     virtual void configure(ScanSetup& setup) = 0;
 
     /// Mending::all().
-    [[nodiscard]] virtual std::vector<Mending> mendings(Adjustment adjustment, int rows) const {
-        const std::string phrase = mending(adjustment, rows);
-        return phrase.empty() ? std::vector<Mending>{} : std::vector{Mending{phrase}};
-    }
-    [[nodiscard]] virtual std::string mending(Adjustment /*adjustment*/, int /*rows*/) const {
-        return {};
-    }
+    [[nodiscard]] virtual std::vector<Mending> mendings(Adjustment adjustment, int rows) const = 0;
 
     /// Is asked only while all-points-on is in force.
     [[nodiscard]] virtual Mending end_of_all_on() const {
@@ -188,8 +180,6 @@ public:
                      std::string_view advice) const;
 
 protected:
-    static constexpr std::size_t any_number = ~std::size_t{};
-
     Controller(std::size_t ram_size, const CommandSet& commands)
         : ram_(ram_size), written_(ram_size), commands_{&commands} {}
     Controller(const Controller&) = default;
@@ -200,7 +190,7 @@ protected:
     virtual ReadResult load() = 0;
 
     /// All but the address counters. Users rely on the names, so keep them as they are.
-    [[nodiscard]] virtual RegisterValues own_registers() const { return {}; }
+    [[nodiscard]] virtual RegisterValues own_registers() const = 0;
 
     /// Lists a table as "name_00", "name_01" and so on.
     template <typename Table>

@@ -19,11 +19,6 @@ Remedy raise_ceiling(const Remedies& remedies, const SupplySetup& supply) {
     return remedies.more_stages.text.empty() ? Remedy{"raise VDD2"} : remedies.more_stages;
 }
 
-Remedy lower_v0(const Remedies& remedies, const SupplySetup& supply) {
-    return supply.regulator ? Remedy{"lower V0 with " + remedies.v0.text, remedies.v0.commands}
-                            : Remedy{"lower external-v0"};
-}
-
 Remedy change_bias(const Remedies& remedies, const SupplySetup& supply) {
     return supply.follower
                ? Remedy{"change the bias with " + remedies.bias.text, remedies.bias.commands}

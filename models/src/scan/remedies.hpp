@@ -55,7 +55,6 @@ Remedy either(Remedy a, const Remedy& b);
 // These leave out what the board overrides.
 
 Remedy raise_ceiling(const Remedies& remedies, const SupplySetup& supply);
-Remedy lower_v0(const Remedies& remedies, const SupplySetup& supply);
 Remedy change_bias(const Remedies& remedies, const SupplySetup& supply);
 
 } // namespace lcdsim::detail

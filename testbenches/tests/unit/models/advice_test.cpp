@@ -138,7 +138,8 @@ TEST_CASE("A faint picture is traced to the commands that set V0") {
 }
 
 TEST_CASE("The bytes that are advised for V0 make the picture show") {
-    for (const std::string name : {"st7573", "st7586s", "st7528", "st7530"}) {
+    for (const ChipType* type : chip_types()) {
+        const std::string name{type->name()};
         const double usual = Rig{name}.start_up().display().rms_off;
         for (const double factor : {0.85, 0.95}) {
             CAPTURE(name, factor);
