@@ -25,16 +25,21 @@ function(lcdsim_add_firmware image)
 endfunction()
 lcdsim_add_firmware(firmware.bin)
 lcdsim_add_firmware(hasty.bin -DRECOVERY_MS=100)
+lcdsim_add_firmware(long.bin -DROUNDS=20)
 
-lcdsim_add_platform(cortex_m_platform cpu.cpp main.cpp firmware.bin hasty.bin)
+lcdsim_add_platform(cortex_m_platform cpu.cpp main.cpp firmware.bin hasty.bin long.bin)
 target_link_libraries(cortex_m_platform PRIVATE lcdsim::tlm PkgConfig::Unicorn)
 
 add_test(NAME "platforms: Cortex-M firmware animates two displays"
   COMMAND cortex_m_platform firmware.bin)
+foreach(mode verdict bare)
+  add_test(NAME "platforms: Cortex-M firmware runs with --${mode}"
+    COMMAND cortex_m_platform firmware.bin --${mode})
+endforeach()
 
 set(hasty_test "platforms: a finding carries the Cortex-M's program counter")
 file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/hasty")
 add_test(NAME "${hasty_test}" COMMAND cortex_m_platform ../hasty.bin
   WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/hasty")
 set_tests_properties("${hasty_test}" PROPERTIES
-  PASS_REGULAR_EXPRESSION "reset-recovery: board.gray: at [^(]*\\(pc 0x[1-9a-f][0-9a-f]*\\)")
+  PASS_REGULAR_EXPRESSION "reset-recovery: gray: at [^(]*\\(pc 0x[1-9a-f][0-9a-f]*\\)")

@@ -1,59 +1,54 @@
 // A Cortex-M board with two displays. It runs firmware, checks every step of its animation on both
 // glasses, and leaves them in the current folder as st7586s.png and nt7538.png. With --window it
-// also shows them, in real time.
+// also shows them, in real time. To time the models, compare --verdict, which only judges the run,
+// with --bare, where the displays only store.
 #include "cpu.hpp"
 #include "expectations.hpp"
 #include "memory.hpp"
 #include "peripherals.hpp"
 
-#include <lcdsim/catalog.hpp>
 #include <lcdsim/harness.hpp>
-#include <lcdsim/tlm_target.hpp>
 
 #include <iostream>
 
 namespace platform {
 namespace {
 
-lcdsim::Chip make_display(const char* chip, lcdsim::Bus bus, const char* segs, const char* coms) {
-    lcdsim::Config config;
-    config.bus = bus;
-    return lcdsim::make_chip(chip, config, {{"glass-seg", segs}, {"glass-com", coms}});
-}
-
 class Board : public sc_core::sc_module {
 public:
-    Board(const sc_core::sc_module_name& name, const std::string& firmware) : sc_module(name) {
+    Board(const sc_core::sc_module_name& name, const std::string& firmware, Displays& displays)
+        : sc_module(name), gpio_("gpio", displays), spi_("spi", displays) {
         ram_.load(firmware);
-        cpu.socket.bind(router_.in);
+        cpu_.socket.bind(router_.in);
         router_.map(RAM_BASE, RAM_SIZE, ram_.socket);
         router_.map(TIMER_BASE, Peripheral::size, timer_.socket);
         router_.map(GPIO_BASE, Peripheral::size, gpio_.socket);
         router_.map(SPI_BASE, Peripheral::size, spi_.socket);
-        router_.map(LCD_BASE, std::uint64_t{2} * LCD_DATA, gray.socket);
-        for (lcdsim::Chip* chip : {&gray.chip(), &mono.chip()}) {
-            chip->set_locator([this] { return cpu.location(); });
+        router_.map(LCD_BASE, std::uint64_t{2} * LCD_DATA, displays.bus());
+    }
+
+    /// Has the findings of both chips carry the program counter.
+    void locate_findings(Chips& chips) {
+        for (lcdsim::Chip* chip : {&chips.gray.chip(), &chips.mono.chip()}) {
+            chip->set_locator([this] { return cpu_.location(); });
         }
     }
 
-    Cpu cpu{"cpu", CPU_HZ};
-    lcdsim::TlmTarget<> gray{"gray", make_display("st7586s", lcdsim::Bus::i8080, "0-177", "0-127"),
-                             lcdsim::TlmOptions{LCD_DATA}};
-    lcdsim::SpiTarget mono{"mono", make_display("nt7538", lcdsim::Bus::spi4, "0-127", "0-63")};
-
-private:
-    void on_pins(std::uint32_t levels, const sc_core::sc_time& offset) {
-        gray.set_reset((levels & GPIO_RESET_N) == 0, offset);
-        mono.set_reset((levels & GPIO_RESET_N) == 0, offset);
-        mono.select((levels & GPIO_SPI_CS_N) == 0, offset);
-        mono.set_a0((levels & GPIO_SPI_A0) != 0);
+    Expectations run() {
+        sc_core::sc_start(60, sc_core::SC_SEC);
+        Expectations results;
+        results.expect(cpu_.reached_breakpoint(),
+                       "the firmware ran to its end, at " + sc_core::sc_time_stamp().to_string());
+        return results;
     }
 
+private:
+    Cpu cpu_{"cpu", CPU_HZ};
     Router router_{"router"};
     Ram ram_{"ram", RAM_SIZE};
     Timer timer_{"timer"};
-    Gpio gpio_{"gpio", [this](auto levels, const auto& offset) { on_pins(levels, offset); }};
-    SpiController spi_{"spi", mono};
+    Gpio gpio_;
+    SpiController spi_;
 };
 
 // What the firmware is meant to draw. It integrates the ball's motion; this is the parabola.
@@ -124,17 +119,30 @@ private:
     lcdsim::Harness harness_;
 };
 
-int run(const std::string& firmware, const std::string& options) {
-    tlm::tlm_global_quantum::instance().set({1, sc_core::SC_MS});
-    Board board{"board", firmware};
-    Screening gray{board.gray, scene, options};
-    Screening mono{board.mono, chart, options};
+int run_bare(const std::string& firmware) {
+    Latches latches{"latches"};
+    return Board{"board", firmware, latches}.run().exit_status();
+}
 
-    sc_core::sc_start(5, sc_core::SC_SEC);
+int run_for_verdict(const std::string& firmware) {
+    Chips chips;
+    Board board{"board", firmware, chips};
+    board.locate_findings(chips);
+    lcdsim::Harness gray{chips.gray, "--quiet --strict --expect-visible"};
+    lcdsim::Harness mono{chips.mono, "--quiet --strict --expect-visible"};
+    Expectations results = board.run();
+    results.expect(gray.finish() == 0, "the st7586s passes");
+    results.expect(mono.finish() == 0, "the nt7538 passes");
+    return results.exit_status();
+}
 
-    Expectations results;
-    results.expect(board.cpu.reached_breakpoint(),
-                   "the firmware ran to its end, at " + sc_core::sc_time_stamp().to_string());
+int run_and_watch(const std::string& firmware, const std::string& options) {
+    Chips chips;
+    Board board{"board", firmware, chips};
+    board.locate_findings(chips);
+    Screening gray{chips.gray, scene, options};
+    Screening mono{chips.mono, chart, options};
+    Expectations results = board.run();
     gray.conclude(results);
     mono.conclude(results);
     std::cout.flush(); // The windows may now stay open.
@@ -146,15 +154,25 @@ int run(const std::string& firmware, const std::string& options) {
 
 int sc_main(int argc, char* argv[]) {
     std::vector<std::string> arguments(argv + 1, argv + argc);
-    const auto flags = std::remove(arguments.begin(), arguments.end(), "--window");
-    const bool window = flags != arguments.end();
-    if (flags - arguments.begin() != 1) {
-        std::cerr << "usage: cortex_m_platform FIRMWARE.bin [--window]\n";
+    if (arguments.size() == 2 && arguments[0].rfind("--", 0) == 0) {
+        std::swap(arguments[0], arguments[1]);
+    }
+    const std::string mode = arguments.size() == 2 ? arguments[1] : "";
+    if (arguments.size() != 1 && mode != "--window" && mode != "--verdict" && mode != "--bare") {
+        std::cerr << "usage: cortex_m_platform FIRMWARE.bin [--window | --verdict | --bare]\n";
         return 2;
     }
+    tlm::tlm_global_quantum::instance().set({1, sc_core::SC_MS});
     try {
-        return platform::run(arguments[0], window ? "--window --speed 1 --stay" : "");
-    } catch (const lcdsim::Error& error) {
+        const std::string& firmware = arguments[0];
+        if (mode == "--bare") {
+            return platform::run_bare(firmware);
+        }
+        if (mode == "--verdict") {
+            return platform::run_for_verdict(firmware);
+        }
+        return platform::run_and_watch(firmware, mode.empty() ? "" : "--window --speed 1 --stay");
+    } catch (const std::runtime_error& error) {
         std::cerr << error.what() << '\n';
         return 2;
     }

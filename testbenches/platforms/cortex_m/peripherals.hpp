@@ -1,9 +1,8 @@
 // The timer, the output pins and the SPI controller of firmware/memory_map.h.
 #pragma once
 
+#include "displays.hpp"
 #include "firmware/memory_map.h"
-
-#include <lcdsim/serial_target.hpp>
 
 #include <tlm>
 #include <tlm_utils/simple_target_socket.h>
@@ -11,8 +10,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
-#include <functional>
-#include <utility>
 
 namespace platform {
 
@@ -65,42 +62,40 @@ private:
     sc_core::sc_time tick_{1, sc_core::SC_US};
 };
 
-/// Tells a listener, with the CPU's lead over the kernel, instead of driving signals: the CPU then
-/// never has to wait for the kernel to catch up.
+/// Calls the displays, with the CPU's lead over the kernel, instead of driving signals: the CPU
+/// then never has to wait for the kernel to catch up.
 class Gpio : public Peripheral {
 public:
-    using Listener = std::function<void(std::uint32_t levels, const sc_core::sc_time& offset)>;
-
-    Gpio(const sc_core::sc_module_name& name, Listener listener)
-        : Peripheral(name), listener_(std::move(listener)) {}
+    Gpio(const sc_core::sc_module_name& name, Displays& displays)
+        : Peripheral(name), displays_(displays) {}
 
 private:
     std::uint32_t read(sc_core::sc_time& /*delay*/) override { return levels_; }
 
     void write(std::uint64_t /*offset*/, std::uint32_t value, sc_core::sc_time& delay) override {
         levels_ = value;
-        listener_(levels_, delay);
+        displays_.set_pins(levels_, delay);
     }
 
-    Listener listener_;
+    Displays& displays_;
     std::uint32_t levels_ = ~0U; ///< The pins have pull-ups.
 };
 
 class SpiController : public Peripheral {
 public:
-    SpiController(const sc_core::sc_module_name& name, lcdsim::SpiTarget& display)
-        : Peripheral(name), display_(display) {}
+    SpiController(const sc_core::sc_module_name& name, Displays& displays)
+        : Peripheral(name), displays_(displays) {}
 
 private:
     void write(std::uint64_t offset, std::uint32_t value, sc_core::sc_time& delay) override {
         if (offset == SPI_DIVIDER) {
-            display_.set_clock(double{CPU_HZ} / std::clamp(value, 1U, CPU_HZ));
+            displays_.set_spi_clock(double{CPU_HZ} / std::clamp(value, 1U, CPU_HZ));
         } else if (offset == SPI_DATA) {
-            display_.write(value, delay);
+            displays_.send_spi(value, delay);
         }
     }
 
-    lcdsim::SpiTarget& display_;
+    Displays& displays_;
 };
 
 } // namespace platform

@@ -48,12 +48,12 @@ sc_core::sc_object* driver_of(Input& input) {
 /// The peripheral or processor behind `input`, or null. An SPI bus or an inverter has no time of
 /// its own, so the search goes on at its only input.
 template <typename Output, typename Input>
-vcml::tlm_host* sender_of(Input& input) {
+vcml::component* sender_of(Input& input) {
     sc_core::sc_object* const driver = driver_of<Output>(input);
     if (driver == nullptr) {
         return nullptr;
     }
-    auto* const host = dynamic_cast<vcml::tlm_host*>(driver);
+    auto* const host = dynamic_cast<vcml::component*>(driver);
     if (host != nullptr &&
         !(host->get_tlm_target_sockets().empty() && host->get_tlm_initiator_sockets().empty())) {
         return host;
@@ -64,8 +64,10 @@ vcml::tlm_host* sender_of(Input& input) {
 
 /// How far a sender is ahead of the kernel. VCML's GPIO and SPI payloads carry no time, and the
 /// processor's lead is stale once a peripheral has synchronised on its behalf.
-inline sc_core::sc_time lead_of(vcml::tlm_host* sender) {
-    return sender != nullptr ? sender->local_time() : sc_core::SC_ZERO_TIME;
+inline sc_core::sc_time lead_of(vcml::component* sender) {
+    // What a reset makes it send belongs to no access, so its lead is that of an earlier one.
+    const bool is_current = sender != nullptr && !sender->rst.read();
+    return is_current ? sender->local_time() : sc_core::SC_ZERO_TIME;
 }
 
 } // namespace detail
@@ -141,7 +143,7 @@ private:
         return !pin.is_stubbed() && !pin.read();
     }
 
-    std::map<const vcml::gpio_target_socket*, vcml::tlm_host*> senders_;
+    std::map<const vcml::gpio_target_socket*, vcml::component*> senders_;
 };
 
 /// A chip on the memory bus: `bus.bind(display.lcd.socket, first, last)`.
@@ -169,8 +171,9 @@ protected:
     void start_of_simulation() override {
         VcmlDisplay::start_of_simulation();
         controller_ = detail::sender_of<vcml::spi_initiator_socket>(spi_in);
-        if (const auto* const module = dynamic_cast<const vcml::module*>(controller_)) {
-            sclk_ = dynamic_cast<const vcml::clk_initiator_socket*>(module->find_child("sclk"));
+        if (controller_ != nullptr) {
+            sclk_ =
+                dynamic_cast<const vcml::clk_initiator_socket*>(controller_->find_child("sclk"));
         }
     }
 
@@ -198,7 +201,7 @@ protected:
     }
 
 private:
-    vcml::tlm_host* controller_ = nullptr;
+    vcml::component* controller_ = nullptr;
     const vcml::clk_initiator_socket* sclk_ = nullptr;
 };
 

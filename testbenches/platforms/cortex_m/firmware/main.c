@@ -7,6 +7,11 @@
 #define RECOVERY_MS 120
 #endif
 
+// How often the ball crosses the screen. long.bin has more rounds, for timing the models.
+#ifndef ROUNDS
+#define ROUNDS 1
+#endif
+
 enum { STEPS = 24, RADIUS = 14, FLOOR = 118, STEP_X = 6, GRAVITY = 4, KICK = 24, TILE = 16 };
 
 static struct { int x, y; } ball;
@@ -33,14 +38,8 @@ static void redraw_around(int x, int y) {
     st7586s_draw(scene, x - RADIUS, y - RADIUS, x + RADIUS, y + RADIUS);
 }
 
-int main(void) {
-    gpio_set(GPIO_RESET_N, false);
-    delay_ms(1);
-    gpio_set(GPIO_RESET_N, true);
-    delay_ms(RECOVERY_MS);
-    st7586s_start();
-    nt7538_start();
-
+static void bounce(void) {
+    plotted = 0;
     ball.x = RADIUS + STEP_X;
     ball.y = FLOOR - RADIUS;
     st7586s_draw(scene, 0, 0, ST7586S_WIDTH - 1, ST7586S_HEIGHT - 1);
@@ -62,6 +61,19 @@ int main(void) {
             redraw_around(old_x, old_y);
             redraw_around(ball.x, ball.y);
         }
+    }
+}
+
+int main(void) {
+    gpio_set(GPIO_RESET_N, false);
+    delay_ms(1);
+    gpio_set(GPIO_RESET_N, true);
+    delay_ms(RECOVERY_MS);
+    st7586s_start();
+    nt7538_start();
+
+    for (int round = 0; round < ROUNDS; ++round) {
+        bounce();
     }
     return 0;
 }
