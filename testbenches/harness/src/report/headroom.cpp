@@ -29,6 +29,11 @@ bool is_excused(const Chip& chip, Rule rule) {
     return !setting.enabled || setting.severity == Severity::waived;
 }
 
+/// Whether the rule's interval came up, but was not measured.
+bool was_skipped(const Chip& chip, Rule rule) {
+    return !setting_of(chip, rule).enabled && ChipAccess::interval_count(chip, rule) > 0;
+}
+
 /// Whether the tightest interval fails nothing. Another of its rule may, if the waiver is timed.
 bool is_waived(const Chip& chip, const Margin& margin) {
     const std::vector<TimeSpan> spans = setting_of(chip, margin.rule).waived;
@@ -165,15 +170,12 @@ SupplyOutlook outlook(const Chip& chip, const std::vector<Margin>& margins, doub
         }
     }
     // What was not measured cannot be vouched for.
-    const auto was_skipped = [&](Rule rule) {
-        return !setting_of(chip, rule).enabled && ChipAccess::interval_count(chip, rule) > 0;
-    };
     for (const Rule rule : timing_rules(table)) {
-        if (!chip.bus_spec().limit(rule) || was_skipped(rule)) {
+        if (!chip.bus_spec().limit(rule) || was_skipped(chip, rule)) {
             add(rule, false);
         }
     }
-    if (was_skipped(Rule::read_active)) {
+    if (was_skipped(chip, Rule::read_active)) {
         add(Rule::access_time, false);
     }
     return result;
@@ -239,7 +241,11 @@ Headroom headroom(const Chip& chip) {
     for (Margin margin : margins) {
         const bool broken = is_broken(chip, margin);
         result.passes &= !broken;
-        if (is_reset_rule(margin.rule) || is_waived(chip, margin)) {
+        if (is_reset_rule(margin.rule)) {
+            continue;
+        }
+        if (is_waived(chip, margin)) {
+            result.ignores_a_limit |= margin.slack() < Time{};
             continue;
         }
         if (margin.slack() < Time{} && !broken) {
@@ -251,6 +257,9 @@ Headroom headroom(const Chip& chip) {
         } else if (broken) {
             result.beyond_speed.push_back(margin.rule);
         }
+    }
+    for (const Rule rule : timing_rules(chip.bus_spec())) {
+        result.ignores_a_limit |= follows_bus_speed(rule) && was_skipped(chip, rule);
     }
     if (!scalable.empty()) {
         result.speed = speed_limit(std::move(scalable), fastest_rate(margins));
@@ -304,7 +313,8 @@ std::vector<std::string> describe(const Headroom& headroom) {
             "each interval is known only to within {}, which cannot show whether the bus keeps {}",
             to_string(headroom.resolution), names(headroom.in_doubt)));
     }
-    if (headroom.speed && (headroom.beyond_speed.empty() || headroom.speed->factor < 1)) {
+    const bool keeps_all_limits = headroom.beyond_speed.empty() && !headroom.ignores_a_limit;
+    if (headroom.speed && (keeps_all_limits || headroom.speed->factor < 1)) {
         phrases.push_back(describe(*headroom.speed));
         phrases.push_back(
             headroom.margin > Time{}

@@ -36,9 +36,10 @@ struct Headroom {
     std::vector<Rule> beyond_speed;  ///< Broken by edges that coincide or are out of order.
     std::vector<Rule> in_doubt;      ///< Too short as recorded, but not for certain.
     std::vector<SupplyOutlook> lower_supplies;
-    bool passes = true; ///< At the run's own supply.
-    Time resolution{};  ///< Of a recording.
-    Time margin{};      ///< Checks::margin.
+    bool passes = true;           ///< At the run's own supply.
+    bool ignores_a_limit = false; ///< One is broken but waived, or is switched off.
+    Time resolution{};            ///< Of a recording.
+    Time margin{};                ///< Checks::margin.
 };
 
 Headroom headroom(const Chip& chip);

@@ -100,6 +100,18 @@ TEST_CASE("a timing is not said to pass because a rule is waived or switched off
     CHECK_THAT(said_of(bench.chip), Contains("switched off: clock-period") && !Contains("pass"));
 }
 
+TEST_CASE("a bus that is beyond a waived limit is not told that it could go faster") {
+    Config config;
+    const RuleSetting setting = GENERATE(RuleSetting{false}, RuleSetting{true, Severity::waived});
+    for (const Rule rule : {Rule::clock_high, Rule::clock_low, Rule::clock_period}) {
+        config.checks.rules[rule] = setting;
+    }
+    SpiBench bench{40ns, config};
+    bench.light_up();
+    bench.finish();
+    CHECK_THAT(said_of(bench.chip), !Contains("as fast"));
+}
+
 TEST_CASE("the clock is slowed only for its own intervals, and another is named") {
     PinRig rig{"nt7538", on(Bus::spi4)};
     rig.master->set_interval(Rule::select_hold, 10ns);
