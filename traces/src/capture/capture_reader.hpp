@@ -17,7 +17,7 @@
 namespace lcdsim::detail::capture {
 
 /// One bit of a capture, and the pin that it drives.
-struct Tap {
+struct Wire {
     Pin pin = Pin::d0;
     Channel channel = 0;
     int offset = 0;       ///< From the channel's least significant bit.
@@ -46,7 +46,7 @@ public:
     virtual void on_block(std::function<void()> listener) = 0;
 
     /// Reads the rest of the capture into `feed`. Throws Error.
-    virtual Ending play(const std::vector<Tap>& taps, PinFeed& feed) = 0;
+    virtual Ending play(const std::vector<Wire>& wires, PinFeed& feed) = 0;
 
     /// Throws Error as "file: cause", or for the damage to the file that led to it.
     [[noreturn]] virtual void fail(std::string_view cause) const = 0;
@@ -62,8 +62,8 @@ public:
     void on_block(std::function<void()> listener) final { input_.on_block(std::move(listener)); }
     [[noreturn]] void fail(std::string_view cause) const final { input_.fail(0, cause); }
 
-    Ending play(const std::vector<Tap>& taps, PinFeed& feed) final {
-        const Ending ending = play_text(taps, feed);
+    Ending play(const std::vector<Wire>& wires, PinFeed& feed) final {
+        const Ending ending = play_text(wires, feed);
         return input_.cut_off() ? Ending::cut_off : ending;
     }
 
@@ -72,7 +72,7 @@ protected:
 
 private:
     [[nodiscard]] virtual std::uint64_t line() const = 0;
-    virtual Ending play_text(const std::vector<Tap>& taps, PinFeed& feed) = 0;
+    virtual Ending play_text(const std::vector<Wire>& wires, PinFeed& feed) = 0;
 
     TextInput input_;
 };

@@ -16,12 +16,12 @@ namespace {
 
 class CsvPlayer {
 public:
-    CsvPlayer(CsvHeader& header, const std::vector<Tap>& taps, PinFeed& feed)
-        : header_{header}, taps_{taps}, feed_{feed} {
+    CsvPlayer(CsvHeader& header, const std::vector<Wire>& wires, PinFeed& feed)
+        : header_{header}, wires_{wires}, feed_{feed} {
         needed_ = header.time_column.value_or(0) + 1;
-        for (const Tap& tap : taps) {
-            needed_ = std::max(needed_, tap.channel + std::size_t{1});
-            lenient_ = tap.lenient;
+        for (const Wire& wire : wires) {
+            needed_ = std::max(needed_, wire.channel + std::size_t{1});
+            lenient_ = wire.lenient;
         }
     }
 
@@ -43,8 +43,8 @@ public:
                                     feed_.shown(feed_.now()))};
         }
         Pins levels = feed_.levels();
-        for (const Tap& tap : taps_) {
-            levels.set(tap.pin, level_of(tap));
+        for (const Wire& wire : wires_) {
+            levels.set(wire.pin, level_of(wire));
         }
         if (is_gap(levels)) {
             after_gap_ = has_rows_;
@@ -86,10 +86,10 @@ private:
 
     /// An analyser inside an FPGA knows no X, and writes it where it stored no sample.
     [[nodiscard]] bool is_gap(Pins levels) const {
-        const auto is_x = [&](const Tap& tap) { return levels[tap.pin] == Level::x; };
+        const auto is_x = [&](const Wire& wire) { return levels[wire.pin] == Level::x; };
         return (header_.dialect == CsvDialect::signaltap ||
                 header_.dialect == CsvDialect::vivado_ila) &&
-               std::all_of(taps_.begin(), taps_.end(), is_x);
+               std::all_of(wires_.begin(), wires_.end(), is_x);
     }
 
     [[nodiscard]] bool begins_another_window() const {
@@ -115,10 +115,10 @@ private:
         return header_.row_clock.read(cell);
     }
 
-    [[nodiscard]] Level level_of(const Tap& tap) const {
-        const std::string_view cell = cells_[tap.channel];
-        const CsvColumn& column = header_.columns[tap.channel];
-        if (tap.width == 1) {
+    [[nodiscard]] Level level_of(const Wire& wire) const {
+        const std::string_view cell = cells_[wire.channel];
+        const CsvColumn& column = header_.columns[wire.channel];
+        if (wire.width == 1) {
             if (const std::optional<Level> level = parse_level(cell)) {
                 return *level;
             }
@@ -129,13 +129,13 @@ private:
                 fmt::format("'{}' in column '{}' is not a logic level; expected 0, 1, x or z",
                             excerpt(cell), excerpt(column.heading))};
         }
-        const std::optional<std::uint64_t> word = parse_word(cell, column.radix, tap.width);
+        const std::optional<std::uint64_t> word = parse_word(cell, column.radix, wire.width);
         if (word) {
-            return (*word >> tap.offset & 1) != 0 ? Level::high : Level::low;
+            return (*word >> wire.offset & 1) != 0 ? Level::high : Level::low;
         }
         const std::optional<Level> bit = parse_level(cell);
         if (column.radix == Radix::decimal && (bit == Level::low || bit == Level::high)) {
-            return tap.offset == 0 ? *bit : Level::low; // A spreadsheet's "1.0".
+            return wire.offset == 0 ? *bit : Level::low; // A spreadsheet's "1.0".
         }
         for (const auto& [letters, level] : {std::pair{"xX", Level::x}, {"zZ", Level::z}}) {
             if (!cell.empty() && cell.find_first_not_of(letters) == std::string_view::npos) {
@@ -148,9 +148,9 @@ private:
         throw Error{fmt::format("'{}' in column '{}' is not {}; write it like 0x1F, "
                                 "or put [hex], [dec] or [bin] in the heading",
                                 excerpt(cell), excerpt(column.heading),
-                                tap.width == number_bits
+                                wire.width == number_bits
                                     ? "a whole number"
-                                    : fmt::format("a word of {} bits", tap.width))};
+                                    : fmt::format("a word of {} bits", wire.width))};
     }
 
     /// A spreadsheet that saves times with too few digits would make pulses vanish in silence.
@@ -169,7 +169,7 @@ private:
     }
 
     CsvHeader& header_;
-    const std::vector<Tap>& taps_;
+    const std::vector<Wire>& wires_;
     PinFeed& feed_;
     Cells cells_;
     std::size_t needed_ = 0; ///< The fewest cells of a row.
@@ -191,11 +191,11 @@ public:
 private:
     [[nodiscard]] std::uint64_t line() const override { return lines_.line(); }
 
-    Ending play_text(const std::vector<Tap>& taps, PinFeed& feed) override {
+    Ending play_text(const std::vector<Wire>& wires, PinFeed& feed) override {
         if (!header_.first_row) {
             return lines_.unterminated() ? Ending::cut_off : Ending::complete;
         }
-        CsvPlayer player{header_, taps, feed};
+        CsvPlayer player{header_, wires, feed};
         for (std::optional<std::string_view> row = *header_.first_row; row; row = lines_.next()) {
             if (lines_.unterminated() && input().cut_off()) {
                 return Ending::cut_off;

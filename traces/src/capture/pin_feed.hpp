@@ -9,7 +9,7 @@
 
 namespace lcdsim::detail::capture {
 
-/// Where a capture's levels go: into a chip, or into a survey of the traffic.
+/// Where a capture's levels go: into a chip, or into a preview of the traffic.
 class PinSink {
 public:
     virtual void drive(Time time, Pins levels) = 0;

@@ -27,13 +27,13 @@ CaptureTimes times_known_to(const Chip& chip) {
 struct Capture::State {
     State(capture::CaptureFile source, const CaptureTimes& times)
         : file{std::move(source)}, reader{capture::read_capture(file, file.read(), times)},
-          sources{reader->signals(),
-                  capture::PinCandidates{reader->signals()},
+          signals{reader->signals(),
+                  capture::PinNames{reader->signals()},
                   {file, times, reader->signals()}} {}
 
     capture::CaptureFile file;
     std::unique_ptr<CaptureReader> reader;
-    capture::PinSources sources;
+    capture::CaptureSignals signals;
 };
 
 Capture::Capture(const std::string& path, const CaptureTimes& times)
@@ -51,14 +51,14 @@ Capture::~Capture() = default;
 Time Capture::resolution() const { return state_->reader->clock().resolution; }
 
 Bus Capture::likely_bus(const ChipType& type, const PinMap& pins) const {
-    return capture::choose_bus(type, state_->sources, pins);
+    return capture::choose_bus(type, state_->signals, pins);
 }
 
 class Replay::State {
 public:
     State(Chip& chip, std::unique_ptr<Capture::State> source, const PinMap& pins)
         : chip_{chip}, resolution_{chip.config().checks.resolution}, capture_{std::move(source)},
-          reader_{*capture_->reader}, wiring_{wire(pins)}, sink_{chip, wiring_},
+          reader_{*capture_->reader}, wiring_{connect(pins)}, sink_{chip, wiring_},
           feed_{sink_, wiring_.initial, reader_.clock().origin} {
         capture_->file.stop_keeping();
     }
@@ -79,7 +79,7 @@ public:
             });
         }
         try {
-            if (reader_.play(wiring_.taps, feed_) == CaptureReader::Ending::cut_off) {
+            if (reader_.play(wiring_.wires, feed_) == CaptureReader::Ending::cut_off) {
                 report_early_end("the capture is cut off");
             } else if (feed_.flush(); !feed_.started()) {
                 feed_.report_loss("the capture holds no level of any pin");
@@ -115,9 +115,9 @@ private:
     /// Unwinds from between two blocks, which spares the readers' inner loops a test.
     struct Stopped : std::exception {};
 
-    [[nodiscard]] capture::Wiring wire(const PinMap& pins) const {
+    [[nodiscard]] capture::Wiring connect(const PinMap& pins) const {
         try {
-            return capture::wire(chip_, capture_->sources, pins);
+            return capture::connect_pins(chip_, capture_->signals, pins);
         } catch (const Error& error) {
             reader_.fail(error.what());
             throw;

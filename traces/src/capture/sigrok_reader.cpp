@@ -54,7 +54,7 @@ public:
         throw Error{fmt::format("{}: {}", name_, cause)};
     }
 
-    Ending play(const std::vector<Tap>& taps, PinFeed& feed) override {
+    Ending play(const std::vector<Wire>& wires, PinFeed& feed) override {
         std::string block(ByteSource::block_size, '\0');
         std::size_t filled = 0; // A sample may lie across two blocks or chunks.
         for (const ZipArchive::Member* chunk : chunks_) {
@@ -62,7 +62,7 @@ public:
             while (const std::size_t count = read_more(block, filled)) {
                 filled += count;
                 const std::size_t whole = filled - filled % sample_size_;
-                play_samples({block.data(), whole}, taps, feed);
+                play_samples({block.data(), whole}, wires, feed);
                 filled -= whole;
                 std::memmove(block.data(), block.data() + whole, filled);
             }
@@ -110,13 +110,13 @@ private:
     }
 
     /// Most samples repeat the one before, and are skipped in bulk.
-    void play_samples(std::string_view bytes, const std::vector<Tap>& taps, PinFeed& feed) {
+    void play_samples(std::string_view bytes, const std::vector<Wire>& wires, PinFeed& feed) {
         for (std::size_t sample = 0; sample * sample_size_ < bytes.size();) {
             const char* const first = bytes.data() + sample * sample_size_;
             feed.move_to(time_base_.at(samples_ + sample));
-            for (const Tap& tap : taps) {
-                const unsigned eight = static_cast<unsigned char>(first[tap.channel / 8]);
-                feed.set(Pins::mask(tap.pin), static_cast<Level>(eight >> tap.channel % 8 & 1U));
+            for (const Wire& wire : wires) {
+                const unsigned eight = static_cast<unsigned char>(first[wire.channel / 8]);
+                feed.set(Pins::mask(wire.pin), static_cast<Level>(eight >> wire.channel % 8 & 1U));
             }
             sample = next_difference(bytes.data(), (sample + 1) * sample_size_, bytes.size(),
                                      sample_size_) /

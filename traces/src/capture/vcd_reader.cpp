@@ -37,13 +37,13 @@ std::optional<std::uint64_t> parse_ticks(std::string_view digits) {
 
 class VcdPlayer {
 public:
-    VcdPlayer(VcdTokens& tokens, const VcdHeader& header, const std::vector<Tap>& taps,
+    VcdPlayer(VcdTokens& tokens, const VcdHeader& header, const std::vector<Wire>& wires,
               PinFeed& feed)
-        : tokens_{tokens}, header_{header}, taps_{taps}, feed_{feed},
+        : tokens_{tokens}, header_{header}, wires_{wires}, feed_{feed},
           pins_of_(header.codes.size()) {
-        for (const Tap& tap : taps) {
-            pins_of_[tap.channel] |= Pins::mask(tap.pin);
-            upper_pins_ |= tap.offset > 0 ? Pins::mask(tap.pin) : 0;
+        for (const Wire& wire : wires) {
+            pins_of_[wire.channel] |= Pins::mask(wire.pin);
+            upper_pins_ |= wire.offset > 0 ? Pins::mask(wire.pin) : 0;
         }
     }
 
@@ -219,15 +219,15 @@ private:
         const Level extension = first == Level::high ? Level::low : first;
         const std::size_t size = letters.size();
         const std::size_t significant = size - std::min(letters.find_first_not_of('0'), size);
-        for (const Tap& tap : taps_) {
-            if (tap.channel != channel) {
+        for (const Wire& wire : wires_) {
+            if (wire.channel != channel) {
                 continue;
             }
-            if (significant > static_cast<std::size_t>(tap.width)) {
-                refuse("'b{}' has more bits than the {} of its $var", excerpt(letters), tap.width);
+            if (significant > static_cast<std::size_t>(wire.width)) {
+                refuse("'b{}' has more bits than the {} of its $var", excerpt(letters), wire.width);
             }
-            const auto offset = static_cast<std::size_t>(tap.offset);
-            feed_.set(Pins::mask(tap.pin),
+            const auto offset = static_cast<std::size_t>(wire.offset);
+            feed_.set(Pins::mask(wire.pin),
                       offset < size ? to_level(letters[size - 1 - offset]).value_or(Level::x)
                                     : extension);
         }
@@ -296,7 +296,7 @@ private:
 
     VcdTokens& tokens_;
     const VcdHeader& header_;
-    const std::vector<Tap>& taps_;
+    const std::vector<Wire>& wires_;
     PinFeed& feed_;
     std::vector<std::uint32_t> pins_of_; ///< For each channel, the mask of the pins that it drives.
     std::uint32_t upper_pins_ = 0;       ///< Those not on their channel's lowest bit.
@@ -319,8 +319,8 @@ public:
 private:
     [[nodiscard]] std::uint64_t line() const override { return tokens_.line(); }
 
-    Ending play_text(const std::vector<Tap>& taps, PinFeed& feed) override {
-        return VcdPlayer{tokens_, header_, taps, feed}.play();
+    Ending play_text(const std::vector<Wire>& wires, PinFeed& feed) override {
+        return VcdPlayer{tokens_, header_, wires, feed}.play();
     }
 
     VcdTokens tokens_;

@@ -1,7 +1,6 @@
 #include "capture/pins/bus_choice.hpp"
 
-#include "capture/pins/pin_finder.hpp"
-#include "capture/pins/pin_guess.hpp"
+#include "figures/spec_figures.hpp"
 #include "text/text.hpp"
 
 #include <algorithm>
@@ -9,110 +8,112 @@
 namespace lcdsim::detail::capture {
 namespace {
 
-/// How well a capture's names show a pin; a later one is better.
-enum class Evidence : std::uint8_t { none, weak_name, usual_name, display_name, given };
-
 class BusChooser {
 public:
-    BusChooser(const ChipType& type, const PinSources& sources, const PinMap& map)
-        : type_{type}, sources_{sources}, map_{map}, search_{sources.table, map.scope} {}
+    BusChooser(const ChipType& type, const CaptureSignals& signals, const PinMap& map)
+        : type_{type}, signals_{signals}, map_{map}, search_{signals.table, map.scope} {}
 
     [[nodiscard]] Bus choose() const {
-        if (has_own_8080_names()) {
+        const KnownPins given = given_pins(Bus::spi4);
+        if (given.count(Pin::scl) == 0 && has_own_8080_names()) {
             return Bus::i8080;
         }
-        // Beside an SPI master, a parallel port is most often that of its host.
-        std::pair best{Evidence::none, Bus::i8080};
-        for (const Bus bus : {Bus::spi4, Bus::i8080, Bus::m6800, Bus::spi3}) {
-            if (const Evidence found = evidence(bus); found > best.first) {
-                best = {found, bus};
+        std::pair best{0.0, map_.guess ? Bus::spi4 : Bus::i8080};
+        for (const Bus bus : {Bus::i8080, Bus::m6800, Bus::spi4, Bus::spi3}) {
+            const FoundPins found = by_names(bus);
+            if (found.bus_score > best.first &&
+                (found.is_complete || !is_parallel(bus) || !map_.guess)) {
+                best = {found.bus_score, bus};
             }
         }
-        if (best.first == Evidence::none) {
-            return map_.guess ? by_traffic({}) : by_fragments();
+        if (is_parallel(best.second)) {
+            return best.second;
         }
-        return is_parallel(best.second) ? best.second : among_serial();
+        return given.count(Pin::a0) > 0 && by_names(Bus::spi4).is_complete ? Bus::spi4
+                                                                           : by_traffic();
     }
 
 private:
-    [[nodiscard]] bool is_given(Pin pin) const {
-        const auto names_it = [&](const Setting& setting) {
-            const std::string name = lower_case(trim(setting.name));
-            return name == to_string(pin) || (pin == Pin::d0 && name == "d");
-        };
-        return std::any_of(map_.signals.begin(), map_.signals.end(), names_it) ||
-               std::any_of(map_.ties.begin(), map_.ties.end(), names_it);
-    }
-
-    [[nodiscard]] bool has_own_8080_names() const {
-        return (is_given(Pin::wr) || search_.has("wr")) &&
-               (is_given(Pin::a0) || search_.has("a0")) &&
-               (is_given(Pin::d0) || search_.has("d") || search_.has("d0")) && !is_given(Pin::scl);
-    }
-
-    [[nodiscard]] Evidence evidence(Pin pin, Bus bus) const {
-        Evidence best = is_given(pin) ? Evidence::given : Evidence::none;
-        for (const Candidate& any : sources_.candidates.of(pin, bus)) {
-            best = std::max(best, any.name->owner == Owner::display ? Evidence::display_name
-                                  : any.fit == Fit::weak            ? Evidence::weak_name
-                                                                    : Evidence::usual_name);
+    /// The needed pins that the user named. Wiring the chip refuses a signal that is not there.
+    [[nodiscard]] KnownPins given_pins(Bus bus) const {
+        KnownPins known;
+        for (const Pin pin : needed_pins(bus)) {
+            for (const Settings* settings : {&map_.ties, &map_.signals}) {
+                for (const auto& [name, value] : *settings) {
+                    const std::string port = lower_case(trim(name));
+                    if (port == to_string(pin) || (pin == Pin::d0 && port == "d")) {
+                        known[pin] = settings == &map_.ties ? std::nullopt : signal_of(trim(value));
+                    }
+                }
+            }
         }
-        return best;
+        return known;
     }
 
-    [[nodiscard]] Evidence evidence(Bus bus) const {
-        const std::vector<Pin> pins = needed_pins(bus);
-        const bool has_all = std::all_of(pins.begin(), pins.end(), [&](Pin pin) {
-            return evidence(pin, bus) != Evidence::none;
-        });
-        return has_all ? evidence(latching_pin(bus), bus) : Evidence::none;
+    [[nodiscard]] std::optional<PinSignal> signal_of(std::string_view text) const {
+        const bool inverted = search_.is_inverted(text);
+        try {
+            const std::vector<SignalBit> bits = search_.find(text.substr(inverted ? 1 : 0));
+            return bits.empty() ? std::nullopt : std::optional{PinSignal{bits.front(), inverted}};
+        } catch (const Error&) {
+            return std::nullopt;
+        }
     }
 
-    [[nodiscard]] bool chip_has(Bus bus) const {
-        const std::vector<Bus> buses = type_.buses();
-        return std::find(buses.begin(), buses.end(), bus) != buses.end();
+    /// Those are the pins of the default bus, whatever else the capture holds.
+    [[nodiscard]] bool has_own_8080_names() const {
+        const KnownPins given = given_pins(Bus::i8080);
+        const auto has = [&](Pin pin) {
+            return given.count(pin) > 0 || search_.has(to_string(pin));
+        };
+        return has(Pin::wr) && has(Pin::a0) && (has(Pin::d0) || search_.has("d"));
     }
 
-    /// The same two names serve three buses, and a signal called A0 may serve none of them.
-    [[nodiscard]] Bus among_serial() const {
-        return is_given(Pin::a0) ? Bus::spi4 : by_traffic(connect_serial_pair(sources_, map_));
+    [[nodiscard]] FoundPins by_names(Bus bus) const {
+        TrafficEvidence unread{signals_.previewer, 0};
+        return find_pins({bus, given_pins(bus)}, signals_.names, search_, unread);
     }
 
-    /// Words of eight bits without A0 may be those of a 4-line bus whose A0 has an odd name.
-    [[nodiscard]] Bus by_traffic(const KnownPins& known) const {
-        const PinGuesser guesser{search_, sources_.surveyor, known, brief_survey};
-        if (guesser.on_i2c().count(Pin::sda) > 0) {
+    /// The same two names serve three buses, and a signal called A0 may serve none of them. Words
+    /// of eight bits without A0 may be those of a 4-line bus whose A0 has an odd name.
+    [[nodiscard]] Bus by_traffic() const {
+        KnownPins pair = given_pins(Bus::spi3);
+        for (const auto& [pin, choice] : by_names(Bus::spi3).pins) {
+            if (!choice.bits.empty() && choice.tied.empty()) {
+                pair[pin] = PinSignal{choice.bits.front()};
+            }
+        }
+        TrafficEvidence traffic{signals_.previewer, brief_preview};
+        const auto find = [&](Bus bus, int word_bits) {
+            const PinQuery query{bus, pair, {{Pin::cs, Level::low}}, true, word_bits};
+            return find_pins(query, signals_.names, search_, traffic).pins;
+        };
+        const auto has_whole_words = [](const PinChoice& select) {
+            return select.evidence.count > 0 && !select.evidence.odd_timing;
+        };
+        if (find(Bus::i2c, 8)[Pin::sda].evidence.count > 0) {
             return Bus::i2c;
         }
-        if (chip_has(Bus::spi3) && guesser.on_spi({8, false, false}).count(Pin::cs) == 0) {
-            const SpiShape shape = spi_shape_of(type_.bus_spec(Bus::spi3, type_.max_vdd()));
-            const GuessedPins pins = guesser.on_spi({shape.word_bits, true, false});
-            if (pins.count(Pin::cs) > 0 && pins.count(Pin::a0) == 0) {
-                return Bus::spi3;
-            }
+        const std::vector<Bus> buses = type_.buses();
+        if (std::count(buses.begin(), buses.end(), Bus::spi3) == 0 ||
+            has_whole_words(find(Bus::spi4, 8)[Pin::cs])) {
+            return Bus::spi4;
         }
-        return Bus::spi4;
-    }
-
-    [[nodiscard]] Bus by_fragments() const {
-        for (const Bus bus : {Bus::i8080, Bus::spi4, Bus::m6800}) {
-            if (evidence(latching_pin(bus), bus) > Evidence::weak_name) {
-                return bus;
-            }
-        }
-        return Bus::i8080;
+        auto pins = find(Bus::spi4, spi_word_bits(type_.bus_spec(Bus::spi3, type_.max_vdd())));
+        return has_whole_words(pins[Pin::cs]) && pins[Pin::a0].evidence.count == 0 ? Bus::spi3
+                                                                                   : Bus::spi4;
     }
 
     const ChipType& type_;
-    const PinSources& sources_;
+    const CaptureSignals& signals_;
     const PinMap& map_;
     SignalSearch search_;
 };
 
 } // namespace
 
-Bus choose_bus(const ChipType& type, const PinSources& sources, const PinMap& map) {
-    return BusChooser{type, sources, map}.choose();
+Bus choose_bus(const ChipType& type, const CaptureSignals& signals, const PinMap& map) {
+    return BusChooser{type, signals, map}.choose();
 }
 
 } // namespace lcdsim::detail::capture

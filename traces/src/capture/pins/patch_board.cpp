@@ -88,8 +88,7 @@ std::vector<std::string> PatchBoard::port_names() const {
 }
 
 void PatchBoard::connect(const Port& port, std::string_view text, Surplus surplus) {
-    // An analyser's channel may itself be called "!CS".
-    const bool inverted = text.substr(0, 1) == "!" && !search_.has(text);
+    const bool inverted = search_.is_inverted(text);
     connect(port.pins, bits_for(port, text.substr(inverted ? 1 : 0), surplus), inverted);
 }
 
@@ -100,9 +99,9 @@ void PatchBoard::connect(const std::vector<Pin>& pins, const std::vector<SignalB
         const Pin pin = pins[n];
         if (is_open(pin)) {
             const Signal& signal = *bits[n].signal;
-            wiring_.taps.push_back({pin, signal.channel, bits[n].offset, signal.range.width()});
+            wiring_.wires.push_back({pin, signal.channel, bits[n].offset, signal.range.width()});
             wiring_.inverted |= inverted ? Pins::mask(pin) : 0;
-            known_[pin] = Probe{bits[n], inverted};
+            known_[pin] = PinSignal{bits[n], inverted};
             const std::string name =
                 is_word ? search_.indexed_name_of(bits[n]) : search_.name_of(bits[n]);
             settle({pin, Connection::Kind::signal, (inverted ? "!" : "") + name}, Level::x);

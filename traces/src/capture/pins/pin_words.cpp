@@ -25,10 +25,10 @@ constexpr std::array<Vocabulary, 10> vocabularies{{
     {Pin::a0, "a0",
      "dc cd rs ao dnc datacommand datacmd commanddata cmddata regsel regselect registerselect", "",
      ""},
-    {Pin::wr, "wr", "rwr", "", "we write"},
-    {Pin::rd, "rd", "erd", "", "oe re read"},
-    {Pin::e, "e", "erd", "en ena enable", ""},
-    {Pin::rw, "rw", "rwr rnw readwrite", "", ""},
+    {Pin::wr, "wr", "rwr wr0", "", "we write"},
+    {Pin::rd, "rd", "erd wr1", "", "oe re read"},
+    {Pin::e, "e", "erd wr1", "en ena enable", ""},
+    {Pin::rw, "rw", "rwr wr0 rnw readwrite", "", ""},
     {Pin::scl, "scl sck sclk", "sclock serclk serialclock serialclk", "clk clock ck", ""},
     {Pin::sda, "sda mosi copi pico si sid",
      "sdi sdin sdio sdo sdout sin din sdat sdata serdata serialdata", "data dat di do dio dout",
@@ -39,7 +39,7 @@ constexpr std::array<Vocabulary, 10> vocabularies{{
 constexpr std::string_view only_on_spi =
     "mosi copi pico si sid sdi sdin sdo sdout sin din di do dout";
 constexpr std::string_view display_words = "lcd glcd oled tft disp display screen panel lcm cog";
-constexpr std::string_view bus_words = "spi i2c iic twi hspi vspi fspi ssp ser serial fsmc fmc";
+constexpr std::string_view bus_words = "spi hspi vspi fspi ssp ser serial fsmc fmc";
 constexpr std::string_view other_device_words =
     "flash qspi sd sdc sdcard card mmc eeprom rom ram sram psram sdram ddr adc dac codec i2s touch "
     "tp ts ctp rtc imu sensor radio eth usb uart jtag swd cam led bl backlight sys system core pll "
@@ -111,6 +111,19 @@ std::optional<Fit> word_fit(std::string_view word, bool marked_low, Pin pin, Bus
     return std::nullopt;
 }
 
+bool hints_at(std::string_view name, Pin pin) {
+    const auto has = [&](std::string_view part) {
+        return name.find(part) != std::string_view::npos;
+    };
+    switch (pin) {
+    case Pin::cs: return has("cs") || has("sel") || has("ss_");
+    case Pin::rst: return has("rst") || has("reset");
+    case Pin::rd: return has("_rd") || has("rd_");
+    case Pin::rw: return has("rw") || has("wr");
+    default: return has(to_string(pin));
+    }
+}
+
 bool name_one_pad(std::string_view word, std::string_view other) {
     const auto are = [&](std::string_view pair) {
         return is_listed(word, pair) && is_listed(other, pair);
@@ -128,11 +141,13 @@ Owner owner_of(std::string_view word) {
     if (is_listed(stem, display_words) || is_part_number(word)) {
         return Owner::display;
     }
-    if (is_listed(stem, bus_words)) {
+    if (is_listed(stem, bus_words) || names_i2c(word)) {
         return Owner::bus;
     }
     return is_listed(stem, other_device_words) ? Owner::other_device : Owner::unknown;
 }
+
+bool names_i2c(std::string_view word) { return is_listed(without_number(word), "i2c iic twi"); }
 
 std::string_view leading_owner(std::string_view word) {
     for (const std::string_view owner : {"lcd", "glcd", "oled", "tft", "disp", "spi", "i2c"}) {

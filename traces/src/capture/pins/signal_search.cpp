@@ -41,6 +41,26 @@ std::vector<SignalBit> SignalSearch::find(std::string_view text) const {
     return selection ? part(selection->name, selection->range) : std::vector<SignalBit>{};
 }
 
+std::vector<SignalBit> SignalSearch::channels(std::size_t most) const {
+    constexpr int channels_in_number = 16;
+    const auto& signals = table_.signals();
+    std::vector<SignalBit> bits;
+    for (auto signal = signals.begin(); signal != signals.end() && bits.size() < most; ++signal) {
+        const SignalBit first{&*signal, 0};
+        if (signals.size() == 1 && is_logic(first.signal)) { // All the channels come as one number.
+            for (int offset = 0; offset < std::min(signal->range.width(), channels_in_number);
+                 ++offset) {
+                bits.push_back({first.signal, offset});
+            }
+        } else if (signal->may_be_one_bit() &&
+                   std::none_of(bits.begin(), bits.end(),
+                                [&](SignalBit bit) { return bit.is_same_net(first); })) {
+            bits.push_back(first);
+        }
+    }
+    return bits;
+}
+
 bool SignalSearch::has(std::string_view name) const {
     const Signals found = named(name);
     return !found.empty() && is_logic(found.front());

@@ -19,6 +19,12 @@ struct SignalBit {
     }
 };
 
+/// A bit as a pin sees it.
+struct PinSignal {
+    SignalBit bit;
+    bool inverted = false;
+};
+
 /// The searches throw Error, without a place, for a name that fits several different signals or
 /// one that carries no logic levels.
 class SignalSearch {
@@ -35,8 +41,16 @@ public:
     /// such signal. A vector may also be stored bit by bit, as "bus[0]" or "bus0" and so on.
     [[nodiscard]] std::vector<SignalBit> find(std::string_view text) const;
 
+    /// The first bits that may each be a pin, one for each net.
+    [[nodiscard]] std::vector<SignalBit> channels(std::size_t most) const;
+
     /// Whether a logic signal has this name, be it ambiguous or not.
     [[nodiscard]] bool has(std::string_view name) const;
+
+    /// Whether it begins with a "!" that is no part of a name; a channel may be called "!CS".
+    [[nodiscard]] bool is_inverted(std::string_view text) const {
+        return text.substr(0, 1) == "!" && !has(text);
+    }
 
     /// Such as "tb.dut.bus[3]".
     [[nodiscard]] std::string name_of(SignalBit bit) const;

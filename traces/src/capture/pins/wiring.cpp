@@ -1,9 +1,7 @@
 #include "capture/pins/wiring.hpp"
 
-#include "capture/pins/odd_names.hpp"
 #include "capture/pins/patch_board.hpp"
-#include "capture/pins/pin_finder.hpp"
-#include "figures/numbers.hpp"
+#include "figures/spec_figures.hpp"
 #include "text/text.hpp"
 
 #include <fmt/core.h>
@@ -27,98 +25,99 @@ std::optional<Level> level_if_absent(Pin pin, Pins idle) {
     }
 }
 
-void find_needed_pins(PatchBoard& board, PinFinder& finder, Bus bus) {
-    for (const auto& [pin, probe] : board.known()) {
-        if (probe && (pin == Pin::d0 || (Pins::mask(pin) & Pins::data_mask) == 0)) {
-            finder.note_mapped(pin, *probe);
-        }
-    }
-    std::vector<Pin> open;
-    for (const Pin pin : needed_pins(bus)) {
-        if (pin == Pin::d0 ? board.is_open(board.data()) : board.is_open(pin)) {
-            open.push_back(pin);
-        }
-    }
-    for (const auto& [pin, choice] : finder.find_needed(open)) {
-        board.connect(pin == Pin::d0 ? board.data().pins : std::vector{pin}, choice.bits);
-    }
-}
-
 class Wirer {
 public:
-    Wirer(const Chip& chip, const PinSources& sources, const PinMap& map)
-        : chip_{chip}, bus_{chip.config().bus}, sources_{sources}, map_{map}, search_{sources.table,
-                                                                                      map.scope},
-          board_{search_, bus_, chip.used_pins(), chip.idle_pins()}, finder_{sources.candidates,
-                                                                             search_,
-                                                                             sources.surveyor,
-                                                                             bus_} {}
+    Wirer(const Chip& chip, const CaptureSignals& signals, const PinMap& map)
+        : chip_{chip}, bus_{chip.config().bus}, signals_{signals}, map_{map},
+          search_{signals.table, map.scope}, board_{search_, bus_, chip.used_pins(),
+                                                    chip.idle_pins()} {}
 
     // What was asked for goes before what is found.
     Wiring finish() && {
         board_.follow(map_);
-        if (map_.guess) {
-            guess();
-        }
-        find_needed_pins(board_, finder_, bus_);
-        find_by_own_names();
-        refuse_missing_pins();
-        for (const Port& port : board_.ports()) {
-            if (board_.is_open(port)) {
-                find_optional(port.pins.front());
-            }
-        }
-        suggest_by_traffic();
-        Wiring wiring = std::move(board_).finish();
-        wiring.guessed = std::move(guessed_);
-        wiring.likely = std::move(likely_);
-        return wiring;
-    }
-
-private:
-    [[nodiscard]] GuessedPins traffic_roles(std::size_t moments) const {
-        const PinGuesser guesser{search_, sources_.surveyor, board_.known(), moments};
-        return bus_ == Bus::i2c ? guesser.on_i2c() : guesser.on_spi(spi_shape_of(chip_.bus_spec()));
-    }
-
-    [[nodiscard]] std::vector<std::string> map_names(const std::vector<SignalBit>& bits) const {
-        std::vector<std::string> names;
-        names.reserve(bits.size());
-        for (const SignalBit bit : bits) {
-            names.push_back(search_.map_name_of(bit));
-        }
-        return names;
-    }
-
-    /// Those that are also named like the pin, or all if none is.
-    [[nodiscard]] std::vector<SignalBit> with_names_of(Pin pin,
-                                                       const std::vector<SignalBit>& bits) const {
-        std::vector<SignalBit> named;
-        std::copy_if(bits.begin(), bits.end(), std::back_inserter(named), [&](SignalBit bit) {
-            return name_fit(read_signal_name(bit.signal->name), pin, bus_).has_value();
-        });
-        return named.empty() ? bits : named;
-    }
-
-    void guess() {
-        if (is_parallel(bus_)) {
+        if (map_.guess && is_parallel(bus_)) {
             throw Error{
                 fmt::format("--guess-pins tells apart the pins of SPI and I2C, not those of "
                             "the {} bus; use --map",
                             to_string(bus_))};
         }
-        for (const auto& [pin, fitting] : traffic_roles(long_survey)) {
-            if (!board_.is_open(pin)) {
+        std::map<Pin, PinChoice> choices =
+            find(map_.guess, map_.guess ? long_preview : brief_preview);
+        refuse_doubtful_pins(choices);
+        Settings guessed;
+        for (const auto& [pin, choice] : choices) {
+            if (choice.bits.empty()) {
                 continue;
             }
-            const std::vector<SignalBit> bits = with_names_of(pin, fitting);
-            if (bits.size() > 1) {
-                throw Error{fmt::format(
-                    "by the traffic, pin {0} may as well be {1}; name one with --map {0}=SIGNAL",
-                    to_string(pin), one_of(map_names(bits)))};
+            board_.connect(pin == Pin::d0 ? board_.data().pins : std::vector{pin}, choice.bits);
+            if (choice.evidence.count > 0) {
+                guessed.push_back(
+                    {std::string{to_string(pin)}, search_.map_name_of(choice.bits.front())});
             }
-            board_.connect({pin}, bits);
-            guessed_.push_back({std::string{to_string(pin)}, search_.map_name_of(bits.front())});
+        }
+        find_by_own_names();
+        refuse_missing_pins();
+        std::map<Pin, std::vector<std::string>> likely = suggest(choices);
+        for (const auto& [pin, level] : open_optional_pins()) {
+            board_.leave_absent(pin, level);
+        }
+        Wiring wiring = std::move(board_).finish();
+        wiring.guessed = std::move(guessed);
+        wiring.likely = std::move(likely);
+        return wiring;
+    }
+
+private:
+    [[nodiscard]] std::map<Pin, Level> open_optional_pins() const {
+        std::map<Pin, Level> pins;
+        for (const Port& port : board_.ports()) {
+            const std::optional<Level> level =
+                level_if_absent(port.pins.front(), chip_.idle_pins());
+            if (level && board_.is_open(port)) {
+                pins[port.pins.front()] = *level;
+            }
+        }
+        return pins;
+    }
+
+    [[nodiscard]] std::map<Pin, PinChoice> find(bool traffic_first, std::size_t preview) const {
+        PinQuery query{bus_, board_.known(), open_optional_pins(), traffic_first,
+                       spi_word_bits(chip_.bus_spec())};
+        if (board_.is_open(board_.data())) {
+            query.known.erase(Pin::d0);
+        }
+        TrafficEvidence traffic{signals_.previewer, preview};
+        return find_pins(query, signals_.names, search_, traffic).pins;
+    }
+
+    [[nodiscard]] std::vector<std::string> map_names(const std::vector<SignalBit>& bits) const {
+        std::vector<std::string> names(bits.size());
+        std::transform(bits.begin(), bits.end(), names.begin(),
+                       [&](SignalBit bit) { return search_.map_name_of(bit); });
+        return names;
+    }
+
+    void refuse_doubtful_pins(const std::map<Pin, PinChoice>& choices) const {
+        std::string doubts;
+        std::string_view example;
+        for (const auto& [pin, choice] : choices) {
+            if (choice.tied.empty()) {
+                continue;
+            }
+            const std::string_view name = pin == Pin::d0 ? "d" : to_string(pin);
+            example = name;
+            SignalSearch::Signals tied(choice.tied.size());
+            std::transform(choice.tied.begin(), choice.tied.end(), tied.begin(),
+                           [](SignalBit bit) { return bit.signal; });
+            doubts += map_.guess ? fmt::format("pin {} may as well be {}; ", name,
+                                               one_of(map_names(choice.tied)))
+                                 : fmt::format("pin {} is ambiguous, as the capture has {}; ", name,
+                                               search_.list(tied));
+        }
+        if (!doubts.empty()) {
+            throw Error{fmt::format("{}{}name one, as in --map {}=SIGNAL{}",
+                                    map_.guess ? "by the traffic, " : "", doubts, example,
+                                    map_.guess ? "" : ", or its scope or prefix with --scope")};
         }
     }
 
@@ -139,34 +138,56 @@ private:
         }
     }
 
-    void find_optional(Pin pin) {
-        const Level level = level_if_absent(pin, chip_.idle_pins()).value_or(Level::x);
-        const PinFinder::Choice choice = finder_.find_optional(pin, level);
-        if (!choice.bits.empty()) {
-            board_.connect({pin}, choice.bits);
-            return;
+    /// What each absent pin may be on: a name that was not trusted, a faint one, or else a channel
+    /// whose traffic fits.
+    std::map<Pin, std::vector<std::string>> suggest(std::map<Pin, PinChoice>& choices) const {
+        constexpr std::size_t most_suggested = 3;
+        std::optional<std::map<Pin, PinChoice>> by_traffic;
+        std::map<Pin, std::vector<std::string>> likely;
+        for (const auto& [pin, level] : open_optional_pins()) {
+            std::vector<SignalBit> bits = choices[pin].passed_over;
+            if (bits.empty()) {
+                bits = faintly_named(pin);
+            }
+            if (bits.empty() && traffic_may_show(pin)) {
+                const PinChoice& fit =
+                    (by_traffic ? *by_traffic : by_traffic.emplace(find(true, brief_preview)))[pin];
+                bits = fit.tied.empty() ? fit.bits : fit.tied;
+            }
+            bits.resize(std::min(bits.size(), most_suggested));
+            likely[pin] = map_names(bits);
         }
-        board_.leave_absent(pin, level);
-        likely_[pin] = map_names(choice.passed_over.empty()
-                                     ? find_odd_name(pin, sources_.table, board_.known())
-                                     : choice.passed_over);
+        return likely;
     }
 
-    /// An analyser's channels may have no names to go by.
-    void suggest_by_traffic() {
-        const bool lacks_hint = std::any_of(likely_.begin(), likely_.end(), [&](const auto& pin) {
-            return pin.second.empty() &&
-                   (pin.first == Pin::rst || (pin.first == Pin::cs && bus_ != Bus::i2c));
-        });
-        if (!lacks_hint || is_parallel(bus_) || map_.guess ||
-            !PinGuesser::has_few_others(search_, board_.known())) {
-            return;
-        }
-        for (const auto& [pin, bits] : traffic_roles(brief_survey)) {
-            if (likely_.count(pin) > 0 && likely_[pin].empty()) {
-                likely_[pin] = map_names(bits);
+    /// The first signal that is no pin yet, and whose name hints at this one.
+    [[nodiscard]] std::vector<SignalBit> faintly_named(Pin pin) const {
+        constexpr int widest = 4; // A few selects may come as one vector.
+        for (const Signal& signal : signals_.table.signals()) {
+            const bool is_narrow = signal.may_be_one_bit() || (signal.kind == Signal::Kind::bits &&
+                                                               signal.range.width() <= widest);
+            const std::string_view leaf =
+                std::string_view{signal.name}.substr(signal.name.find_last_of("./|") + 1);
+            if (is_narrow && hints_at(lower_case(leaf), pin) && !is_pin({&signal, 0})) {
+                return {{&signal, 0}};
             }
         }
+        return {};
+    }
+
+    /// Only the few channels of an analyser are worth a look.
+    [[nodiscard]] bool traffic_may_show(Pin pin) const {
+        const std::vector<SignalBit> channels = search_.channels(max_preview_lines + 1);
+        return (pin == Pin::rst || (pin == Pin::cs && bus_ != Bus::i2c)) && !is_parallel(bus_) &&
+               !map_.guess && channels.size() <= max_preview_lines &&
+               !std::all_of(channels.begin(), channels.end(),
+                            [&](SignalBit bit) { return is_pin(bit); });
+    }
+
+    [[nodiscard]] bool is_pin(SignalBit bit) const {
+        return std::any_of(board_.known().begin(), board_.known().end(), [&](const auto& known) {
+            return known.second && known.second->bit.is_same_net(bit);
+        });
     }
 
     void refuse_missing_pins() const {
@@ -198,38 +219,16 @@ private:
 
     const Chip& chip_;
     Bus bus_;
-    const PinSources& sources_;
+    const CaptureSignals& signals_;
     const PinMap& map_;
     SignalSearch search_;
     PatchBoard board_;
-    PinFinder finder_;
-    Settings guessed_;
-    std::map<Pin, std::vector<std::string>> likely_;
 };
 
 } // namespace
 
-Wiring wire(const Chip& chip, const PinSources& sources, const PinMap& map) {
-    return Wirer{chip, sources, map}.finish();
-}
-
-KnownPins connect_serial_pair(const PinSources& sources, const PinMap& map) {
-    const SignalSearch search{sources.table, map.scope};
-    PatchBoard board{search, Bus::spi3, mask_of(Pin::scl, Pin::sda), {}};
-    PinFinder finder{sources.candidates, search, sources.surveyor, Bus::spi3};
-    PinMap pair;
-    std::copy_if(map.signals.begin(), map.signals.end(), std::back_inserter(pair.signals),
-                 [](const Setting& signal) {
-                     const std::string pin = lower_case(trim(signal.name));
-                     return pin == to_string(Pin::scl) || pin == to_string(Pin::sda);
-                 });
-    try {
-        board.follow(pair);
-        find_needed_pins(board, finder, Bus::spi3);
-    } catch (const Error&) {
-        return {}; // Wiring the chip refuses it in the same way.
-    }
-    return board.known();
+Wiring connect_pins(const Chip& chip, const CaptureSignals& signals, const PinMap& map) {
+    return Wirer{chip, signals, map}.finish();
 }
 
 } // namespace lcdsim::detail::capture

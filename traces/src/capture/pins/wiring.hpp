@@ -2,8 +2,7 @@
 #pragma once
 
 #include "capture/capture_reader.hpp"
-#include "capture/pins/pin_candidates.hpp"
-#include "capture/pins/pin_guess.hpp"
+#include "capture/pins/pin_search.hpp"
 
 #include <lcdsim/capture.hpp>
 
@@ -14,17 +13,10 @@
 
 namespace lcdsim::detail::capture {
 
-/// All that can be asked about a capture's signals.
-struct PinSources {
-    const SignalTable& table;
-    PinCandidates candidates;
-    Surveyor surveyor;
-};
-
 struct Wiring {
-    std::vector<Tap> taps;
+    std::vector<Wire> wires;
     std::uint32_t inverted = 0; ///< A mask of pins.
-    Pins initial;               ///< The constant levels, and X wherever there is a tap.
+    Pins initial;               ///< The constant levels, and X wherever there is a wire.
     std::vector<Connection> connections;
 
     Settings guessed;                               ///< As they would be given in a PinMap.
@@ -32,9 +24,6 @@ struct Wiring {
 };
 
 /// Connects every pin that the chip uses. Throws Error, without a place.
-Wiring wire(const Chip& chip, const PinSources& sources, const PinMap& map);
-
-/// Just the clock and data of whichever serial bus it is; neither if they are in doubt.
-KnownPins connect_serial_pair(const PinSources& sources, const PinMap& map);
+Wiring connect_pins(const Chip& chip, const CaptureSignals& signals, const PinMap& map);
 
 } // namespace lcdsim::detail::capture

@@ -1,4 +1,4 @@
-#include "capture/pins/survey.hpp"
+#include "capture/pins/preview.hpp"
 
 #include "capture/capture_reader.hpp"
 
@@ -20,7 +20,7 @@ public:
         const std::uint32_t flipped = (high_ ^ (levels.high | levels.unknown) ^ inverted_) & known;
         high_ ^= flipped;
         if ((flipped & seen_) != 0) {
-            moments_.push_back({time, high_, flipped & seen_});
+            moments_.push_back({time, {high_ ^ (flipped & seen_), high_}});
         }
         seen_ |= known;
         if (moments_.size() >= most_) {
@@ -40,19 +40,20 @@ private:
 
 } // namespace
 
-Moments Surveyor::record(const std::vector<Probe>& probes, std::size_t most) const {
-    std::vector<Tap> taps;
+Moments Previewer::read(const std::vector<PinSignal>& lines, std::size_t most) const {
+    std::vector<Wire> wires;
     std::uint32_t inverted = 0;
-    for (std::size_t n = 0; n < std::min(probes.size(), max_probes); ++n) {
-        const auto [signal, offset] = probes[n].bit;
-        taps.push_back({static_cast<Pin>(n), signal->channel, offset, signal->range.width(), true});
-        inverted |= probes[n].inverted ? 1U << n : 0;
+    for (std::size_t n = 0; n < std::min(lines.size(), max_preview_lines); ++n) {
+        const auto [signal, offset] = lines[n].bit;
+        wires.push_back(
+            {static_cast<Pin>(n), signal->channel, offset, signal->range.width(), true});
+        inverted |= lines[n].inverted ? 1U << n : 0;
     }
     Moments moments;
     MomentRecorder recorder{moments, inverted, most};
     PinFeed feed{recorder, {~0U, ~0U}};
     try {
-        if (std::unique_ptr<ByteSource> bytes = taps.empty() ? nullptr : file_.read_again()) {
+        if (std::unique_ptr<ByteSource> bytes = wires.empty() ? nullptr : file_.read_again()) {
             const auto reader = read_capture(file_, std::move(bytes), times_);
             // A simulator may have begun to write the file anew.
             const auto& before = table_.signals();
@@ -61,7 +62,7 @@ Moments Surveyor::record(const std::vector<Probe>& probes, std::size_t most) con
                 return a.channel == b.channel;
             };
             if (std::equal(before.begin(), before.end(), now.begin(), now.end(), is_alike)) {
-                reader->play(taps, feed);
+                reader->play(wires, feed);
                 feed.flush();
             }
         }

@@ -1,4 +1,4 @@
-#include "capture/pins/pin_candidates.hpp"
+#include "capture/pins/pin_names.hpp"
 
 #include "text/text.hpp"
 
@@ -32,7 +32,7 @@ bool is_own_bus_name(const SignalName& name) {
 
 } // namespace
 
-PinCandidates::PinCandidates(const SignalTable& table) {
+PinNames::PinNames(const SignalTable& table) {
     std::map<std::string, std::size_t> counts;
     for (const Signal& signal : table.signals()) {
         if (signal.kind == Signal::Kind::not_logic || table.path_length(signal) > longest_path) {
@@ -51,13 +51,20 @@ PinCandidates::PinCandidates(const SignalTable& table) {
             pins_.push_back({&signal, read_signal_name(table.path(signal))});
         }
     }
+    for (const Pin pin : {Pin::scl, Pin::sda}) {
+        for (const NamedSignal& any : of(pin, Bus::spi4)) {
+            if (any.fit != Fit::weak && any.name->word != to_string(pin)) {
+                spi_signals_.push_back(any.bits.front().signal);
+            }
+        }
+    }
 }
 
-Candidates PinCandidates::of(Pin pin, Bus bus) const {
+std::vector<NamedSignal> PinNames::of(Pin pin, Bus bus) const {
     if (pin == Pin::d0) {
         return data_buses(bus);
     }
-    Candidates found;
+    std::vector<NamedSignal> found;
     for (const auto& [signal, name] : pins_) {
         const std::optional<Fit> fit = name_fit(name, pin, bus);
         if (fit && signal->may_be_one_bit() && name.owner != Owner::other_device) {
@@ -67,22 +74,23 @@ Candidates PinCandidates::of(Pin pin, Bus bus) const {
     return found;
 }
 
-Candidates PinCandidates::data_buses(Bus bus) const {
+std::vector<NamedSignal> PinNames::data_buses(Bus bus) const {
     const int width = word_bits(bus);
     const auto size = static_cast<std::size_t>(width);
-    Candidates found;
-    std::map<std::string, Candidate> in_pieces;
+    std::vector<NamedSignal> found;
+    std::map<std::string, NamedSignal> in_pieces;
     for (const auto& [signal, name] : pins_) {
         const std::optional<Fit> fit = name_fit(name, Pin::d0, bus);
         if (!fit || name.owner == Owner::other_device) {
             continue;
         }
-        const Candidate blank{&name, std::vector<SignalBit>(size), *fit, is_own_bus_name(name)};
+        const NamedSignal blank{&name, std::vector<SignalBit>(size), *fit, is_own_bus_name(name)};
         const bool is_one_bit = name.number && signal->may_be_one_bit();
         const BitRange range = is_one_bit ? BitRange{*name.number, *name.number} : signal->range;
         if (range.width() < width) {
             const std::string stem = is_one_bit ? without_last_number(name.leaf) + '#' : name.leaf;
-            Candidate& whole = in_pieces.try_emplace(name.scope + '.' + stem, blank).first->second;
+            NamedSignal& whole =
+                in_pieces.try_emplace(name.scope + '.' + stem, blank).first->second;
             for (int index = 0; index < width; ++index) {
                 if (range.holds(index)) {
                     whole.bits[static_cast<std::size_t>(index)] = {signal, range.offset_of(index)};
@@ -90,7 +98,7 @@ Candidates PinCandidates::data_buses(Bus bus) const {
             }
         } else if (range.width() == width || signal->kind != Signal::Kind::bits ||
                    blank.has_own_name || name.owner == Owner::display) {
-            Candidate& whole = found.emplace_back(blank);
+            NamedSignal& whole = found.emplace_back(blank);
             whole.has_own_name = blank.has_own_name && !name.number;
             for (int offset = 0; offset < width; ++offset) {
                 whole.bits[static_cast<std::size_t>(offset)] = {signal, offset};
@@ -106,10 +114,16 @@ Candidates PinCandidates::data_buses(Bus bus) const {
     return found;
 }
 
-bool PinCandidates::has_system_clock(std::string_view scope, SignalBit bus_clock) const {
+bool PinNames::has_system_clock(std::string_view scope, SignalBit bus_clock) const {
     const auto [first, last] = system_clocks_.equal_range(scope);
     return std::any_of(first, last, [&](const auto& clock) {
         return bus_clock.signal == nullptr || !bus_clock.is_same_net({clock.second, 0});
+    });
+}
+
+bool PinNames::has_spi(SignalBit i2c_clock) const {
+    return std::any_of(spi_signals_.begin(), spi_signals_.end(), [&](const Signal* signal) {
+        return i2c_clock.signal == nullptr || !i2c_clock.is_same_net({signal, 0});
     });
 }
 

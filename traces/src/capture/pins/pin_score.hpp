@@ -1,0 +1,88 @@
+// The score of one way to give signals to the pins. Pin::d0 stands for the data bus throughout.
+#pragma once
+
+#include "capture/pins/pin_names.hpp"
+#include "capture/pins/traffic_evidence.hpp"
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::detail::capture {
+
+/// Assignments whose scores differ by less are equally good. It is the least that a name can say,
+/// and what twice as much evidence in the traffic is worth.
+inline constexpr double pin_margin = 2;
+
+/// The pins without which the bus carries nothing, the most telling first.
+std::vector<Pin> needed_pins(Bus bus);
+
+/// The pin whose edge latches the data.
+Pin latching_pin(Bus bus);
+
+/// A signal that a pin may have.
+struct Candidate : NamedSignal {
+    enum class Source : std::uint8_t { given, name, traffic };
+
+    Pin pin = Pin::d0;
+    Source source = Source::name;
+    bool inverted = false;
+    std::optional<Level> passing; ///< For a pin that may be absent: what lets traffic through.
+
+    double points = 0; ///< What its name and scope say, whatever the other pins are.
+    bool in_display_scope = false;
+    bool has_rivals = false;
+
+    /// As the preview should have it, so that a strobe rises where it latches.
+    [[nodiscard]] PinSignal signal() const { return {bits.front(), inverted != (pin == Pin::e)}; }
+};
+
+/// The candidates of those pins that have a signal.
+using Assignment = std::vector<const Candidate*>;
+
+const Candidate* candidate_for(const Assignment& assignment, Pin pin);
+
+/// The signals that are named like the pin, with their points. The user asked for `scope`.
+std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
+                                        std::optional<Level> passing, std::string_view scope);
+
+class PinScorer {
+public:
+    /// With `traffic_first`, what a signal does outweighs what it is called.
+    PinScorer(const PinNames& names, TrafficEvidence& traffic, Bus bus, int word_bits,
+              bool traffic_first)
+        : names_{names}, traffic_{traffic}, bus_{bus}, word_bits_{word_bits}, traffic_first_{
+                                                                                  traffic_first} {}
+
+    [[nodiscard]] double score(const Assignment& assignment) const;
+
+    /// The part of it that needs no look at the traffic.
+    [[nodiscard]] double name_score(const Assignment& assignment) const;
+
+    /// How well the names show this bus rather than another, if the user named `given` of its pins.
+    [[nodiscard]] double bus_score(const Assignment& assignment, std::size_t given) const;
+
+    /// What the traffic shows for one of the assignment's candidates, on a serial bus.
+    [[nodiscard]] Evidence evidence(const Assignment& assignment, const Candidate& one) const;
+
+    /// Whether each needed pin is given, or is called just what lcdsim calls it.
+    static bool uses_own_names(const Assignment& assignment);
+
+private:
+    [[nodiscard]] int doubts(const Assignment& assignment, const Candidate& one) const;
+    [[nodiscard]] double gating_score(const Assignment& assignment, const Candidate& one) const;
+    [[nodiscard]] bool is_i2c_select(const Candidate& one) const;
+    [[nodiscard]] bool has_system_clock(const Assignment& assignment, const Candidate& one) const;
+    [[nodiscard]] SignalBit clock_of(const Assignment& assignment) const;
+    [[nodiscard]] Line line_of(const Candidate* one) const;
+
+    const PinNames& names_;
+    TrafficEvidence& traffic_;
+    Bus bus_;
+    int word_bits_;
+    bool traffic_first_;
+};
+
+} // namespace lcdsim::detail::capture

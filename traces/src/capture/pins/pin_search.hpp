@@ -1,0 +1,46 @@
+// Finds the assignment of signals to pins that scores best. Pin::d0 stands for the data bus.
+#pragma once
+
+#include "capture/pins/pin_score.hpp"
+
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace lcdsim::detail::capture {
+
+/// The pins that are settled already; those that are tied have no signal.
+using KnownPins = std::map<Pin, std::optional<PinSignal>>;
+
+/// All that can be asked about a capture's signals.
+struct CaptureSignals {
+    const SignalTable& table;
+    PinNames names;
+    Previewer previewer;
+};
+
+struct PinQuery {
+    Bus bus = Bus::spi4;
+    KnownPins known;
+    std::map<Pin, Level> optional; ///< Pins that may be absent, and what lets traffic through.
+    bool traffic_first = false;    ///< Any signal may be any pin of a serial bus.
+    int word_bits = 8;             ///< On SPI.
+};
+
+struct PinChoice {
+    std::vector<SignalBit> bits;        ///< Empty if the pin has no signal.
+    Evidence evidence;                  ///< Where the traffic goes first.
+    std::vector<SignalBit> tied;        ///< If it is in doubt, all the equally good signals.
+    std::vector<SignalBit> passed_over; ///< If it has none, the likeliest that were not trusted.
+};
+
+struct FoundPins {
+    std::map<Pin, PinChoice> pins; ///< Each open pin, and a known one for its evidence.
+    bool is_complete = true;       ///< No needed pin is missing.
+    double bus_score = 0;          ///< For comparing one bus with another.
+};
+
+FoundPins find_pins(const PinQuery& query, const PinNames& names, const SignalSearch& search,
+                    TrafficEvidence& traffic);
+
+} // namespace lcdsim::detail::capture

@@ -1,0 +1,256 @@
+#include "capture/pins/traffic_evidence.hpp"
+
+#include "figures/numbers.hpp"
+#include "figures/spec_figures.hpp"
+
+#include <algorithm>
+#include <bitset>
+#include <numeric>
+
+namespace lcdsim::detail::capture {
+namespace {
+
+using traffic::LevelChange;
+
+/// A line has a role only if more than four in five of its events fit that.
+constexpr int net_count(int fitting, int against) { return std::max(0, fitting - 4 * against); }
+
+/// The place of the lowest line in a mask.
+std::size_t place_of(Line lines) { return std::bitset<32>{(lines - 1) & ~lines}.count(); }
+
+LevelChange inverted(LevelChange levels, Line lines) {
+    return {levels.before ^ lines, levels.after ^ lines};
+}
+
+template <typename Counts>
+int sum(const Counts& counts) {
+    return std::accumulate(counts.begin(), counts.end(), 0);
+}
+
+} // namespace
+
+void TrafficEvidence::watch(PinSignal signal) {
+    if (!moments_ && watched_.size() < max_preview_lines && line_of(signal) == 0) {
+        watched_.push_back(signal);
+    }
+}
+
+Line TrafficEvidence::line_of(PinSignal signal) const {
+    const auto found = std::find_if(watched_.begin(), watched_.end(), [&](PinSignal other) {
+        return other.bit.is_same_net(signal.bit) && other.inverted == signal.inverted;
+    });
+    return found == watched_.end() ? 0 : 1U << (found - watched_.begin());
+}
+
+const Moments& TrafficEvidence::moments() {
+    if (moments_) {
+        return *moments_;
+    }
+    const Moments& all = moments_.emplace(previewer_.read(watched_, length_));
+    for (const auto& [time, levels] : all) {
+        for (Line moved = levels.before ^ levels.after; moved != 0; moved &= moved - 1) {
+            Pace& pace = paces_[place_of(moved)];
+            const Time period = time - (pace.edges < 2 ? all.front().time : pace.last_edges[0]);
+            pace.longest_period = std::max(pace.longest_period, period);
+            pace.shortest_period =
+                pace.edges++ < 2 ? never : std::min(pace.shortest_period, period);
+            pace.last_edges = {pace.last_edges[1], time};
+        }
+    }
+    return all;
+}
+
+// Sampling may stretch a period of two samples to three.
+bool TrafficEvidence::is_periodic(Line line) {
+    constexpr int fewest_edges = 16; // Fewer may be evenly spaced by chance.
+    const Moments& all = moments();
+    const Pace& pace = paces_[place_of(line)];
+    return pace.edges >= fewest_edges &&
+           std::max(pace.longest_period, all.back().time - pace.last_edges[0]) <=
+               pace.shortest_period + pace.shortest_period / 2;
+}
+
+std::vector<PinSignal> TrafficEvidence::busiest() {
+    moments();
+    const auto edges_of = [&](PinSignal signal) { return paces_[place_of(line_of(signal))].edges; };
+    std::vector<PinSignal> moving;
+    std::copy_if(watched_.begin(), watched_.end(), std::back_inserter(moving), edges_of);
+    std::stable_sort(moving.begin(), moving.end(),
+                     [&](PinSignal a, PinSignal b) { return edges_of(a) > edges_of(b); });
+    return moving;
+}
+
+Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
+    constexpr int stray_latches = 4; // Pins move as a board powers up.
+    const auto [entry, is_new] = gatings_.try_emplace({clock, line, passing});
+    Gating& seen = entry->second;
+    if (!is_new || clock == 0 || line == 0) {
+        return seen;
+    }
+    Time fall = never;
+    for (const Moment& moment : moments()) {
+        const LevelChange levels = inverted(moment.levels, passing == Level::low ? line : 0);
+        if (levels.rose(clock)) {
+            ++seen.latches;
+            seen.blocked += levels.was_high(line) ? 0 : 1;
+        }
+        seen.edges += levels.moved(line) ? 1 : 0;
+        if (levels.fell(line)) {
+            fall = moment.time;
+        } else if (levels.rose(line) && fall != never) {
+            ++seen.pulses;
+            seen.pulses_first = seen.pulses_first || seen.latches - seen.blocked <= stray_latches;
+            seen.longest_pulse = std::max(seen.longest_pulse, moment.time - fall);
+        }
+    }
+    return seen;
+}
+
+// A reset has a low pulse before the words, and then rests.
+Evidence TrafficEvidence::as_reset(Line clock, Line line) {
+    constexpr int most_pulses = 4;
+    const Gating seen = gating(clock, line, Level::high);
+    return {seen.seldom_blocks() && seen.pulses_first && seen.pulses <= most_pulses ? 1 : 0};
+}
+
+// One that is inverted or cuts words short is found too, so that the replay shows the mistake.
+Evidence TrafficEvidence::as_select(Line clock, Line line, int word_bits) {
+    const auto [entry, is_new] = selects_.try_emplace({clock, line, word_bits});
+    if (is_new) {
+        const Evidence low = count_frames({clock, line, word_bits, false});
+        entry->second = low.count > 0 ? low : count_frames({clock, line, word_bits, true});
+    }
+    return entry->second;
+}
+
+// A select is active for most of every word, and its frames end at one place in a word.
+Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
+    traffic::SpiDecoder decoder{{framing.clock, 0, framing.select}, framing.word_bits};
+    std::array<int, most_word_bits> frames_ending_at{};
+    int inside = 0;
+    int outside = 0;
+    int outside_in_a_row = 0;
+    std::optional<int> inside_at_selection;
+    for (const Moment& moment : moments()) {
+        if (!moment.levels.moved(framing.clock | framing.select)) {
+            continue;
+        }
+        const traffic::SpiStep step =
+            decoder.step(inverted(moment.levels, framing.select_is_inverted ? framing.select : 0));
+        if (step.selects) {
+            inside_at_selection = inside;
+            outside_in_a_row = 0;
+        }
+        if (step.bit) {
+            ++inside;
+        } else if (moment.levels.rose(framing.clock)) {
+            ++outside;
+            if (++outside_in_a_row >= framing.word_bits) {
+                return {};
+            }
+        }
+        if (step.deselects && std::exchange(inside_at_selection, {}).value_or(inside) < inside) {
+            ++frames_ending_at[at(step.cut_bits)];
+        }
+    }
+    if (sum(frames_ending_at) == 0 &&
+        inside - inside_at_selection.value_or(inside) >= framing.word_bits) {
+        frames_ending_at[0] = 1; // It selects once, and for good.
+    }
+    const auto* const usual = std::max_element(frames_ending_at.begin(), frames_ending_at.end());
+    const int frames = sum(frames_ending_at);
+    // With no clock outside, both edges of every frame speak for it.
+    const Evidence found{outside == 0 ? 2 * frames : std::max(0, *usual - (frames - *usual)),
+                         framing.select_is_inverted, usual != frames_ending_at.begin()};
+    constexpr int frames_by_chance = 2; // A reset, or a lamp, looks like so many odd frames.
+    const bool is_chance = (found.odd_level || found.odd_timing) && frames <= frames_by_chance;
+    const bool is_brief = 2 * inside < frames * framing.word_bits || inside < 3 * outside;
+    return is_chance || is_brief ? Evidence{} : found;
+}
+
+const TrafficEvidence::Activity& TrafficEvidence::activity(const SpiFraming& framing, Line line) {
+    const auto [entry, is_new] = activities_.try_emplace(framing);
+    auto& lines = entry->second;
+    if (!is_new) {
+        return lines[place_of(line)];
+    }
+    const Line clock = framing.clock;
+    traffic::SpiDecoder decoder{{clock, 0, framing.select}, framing.word_bits};
+    std::optional<Line> latched;
+    for (const auto& [time, levels] : moments()) {
+        const std::size_t phase = (levels.is_high(clock) ? 2U : 0U) + (levels.moved(clock) ? 0 : 1);
+        const Line in_word = decoder.pending_bits() > 0 ? levels.before ^ levels.after : 0;
+        for (Line moved = in_word & ~clock; moved != 0; moved &= moved - 1) {
+            ++lines[place_of(moved)].edges_in_phase[phase];
+        }
+        const std::optional<int> bit =
+            decoder.step(inverted(levels, framing.select_is_inverted ? framing.select : 0)).bit;
+        if (!bit) {
+            continue;
+        }
+        for (Line moved = levels.before ^ latched.value_or(0); moved != 0; moved &= moved - 1) {
+            Activity& of_line = lines[place_of(moved)];
+            of_line.begins_high = of_line.begins_high || !latched;
+            of_line.changes_before_bit[at(*bit)] += latched ? 1 : 0;
+        }
+        latched = levels.before;
+    }
+    return lines[place_of(line)];
+}
+
+// Data changes inside words, and keeps to one part of the clock's cycle, which a signal from
+// elsewhere does not. If it is badly sampled, it at least avoids one of the clock's levels.
+Evidence TrafficEvidence::as_spi_data(const SpiFraming& framing, Line line) {
+    const Activity& seen = activity(framing, line);
+    const auto [fall, low, rise, high] = seen.edges_in_phase;
+    const int changes = sum(seen.changes_before_bit) - seen.changes_before_bit[0];
+    const int surplus = std::max(0, sum(seen.edges_in_phase) - 2 * changes);
+    for (const bool badly_sampled : {false, true}) {
+        const int stray =
+            surplus + std::min(low, high) + (badly_sampled ? 0 : std::min(fall, rise));
+        if (const int count = net_count(changes - stray, stray); count > 0) {
+            return {count, false, badly_sampled};
+        }
+    }
+    return {};
+}
+
+// A0 changes at one place in a word, which is its start unless that is the mistake.
+Evidence TrafficEvidence::as_a0(const SpiFraming& framing, Line line) {
+    const Activity& seen = activity(framing, line);
+    const auto& changes = seen.changes_before_bit;
+    const auto* const usual = std::max_element(changes.begin(), changes.end());
+    const bool is_inside = usual != changes.begin();
+    const int fitting = *usual - (is_inside ? 1 : 0); // Any one change is at some place.
+    return {net_count(fitting, sum(changes) - *usual), seen.begins_high, is_inside};
+}
+
+// Between a START and the next START or STOP there are whole bytes.
+Evidence TrafficEvidence::as_i2c_data(Line clock, Line line) {
+    const auto [entry, is_new] = i2c_pairs_.try_emplace({clock, line});
+    if (!is_new) {
+        return entry->second;
+    }
+    using Kind = traffic::I2cStep::Kind;
+    traffic::I2cDecoder decoder{{clock, line}};
+    int whole = 0;
+    int broken = 0;
+    int clocks = 0;
+    bool has_data = false;
+    for (const Moment& moment : moments()) {
+        const bool was_in_transfer = decoder.in_transfer();
+        const Kind kind = decoder.step(moment.levels).kind;
+        clocks += moment.levels.rose(clock) ? 1 : 0;
+        if (kind == Kind::start || kind == Kind::stop) {
+            // One more clock leads up to the START or STOP, which 9-bit SPI lacks.
+            const bool is_whole =
+                has_data && clocks > i2c_byte_clocks && clocks % i2c_byte_clocks == 1;
+            (is_whole ? whole : broken) += was_in_transfer ? 1 : 0;
+            clocks = 0;
+        }
+        has_data = clocks > 0 && (has_data || moment.levels.moved(line));
+    }
+    return entry->second = {std::max(0, whole - 2 * broken)};
+}
+
+} // namespace lcdsim::detail::capture
