@@ -64,6 +64,7 @@ int replay(const ReplayOptions& given) {
     detail::GivenBoard board = to_board(options.harness);
     const ChipType& type = type_of(board);
     const PinMap pins = to_pin_map(options);
+    catch_interrupts();
     Capture file{options.harness.input,
                  {to_period("--resolution", options.resolution),
                   to_period("--timescale", options.timescale)}};
@@ -81,7 +82,6 @@ int replay(const ReplayOptions& given) {
     detail::HarnessOptions watching = options.harness;
     watching.settings = board.plain_settings();
 
-    catch_interrupts();
     Harness harness{chip, watching};
     Progress progress{!options.harness.outputs.quiet};
     chip.advance(capture.run([&](const ReplayProgress& reached) {

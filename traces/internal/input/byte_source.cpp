@@ -1,5 +1,9 @@
 #include "input/byte_source.hpp"
 
+#include "posix/file.hpp"
+#include "posix/signals.hpp"
+#include "text/out_of_memory.hpp"
+
 #include <lcdsim/types.hpp>
 
 #include <fmt/core.h>
@@ -8,11 +12,7 @@
 #include <zlib.h>
 
 #include <array>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 #include <filesystem>
-#include <new>
 #include <utility>
 
 namespace lcdsim::detail {
@@ -20,12 +20,14 @@ namespace {
 
 using Block = std::array<char, ByteSource::block_size>;
 
+/// A stop signal ends the wait for a quiet pipe, as if its writer had closed it.
 class FileSource final : public ByteSource {
 public:
-    explicit FileSource(std::string path)
-        : path_{std::move(path)}, file_{std::fopen(path_.c_str(), "rb")} {
-        if (!file_) {
-            fail();
+    explicit FileSource(std::string path) : path_{std::move(path)} {
+        try {
+            file_.emplace(posix::File::open_to_read(path_));
+        } catch (const std::system_error& error) {
+            fail(error);
         }
         std::error_code no_size;
         const std::uintmax_t size = std::filesystem::file_size(path_, no_size);
@@ -33,15 +35,19 @@ public:
     }
 
     std::string_view next_block() override {
+        constexpr std::chrono::milliseconds signal_check_period{50};
         std::size_t count = 0;
-        while (count < block_.size() && std::feof(file_.get()) == 0) {
-            count += std::fread(block_.data() + count, 1, block_.size() - count, file_.get());
-            if (std::ferror(file_.get()) != 0) {
-                if (errno != EINTR) {
-                    fail();
+        try {
+            while (count < block_.size() && file_) {
+                const std::optional<std::size_t> more =
+                    file_->read(&block_[count], block_.size() - count, signal_check_period);
+                count += more.value_or(0);
+                if (more ? *more == 0 : posix::caught_signal() != 0) {
+                    file_.reset();
                 }
-                std::clearerr(file_.get());
             }
+        } catch (const std::system_error& error) {
+            fail(error);
         }
         progress_.consumed += count;
         return {block_.data(), count};
@@ -50,16 +56,12 @@ public:
     [[nodiscard]] InputProgress progress() const override { return progress_; }
 
 private:
-    struct Closer {
-        void operator()(std::FILE* file) const { std::fclose(file); }
-    };
-
-    [[noreturn]] void fail() const {
-        throw Error{fmt::format("{}: cannot be read: {}", path_, std::strerror(errno))};
+    [[noreturn]] void fail(const std::system_error& error) const {
+        throw Error{fmt::format("{}: cannot be read: {}", path_, error.code().message())};
     }
 
     std::string path_;
-    std::unique_ptr<std::FILE, Closer> file_;
+    std::optional<posix::File> file_; ///< Empty at the end.
     InputProgress progress_;
     Block block_{};
 };
@@ -87,7 +89,7 @@ public:
         : name_{std::move(name)}, packed_{std::move(packed)} {
         constexpr int gzip_wrapper = 16;
         if (inflateInit2(&stream_, MAX_WBITS + gzip_wrapper) != Z_OK) {
-            throw std::bad_alloc{};
+            throw OutOfMemory{};
         }
         feed(first_block);
     }

@@ -7,7 +7,9 @@
 
 #include <lcdsim/chip.hpp>
 
+#include <algorithm>
 #include <cstdint>
+#include <functional>
 
 namespace lcdsim::detail::capture {
 
@@ -38,6 +40,23 @@ public:
     void report_loss(Time time, std::string_view message) override {
         chip_.add_finding(time, Rule::truncated_capture, message);
     }
+
+    /// With pads traced a gap is slow work, so it is crossed in steps, which grow while they are
+    /// quick.
+    void cross_gap(Time from, Time to) override {
+        using WallClock = std::chrono::steady_clock;
+        constexpr Time longest_step = std::chrono::seconds{10};
+        constexpr std::chrono::milliseconds quick{20};
+        for (Time step = long_gap; on_step && changes_ > 0 && to - from > step;) {
+            const WallClock::time_point began = WallClock::now();
+            chip_.advance(from += step);
+            on_step();
+            step = WallClock::now() - began < quick ? std::min(2 * step, longest_step) : long_gap;
+        }
+    }
+
+    /// Called at each step through a gap.
+    std::function<void()> on_step;
 
 private:
     void check_data_change(Time time, Pins after) {

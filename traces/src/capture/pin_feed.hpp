@@ -17,6 +17,11 @@ public:
     /// A part of the traffic is missing.
     virtual void report_loss(Time time, std::string_view message) = 0;
 
+    /// Nothing changes for longer than `long_gap`. It may throw to stop the reading.
+    virtual void cross_gap(Time /*from*/, Time /*to*/) {}
+
+    static constexpr Time long_gap = std::chrono::milliseconds{100};
+
 protected:
     ~PinSink() = default;
 };
@@ -53,6 +58,9 @@ public:
     void move_to(Time time) {
         if (time != now_) {
             flush();
+            if (time - now_ > PinSink::long_gap) {
+                sink_.cross_gap(now_, time);
+            }
             now_ = time;
         }
     }

@@ -71,12 +71,13 @@ public:
                 fmt::format("{}: was replayed already; make a new Replay", capture_->file.name())};
         }
         if (monitor) {
-            reader_.on_block([this, monitor] {
+            sink_.on_step = [this, monitor] {
                 const detail::InputProgress progress = reader_.progress();
                 if (!monitor({progress.consumed, progress.total, feed_.now()})) {
                     throw Stopped{};
                 }
-            });
+            };
+            reader_.on_block(sink_.on_step);
         }
         try {
             if (reader_.play(wiring_.wires, feed_) == CaptureReader::Ending::cut_off) {
