@@ -3,6 +3,7 @@
 #include "input/time_text.hpp"
 #include "interrupt.hpp"
 #include "progress.hpp"
+#include "watch/tap.hpp"
 
 #include <lcdsim/capture.hpp>
 #include <lcdsim/catalog.hpp>
@@ -58,6 +59,26 @@ std::optional<double> share_of(const ReplayProgress& progress) {
     return static_cast<double>(progress.bytes_read) / static_cast<double>(progress.bytes_total);
 }
 
+/// A block of the file may hold thousands of words, so the replay's monitor would ask too late.
+class ReplayStopper final : public detail::Tap {
+public:
+    ReplayStopper(Chip& chip, const Harness& harness, Replay& replay)
+        : Tap{chip}, harness_{harness}, replay_{replay} {
+        attach();
+    }
+
+private:
+    void on_finding(std::size_t /*index*/, const Finding& /*finding*/,
+                    const Violation& /*violation*/) override {
+        if (harness_.stopped()) {
+            replay_.stop();
+        }
+    }
+
+    const Harness& harness_;
+    Replay& replay_;
+};
+
 int replay(const ReplayOptions& given) {
     ReplayOptions options = given;
     options.harness = with_environment(given.harness);
@@ -81,8 +102,12 @@ int replay(const ReplayOptions& given) {
     Replay capture{chip, std::move(file), pins};
     detail::HarnessOptions watching = options.harness;
     watching.settings = board.plain_settings();
+    RunInfo before;
+    capture.describe(before);
+    watching.origin = before.origin;
 
     Harness harness{chip, watching};
+    const ReplayStopper stopper{chip, harness, capture};
     Progress progress{!options.harness.outputs.quiet};
     chip.advance(capture.run([&](const ReplayProgress& reached) {
         progress.update(reached.time, share_of(reached));

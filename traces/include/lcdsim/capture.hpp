@@ -99,8 +99,8 @@ struct ReplayProgress {
     Time time{};                   ///< In the capture.
 };
 
-/// Streams a capture into a chip. The chip should be made with
-/// Checks::recorded, and must stay where it is until run() has returned.
+/// Streams a capture into a chip. The chip should be made with Checks::recorded. It may be moved,
+/// but must outlive run().
 class Replay {
 public:
     /// Is called many times a second. Returning false stops the replay.
@@ -124,12 +124,16 @@ public:
     [[nodiscard]] const std::vector<Connection>& connections() const;
 
     /// Drives the chip to the end of the capture, or until `monitor` stops it, and returns that
-    /// time. The caller then ends the input with Chip::finish(). A capture that is cut off gives a
-    /// Rule::truncated_capture finding. Throws Error for a malformed one, and on a second call.
+    /// time. The caller then ends the input with Chip::finish(). A capture that is cut off, or
+    /// that ends inside a word, gives a Rule::truncated_capture finding. Throws Error for a
+    /// malformed one, and on a second call.
     Time run(const Monitor& monitor = {});
 
-    /// Adds what a report should say: the connections, and the capture's origin and length. The
-    /// length is known once run() has returned.
+    /// Ends run() with the present time stamp, and without a finding. An Observer may call it.
+    void stop();
+
+    /// Adds what a report should say: the connections, and the capture's origin and length. Only
+    /// the length needs run() to have returned.
     void describe(RunInfo& run) const;
 
 private:

@@ -7,6 +7,7 @@
 #include "capture/signal_table.hpp"
 #include "input/text_input.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -24,6 +25,12 @@ struct Wire {
     int width = 1;        ///< Of the channel.
     bool lenient = false; ///< A value that is no level counts as X, since it may be no pin at all.
 };
+
+/// An analyser inside an FPGA knows no X, and writes it for all where it stored no sample.
+inline bool holds_no_sample(const std::vector<Wire>& wires, Pins levels) {
+    return std::all_of(wires.begin(), wires.end(),
+                       [&](const Wire& wire) { return levels[wire.pin] == Level::x; });
+}
 
 /// Has read a capture's header.
 class CaptureReader {

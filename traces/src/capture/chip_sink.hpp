@@ -3,7 +3,8 @@
 
 #include "capture/pin_feed.hpp"
 #include "capture/pins/wiring.hpp"
-#include "figures/numbers.hpp"
+#include "capture/word_watch.hpp"
+#include "inspection/chip_access.hpp"
 
 #include <lcdsim/chip.hpp>
 
@@ -16,29 +17,41 @@ namespace lcdsim::detail::capture {
 class ChipSink final : public PinSink {
 public:
     ChipSink(Chip& chip, const Wiring& wiring)
-        : chip_{chip}, bus_{chip.config().bus}, inverted_{wiring.inverted} {
-        if (chip.config().checks.resolution > Time{}) {
-            sampled_data_ = is_parallel(bus_) ? word_mask(bus_) : mask_of(Pin::sda);
-        }
-    }
+        : chip_{chip}, inverted_{wiring.inverted},
+          is_sampled_{chip.config().checks.resolution > Time{}}, words_{chip.bus_spec()} {}
 
-    /// How often it was driven, and when first.
+    /// How often it was driven, and when first and last.
     [[nodiscard]] std::uint64_t changes() const { return changes_; }
     [[nodiscard]] Time start() const { return start_; }
+    [[nodiscard]] Time last() const { return last_; }
+
+    [[nodiscard]] bool is_inside_word() const { return words_.is_inside_word(); }
+
+    /// Nothing more reaches the chip.
+    void close() { is_closed_ = true; }
+    [[nodiscard]] bool is_closed() const { return is_closed_; }
 
     void drive(Time time, Pins levels) override {
+        if (is_closed_) {
+            return;
+        }
         levels.high ^= inverted_ & ~levels.unknown;
         if (changes_++ == 0) {
             start_ = time;
-        } else if ((levels.differing(last_) & sampled_data_) != 0) {
-            check_data_change(time, levels);
         }
-        last_ = levels;
-        chip_.drive(time, levels);
+        last_ = time;
+        if (words_.step(levels) && is_sampled_) {
+            chip_->add_finding(time, Rule::undersampled,
+                               "data changed in the same sample as the edge that latches it, so "
+                               "the words are uncertain");
+        }
+        chip_->drive(time, levels);
     }
 
     void report_loss(Time time, std::string_view message) override {
-        chip_.add_finding(time, Rule::truncated_capture, message);
+        if (!is_closed_) {
+            chip_->add_finding(time, Rule::truncated_capture, message);
+        }
     }
 
     /// With pads traced a gap is slow work, so it is crossed in steps, which grow while they are
@@ -47,9 +60,9 @@ public:
         using WallClock = std::chrono::steady_clock;
         constexpr Time longest_step = std::chrono::seconds{10};
         constexpr std::chrono::milliseconds quick{20};
-        for (Time step = long_gap; on_step && changes_ > 0 && to - from > step;) {
+        for (Time step = long_gap; on_step && !is_closed_ && changes_ > 0 && to - from > step;) {
             const WallClock::time_point began = WallClock::now();
-            chip_.advance(from += step);
+            chip_->advance(from += step);
             on_step();
             step = WallClock::now() - began < quick ? std::min(2 * step, longest_step) : long_gap;
         }
@@ -59,38 +72,14 @@ public:
     std::function<void()> on_step;
 
 private:
-    void check_data_change(Time time, Pins after) {
-        const bool was_high = last_[Pin::scl] == Level::high;
-        const bool is_high = after[Pin::scl] == Level::high;
-        if (bus_ == Bus::i2c && was_high && is_high) {
-            in_transfer_ = after[Pin::sda] == Level::low; // A START or a STOP.
-        }
-        const bool listens = last_[Pin::cs] == Level::low || bus_ == Bus::i2c;
-        const bool latches = is_parallel(bus_)
-                                 ? is_writing(last_) && !is_writing(after)
-                                 : last_[Pin::scl] == Level::low && is_high && listens;
-        if (latches && last_[Pin::rst] != Level::low && (bus_ != Bus::i2c || in_transfer_)) {
-            chip_.add_finding(time, Rule::undersampled,
-                              "data changed in the same sample as the edge that latches it, so "
-                              "the words are uncertain");
-        }
-    }
-
-    [[nodiscard]] bool is_writing(Pins pins) const {
-        const bool strobed = is_8080(bus_)
-                                 ? pins[Pin::wr] == Level::low
-                                 : pins[Pin::e] == Level::high && pins[Pin::rw] == Level::low;
-        return strobed && pins[Pin::cs] == Level::low;
-    }
-
-    Chip& chip_;
-    Bus bus_;
+    ChipRef chip_;
     std::uint32_t inverted_;
-    std::uint32_t sampled_data_ = 0; ///< The data pins, if the capture was sampled.
-    Pins last_;
-    bool in_transfer_ = false;
+    bool is_sampled_;
+    WordWatch words_;
+    bool is_closed_ = false;
     std::uint64_t changes_ = 0;
     Time start_{};
+    Time last_{};
 };
 
 } // namespace lcdsim::detail::capture

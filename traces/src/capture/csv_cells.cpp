@@ -10,13 +10,20 @@
 namespace lcdsim::detail::capture {
 namespace {
 
-/// The place after the quote that closes the one at `open`. Two quotes in a row close nothing.
-std::size_t skip_quoted(std::string_view row, std::size_t open) {
-    std::size_t position = open;
-    while (position < row.size() && row[position] == '"') {
-        position = std::min(row.find('"', position + 1), row.size() - 1) + 1;
+/// The place after the quote that closes the one at `open`, or `open` if none does.
+std::size_t skip_quoted(std::string_view row, std::size_t open, char separator, Quotes quotes) {
+    if (open == row.size() || row[open] != '"') {
+        return open;
     }
-    return position;
+    for (std::size_t at = row.find('"', open + 1); at != std::string_view::npos;
+         at = row.find('"', at + 1)) {
+        const std::string_view next = row.substr(at + 1, 1);
+        if (quotes == Quotes::bare ? next.empty() || next[0] == separator : next != "\"") {
+            return at + 1;
+        }
+        at += quotes == Quotes::doubled ? 1 : 0;
+    }
+    return open;
 }
 
 /// Removes a prefix or suffix that shows the word's radix, and returns that.
@@ -55,7 +62,7 @@ int base_of(Radix radix, std::size_t digits, std::size_t width) {
 
 } // namespace
 
-void split_cells(std::string_view row, char separator, Cells& cells) {
+void split_cells(std::string_view row, char separator, Cells& cells, Quotes quotes) {
     const auto is_blank = [&](char c) { return c == ' ' || (c == '\t' && separator != '\t'); };
     cells.clear();
     std::size_t filled = 0;
@@ -63,7 +70,7 @@ void split_cells(std::string_view row, char separator, Cells& cells) {
         while (first < row.size() && is_blank(row[first])) {
             ++first;
         }
-        std::size_t end = skip_quoted(row, first);
+        std::size_t end = skip_quoted(row, first, separator, quotes);
         while (end < row.size() && row[end] != separator) {
             ++end;
         }

@@ -15,9 +15,13 @@ inline constexpr std::size_t max_columns = 16384;
 
 using Cells = std::vector<std::string_view>;
 
+/// How a quote is written inside a quoted cell.
+enum class Quotes : std::uint8_t { doubled, bare };
+
 /// Gives the cells without their blanks and quotes, and drops the empty ones at the end. It stops
 /// one past max_columns.
-void split_cells(std::string_view row, char separator, Cells& cells);
+void split_cells(std::string_view row, char separator, Cells& cells,
+                 Quotes quotes = Quotes::doubled);
 
 /// "0", "1", "x" and the like, and what spreadsheets make of them: "1.0" or "TRUE".
 std::optional<Level> parse_level(std::string_view cell);

@@ -2,6 +2,7 @@
 
 #include "capture/csv_heading_row.hpp"
 #include "capture/csv_remarks.hpp"
+#include "capture/csv_time_column.hpp"
 #include "input/time_text.hpp"
 #include "text/text.hpp"
 
@@ -117,10 +118,13 @@ private:
                                                  stray_cell_, headings_.line));
         }
         header_.separator = headings_.separator;
-        header_.time_column = headings_.time_column;
+
         header_.dialect =
             remarks_.from_waveforms() ? CsvDialect::waveforms : headings_.time.dialect;
         try {
+            find_unheaded_times();
+            header_.time_column = headings_.time_column;
+            take_fractions_for_seconds();
             set_clocks();
             name_sigrok_channels();
             declare_columns();
@@ -128,6 +132,68 @@ private:
             input_.fail(headings_.line, error.what());
         }
         return std::move(header_);
+    }
+
+    /// The first rows of values, column by column.
+    [[nodiscard]] std::vector<Cells> first_columns() const {
+        const std::string_view ahead = lines_.ahead();
+        std::vector<std::string_view> rows = split(ahead.substr(0, ahead.rfind('\n') + 1), '\n');
+        rows.insert(rows.begin(), first_row());
+        std::vector<Cells> columns(headings_.cells.size());
+        Cells cells;
+        for (const std::string_view row : rows) {
+            split_cells(is_remark(row) ? "" : row, headings_.separator, cells);
+            for (std::size_t n = 0; n < std::min(cells.size(), columns.size()); ++n) {
+                columns[n].push_back(cells[n]);
+            }
+        }
+        return columns;
+    }
+
+    /// To take the rows for samples would be wrong, if a column says when each was.
+    void find_unheaded_times() {
+        if (!counts_samples() || headings_.time.dialect != CsvDialect::plain) {
+            return;
+        }
+        const bool has_period = given_.resolution || given_.timescale || remarks_.sample_period();
+        const std::vector<Cells> columns = first_columns();
+        for (std::size_t n = 0; n < columns.size(); ++n) {
+            const std::optional<TimeColumn> times = read_time_column(columns[n]);
+            const std::optional<TimeHeading> said =
+                parse_time_heading("time " + headings_.cells[n]);
+            const std::optional<int> unit = said ? said->unit : std::nullopt;
+            if (!times || n == headings_.time_column) {
+                continue;
+            }
+            // Even steps, as of a row's number, agree with the samples. A bus may count up too.
+            const bool may_be_ticks = !headings_.time_column && (times->has_fractions || n == 0) &&
+                                      !(times->is_even && has_period);
+            if (times->has_units ||
+                (times->rises && (unit || (may_be_ticks && given_.timescale)))) {
+                headings_.time_column = n;
+                headings_.time = {false, unit};
+                return;
+            }
+            if (times->rises && may_be_ticks && (times->has_fractions || !times->is_even)) {
+                throw Error{
+                    fmt::format("column '{}' looks like times, but states no unit; head it like "
+                                "'Time [s]' or 'Sample', or give the unit with --timescale",
+                                excerpt(headings_.cells[n]))};
+            }
+        }
+    }
+
+    /// Programs that write a smaller unit say so, or keep to whole numbers.
+    void take_fractions_for_seconds() {
+        if (counts_samples() || headings_.time.unit || given_.timescale) {
+            return;
+        }
+        const auto times = read_time_column(first_columns()[headings_.time_column.value_or(0)]);
+        if (times && times->has_fractions && !times->has_units) {
+            constexpr double slowest_edge = 1e-3;
+            headings_.time.unit = time_unit_exponent("s");
+            doubts_seconds_ = times->shortest_step >= slowest_edge;
+        }
     }
 
     [[nodiscard]] bool counts_samples() const {
@@ -149,6 +215,9 @@ private:
             if (sample >= std::chrono::seconds{1} || sample <= std::chrono::nanoseconds{1}) {
                 claims.placeholder = "SignalTap counts samples, whatever unit it names";
             }
+        }
+        if (doubts_seconds_) {
+            claims.placeholder = "the times state none, and as seconds they are too slow for a bus";
         }
         return claims;
     }
@@ -229,7 +298,7 @@ private:
         }
         Cells values;
         Cells radixes;
-        split_cells(first_row(), header_.separator, values);
+        split_cells(first_row(), header_.separator, values, header_.quotes());
         split_cells(radix_row_, header_.separator, radixes);
         header_.columns = declare_csv_columns(
             {cells, time_column, header_.dialect, std::move(values), std::move(radixes)},
@@ -244,6 +313,7 @@ private:
     std::uint64_t stray_line_ = 0; ///< The first below the headings that is no row of values.
     std::string stray_cell_;
     std::string radix_row_;
+    bool doubts_seconds_ = false;
     CsvHeader header_;
 };
 

@@ -25,6 +25,11 @@ struct CsvHeader {
     RowClock row_clock;
     SignalTable signals;
     std::optional<std::string> first_row; ///< It had to be read to know the header for one.
+
+    /// An ILA writes the letters of an ASCII probe between quotes, whatever they are.
+    [[nodiscard]] Quotes quotes() const {
+        return dialect == CsvDialect::vivado_ila ? Quotes::bare : Quotes::doubled;
+    }
 };
 
 /// Throws Error.

@@ -27,7 +27,7 @@ public:
 
     /// Takes all of a row or none of it. Throws Error, without a place.
     void take(std::string_view row) {
-        split_cells(row, header_.separator, cells_);
+        split_cells(row, header_.separator, cells_, header_.quotes());
         if (cells_.empty() || (!begins_with_digit(row) && is_comment(row))) {
             return;
         }
@@ -54,8 +54,7 @@ public:
         check_for_lost_pulse(time, levels);
         feed_.move_to(time);
         if (resumes) {
-            feed_.report_loss(fmt::format(
-                "the analyser did not record for an unknown time before {}", feed_.shown(time)));
+            feed_.report_gap();
         }
         feed_.set(levels);
     }
@@ -84,12 +83,10 @@ private:
         return true;
     }
 
-    /// An analyser inside an FPGA knows no X, and writes it where it stored no sample.
     [[nodiscard]] bool is_gap(Pins levels) const {
-        const auto is_x = [&](const Wire& wire) { return levels[wire.pin] == Level::x; };
         return (header_.dialect == CsvDialect::signaltap ||
                 header_.dialect == CsvDialect::vivado_ila) &&
-               std::all_of(wires_.begin(), wires_.end(), is_x);
+               holds_no_sample(wires_, levels);
     }
 
     [[nodiscard]] bool begins_another_window() const {

@@ -89,7 +89,8 @@ std::optional<TimeHeading> parse_time_heading(std::string_view heading) {
         words.erase(words.begin());
     }
     const std::optional<int> unit = time_unit_exponent(words.back());
-    const bool says_time = words[0] == "time" || words[0] == "timestamp" || words[0] == "t";
+    const bool says_time = words[0] == "time" || words[0] == "times" || words[0] == "timestamp" ||
+                           words[0] == "timestamps" || words[0] == "t";
     const bool is_unit_in_full = unit && words[0].find("seconds") != std::string_view::npos;
     if ((says_time && (unit || words.size() == 1 || words[1] == "stamp")) || is_unit_in_full) {
         return TimeHeading{false, unit};
@@ -97,8 +98,31 @@ std::optional<TimeHeading> parse_time_heading(std::string_view heading) {
     return std::nullopt;
 }
 
+std::string without_digit_groups(std::string_view cell) {
+    constexpr std::string_view digits = "0123456789";
+    std::string text{cell};
+    // The no-break, the narrow and the thin space, and the typographic apostrophe.
+    for (const std::string_view mark :
+         {" ", "'", "_", "\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99"}) {
+        for (std::size_t at = text.rfind(mark); at != std::string::npos && at > 0;
+             at = text.rfind(mark, at - 1)) {
+            const std::size_t next = at + mark.size();
+            const std::size_t before = at - (text.find_last_not_of(digits, at - 1) + 1);
+            const std::size_t after =
+                std::min(text.find_first_not_of(digits, next), text.size()) - next;
+            // Groups are counted from the decimal mark, in both directions.
+            const bool is_decimal = text.find_first_of(".,") < at;
+            if (before > 0 && after > 0 && (is_decimal ? before : after) % 3 == 0) {
+                text.erase(at, mark.size());
+            }
+        }
+    }
+    return text;
+}
+
 bool looks_like_time(std::string_view cell) {
-    const auto [number, unit] = split_quantity(cell);
+    const std::string text = without_digit_groups(cell);
+    const auto [number, unit] = split_quantity(text);
     return parse_date(cell) ||
            (parse_scaled(number, 0) && (unit.empty() || time_unit_exponent(unit)));
 }
@@ -132,19 +156,30 @@ Time RowClock::read(std::string_view cell) { return to_time(read_number(cell)); 
 
 Time RowClock::count() { return to_time(rows_++); }
 
+std::optional<std::int64_t> RowClock::read_plain_number(std::string_view cell) const {
+    if (kind_ != Kind::samples) {
+        return unit_ ? parse_scaled(cell, *unit_) : std::nullopt;
+    }
+    const std::optional<std::int64_t> number = parse_scaled(cell, 0);
+    return number && !may_group_thousands(cell, ',') && !may_group_thousands(cell, '.')
+               ? std::optional{*number / step_}
+               : std::nullopt;
+}
+
 std::int64_t RowClock::read_number(std::string_view cell) {
+    if (const std::optional<std::int64_t> number = read_plain_number(cell)) {
+        return *number;
+    }
+    const std::string ungrouped = without_digit_groups(cell);
+    if (const std::optional<std::int64_t> number = read_plain_number(ungrouped)) {
+        return *number;
+    }
     if (kind_ == Kind::samples) {
-        const std::optional<std::int64_t> number = parse_scaled(cell, 0);
-        if (number && !may_group_thousands(cell, ',') && !may_group_thousands(cell, '.')) {
-            return *number / step_;
-        }
         throw Error{
             fmt::format("'{}' is not a time; expected a whole number, without thousands separators",
                         excerpt(cell))};
     }
-    if (const auto number = unit_ ? parse_scaled(cell, *unit_) : std::nullopt) {
-        return *number;
-    }
+
     if (kind_ == Kind::scaled) {
         throw Error{fmt::format("'{}' is not a plain number, so no timescale applies to it",
                                 excerpt(cell))};
@@ -157,7 +192,7 @@ std::int64_t RowClock::read_number(std::string_view cell) {
         return std::clamp(date->second - first, -most, most) * picoseconds_in_second +
                date->picoseconds;
     }
-    const auto [digits, unit] = split_quantity(cell);
+    const auto [digits, unit] = split_quantity(ungrouped);
     const std::optional<int> exponent = time_unit_exponent(unit);
     const std::optional<std::int64_t> number = parse_scaled(digits, exponent.value_or(0));
     if (number && exponent) {

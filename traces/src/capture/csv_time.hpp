@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace lcdsim::detail::capture {
@@ -23,6 +24,9 @@ struct TimeHeading {
 
 /// Reads "Time [s]", "Time(ms)", "time_ns", "Time", "microseconds", "Sample" and the like.
 std::optional<TimeHeading> parse_time_heading(std::string_view heading);
+
+/// "4.860530 ms" for "4.860 530 ms", with any blank, apostrophe or underscore between the groups.
+std::string without_digit_groups(std::string_view cell);
 
 /// Whether the cell is a number, with or without a unit, or an ISO 8601 date and time.
 bool looks_like_time(std::string_view cell);
@@ -52,6 +56,7 @@ private:
     enum class Kind : std::uint8_t { times, scaled, samples };
 
     [[nodiscard]] std::int64_t read_number(std::string_view cell);
+    [[nodiscard]] std::optional<std::int64_t> read_plain_number(std::string_view cell) const;
     [[nodiscard]] Time to_time(std::int64_t number);
 
     Kind kind_ = Kind::times;

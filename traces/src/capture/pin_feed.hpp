@@ -80,6 +80,11 @@ public:
         sink_.report_loss(now_, message);
     }
 
+    /// The same, where an analyser in an FPGA goes on after samples that it did not store.
+    void report_gap() {
+        report_loss("the analyser did not record for an unknown time before " + shown(now_));
+    }
+
 private:
     void drive() {
         driven_ = levels_;

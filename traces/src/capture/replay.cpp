@@ -70,23 +70,30 @@ public:
             throw Error{
                 fmt::format("{}: was replayed already; make a new Replay", capture_->file.name())};
         }
+        const auto ask = [this, monitor] {
+            const detail::InputProgress progress = reader_.progress();
+            if (sink_.is_closed() ||
+                (monitor && !monitor({progress.consumed, progress.total, feed_.now()}))) {
+                throw Stopped{};
+            }
+        };
+        reader_.on_block(ask);
         if (monitor) {
-            sink_.on_step = [this, monitor] {
-                const detail::InputProgress progress = reader_.progress();
-                if (!monitor({progress.consumed, progress.total, feed_.now()})) {
-                    throw Stopped{};
-                }
-            };
-            reader_.on_block(sink_.on_step);
+            sink_.on_step = ask;
         }
         try {
             if (reader_.play(wiring_.wires, feed_) == CaptureReader::Ending::cut_off) {
                 report_early_end("the capture is cut off");
             } else if (feed_.flush(); !feed_.started()) {
                 feed_.report_loss("the capture holds no level of any pin");
+            } else if (sink_.is_inside_word()) {
+                feed_.report_loss("the capture ends inside a word, which the chip did not get");
             }
         } catch (const Stopped&) {
             report_early_end("the replay was stopped");
+        }
+        if (sink_.is_closed()) {
+            return end();
         }
         const Time length = feed_.now() - sink_.start();
         if (length >= reader_.clock().miscounted_from) {
@@ -95,17 +102,18 @@ public:
         }
         doubt_ = reader_.clock().doubt(length, sink_.changes());
         if (doubt_) {
-            chip_.add_finding(feed_.now(), Rule::time_unit, *doubt_);
+            chip_->add_finding(feed_.now(), Rule::time_unit, *doubt_);
         }
         feed_.finish();
         return feed_.now();
     }
 
+    void stop() { sink_.close(); }
+
     [[nodiscard]] detail::ReplayNotes notes() const {
         detail::ReplayNotes run;
         capture::describe_wiring(wiring_, run);
-        capture::describe_times(sink_.start(), feed_.now(), reader_.clock().origin, resolution_,
-                                run);
+        capture::describe_times(sink_.start(), end(), reader_.clock().origin, resolution_, run);
         if (doubt_) { // Its finding comes after all the errors that it may explain.
             run.notes.emplace_back("That length rests on a doubtful time unit; see --timescale.");
         }
@@ -118,19 +126,24 @@ private:
 
     [[nodiscard]] capture::Wiring connect(const PinMap& pins) const {
         try {
-            return capture::connect_pins(chip_, capture_->signals, pins);
+            return capture::connect_pins(*chip_, capture_->signals, pins);
         } catch (const Error& error) {
+            if (const std::optional<std::string>& damage = capture_->signals.previewer.damage()) {
+                throw Error{*damage}; // It may be why the traffic showed too little.
+            }
             reader_.fail(error.what());
             throw;
         }
     }
+
+    [[nodiscard]] Time end() const { return sink_.is_closed() ? sink_.last() : feed_.now(); }
 
     void report_early_end(std::string_view cause) {
         feed_.report_loss(fmt::format("{} at {}; the results cover it up to {}", cause,
                                       reader_.place(), feed_.shown(feed_.now())));
     }
 
-    Chip& chip_;
+    detail::ChipRef chip_;
     Time resolution_;
     std::unique_ptr<Capture::State> capture_;
     CaptureReader& reader_;
@@ -159,6 +172,8 @@ Replay::~Replay() = default;
 const std::vector<Connection>& Replay::connections() const { return state_->connections(); }
 
 Time Replay::run(const Monitor& monitor) { return state_->run(monitor); }
+
+void Replay::stop() { state_->stop(); }
 
 detail::ReplayNotes Replay::notes() const { return state_->notes(); }
 

@@ -126,7 +126,6 @@ private:
                                                 "string", "event", "port"});
         has_logic_ = has_logic_ || is_logic;
         has_ports_ = has_ports_ || is_keyword(type, "port");
-        remarks_.note_variable(name);
 
         Signal signal;
         signal.kind = is_logic ? Signal::Kind::bits : Signal::Kind::not_logic;
@@ -139,6 +138,8 @@ private:
         signal.name = unescaped(name);
         header_.signals.count_name(code);
         signal.channel = header_.codes.declare(code);
+        remarks_.note_variable(signal.name, signal.channel);
+        header_.ila = remarks_.ila_marks();
         header_.signals.add(std::move(signal));
     }
 

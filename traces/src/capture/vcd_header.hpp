@@ -3,6 +3,7 @@
 
 #include "capture/capture_clock.hpp"
 #include "capture/signal_table.hpp"
+#include "capture/vcd_remarks.hpp"
 #include "capture/vcd_tokens.hpp"
 
 #include <cstddef>
@@ -69,6 +70,7 @@ struct VcdHeader {
     VcdCodes codes;
     CaptureClock clock;
     TimeBase time_base;
+    std::optional<IlaMarks> ila;
 };
 
 /// Reads up to the end of $enddefinitions, or of $dumpvars where that is missing. Throws Error.

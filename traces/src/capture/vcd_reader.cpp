@@ -1,6 +1,7 @@
 // The value changes of a VCD.
 #include "capture/capture_reader.hpp"
 
+#include "capture/ila_gaps.hpp"
 #include "capture/logic_level.hpp"
 #include "capture/vcd_header.hpp"
 #include "text/text.hpp"
@@ -45,16 +46,22 @@ public:
             pins_of_[wire.channel] |= Pins::mask(wire.pin);
             upper_pins_ |= wire.offset > 0 ? Pins::mask(wire.pin) : 0;
         }
+        if (header.ila) {
+            ila_.emplace(*header.ila, wires, feed);
+        }
     }
 
     CaptureReader::Ending play() {
         bool complete = false;
         try {
-            while (take_common_word() || take_any_word()) {
+            while ((!ila_ && take_common_word()) || take_any_word()) {
             }
             complete = !in_section_;
         } catch (const CutOff&) {
             complete = false;
+        }
+        if (ila_) {
+            ila_->finish();
         }
         end_pause();
         return complete ? CaptureReader::Ending::complete : CaptureReader::Ending::cut_off;
@@ -73,8 +80,8 @@ private:
 
     /// What is wrong with a word that runs into the end of the file is that its rest is missing.
     template <typename... Arguments>
-    [[noreturn, gnu::cold]] void refuse(fmt::format_string<Arguments...> cause,
-                                        Arguments&&... arguments) const {
+    [[noreturn]] void refuse(fmt::format_string<Arguments...> cause,
+                             Arguments&&... arguments) const {
         if (tokens_.at_end()) {
             throw CutOff{};
         }
@@ -153,6 +160,9 @@ private:
                                      "unit is not what the file says, give --timescale",
                                      excerpt(digits), last, to_string(header_.time_base.at(last))));
         }
+        if (ila_ && *ticks != ticks_) {
+            ila_->move_to(header_.time_base.at(*ticks));
+        }
         move_to(*ticks);
     }
 
@@ -164,6 +174,9 @@ private:
 
     void take_scalar(char letter, std::string_view code) {
         const Channel channel = find(code);
+        if (ila_) {
+            ila_->note(channel, letter);
+        }
         const std::uint32_t pins = pins_of_[channel] & listening_;
         if ((pins & upper_pins_) == 0 && (letter == '0' || letter == '1')) {
             feed_.set(pins, static_cast<Level>(letter - '0'));
@@ -177,6 +190,9 @@ private:
         value_ =
             letters.substr(letters.size() > 2 && letters[0] == '0' && letters[1] == 'b' ? 2 : 0);
         const Channel channel = find(next());
+        if (ila_ && !value_.empty()) {
+            ila_->note(channel, value_.back());
+        }
         if ((pins_of_[channel] & listening_) != 0) {
             assign(channel, value_);
         }
@@ -305,6 +321,7 @@ private:
     std::string value_;
     bool in_section_ = false;
     std::optional<Time> paused_at_;
+    std::optional<IlaGaps> ila_;
 };
 
 class VcdReader final : public TextCaptureReader {

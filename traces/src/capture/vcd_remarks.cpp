@@ -55,6 +55,14 @@ void VcdRemarks::note(std::string_view keyword, std::string_view text) {
     }
 }
 
+void VcdRemarks::note_variable(std::string_view name, Channel channel) {
+    if (name == "_TRIGGER" || name == "_GAP" || name == "_WINDOW") {
+        IlaMarks& marks = ila_ ? *ila_ : ila_.emplace();
+        marks.gap = name == "_GAP" ? channel : marks.gap;
+        marks.window = name == "_WINDOW" ? channel : marks.window;
+    }
+}
+
 TimeClaims VcdRemarks::claims() const {
     using namespace std::chrono_literals;
     TimeClaims claims;
@@ -68,7 +76,7 @@ TimeClaims VcdRemarks::claims() const {
         claims.placeholder = "a simulator writes 1 s if the design has no `timescale";
     } else if (unit_ == Period{10} && is_from("pymtl")) {
         claims.placeholder = "PyMTL writes 100 units of 10 ps for a cycle of any length";
-    } else if (unit_ == Period{1} && (has_trigger_ || is_from("vivado") || is_from("chipscopy"))) {
+    } else if (unit_ == Period{1} && (ila_ || is_from("vivado") || is_from("chipscopy"))) {
         claims.placeholder = "Vivado's ILA writes 1 ps for each sample";
         claims.units_in_sample = 1;
         claims.credible_from = 1us; // No ILA holds a million samples, so it is from the simulator.

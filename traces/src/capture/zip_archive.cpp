@@ -123,10 +123,11 @@ struct ZipArchive::Handles {};
 
 bool can_read_zip() { return false; }
 
+// sigrok's VCD writer gives the channels each other's levels if some are disabled.
 ZipArchive::ZipArchive(const CaptureFile&) {
     throw Error{"is a zip archive, and this lcdsim was built without libzip; build it again with "
-                "libzip installed, or convert a sigrok session with: sigrok-cli -i FILE.sr -O vcd "
-                "-o FILE.vcd"};
+                "libzip installed, or convert a sigrok session with: sigrok-cli -i FILE.sr -O csv "
+                "-o FILE.csv"};
 }
 
 // Never called, since no archive can be made.

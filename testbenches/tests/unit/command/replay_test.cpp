@@ -117,3 +117,28 @@ TEST_CASE("a chip without a model points to its nearest relative") {
     CHECK_THAT(shell.lcdsim("replay a.vcd --chip st7529").err, Contains("use st7530"));
     CHECK_THAT(shell.lcdsim("replay a.vcd --chip st75256").err, Contains("unknown chip"));
 }
+
+TEST_CASE("--stop-on-error ends a replay at its first error") {
+    const Shell shell;
+    Recording recording;
+    recording.reset().spi(0, {0x2F}).spi(0, {0xA6});
+    recording.samples.end()[-2]["cs"] = 1; // With the last clock.
+    shell.write("a.csv", recording.spi(0, {0xA7, 0xAF}).csv(rtl_names));
+    const Outcome stopped = shell.lcdsim("replay a.csv --stop-on-error --record a.lcd" + to_nt7538);
+    CHECK(stopped.status == 1);
+    CHECK_THAT(stopped.out, Contains("stopped at its first error") && !Contains("truncated"));
+    CHECK_THAT(shell.read("a.lcd"), Contains("A6") && !Contains("A7"));
+}
+
+TEST_CASE("the times of a waiver are those that the viewer shows") {
+    const Shell shell;
+    Recording recording;
+    recording.then({{"rst", 0}}, 2).then({{"rst", 1}}, 5).spi(0, {0xAF});
+    shell.write("a.csv", recording.csv(rtl_names, -2)); // Reset is too short from -1 us to 1 us.
+    const auto status = [&](const std::string& span) {
+        shell.write("waivers.txt", "reset-width " + span + " # known\n");
+        return shell.lcdsim("replay a.csv --waivers waivers.txt" + to_nt7538).status;
+    };
+    CHECK(status("from 0.5us to 1.5us") == 0);
+    CHECK(status("from 2.5us to 3.5us") == 1);
+}

@@ -68,8 +68,8 @@ Moments Previewer::read(const std::vector<PinSignal>& lines, std::size_t most) c
         }
     } catch (const MomentRecorder::Full&) {
         return moments;
-    } catch (const Error&) {
-        return moments;
+    } catch (const Error& error) {
+        damage_ = error.what();
     }
     return moments;
 }

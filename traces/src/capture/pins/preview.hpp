@@ -8,6 +8,8 @@
 #include <lcdsim/capture.hpp>
 
 #include <cstddef>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace lcdsim::detail::capture {
@@ -36,10 +38,14 @@ public:
     /// of the levels is that of `lines[n]`.
     [[nodiscard]] Moments read(const std::vector<PinSignal>& lines, std::size_t most) const;
 
+    /// Why a reading ended early, as "file:line: cause".
+    [[nodiscard]] const std::optional<std::string>& damage() const { return damage_; }
+
 private:
     const CaptureFile& file_;
     CaptureTimes times_;
     const SignalTable& table_;
+    mutable std::optional<std::string> damage_;
 };
 
 } // namespace lcdsim::detail::capture

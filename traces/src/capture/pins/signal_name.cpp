@@ -201,7 +201,7 @@ std::optional<Fit> name_fit(const SignalName& name, Pin pin, Bus bus) {
         std::max(word_fit(name.word, name.marked_low, pin, bus),
                  word_fit(name.second_word, name.marked_low && pin != Pin::e, pin, bus));
     if (pin == Pin::cs) {
-        // The NT7538's CS2 is active high.
+        // Where a chip has two selects, CS2 is active high.
         return fit && name.number == 2 ? Fit::weak : fit;
     }
     const bool is_claimed = name.owner == Owner::display || name.owner == Owner::bus;

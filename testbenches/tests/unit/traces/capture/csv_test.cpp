@@ -2,6 +2,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <array>
+
 using namespace lcdsim;
 using namespace lcdsim::test;
 using namespace std::chrono_literals;
@@ -197,4 +199,57 @@ TEST_CASE("a malformed or ambiguous CSV is refused with its line and the cause")
     CHECK_THAT(refusal("t [s],d[7:0],wr,a0\n0,0x100,1,0\n", Bus::i8080), Contains("of 8 bits"));
     CHECK_THAT(refusal("Time [s]" + repeated(",a", 20'000) + "\n"), Contains("limit of 16384"));
     CHECK_THAT(refusal(repeated("title\n", 1000) + start), Contains("first 1000 rows"));
+}
+
+TEST_CASE("a column of times is known by its cells, however it is headed and its digits grouped") {
+    using Column = std::array<const char*, 4>;
+    const auto [heading, first, second, third] =
+        GENERATE(Column{"Times", "0 ns", "1.500 us", "4.860 530 ms"},
+                 Column{"Zeit", "0 s", "1 500 ns", "4\u202F860,53 us"},
+                 Column{"Elapsed (ns)", "0", "1'500", "4'860'530"},
+                 Column{"Time [s]", "0.000 000 000", "0.000 001 5", "0.004\u00A0860\u00A053"},
+                 Column{"Time", "0", "1.5e-06", "0.00486053"},
+                 Column{"When", "2024-03-01 12:00:00", "2024-03-01 12:00:00.0000015",
+                        "2024-03-01 12:00:00.00486053"});
+    const std::string text =
+        fmt::format("scl;{};sda;a0\n0;{};0;0\n1;{};0;0\n0;{};0;0\n", heading, first, second, third);
+    CAPTURE(text);
+    const Replayed got{text, Bus::spi4, {}, GENERATE(0ns, 10ns)};
+    CHECK(got.wave(Pin::scl) == "0@0 1@1500000 0@4860530000");
+    CHECK(got.chip.count(Rule::time_unit) == 0);
+}
+
+TEST_CASE("a column that looks like times without a unit is not passed over") {
+    const std::string text = GENERATE("X,scl,sda,a0\n0,0,0,0\n3,1,0,0\n40,0,0,0\n",
+                                      "X,scl,sda,a0\n0,0,0,0\n3.0,1,0,0\n40.0001,0,0,0\n");
+    CHECK_THROWS_WITH((Replayed{text, Bus::spi4, {}, 10ns}),
+                      StartsWith("in:1: column 'X' looks like times"));
+    CHECK(Replayed{opened(text, with_timescale(1ns)), Bus::spi4}.wave(Pin::scl) ==
+          "0@0 1@3000 0@40000");
+
+    const std::string numbered = "No.,scl,sda,a0\n1,0,0,0\n2,1,0,0\n3,0,0,0\n";
+    CHECK(Replayed{numbered, Bus::spi4, {}, 5ns}.wave(Pin::scl) == "0@0 1@5000 0@10000");
+}
+
+TEST_CASE("fractions that are too slow as seconds do not pass in silence") {
+    const std::string text = "Time,scl,sda,a0\n0,0,0,0\n1.5,1,0,0\n2,0,0,0\n";
+    CHECK_THAT(Replayed{text}.message(Rule::time_unit), Contains("as seconds"));
+    CHECK(Replayed{opened(text, with_timescale(1us)), Bus::spi4}.wave(Pin::scl) ==
+          "0@0 1@1500000 0@2000000");
+}
+
+TEST_CASE("times that cannot be read are refused as such, and not for the pins that they hide") {
+    CHECK_THAT(refusal("Time,0,1,2\n5,0,0,0\n6,1,0,0\n", Bus::spi4, {{}, {}, "", true}),
+               StartsWith("in:2: the time '5' has no unit"));
+}
+
+TEST_CASE("the ASCII probes of an ILA may hold quotes and commas") {
+    const std::string probes =
+        GENERATE(R"(""","a")", R"(""",""")", R"(""",",")", R"("a"b","")", R"(",a)");
+    const std::string text =
+        "Sample in Buffer,Sample in Window,TRIGGER,rx[7:0],tx[7:0],scl,sda,a0\n"
+        "Radix - UNSIGNED,UNSIGNED,UNSIGNED,ASCII,ASCII,HEX,HEX,HEX\n" +
+        fmt::format("0,0,1,{0},0,0,0\n1,1,0,{0},1,0,0\n", probes);
+    CAPTURE(probes);
+    CHECK(Replayed{text, Bus::spi4, {}, 10ns}.wave(Pin::scl) == "0@0 1@10000");
 }

@@ -130,3 +130,13 @@ TEST_CASE("what the traffic does not show is refused, and a map or a tie fills i
     CHECK_THAT(refusal(twice, Bus::i8080, by_traffic), Contains("SPI and I2C"));
     CHECK_THAT(refusal(twice, Bus::spi4), Contains("--guess-pins"));
 }
+
+TEST_CASE("a system clock is not taken for that of a bus without a select") {
+    Recording fine;
+    fine.samples.clear();
+    for (const Recording::Levels& levels : Recording::spi4().samples) {
+        fine.samples.insert(fine.samples.end(), 2, levels);
+    }
+    fine.add("clock", [](std::size_t n) { return n % 2 == 1; });
+    CHECK(guessed(fine.unnamed_csv({"clock", "scl", "sda", "a0"})).words == Recording::spi_words);
+}

@@ -190,3 +190,18 @@ TEST_CASE("the bus is told from the pins") {
     CHECK(bus_of(Recording{}.spi(0, {0x0AF, 0x155}, 9).csv(Recording::own_names)) == Bus::spi3);
     CHECK(bus_of(Recording::spi4().csv(pair)) == Bus::spi4); // To be refused for its lack of A0.
 }
+
+TEST_CASE("a refusal lists every doubtful pin at once, and no other") {
+    const std::string named =
+        pins_among("dc,spi0_sck,spi0_mosi,spi1_sck,spi1_mosi,lcd_rst0,lcd_rst1,lcd_cs");
+    CHECK_THAT(named,
+               Contains("pin scl is ambiguous, as the capture has spi0_sck and spi1_sck") &&
+                   Contains("pin sda is ambiguous, as the capture has spi0_mosi and spi1_mosi") &&
+                   Contains("pin rst is ambiguous") && !Contains("pin a0") && !Contains("pin cs"));
+
+    const std::string twice =
+        Recording::spi4().unnamed_csv({"cs", "a0", "a0", "scl", "sda", "sda"});
+    CHECK_THAT(refusal(twice, Bus::spi4, {{}, {}, "", true}),
+               Contains("a0 may as well be Channel 1 or Channel 2") &&
+                   Contains("sda may as well be Channel 4 or Channel 5") && !Contains("pin scl"));
+}

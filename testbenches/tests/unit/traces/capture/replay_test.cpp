@@ -1,3 +1,4 @@
+#include "traces/capture/recording.hpp"
 #include "traces/capture/replayed.hpp"
 
 #include "capture/signal_table.hpp"
@@ -5,6 +6,7 @@
 
 #include <catch2/catch.hpp>
 
+#include <optional>
 #include <random>
 
 using namespace lcdsim;
@@ -210,4 +212,55 @@ TEST_CASE("the signals of a capture take bounded memory") {
         wordy.count_name(name);
     }
     CHECK_THROWS_WITH(wordy.count_name("n"), Contains("limit of 128 MiB"));
+}
+
+TEST_CASE("a capture that ends inside a word says so, on every bus") {
+    const auto loss = [](Recording recording, std::size_t cut, Bus bus) {
+        recording.samples.resize(recording.samples.size() - cut);
+        return Replayed{recording.csv(Recording::own_names), bus}.loss();
+    };
+    // A bit takes three samples, the end of a selection one, and a STOP five.
+    CHECK(loss(Recording::spi4(), 1, Bus::spi4).empty());
+    CHECK_THAT(loss(Recording::spi4(), 2, Bus::spi4), Contains("inside a word"));
+    CHECK_THAT(loss(Recording{}.spi(0, {1}, 1), 1, Bus::spi4), Contains("inside a word"));
+    CHECK(loss(Recording{}.spi(0, {0x15}, 5), 0, Bus::spi4).empty()); // That is a partial word.
+    CHECK(loss(Recording{}.spi(0, {0x15}, 5).then({{"rst", 0}, {"cs", 0}}), 0, Bus::spi4).empty());
+    CHECK(loss(Recording{}.i2c({0x78, 0x00, 0xAF}), 2, Bus::i2c).empty());
+    CHECK_THAT(loss(Recording{}.i2c({0x78, 0x00, 0xAF}), 14, Bus::i2c), Contains("inside a word"));
+    CHECK(loss(Recording{}.i2c({0xA0, 0x00, 0xAF}), 14, Bus::i2c).empty()); // Another device's.
+
+    const std::string bus = "t [us],d[7:0],a0,wr,e\n0,0xAF,0,1,0\n1,0xAF,0,0,1\n";
+    for (const Bus kind : {Bus::i8080, Bus::m6800}) {
+        CHECK_THAT((Replayed{bus, kind}.loss()), Contains("inside a word"));
+        CHECK(Replayed{bus + "2,0xAF,0,1,0\n", kind}.loss().empty());
+    }
+}
+
+TEST_CASE("the chip of a replay may be moved, and its end is no crash") {
+    const std::string text = spi_traffic("\xAF\xA6");
+    std::optional<Chip> first = recorded_chip(Bus::spi4);
+    Replay replay = Replay::from_memory(*first, "in", text);
+    Replay orphan = Replay::from_memory(*first, "in", text);
+    std::optional<Chip> second = std::move(*first);
+    first.reset();
+    second->finish(replay.run());
+    CHECK(second->word_count() == 2);
+    second.reset();
+    CHECK_THROWS_WITH(orphan.run(), Contains("destroyed"));
+}
+
+TEST_CASE("every chip finds its pins on each of its buses") {
+    const std::string text = "t "
+                             "[s],lcd_d[15:0],lcd_rs,lcd_wr_n,lcd_rd_n,lcd_e,lcd_rw,lcd_scl,lcd_"
+                             "sda,lcd_cs_n,lcd_rst_n\n";
+    for (const ChipType* type : chip_types()) {
+        for (const Bus bus : type->buses()) {
+            CAPTURE(type->name(), to_string(bus));
+            Chip chip = make_chip(type->name(), {bus});
+            const Replay replay = Replay::from_memory(chip, "in", text);
+            for (const Connection& pin : replay.connections()) {
+                CHECK((pin.kind == Connection::Kind::signal) == (pin.pin <= Pin::sda));
+            }
+        }
+    }
 }

@@ -239,3 +239,19 @@ TEST_CASE("a VCD past a limit is refused") {
     CHECK_THAT(refusal("$var wire 1 ! " + std::string(5000, 'n')), Contains("4096 bytes"));
     CHECK_THAT(refusal(gzipped(spi("b" + std::string(3 << 20, '0')))), Contains("limit of 2 MiB"));
 }
+
+TEST_CASE("an ILA's gaps and further windows are reported, and the pins keep their levels") {
+    const auto replayed = [](const std::string& changes) {
+        return Replayed{vcd({"1 c scl", "1 d sda", "1 a a0", "1 w _WINDOW", "1 g _GAP"},
+                            "#0 0c 0d 0a 0w 0g " + changes)};
+    };
+    const Replayed got =
+        replayed(GENERATE("#1 xc xd xa 1g #5 1c 0d 0a 0g #6", "#1 1g xc xd xa #5 0g 1c 0d 0a",
+                          "#1 xc xd xa #5 1c 0d 0a", "#1 b1 g 1c #5 b0 g", "#5 1c 1w #6 #7"));
+    CHECK(got.wave(Pin::scl) == "0@0 1@5");
+    CHECK_THAT(got.loss(), Contains("did not record") && Contains("before 0.005 ns"));
+    CHECK(got.chip.count(Rule::unknown_level) == 0);
+
+    CHECK(replayed("#1 1d #2 xc xd xa 1g #9").wave(Pin::sda) == "0@0 1@1");
+    CHECK(replayed("#1 1d #2 0w 0g #9").loss().empty());
+}
