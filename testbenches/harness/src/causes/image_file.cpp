@@ -2,11 +2,16 @@
 
 #include "figures/numbers.hpp"
 #include "input/byte_source.hpp"
+#include "text/out_of_memory.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 #include <png.h>
 
+#include <array>
 #include <cctype>
+#include <csetjmp>
+#include <cstring>
 
 namespace lcdsim::detail {
 namespace {
@@ -40,20 +45,72 @@ Picture white_picture(std::uint64_t width, std::uint64_t height) {
             std::vector<std::uint8_t>(3 * width * height, 0xFF)};
 }
 
-Picture decode_png(std::string_view bytes) {
-    png_image image{};
-    image.version = PNG_IMAGE_VERSION;
-    const std::unique_ptr<png_image, void (*)(png_image*)> cleaner{&image, png_image_free};
-    if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) != 0) {
-        Picture picture = white_picture(image.width, image.height);
-        image.format = PNG_FORMAT_RGB;
-        image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-        if (png_image_finish_read(&image, nullptr, picture.rgb.data(), 0, nullptr) != 0) {
-            return picture;
-        }
+/// It uses libpng's full interface, since the simplified one garbles interlaced 16-bit pictures.
+class PngReader {
+public:
+    explicit PngReader(std::string_view bytes) : rest_{bytes} {}
+    PngReader(const PngReader&) = delete;
+    PngReader& operator=(const PngReader&) = delete;
+    ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
+
+    Picture read() {
+        guarded([&] {
+            png_set_read_fn(png_, this, take_bytes);
+            png_read_info(png_, info_);
+        });
+        Picture picture =
+            white_picture(png_get_image_width(png_, info_), png_get_image_height(png_, info_));
+        guarded([&] {
+            const png_color_16 white{0, 0xFF, 0xFF, 0xFF, 0xFF};
+            png_set_expand(png_);
+            png_set_scale_16(png_);
+            png_set_gray_to_rgb(png_);
+            png_set_alpha_mode_fixed(png_, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
+            png_set_background_fixed(png_, &white, PNG_BACKGROUND_GAMMA_SCREEN, 0, 0);
+            int passes = png_set_interlace_handling(png_);
+            for (png_read_update_info(png_, info_); passes > 0; --passes) {
+                for (int row = 0; row < picture.height; ++row) {
+                    png_read_row(png_, &picture.rgb[at(3 * row * picture.width)], nullptr);
+                }
+            }
+        });
+        return picture;
     }
-    throw Error{fmt::format("the PNG is damaged: {}", image.message)};
-}
+
+private:
+    /// libpng leaves `calls` by a jump if it fails, so they may own nothing.
+    template <typename Calls>
+    void guarded(Calls calls) {
+        if (info_ == nullptr) {
+            throw OutOfMemory{};
+        }
+        if (setjmp(png_jmpbuf(png_)) != 0) { // NOLINT(cert-err52-cpp): libpng has no other way.
+            throw Error{fmt::format("the PNG is damaged: {}", failure_.data())};
+        }
+        calls();
+    }
+
+    static void take_bytes(png_struct* png, png_byte* bytes, std::size_t count) {
+        std::string_view& rest = static_cast<PngReader*>(png_get_io_ptr(png))->rest_;
+        if (count > rest.size()) {
+            png_error(png, "it is cut off");
+        }
+        std::memcpy(bytes, take(rest, count).data(), count);
+    }
+
+    [[noreturn]] static void fail(png_struct* png, const char* cause) {
+        auto& failure = static_cast<PngReader*>(png_get_error_ptr(png))->failure_;
+        std::string_view{cause}.copy(failure.data(), failure.size() - 1);
+        png_longjmp(png, 1);
+    }
+
+    static void ignore(png_struct* /*png*/, const char* /*warning*/) {}
+
+    std::string_view rest_;
+    std::array<char, 80> failure_{};
+    png_struct* png_ = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail, ignore);
+    png_info* info_ = png_create_info_struct(png_);
+};
 
 /// The three Netpbm formats, each in its plain and its binary form.
 class NetpbmReader {
@@ -155,7 +212,7 @@ ImageFile decode_image(std::string_view bytes) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     bytes.remove_prefix(bytes.substr(0, 3) == byte_order_mark ? 3 : 0);
     if (bytes.substr(0, 4) == "\x89PNG") {
-        return {decode_png(bytes)};
+        return {PngReader{bytes}.read()};
     }
     if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') {
         return NetpbmReader{bytes}.read();
