@@ -2,6 +2,7 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/page.hpp"
+#include "report/page_run.hpp"
 #include "text/wording.hpp"
 #include "watch/tap.hpp"
 
@@ -130,7 +131,7 @@ std::string steps_panel(const Review& review, const CommandLog& commands) {
                        notes);
 }
 
-std::string page(const Review& review, const Evidence& evidence) {
+std::string page(const Review& review, const Evidence& evidence, const RunRecorder& recorder) {
     const std::string source = markup(review.label().empty() ? "lcdsim" : review.label());
     const std::string_view mood = !review.verdict.passed ? "error"
                                   : review.is_blank()    ? "warning"
@@ -139,8 +140,8 @@ std::string page(const Review& review, const Evidence& evidence) {
     const std::string blank = blank_section(review, evidence.commands);
     const std::string sections = causes_section(review, evidence) +
                                  (review.verdict.errors > 0 ? findings + blank : blank + findings) +
-                                 notes_section(review) + margins_section(review) +
-                                 upsets_section(review) +
+                                 notes_section(review) + run_section(review, recorder) +
+                                 margins_section(review) + upsets_section(review) +
                                  listing_section(review, evidence.commands) +
                                  coverage_section(review) + setup_section(review);
     return framed_page({review.outcome(), mood, review.tally(), source, review.subject()},
@@ -155,9 +156,9 @@ std::string page(const Review& review, const Evidence& evidence) {
 class HtmlReport::State final : public detail::Tap {
 public:
     explicit State(Chip& chip)
-        : Tap{chip}, listing_{chip, [this](const ListingEntry& entry) {
-                                  evidence_.commands.add(entry);
-                              }} {
+        : Tap{chip}, listing_{chip,
+                              [this](const ListingEntry& entry) { evidence_.commands.add(entry); }},
+          recorder_{chip} {
         attach();
     }
 
@@ -165,7 +166,7 @@ public:
         if (chip() == nullptr) {
             throw Error{"the chip has been destroyed; make its report page before that"};
         }
-        return detail::page(detail::Review{*chip(), run}, evidence_);
+        return detail::page(detail::Review{*chip(), run}, evidence_, recorder_);
     }
 
 private:
@@ -198,6 +199,7 @@ private:
 
     detail::Evidence evidence_;
     Listing listing_;
+    detail::RunRecorder recorder_;
 };
 
 HtmlReport::HtmlReport(Chip& chip) : state_{std::make_unique<State>(chip)} {}

@@ -1,34 +1,21 @@
 // Format 1 of the JSON report. Keys may be added; none may be removed or change its meaning.
 #include "report/coverage.hpp"
+#include "report/json_values.hpp"
 #include "report/review.hpp"
+#include "report/run_in_time.hpp"
 #include "text/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
 
 #include <nlohmann/json.hpp>
 
-#include <cmath>
-
 namespace lcdsim {
 namespace {
 
+using detail::nanoseconds;
 using detail::Review;
+using detail::rounded;
 using Json = nlohmann::ordered_json;
-
-/// Whole nanoseconds are written as integers, which stay exact at any size.
-Json nanoseconds(Time time) {
-    const auto whole = std::chrono::duration_cast<std::chrono::nanoseconds>(time);
-    if (whole == time) {
-        return whole.count();
-    }
-    return std::chrono::duration<double, std::nano>{time}.count();
-}
-
-/// Drops the noise of binary fractions, so that reports compare equal across machines.
-double rounded(double value) {
-    constexpr double steps = 1e6;
-    return std::round(value * steps) / steps;
-}
 
 template <typename Items, typename Convert>
 Json array_of(const Items& items, Convert convert) {
@@ -183,6 +170,7 @@ std::string json_report(const Chip& chip, const RunInfo& run) {
     json["format"] = 1;
     add_run(json, review);
     add_display(json, review.display);
+    detail::add_run_in_time(json, review);
     json["causes"] = array_of(review.diagnosis.causes,
                               [&](const Cause& cause) { return from_cause(review, cause); });
     const auto from_any = [&](const Finding& finding) { return from_finding(review, finding); };

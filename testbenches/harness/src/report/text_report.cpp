@@ -2,6 +2,7 @@
 #include "report/advice.hpp"
 #include "report/escape.hpp"
 #include "report/review.hpp"
+#include "report/run_in_time.hpp"
 #include "text/wording.hpp"
 
 #include <fmt/core.h>
@@ -31,8 +32,8 @@ public:
     Summary(const Review& review, TextStyle style) : review_{review}, style_{style} {}
 
     [[nodiscard]] std::string text() const {
-        return heading() + terms() + causes() + findings() + notes() + margins() + display() +
-               upsets() + verdict();
+        return heading() + terms() + causes() + findings() + notes() + margins() + run() +
+               display() + upsets() + verdict();
     }
 
 private:
@@ -155,6 +156,10 @@ private:
                                 listed.size() - shown);
         }
         return text;
+    }
+
+    [[nodiscard]] std::string run() const {
+        return fmt::format("\n{}  {}", paint(Ink::bold, "Run"), detail::summarise_run(review_));
     }
 
     [[nodiscard]] std::string display() const {

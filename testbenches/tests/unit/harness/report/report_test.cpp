@@ -169,6 +169,7 @@ TEST_CASE("a run of words without edges makes no claim about the bus") {
 TEST_CASE("the summary names each cause of a blank screen and its command") {
     SpiBench bench;
     bench.reset();
+    bench.chip.set_rule(Rule::no_traffic, {false, {}, {}});
     bench.finish();
     const std::string text = text_report(bench.chip);
     CHECK_THAT(between(text, "display-off", "\n"), Contains("AF"));
