@@ -22,7 +22,7 @@ void st7586s_start(void) {
     set(0xC0, 0xE3); // Vop 12.68 V.
     data(0x00);
     set(0xC3, 0x02); // Bias 1/12.
-    set(0xC4, 0x04); // Booster x5.
+    set(0xC4, 0x05); // Booster x6.
     set(0xD0, 0x1D); // Analog circuits on.
     set(0xB5, 0x00); // Frame inversion.
     command(0x38);   // Four grays.

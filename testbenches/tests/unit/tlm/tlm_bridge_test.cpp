@@ -1,4 +1,5 @@
 #include "initiator.hpp"
+#include "inspection/chip_access.hpp"
 
 #include <lcdsim/nt7538.hpp>
 #include <lcdsim/st7528.hpp>
@@ -189,6 +190,25 @@ TEST_CASE("the bridge has 32-bit registers and a reset register too") {
     });
     CHECK(ram_of(*bench.lcd, 2) == Bytes{0x11, 0x22});
     CHECK(bench.lcd->chip().count(Rule::reset_width) == 1);
+}
+
+// These two do what a Harness does for --vdd and --set.
+TEST_CASE("the bridge follows a supply that was lowered after it was made") {
+    BlockingBench bench;
+    Config low = bench.lcd->chip().config();
+    low.vdd = 1.8;
+    detail::ChipAccess::reconfigure(bench.lcd->chip(), low, {});
+    bench.run([&] { bench.cpu.write(data_address, {1, 2, 3}); });
+    CHECK(ram_of(*bench.lcd, 3) == Bytes{1, 2, 3});
+    CHECK(bench.lcd->finish().findings().empty());
+}
+
+TEST_CASE("the bridge follows an address that was changed after it was made") {
+    BlockingBench bench{"st7528", Bus::i2c};
+    detail::ChipAccess::reconfigure(bench.lcd->chip(), bench.lcd->chip().config(), {{"sa", "2"}});
+    bench.run([&] { CHECK(bench.cpu.write(data_address, {0x5A}) == tlm::TLM_OK_RESPONSE); });
+    CHECK(ram_of(*bench.lcd, 1) == Bytes{0x5A});
+    CHECK(bench.lcd->chip().findings().empty());
 }
 
 TEST_CASE("the bridge names a 32-bit store of one command") {
