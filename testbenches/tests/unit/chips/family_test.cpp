@@ -1,5 +1,6 @@
 // What the ST7565R, the ST7567 and the UC1701 have in common, each by its own datasheet.
 #include "inspection/adjustment.hpp"
+#include "inspection/history.hpp"
 #include "support/rig.hpp"
 
 #include <catch2/catch.hpp>
@@ -134,6 +135,52 @@ TEST_CASE("relatives: E2h restores the addresses and the regulator, and keeps DD
     rig.play("cmd 2F 22 81 05 45 C8 B1 13 data 01 cmd E0 E2 2F AF data 01");
     CHECK(rig.lit() == Lit{{0, 0}, {48, 8}});
     CHECK(rig.display().v0 == Approx(8.5).margin(0.02));
+}
+
+TEST_CASE("the NT7538's family: the power may go only after each datasheet's flow") {
+    const auto [chip, steps, legal] = GENERATE(table<const char*, const char*, bool>({
+        {"nt7538", "cmd AE", false},
+        {"nt7538", "cmd AE A5", true},
+        {"st7565r", "cmd AE", false},
+        {"st7565r", "cmd AE A5", true},
+        {"st7565r", "reset", true},
+        {"st7567", "cmd AE 300ms", false},
+        {"st7567", "cmd AE A5 249ms", false},
+        {"st7567", "cmd AE A5 250ms", true},
+        {"st7567", "reset 249ms", false},
+        {"st7567", "reset 250ms", true},
+        {"uc1701", "cmd E2", false},
+        {"uc1701", "cmd E2 1ms", true},
+        {"uc1701", "reset", true},
+        {"uc1701", "cmd AE A5 300ms", false},
+        {"uc1701", "cmd AE 300ms E2", false},
+        {"uc1701", "cmd AE 300ms E2 1ms", true},
+        {"uc1701", "cmd E2 1ms 2F 1ms", true},
+    }));
+    CAPTURE(chip, steps);
+    CHECK(Rig{chip}.play("start data 01 50ms").play(steps).play("power-off").broken() ==
+          (legal ? Names{} : Names{"sequence"}));
+}
+
+TEST_CASE("the NT7538's family: each state draws its datasheet's current") {
+    const auto [chip, steps, typical, maximum] =
+        GENERATE(table<const char*, const char*, double, double>({
+            {"nt7538", "", 120, 160},
+            {"nt7538", "cmd AD 03 AE A5", 4, 8},
+            {"nt7538", "cmd AE A5", 0.01, 5},
+            {"st7565r", "cmd AE", 100, 147},
+            {"st7565r", "cmd AE A5", 0.1, 4},
+            {"st7567", "", 150, 300},
+            {"st7567", "cmd AE", 95, 190},
+            {"st7567", "cmd AE A5", 8, 16},
+            {"uc1701", "", 192, 308},
+            {"uc1701", "cmd AE", 5, 5},
+        }));
+    CAPTURE(chip, steps);
+    const detail::MeanCurrent mean =
+        detail::RunHistory::of(Rig{chip}.start_up().play(steps).wait(1000s).chip).current;
+    CHECK(mean.typical == Approx(typical).epsilon(1e-3));
+    CHECK(mean.maximum.value() == Approx(maximum).epsilon(1e-3));
 }
 
 TEST_CASE("the NT7538's family: advice about V0 gives bytes that make it") {
