@@ -119,6 +119,7 @@ public:
     void add_finding(const Finding& finding, const std::string& target) {
         const std::string_view colour = finding.severity == Severity::error     ? "var(--red)"
                                         : finding.severity == Severity::warning ? "var(--amber)"
+                                        : finding.severity == Severity::note    ? "var(--link)"
                                                                                 : "var(--soft)";
         svg_ += fmt::format(R"svg(<a href="#{}">{}</a>)svg", target,
                             bar(x(finding.first) - 1.5, y_, x(finding.last) - x(finding.first) + 3,
@@ -127,16 +128,32 @@ public:
     }
 
     void add_axis() {
-        constexpr int ticks = 5;
         svg_ +=
             fmt::format(R"svg(<path stroke="var(--soft)" d="M{} {:.1f}H{}"/>)svg", left, y_, right);
-        for (int n = 0; n <= ticks; ++n) {
-            const Time time = n == ticks ? end_ : end_ / ticks * n;
+        const Time step = round_step(end_);
+        for (Time time{}; time <= end_; time += step) {
             svg_ += fmt::format(
                 R"svg(<path stroke="var(--soft)" d="M{0:.1f} {1:.1f}v4"/><text class="middle note" x="{0:.1f}" y="{2:.1f}">{3}</text>)svg",
                 x(time), y_, y_ + 17, when(time));
         }
         y_ += 22;
+    }
+
+    void add_legend(const StateTimes& time_in) {
+        double place = left;
+        const auto add = [&](std::string_view colour, std::string_view name) {
+            svg_ += bar(place, y_ + 4, thin_lane, thin_lane, colour, name) +
+                    fmt::format(R"svg(<text class="note" x="{:.1f}" y="{:.1f}">{}</text>)svg",
+                                place + 15, y_ + 13, name);
+            place += 35 + letter * static_cast<double>(name.size());
+        };
+        for (const RunState state : run_states) {
+            if (time_in[state] > Time{}) {
+                add(colour_of(state, false), name_of(state));
+            }
+        }
+        add(colour_of(RunState::on, true), "on, but blank");
+        y_ += 20;
     }
 
     [[nodiscard]] std::string html() const {
@@ -157,9 +174,21 @@ private:
         return static_cast<double>(part.count()) / static_cast<double>(whole.count());
     }
 
+    /// 1, 2 or 5 times a power of ten.
+    static Time round_step(Time length) {
+        constexpr int most_steps = 8;
+        for (Time decade{1};; decade *= 10) {
+            for (const int factor : {1, 2, 5}) {
+                if (length / (decade * factor) < most_steps) {
+                    return decade * factor;
+                }
+            }
+        }
+    }
+
     static std::string_view colour_of(RunState state, bool blank) {
         switch (state) {
-        case RunState::unpowered:
+        case RunState::unpowered: return "#8a5fb8";
         case RunState::reset: return "var(--ink)";
         case RunState::asleep: return "var(--link)";
         case RunState::off: return "var(--soft)";
@@ -218,6 +247,7 @@ std::string run_section(const Review& review, const RunRecorder& recorder) {
         strip.add_finding(notes[n], "notes");
     }
     strip.add_axis();
+    strip.add_legend(run.time_in);
     return section("run", "The run in time",
                    fmt::format("{}<p>{} {}</p>\n", strip.html(), sentence(describe(run.time_in)),
                                sentence(describe_load(run))));
