@@ -43,6 +43,8 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
         before_command_.reset();
         if (controls) {
             follow_control(*outcome.command);
+        } else if (outcome.command->kind == CommandInfo::Kind::write_ram) {
+            history_.begin_drawing(now_);
         } else if (outcome.command->kind == CommandInfo::Kind::read_ram && !spec_.reads_data) {
             report_missing_read(time, Register::data);
         }

@@ -27,7 +27,7 @@ public:
     WordClock& word_clock() { return words_; }
     [[nodiscard]] const WordClock& word_clock() const { return words_; }
 
-    /// Data follows a command.
+    /// A run of pixel data begins.
     void begin_drawing(Time now);
 
     /// The panel has been updated.

@@ -58,7 +58,7 @@ TEST_CASE("the page's strip shows each picture once, and stays small in a long r
     CHECK_THAT(strip(), Contains("reset at") && Contains("6.81 V"));
 
     for (int n = 0; n < 600; ++n) {
-        rig.play(fmt::format("data {:02X} 40ms cmd 2C 40ms cmd 28", n % 256));
+        rig.play(fmt::format("data {:02X} 70ms cmd 2C 40ms cmd 28", n % 256));
     }
     CHECK(occurrences_of(strip(), "<image") == 6);
     CHECK(strip().size() < 150'000);

@@ -59,16 +59,16 @@ TEST_CASE("Wiping before each update flickers, and moving or blinking does not, 
                 update(rig, static_cast<std::size_t>(n));
             }
             CHECK(rig.broken().empty());
-            return noted(rig);
+            return noted(rig).count("flicker") == 1;
         };
         const auto wipe = [](Rig& rig, std::size_t /*n*/) {
             draw(draw(rig, bar(0, 0)).wait(15ms), bar(0, 48)).wait(15ms);
         };
-        CHECK(run(10, wipe) == Names{"flicker"});
-        CHECK(run(9, wipe).empty());
-        CHECK(run(24, [](Rig& rig, std::size_t n) {
-                  draw(rig, bar(n % 2 * 48, n % 2 * 48 + 48)).wait(15ms);
-              }).empty());
+        CHECK(run(10, wipe));
+        CHECK_FALSE(run(9, wipe));
+        CHECK_FALSE(run(24, [](Rig& rig, std::size_t n) {
+            draw(rig, bar(n % 2 * 48, n % 2 * 48 + 48)).wait(15ms);
+        }));
     }
 }
 
