@@ -98,7 +98,7 @@ std::string name_of(const CoverPoint& point) {
         return markup(point.name);
     }
     return fmt::format("<code>{}</code> {}{}", markup(point.command), markup(point.name),
-                       point.page ? fmt::format(" (page {})", *point.page) : "");
+                       point.page > 0 ? fmt::format(" (page {})", *point.page) : "");
 }
 
 std::string coverage_of(const ChipResults& chip) {
@@ -115,11 +115,15 @@ std::string coverage_of(const ChipResults& chip) {
     for (const bool of_rules : {true, false}) {
         std::string names;
         for (const CoverPoint& gap : gaps) {
-            names += gap.is_rule() == of_rules ? (names.empty() ? "" : ", ") + name_of(gap) : "";
+            names += gap.is_rule() == of_rules ? name_of(gap) + "<br>" : "";
         }
-        html += fmt::format("<p class=\"advice {}\"><b>{} never exercised:</b> {}</p>\n",
-                            names.empty() ? "good" : "warning",
-                            of_rules ? "Timing rules" : "Commands", names.empty() ? "none" : names);
+        const std::string_view kind = of_rules ? "timing rule" : "command";
+        html +=
+            names.empty()
+                ? fmt::format("<p class=\"advice good\">Every {} was exercised.</p>\n", kind)
+                : fmt::format("<p><b>These {}s were never exercised:</b></p>\n<p class=\"advice "
+                              "warning\" style=\"columns: 17em\">{}</p>\n",
+                              kind, names);
     }
     std::string rows;
     for (const CoverPoint& point : chip.coverage) {

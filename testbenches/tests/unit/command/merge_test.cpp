@@ -50,8 +50,8 @@ TEST_CASE("merge shows the failed runs, the gaps and the tightest margin with it
 
     CHECK_THAT(shell.read("m.xml"), Contains(R"(tests="3" failures="1")"));
     const std::string page = shell.read("m.html");
-    const std::size_t start = page.find("Commands never exercised");
-    const std::string gaps = page.substr(start, page.find("</p>", start) - start);
+    const std::size_t start = page.find("commands were never exercised");
+    const std::string gaps = page.substr(start, page.find("<details>", start) - start);
     CHECK_THAT(gaps, Contains("A6-A7") && !Contains("AE-AF"));
     CHECK_THAT(page,
                Contains(R"(<a href="#run-1">fast</a>)") && Contains(R"(<article id="run-1")"));
