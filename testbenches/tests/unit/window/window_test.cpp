@@ -82,6 +82,12 @@ TEST_CASE("keys pause, step a frame and change the speed") {
     CHECK(job.status() == 0);
 }
 
+/// A report without the line that lists its options.
+std::string results_in(std::string report) {
+    const std::size_t line = report.find("\"options\":");
+    return report.erase(line, report.find('\n', line) - line);
+}
+
 TEST_CASE("a script and a capture play in real time, and give the same results") {
     const Desk desk;
     desk.write("a.lcd", drawing + "wait 300ms\ncmd A7\n");
@@ -89,7 +95,7 @@ TEST_CASE("a script and a capture play in real time, and give the same results")
     const std::string plain = desk.run(command + "run a.lcd" + files);
     const std::string dump = desk.read("a.vcd");
     CHECK(seconds_to_run(desk, command + "run a.lcd --window --no-stay" + files) > 0.25);
-    CHECK(desk.read("out") == plain + '\n');
+    CHECK(results_in(desk.read("out")) == results_in(plain + '\n'));
     CHECK(desk.read("a.vcd") == dump);
     CHECK(seconds_to_run(desk, command + "replay a.vcd --chip nt7538 --window --no-stay") > 0.25);
 }
@@ -112,9 +118,9 @@ TEST_CASE("a window does not keep the kernel alive, even in real time") {
     const std::string plain = desk.run(platform + "'" + files) + '\n';
     CHECK_THAT(plain, Contains("ended at 302130 us"));
     CHECK(desk.start(platform + "'--window" + files).status() == 0);
-    CHECK(desk.read("out") == plain);
+    CHECK(results_in(desk.read("out")) == results_in(plain));
     CHECK(seconds_to_run(desk, platform + "'--window --speed 1" + files) > 0.25);
-    CHECK(desk.read("out") == plain);
+    CHECK(results_in(desk.read("out")) == results_in(plain));
 }
 
 TEST_CASE("the window of a platform catches up with a display that is left alone") {
