@@ -149,6 +149,39 @@ TEST_CASE("Ctrl-C leaves a valid partial dump and report") {
     CHECK(shell.report().warnings.count("truncated-capture") == 0);
 }
 
+TEST_CASE("the first signal ends a replay in an idle gap, and on a quiet pipe") {
+    const std::string start = "$timescale 1s $end $var wire 1 ! scl $end $var wire 1 # sda $end\n"
+                              "$enddefinitions $end\n#0\n1!\n1#\n";
+    const bool has_gap = GENERATE(true, false);
+    Shell shell;
+    shell.write("a.lcd", short_script);
+    REQUIRE(shell.lcdsim("run a.lcd --vcd gap.vcd").status == 0);
+    shell.write("gap.vcd", shell.read("gap.vcd") + "#900000000000000000\n");
+    const pid_t process =
+        has_gap ? shell.start("replay gap.vcd --chip nt7538 --report report.json --vcd /dev/null "
+                              "--trace-pads all",
+                              "ulimit -t 30;")
+                : shell.start("replay pipe --chip st7528 --bus i2c --report report.json",
+                              "mkfifo pipe; exec 3<>pipe; printf '" + start + "' >&3;");
+    wait_until_it_catches_signals(process);
+    std::this_thread::sleep_for(std::chrono::milliseconds{500});
+    kill(process, SIGTERM);
+    CHECK(shell.finish(process).signal == SIGTERM);
+    CHECK_THAT(shell.read("report.json"), Contains("\"interrupted\": true"));
+}
+
+#ifndef LCDSIM_SANITIZE // Which needs far more address space.
+TEST_CASE("running out of memory says so, and costs only its own output") {
+    Shell shell;
+    shell.write("a.lcd", "chip st7586s\nreset\n");
+    const Outcome run =
+        shell.lcdsim("run a.lcd --png a.png --scale 16 --report report.json", "ulimit -v 120000;");
+    CHECK(run.status == 2);
+    CHECK_THAT(run.err, Contains("ran out of memory"));
+    CHECK(shell.files() == Names{"a.lcd", "report.json"});
+}
+#endif
+
 TEST_CASE("a terminal gets a progress line and then the picture") {
     Shell shell;
     Terminal terminal;
