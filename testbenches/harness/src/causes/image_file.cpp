@@ -61,7 +61,7 @@ public:
         Picture picture =
             white_picture(png_get_image_width(png_, info_), png_get_image_height(png_, info_));
         guarded([&] {
-            const png_color_16 white{0, 0xFF, 0xFF, 0xFF, 0xFF};
+            const png_color_16 backdrop{0, 0xFF, 0xFF, 0xFF, 0xFF};
             png_set_expand(png_);
             png_set_scale_16(png_);
             png_set_gray_to_rgb(png_);
