@@ -206,7 +206,7 @@ int Instance::finish(bool interrupted, const std::vector<BusShare>& shares) {
         }
     }
     const int status = harness_.finish(run);
-    if (status == detail::exit_failed && !caveat_.empty()) {
+    if (status == detail::exit_failed && !run.interrupted && !caveat_.empty()) {
         print(fmt::format("{}: {}\n", path_, caveat_));
     }
     return status;
