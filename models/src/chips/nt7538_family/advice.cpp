@@ -20,13 +20,20 @@ Remedy FamilyController::more_stages() const {
                         {with_parameter(0xF8, value)});
 }
 
+Remedy FamilyController::waking() const {
+    if (member_->display_off != FamilyMember::DisplayOff::sleeps) {
+        return remedy(commands(), "send {} to end the power save", {{0xA4}});
+    }
+    return hard.all_on ? remedy(commands(), "send {} and {}", {{0xA4}, {0xAF}})
+                       : remedy(commands(), "send {}", {{0xAF}});
+}
+
 Remedies FamilyController::remedies() const {
     const CommandSet& table = commands();
     Remedies result;
     result.display_off = remedy(
         table, is_slave() ? "send {} to both the master and the slave" : "send {}", {{0xAF}});
-    result.asleep = hard.all_on ? remedy(table, "send {} to end the power save", {{0xA4}})
-                                : remedy(table, "send {}", {{0xAF}});
+    result.asleep = waking();
     result.power_off = is_slave()
                            ? Remedy{"feed V0 from the master"}
                            : remedy(table, "send {}", {{0x28 | stages_needed(config().supply)}});

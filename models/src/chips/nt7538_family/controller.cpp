@@ -226,6 +226,16 @@ void FamilyController::configure(ScanSetup& setup) {
     }
 }
 
+// Such a picture, and above all a cleared one, is the same in either SEG direction.
+bool FamilyController::ram_is_symmetric() const {
+    for (auto page = ram_.begin(); page != ram_.end(); page += columns) {
+        if (!std::equal(page, page + columns, std::make_reverse_iterator(page + columns))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // A supply that was still running, or that a reset has just stopped, is judged as on any chip.
 void FamilyController::check_drained() const {
     in_sequence(!charged_ || hard.display_on,
@@ -250,7 +260,7 @@ void FamilyController::on_end(Ending ending) {
         warn(Rule::supply, {"/RES fell while the board supplied V0",
                             "switch the external supply off before a reset, and on after it"});
     }
-    in_sequence(ending != Ending::input || !needs_rewriting(),
+    in_sequence(ending != Ending::input || !needs_rewriting() || ram_is_symmetric(),
                 "the SEG direction changed after the last data, and it does not turn what DDRAM "
                 "already holds",
                 "write the picture again after A0h or A1h");

@@ -121,6 +121,8 @@ private:
     [[nodiscard]] double v0(int ratio, int volume) const;
     [[nodiscard]] SupplySetup supply() const;
     [[nodiscard]] Remedy more_stages() const;
+    [[nodiscard]] Remedy waking() const;
+    [[nodiscard]] bool ram_is_symmetric() const;
     void check_drained() const;
 
     const FamilyMember* member_;

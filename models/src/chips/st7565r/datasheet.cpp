@@ -19,6 +19,13 @@ void check_sleep_mode_byte(Model& m, Call& c) {
         c.parameter(0));
 }
 
+// Until version 1.7 of the datasheet this byte chose the static indicator's mode, 00h to 03h.
+void check_normal_mode_byte(Model& m, Call& c) {
+    if (c.parameter(0) > 0x03) {
+        check_sleep_mode_byte(m, c);
+    }
+}
+
 void rate(const Model& m, ScanSetup& setup) {
     using Quantity = Rating::Quantity;
     const bool fast_clock = m.duty().oscillator_hz > 20e3;
@@ -49,7 +56,7 @@ void rate(const Model& m, ScanSetup& setup) {
 FamilyMember differences() {
     FamilyMember member{with_basic_commands({
         {{0, 0xAC, 0xAC, "sleep mode", 1, Kind::nop}, check_sleep_mode_byte},
-        {{0, 0xAD, 0xAD, "normal mode", 1, Kind::nop}, check_sleep_mode_byte},
+        {{0, 0xAD, 0xAD, "normal mode", 1, Kind::nop}, check_normal_mode_byte},
         {{0, 0xE2, 0xE2, "reset"}, reset_addressing_and_regulator},
         {{0, 0xF0, 0xF7, "test command", 0, Kind::reserved}},
         {{0, 0xF8, 0xF8, "booster ratio", 1}, select_booster},
@@ -121,6 +128,7 @@ Datasheet datasheet(const FamilyMember& member) {
         {"dogl128", "131-4", "0-63"},
         {"dogm132", "131-0", "0-15,48-63", {{"duty", "33"}}},
         {"erc12864", "0-127", "63-0"},
+        {"jlx12864", "127-0", "0-63"},
         {"nhd-c12864", "127-0", "0-63"},
         {"nhd-c12832", "127-0", "0-15,48-63", {{"duty", "33"}}},
         {"64128n", "127-0", "0-63"},

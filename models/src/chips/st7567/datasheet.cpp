@@ -100,6 +100,7 @@ Datasheet datasheet(const FamilyMember& member) {
         {"jlx12864", "127-0", "0-63"},
         {"os12864", "127-0", "0-63"},
         {"erc12864", "127-0", "0-63"},
+        {"mini12864", "0-127", "63-0"},
     };
     return sheet;
 }

@@ -115,7 +115,11 @@ Datasheet datasheet(const FamilyMember& member) {
     }};
     sheet.buses = {{{Bus::i8080}, i8080, true}, {{Bus::m6800}, m6800, true}, {{Bus::spi4}, serial}};
     sheet.board.most_vdd2_above_vdd = most_vdd2_above_vdd;
-    sheet.modules = {{"dogs102", "131-30", "0-63"}, {"mini12864", "0-127", "63-0"}};
+    sheet.modules = {
+        {"dogs102", "131-30", "0-63"},
+        {"mini12864", "0-127", "63-0"},
+        {"jlx12864", "0-127", "63-0"},
+    };
     return sheet;
 }
 

@@ -80,6 +80,32 @@ TEST_CASE("relatives: A1h mirrors what is written and read from then on") {
           "send A0h in place of A1h, before the data is written");
 }
 
+TEST_CASE("relatives: a picture that is its own mirror image need not be written again") {
+    const char* const chip = GENERATE(relatives());
+    const auto broken = [&](const char* steps) {
+        return Rig{chip}.start_up().play(steps).play("cmd A1").finish().broken();
+    };
+    CHECK(broken("data 00 00").empty());
+    CHECK(broken("cmd B8 data 01 cmd 18 03 data 01").empty());
+    CHECK(broken("cmd B8 data 01 cmd 18 02 data 01") == Names{"sequence"});
+}
+
+TEST_CASE("relatives: the advice for a sleeping chip wakes it") {
+    const auto [chip, steps, advice] = GENERATE(table<const char*, const char*, const char*>({
+        {"st7565r", "cmd AE A5", "send A4h to end the power save"},
+        {"st7567", "cmd AE A5", "send A4h to end the power save"},
+        {"uc1701", "cmd AE A5", "send A4h and AFh"},
+        {"uc1701", "cmd AE", "send AFh"},
+    }));
+    Rig rig{chip};
+    const auto reasons = rig.play("start data 01").play(steps).display().blank_because;
+    const auto asleep = std::find_if(reasons.begin(), reasons.end(), [](const auto& reason) {
+        return reason.cause == BlankCause::asleep;
+    });
+    REQUIRE(asleep != reasons.end());
+    CHECK_THAT(asleep->advice, Catch::EndsWith(advice));
+}
+
 TEST_CASE("relatives: a burst leaves what single words leave") {
     const auto [chip, steps] = GENERATE(table<const char*, const char*>({
         {"st7565r", "cmd A1 11 03"},
@@ -203,6 +229,7 @@ TEST_CASE("relatives: the start-ups of public drivers are clean") {
         {"Zephyr", "st7567", "cmd AE A6 AE A5 A2 2C 2E 2F 24 40 A0 C8 AE A6 81 20 A4 AF"},
         {"u8g2", "st7567", "cmd E2 AE 40 A1 C0 A6 A3 2C 50ms 2E 50ms 2F 50ms 26 81 27 AE A5 A4 AF"},
         {"Marlin", "uc1701", "cmd E2 40 A0 C8 A6 A2 2F F8 00 23 81 27 AC 00 AF 100ms A5 200ms A4"},
+        {"JLX", "uc1701", "cmd E2 5ms 2C 5ms 2E 5ms 2F 5ms A6 C8 A0 23 81 28 A2 40 AF"},
         {"fbtft", "uc1701", "cmd E2 10ms 40 A1 C0 A4 A6 A2 2F 27 81 09 E3 FA 90 AF"},
     }));
     CAPTURE(driver, chip);

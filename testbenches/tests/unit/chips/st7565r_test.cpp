@@ -77,6 +77,13 @@ TEST_CASE("st7565r: ACh and ADh take a second byte and change nothing") {
     CHECK(rig.broken() == Names{"out-of-range"});
 }
 
+TEST_CASE("st7565r: ADh takes the indicator's modes of earlier datasheets") {
+    CHECK(st7565r().play("start cmd AD 03 data 01").lit() == Lit{{0, 0}});
+    CHECK(st7565r().play("cmd AD 01 AD 02 AD 03").broken().empty());
+    CHECK(st7565r().play("cmd AD 04").broken() == Names{"out-of-range"});
+    CHECK(st7565r().play("cmd AC 03").broken() == Names{"out-of-range"});
+}
+
 TEST_CASE("st7565r: an external clock is divided as the oscillator is") {
     CHECK(st7565r({{"clock", "22100"}}).start_up().display().frame_hz == Approx(22100 / 260.0));
     CHECK(st7565r({{"clock", "22100"}, {"duty", "33"}}).start_up().display().frame_hz ==

@@ -171,7 +171,10 @@ TEST_CASE("The first byte of a module's driver lands at the top left of its glas
         {"st7565r", "nhd-c12832", "cmd A1 C0 04"},
         {"st7565r", "nhd-c12864", "cmd A1 C0 04"},
         {"st7565r", "lm6059", "cmd 60 A0 C8 01"},
+        {"st7565r", "JLX12864G-378", "cmd A1 C0 04"},
         {"st7567", "jlx12864", "cmd A1 C0 04"},
+        {"st7567", "FYSETC Mini12864 V2.1", "cmd A0 C8"},
+        {"uc1701", "JLX12864G-086-PC", "cmd A0 C8"},
         {"uc1701", "dogs102", "cmd A1 C0"},
         {"uc1701", "mini12864", "cmd A0 C8"},
     }));
