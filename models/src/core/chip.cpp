@@ -22,6 +22,8 @@ private:
     detail::CallGate::Call call_;
 };
 
+GatedCore gated(detail::Core& core) { return GatedCore{core}; }
+
 } // namespace
 
 detail::CallGate& detail::ChipAccess::gate(const Chip& chip) { return chip.core_->gate(); }
@@ -52,50 +54,40 @@ std::uint32_t Chip::used_pins() const { return core_->sampler().used(); }
 Pins Chip::idle_pins() const { return core_->sampler().idle(); }
 
 Time Chip::now() const { return core_->now(); }
-void Chip::advance(Time time) {
-    GatedCore { *core_ } -> advance(time);
-}
+void Chip::advance(Time time) { gated(*core_)->advance(time); }
 Time Chip::next_event() const { return core_->next_event(); }
 Time Chip::settled_at() const { return core_->panel().settled_at(now()); }
-void Chip::finish(Time time) {
-    GatedCore { *core_ } -> finish(time);
-}
+void Chip::finish(Time time) { gated(*core_)->finish(time); }
 
-Time Chip::drive(Time time, Pins pins) {
-    return GatedCore { *core_ } -> drive(time, pins);
-}
+Time Chip::drive(Time time, Pins pins) { return gated(*core_)->drive(time, pins); }
 Pins Chip::output() const { return core_->output(); }
 
 void Chip::set_reset(Time time, bool asserted) {
-    GatedCore { *core_ } -> perform({time, CallKind::set_reset, {}, asserted});
+    gated(*core_)->perform({time, CallKind::set_reset, {}, asserted});
 }
 Time Chip::write(Time time, Register reg, std::uint16_t value) {
-    return GatedCore { *core_ } -> write(time, reg, value);
+    return gated(*core_)->write(time, reg, value);
 }
 
 void Chip::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
                  std::size_t count) {
-    GatedCore { *core_ } -> write({first, pitch, reg, words, count});
+    gated(*core_)->write({first, pitch, reg, words, count});
 }
 
 std::uint16_t Chip::read(Time time, Register reg) {
-    return GatedCore { *core_ } -> perform({time, CallKind::read, reg}).value_or(0);
+    return gated(*core_)->perform({time, CallKind::read, reg}).value_or(0);
 }
 std::uint16_t Chip::peek(Register reg) const { return core_->words().peek(reg); }
 
 void Chip::spi_write(Time time, std::uint16_t bits, Register a0) {
-    GatedCore { *core_ } -> perform({time, CallKind::spi_write, a0, bits});
+    gated(*core_)->perform({time, CallKind::spi_write, a0, bits});
 }
 
-void Chip::spi_deselect(Time time) {
-    GatedCore { *core_ } -> perform({time, CallKind::spi_deselect});
-}
-void Chip::i2c_start(Time time) {
-    GatedCore { *core_ } -> perform({time, CallKind::i2c_start});
-}
+void Chip::spi_deselect(Time time) { gated(*core_)->perform({time, CallKind::spi_deselect}); }
+void Chip::i2c_start(Time time) { gated(*core_)->perform({time, CallKind::i2c_start}); }
 
 bool Chip::i2c_write(Time time, std::uint8_t byte) {
-    return GatedCore { *core_ } -> perform({time, CallKind::i2c_write, {}, byte}) == 1;
+    return gated(*core_)->perform({time, CallKind::i2c_write, {}, byte}) == 1;
 }
 
 std::optional<std::uint8_t> Chip::i2c_read(Time time) {
@@ -105,18 +97,16 @@ std::optional<std::uint8_t> Chip::i2c_read(Time time) {
     return value ? std::optional{detail::byte(*value)} : std::nullopt;
 }
 
-void Chip::i2c_stop(Time time) {
-    GatedCore { *core_ } -> perform({time, CallKind::i2c_stop});
-}
+void Chip::i2c_stop(Time time) { gated(*core_)->perform({time, CallKind::i2c_stop}); }
 
 void Chip::set_temperature(Time time, double celsius) {
     detail::temperature_limits.require("the temperature", celsius);
-    GatedCore { *core_ } -> set_temperature(time, celsius);
+    gated(*core_)->set_temperature(time, celsius);
 }
 
 void Chip::set_external_v0(Time time, double volts) {
     detail::voltage_limits.require("the external V0", volts);
-    GatedCore { *core_ } -> set_external_v0(time, volts);
+    gated(*core_)->set_external_v0(time, volts);
 }
 
 void Chip::set_power(Time time, bool on) {
@@ -125,22 +115,18 @@ void Chip::set_power(Time time, bool on) {
             fmt::format("the power cannot go {} at {}; the time must lie between 0 and 30 days",
                         on ? "on" : "off", to_string(time))};
     }
-    GatedCore { *core_ } -> perform({time, CallKind::set_power, {}, on});
+    gated(*core_)->perform({time, CallKind::set_power, {}, on});
 }
 
 bool Chip::powered() const { return core_->words().powered(); }
-void Chip::inject(Time time, Upset upset) {
-    GatedCore { *core_ } -> inject(time, upset);
-}
+void Chip::inject(Time time, Upset upset) { gated(*core_)->inject(time, upset); }
 
 std::uint64_t Chip::word_count() const { return core_->words().count(); }
 
 const std::vector<Finding>& Chip::findings() const { return core_->checker().findings(); }
 const std::vector<Finding>& Chip::notes() const { return core_->checker().notes(); }
 
-void Chip::mark(std::string_view where) {
-    GatedCore { *core_ } -> mark(where);
-}
+void Chip::mark(std::string_view where) { gated(*core_)->mark(where); }
 std::string Chip::where() const { return core_->checker().where(); }
 void Chip::set_locator(std::function<std::string()> locator) {
     core_->checker().set_locator(std::move(locator));
@@ -163,7 +149,7 @@ bool Chip::has_findings(Severity at_least) const {
 
 std::vector<Margin> Chip::margins() const { return core_->checker().margins(); }
 void Chip::set_rule(Rule rule, const RuleSetting& setting) {
-    GatedCore { *core_ } -> set_rule(rule, setting);
+    gated(*core_)->set_rule(rule, setting);
 }
 
 void Chip::check_interval(Time time, Rule rule, Time length) {
@@ -203,7 +189,7 @@ std::string Chip::explain() const { return core_->words().explain(); }
 const std::vector<std::uint8_t>& Chip::ram() const { return core_->controller().ram(); }
 
 std::size_t Chip::poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count) {
-    return GatedCore { *core_ } -> poke_ram(offset, bytes, count);
+    return gated(*core_)->poke_ram(offset, bytes, count);
 }
 
 std::vector<std::uint8_t> Chip::nonvolatile() const { return core_->controller().nonvolatile(); }
@@ -212,14 +198,10 @@ RegisterValues Chip::registers() const { return core_->controller().registers();
 
 std::vector<std::uint8_t> Chip::save() const { return core_->save(); }
 void Chip::restore(Time time, const std::vector<std::uint8_t>& state) {
-    GatedCore { *core_ } -> restore(time, state);
+    gated(*core_)->restore(time, state);
 }
 
-void Chip::attach(Observer& observer) {
-    GatedCore { *core_ } -> attach(observer);
-}
-void Chip::detach(Observer& observer) {
-    GatedCore { *core_ } -> detach(observer);
-}
+void Chip::attach(Observer& observer) { gated(*core_)->attach(observer); }
+void Chip::detach(Observer& observer) { gated(*core_)->detach(observer); }
 
 } // namespace lcdsim
