@@ -66,7 +66,7 @@ public:
             png_set_scale_16(png_);
             png_set_gray_to_rgb(png_);
             png_set_alpha_mode_fixed(png_, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
-            png_set_background_fixed(png_, &white, PNG_BACKGROUND_GAMMA_SCREEN, 0, 0);
+            png_set_background_fixed(png_, &backdrop, PNG_BACKGROUND_GAMMA_SCREEN, 0, 0);
             int passes = png_set_interlace_handling(png_);
             for (png_read_update_info(png_, info_); passes > 0; --passes) {
                 for (int row = 0; row < picture.height; ++row) {
