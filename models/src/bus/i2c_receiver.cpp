@@ -63,7 +63,7 @@ void I2cReceiver::receive(const Stamp& stamp) {
     }
     const Edge scl_edge = edge(stamp, mask_of(Pin::scl));
     const Edge sda_edge = edge(stamp, mask_of(Pin::sda));
-    if (due_ != never || stamp.calm_for <= longest_spike) {
+    if (due_ != never || stamp.quiet_for <= longest_spike) {
         scl_.follow(stamp, Pin::scl, scl_edge);
         sda_.follow(stamp, Pin::sda, sda_edge);
         plan();

@@ -32,10 +32,10 @@ public:
     /// The pins that have changed since the last take().
     [[nodiscard]] std::uint32_t pending() const { return pending_; }
 
-    const Stamp& take(Time time, Time calm_for) {
+    const Stamp& take(Time time, Time quiet_for) {
         const std::uint32_t known = ~offered_.unknown;
         stamp_.time = time;
-        stamp_.calm_for = calm_for;
+        stamp_.quiet_for = quiet_for;
         stamp_.before = std::exchange(stamp_.after, offered_);
         stamp_.changed = std::exchange(started_, true) ? pending_ : 0;
         const std::uint32_t flipped = (stamp_.high ^ offered_.high) & known;

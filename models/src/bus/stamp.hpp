@@ -7,7 +7,7 @@ namespace lcdsim::detail {
 
 struct Stamp {
     Time time{};
-    Time calm_for{}; ///< Nothing else is going to happen to the chip for at least this long.
+    Time quiet_for{}; ///< Nothing else is going to happen to the chip for at least this long.
     Pins before;
     Pins after;
 

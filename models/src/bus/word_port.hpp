@@ -23,7 +23,7 @@ public:
     [[nodiscard]] virtual bool in_reset() const = 0;
 
     /// Of all words so far, whichever way they came.
-    [[nodiscard]] virtual std::uint64_t word_count() const { return 0; }
+    [[nodiscard]] virtual std::uint64_t word_count() const = 0;
 
 protected:
     ~WordPort() = default;
