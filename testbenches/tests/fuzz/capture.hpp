@@ -20,8 +20,8 @@ inline std::string as_text(const std::uint8_t* bytes, std::size_t count) {
     return {reinterpret_cast<const char*>(bytes), count};
 }
 
-/// The only way in which the bytes may fail is an Error. Their count picks the options, so that
-/// any real capture serves as a seed.
+/// The only way in which the bytes may fail is an Error. Their count picks the chip and the
+/// options, so that any real capture serves as a seed.
 inline void replay(std::string_view bytes) {
     using namespace std::chrono_literals;
     struct Setup {
@@ -41,11 +41,12 @@ inline void replay(std::string_view bytes) {
     const Setup& setup = setups[bytes.size() % setups.size()];
     try {
         Capture capture = Capture::from_memory("fuzz", bytes, times[bytes.size() % times.size()]);
+        const ChipType& type = *chip_types()[bytes.size() / setups.size() % chip_types().size()];
         Config config;
-        config.bus = setup.bus ? *setup.bus : capture.likely_bus(chip_type("st7528"), setup.pins);
+        config.bus = setup.bus ? *setup.bus : capture.likely_bus(type, setup.pins);
         config.checks.recorded = true;
         config.checks.resolution = capture.resolution();
-        Chip chip = make_chip("st7528", config);
+        Chip chip = make_chip(type.name(), config);
         Replay replay{chip, std::move(capture), setup.pins};
         chip.finish(replay.run());
         RunInfo run;

@@ -129,7 +129,12 @@ std::optional<int> time_unit_exponent(std::string_view unit) {
 Quantity split_quantity(std::string_view text) {
     text = trim(text);
     const std::size_t length = text.find_last_of("0123456789.") + 1;
-    return {text.substr(0, length), trim(text.substr(length))};
+    std::string_view unit = text.substr(length);
+    // Typesetting puts a no-break, a narrow or a thin space before a unit.
+    for (const std::string_view space : {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89"}) {
+        unit.remove_prefix(unit.substr(0, space.size()) == space ? space.size() : 0);
+    }
+    return {text.substr(0, length), trim(unit)};
 }
 
 Time parse_time(std::string_view text) {

@@ -136,15 +136,18 @@ private:
 
     /// The first rows of values, column by column.
     [[nodiscard]] std::vector<Cells> first_columns() const {
+        constexpr std::size_t most_cells = 100'000;
         const std::string_view ahead = lines_.ahead();
         std::vector<std::string_view> rows = split(ahead.substr(0, ahead.rfind('\n') + 1), '\n');
         rows.insert(rows.begin(), first_row());
+        rows.resize(std::min(rows.size(),
+                             1 + most_cells / std::max<std::size_t>(headings_.cells.size(), 1)));
         std::vector<Cells> columns(headings_.cells.size());
         Cells cells;
         for (const std::string_view row : rows) {
             split_cells(is_remark(row) ? "" : row, headings_.separator, cells);
-            for (std::size_t n = 0; n < std::min(cells.size(), columns.size()); ++n) {
-                columns[n].push_back(cells[n]);
+            for (std::size_t n = 0; n < columns.size() && !cells.empty(); ++n) {
+                columns[n].push_back(n < cells.size() ? cells[n] : "");
             }
         }
         return columns;

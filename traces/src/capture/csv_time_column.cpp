@@ -5,12 +5,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace lcdsim::detail::capture {
 
-std::optional<TimeColumn> read_time_column(const Cells& cells) {
-    if (cells.empty() || !std::all_of(cells.begin(), cells.end(), looks_like_time)) {
+std::optional<TimeColumn> read_time_column(Cells cells) {
+    // A few cells that are no times are damage, which is refused when its row is played.
+    const std::size_t rows = cells.size();
+    cells.erase(std::remove_if(cells.begin(), cells.end(), std::not_fn(looks_like_time)),
+                cells.end());
+    if (2 * cells.size() <= rows || (rows > 1 && cells.front() == cells.back())) {
         return std::nullopt;
     }
     TimeColumn column;

@@ -7,7 +7,7 @@
 
 namespace lcdsim::detail::capture {
 
-/// What a column whose cells are all times, and never fall, is like.
+/// What a column whose cells are times, and never fall, is like.
 struct TimeColumn {
     bool has_units = false; ///< Its cells state them, or are dates.
     bool has_fractions = false;
@@ -17,6 +17,6 @@ struct TimeColumn {
 };
 
 /// Empty if these cells, from the top of one column, are no such times.
-std::optional<TimeColumn> read_time_column(const Cells& cells);
+std::optional<TimeColumn> read_time_column(Cells cells);
 
 } // namespace lcdsim::detail::capture

@@ -71,7 +71,9 @@ private:
 
     [[nodiscard]] FoundPins by_names(Bus bus) const {
         TrafficEvidence unread{signals_.previewer, 0};
-        return find_pins({bus, given_pins(bus)}, signals_.names, search_, unread);
+        PinQuery query{bus, given_pins(bus)};
+        query.may_be_i2c = bus == Bus::spi3;
+        return find_pins(query, signals_.names, search_, unread);
     }
 
     /// The same two names serve three buses, and a signal called A0 may serve none of them. Words
@@ -100,8 +102,10 @@ private:
             return Bus::spi4;
         }
         auto pins = find(Bus::spi4, spi_word_bits(type_.bus_spec(Bus::spi3, type_.max_vdd())));
-        return has_whole_words(pins[Pin::cs]) && pins[Pin::a0].evidence.count == 0 ? Bus::spi3
-                                                                                   : Bus::spi4;
+        // One change of an unnamed line may as well be a lamp's.
+        const bool has_a0 =
+            pins[Pin::a0].evidence.count > (by_names(Bus::spi4).is_complete ? 0 : 1);
+        return has_whole_words(pins[Pin::cs]) && !has_a0 ? Bus::spi3 : Bus::spi4;
     }
 
     const ChipType& type_;

@@ -24,12 +24,13 @@ constexpr double usual_word = 50;  // A design has many a "clk" and "data", but 
 constexpr double copy = -28;       // For each outer scope with such a signal, nearer to the chip.
 constexpr double together = 20;    // For each pair of pins in one scope, and again for one prefix.
 constexpr double display = 20;     // Its prefix names a display.
-constexpr double elsewhere = -20;  // Its scope names another device, or its prefix another bus.
-constexpr double own_name = 14;    // Pins that all have lcdsim's names were named for lcdsim.
+constexpr double elsewhere = -20;  // Its scope, prefix or traffic is another device's or bus's.
+constexpr double own_name = 12;    // Pins that all have lcdsim's names were named for lcdsim.
 constexpr double marked_low = 10;  // Beside "cs_n", a plain "cs" is its active-high source.
-constexpr double serial = 8;       // Beside an SPI master, a parallel port is mostly its host's.
-constexpr double hint = 4;     // A display's scope, or this bus's prefix; less for "_o" or "x_".
-constexpr double plainest = 2; // The word that datasheets use most; an exact spelling.
+constexpr double this_bus = 8;     // Its prefix names the bus, as "spi_" does.
+constexpr double serial = 4;       // Beside an SPI master, a parallel port is mostly its host's.
+constexpr double hint = 4;         // For a display's scope. It comes off for "_o" or an odd prefix.
+constexpr double plainest = 2;     // The word that datasheets use most; an exact spelling.
 
 // Where the traffic goes first. Each doubling of the evidence adds pin_margin.
 constexpr double shown = 2000;  // Above all names, since a label may be on the wrong wire.
@@ -94,9 +95,9 @@ const Candidate* candidate_for(const Assignment& assignment, Pin pin) {
     return found == assignment.end() ? nullptr : *found;
 }
 
-std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
+std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, std::optional<Bus> bus,
                                         std::optional<Level> passing, std::string_view scope) {
-    const std::vector<NamedSignal> signals = names.of(pin, bus);
+    const std::vector<NamedSignal> signals = names.of(pin, bus.value_or(Bus::spi3));
     std::map<bool, std::set<std::string_view>> scopes; // By whether the word is a weak one.
     for (const NamedSignal& signal : signals) {
         scopes[signal.fit == Fit::weak].insert(signal.name->scope);
@@ -107,8 +108,6 @@ std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
         Candidate one{signal, pin, Candidate::Source::name, false, passing};
         one.in_display_scope = scope_belongs_to(name.scope, Owner::display);
         one.has_rivals = signals.size() > 1;
-        // The names for spi3 also serve to find a serial bus of any kind.
-        const bool names_a_bus = name.owner == Owner::bus && bus != Bus::spi3;
         const bool names_this_bus = names_i2c(name.prefix) == (bus == Bus::i2c);
         one.points = weight::named + when(signal.fit != Fit::weak, weight::usual_word) +
                      when(signal.fit == Fit::preferred, weight::plainest) +
@@ -116,7 +115,8 @@ std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
                      when(name.owner == Owner::unknown, weight::hint) +
                      when(name.owner == Owner::display,
                           weight::display + when(passing.has_value(), weight::own_control)) +
-                     when(names_a_bus, names_this_bus ? weight::hint : weight::elsewhere) +
+                     when(name.owner == Owner::bus && bus,
+                          names_this_bus ? weight::this_bus : weight::elsewhere) +
                      when(one.in_display_scope, weight::hint) +
                      when(scope_belongs_to(name.scope, Owner::other_device), weight::elsewhere) +
                      weight::copy * count_enclosing(name.scope, scopes[signal.fit == Fit::weak]) +
@@ -173,7 +173,14 @@ double PinScorer::score(const Assignment& assignment) const {
 double PinScorer::bus_score(const Assignment& assignment, std::size_t given) const {
     double points = static_cast<double>(given) * (weight::named + weight::asked_for);
     for (const Candidate* one : assignment) {
-        points += one->points + when(!is_parallel(bus_), weight::serial);
+        const auto is_near = [&](const Candidate* other) {
+            return other != one && closeness(*one->name, *other->name) > 0;
+        };
+        // A FIFO's "wr", far from the other pins, says no more than a weak name.
+        const bool is_stray =
+            assignment.size() > 1 && std::none_of(assignment.begin(), assignment.end(), is_near);
+        points += one->points + when(!is_parallel(bus_), weight::serial) -
+                  when(is_stray, weight::usual_word);
     }
     return points / static_cast<double>(needed_pins(bus_).size());
 }
@@ -234,7 +241,7 @@ double PinScorer::gating_score(const Assignment& assignment, const Candidate& on
     const Gating seen = traffic_.gating(line_of(candidate_for(assignment, latching_pin(bus_))),
                                         line_of(&one), one.passing.value_or(Level::high));
     if (!is_doubtful) {
-        return when(seen.mostly_blocks(), 2 * -weight::own_name);
+        return when(seen.mostly_blocks(), weight::elsewhere);
     }
     if (is_i2c_select(one)) { // A strap moves only as the board powers up.
         return when(seen.edges <= 1 || seen.seldom_blocks(), weight::confirmed);

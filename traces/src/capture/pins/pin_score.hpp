@@ -44,8 +44,9 @@ using Assignment = std::vector<const Candidate*>;
 
 const Candidate* candidate_for(const Assignment& assignment, Pin pin);
 
-/// The signals that are named like the pin, with their points. The user asked for `scope`.
-std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
+/// The signals that are named like the pin, with their points. Without a bus, it is any serial
+/// one. The user asked for `scope`.
+std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, std::optional<Bus> bus,
                                         std::optional<Level> passing, std::string_view scope);
 
 class PinScorer {

@@ -74,7 +74,9 @@ public:
         }
         const auto open = [&](Pin pin, std::optional<Level> passing) {
             if (query.known.count(pin) == 0) {
-                open_[pin] = named_candidates(names, pin, query.bus, passing, search.scope());
+                open_[pin] = named_candidates(
+                    names, pin, query.may_be_i2c ? std::nullopt : std::optional{query.bus}, passing,
+                    search.scope());
             }
         };
         for (const Pin pin : needed_pins(query.bus)) {

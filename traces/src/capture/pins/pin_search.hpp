@@ -25,6 +25,7 @@ struct PinQuery {
     std::map<Pin, Level> optional; ///< Pins that may be absent, and what lets traffic through.
     bool traffic_first = false;    ///< Any signal may be any pin of a serial bus.
     int word_bits = 8;             ///< On SPI.
+    bool may_be_i2c = false; ///< Though `bus` is an SPI, so that no prefix is the wrong bus's.
 };
 
 struct PinChoice {

@@ -87,6 +87,7 @@ TEST_CASE("the choice of the pins that carry the words") {
     check_choices(Bus::i2c, {},
                   {{"scl,sda,sck,mosi", "scl sda"},
                    {"i2c_scl,i2c_sda,rtc_scl,rtc_sda", "i2c_scl i2c_sda"},
+                   {"scl,sda,lcd_scl_o,lcd_sda_o", "lcd_scl_o lcd_sda_o"},
                    {"i2c0_scl,i2c0_sda,i2c1_scl,i2c1_sda", "refused"},
                    {"sck,mosi", "refused"}});
 }

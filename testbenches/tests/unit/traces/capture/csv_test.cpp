@@ -42,6 +42,7 @@ TEST_CASE("a CSV reads the same however it was saved") {
         "Time [s],scl,sda,a0\n2024-02-29T23:59:59.999999+00:00,0,1,0\n"
         "2024-03-01T00:00:00.0000005Z,1,1,0\n2024-03-01T01:00:00.000001+01:00,1,0,0\n",
         "Time,scl,sda,a0\n(us),,,\n0,0,1,0\n1.5,1,1,0\n2,1,0,0\n",
+        "# Sample rate: 2\u00A0MS/s\nSample,scl,sda,a0\n0,0,1,0\n3,1,1,0\n4,1,0,0\n",
         "# Sample rate: 2 MS/s\nSample,scl,sda,a0\n0,0,1,0\n3,1,1,0\n4,1,0,0\n");
     CAPTURE(text);
     const Replayed got{text};
@@ -151,11 +152,12 @@ TEST_CASE("the bus columns of WaveForms are read in each of its formats") {
 }
 
 TEST_CASE("a column that no pin uses is never refused") {
-    const std::string text =
-        GENERATE("Time [ns],scl,sda,a0,spare\n0,0,0,0,1\n5,1,0,0,\n",
-                 "Time [ns],scl,sda,a0,note\n0,0,0,0,\n5,1,0,0,first, second\n",
-                 "Time [ns],volts,scl,sda,a0,w[99:0]\n0,0.00,0,0,0,ff\n5,#N/A,1,0,0,?\n",
-                 "state,scl,sda,a0\nIDLE,0,0,0\nSEND,1,0,0\n");
+    const std::string text = GENERATE(
+        "Time [ns],scl,sda,a0,spare\n0,0,0,0,1\n5,1,0,0,\n",
+        "Time [ns],scl,sda,a0,note\n0,0,0,0,\n5,1,0,0,first, second\n",
+        "Time [ns],volts,scl,sda,a0,w[99:0]\n0,0.00,0,0,0,ff\n5,#N/A,1,0,0,?\n",
+        "state,scl,sda,a0\nIDLE,0,0,0\nSEND,1,0,0\n",
+        "scl,sda,a0,period,note\n0,0,0,5 ns,1 ms\n1,0,0,5 ns,\n1,0,0,5 ns,\n1,0,0,5 ns,2 ms\n");
     CAPTURE(text);
     CHECK(Replayed{text, Bus::spi4, {}, 5ns}.wave(Pin::scl) == "0@0 1@5000");
 }
@@ -241,6 +243,8 @@ TEST_CASE("fractions that are too slow as seconds do not pass in silence") {
 TEST_CASE("times that cannot be read are refused as such, and not for the pins that they hide") {
     CHECK_THAT(refusal("Time,0,1,2\n5,0,0,0\n6,1,0,0\n", Bus::spi4, {{}, {}, "", true}),
                StartsWith("in:2: the time '5' has no unit"));
+    CHECK_THAT(refusal("Time,scl,sda,a0\n0,0,0,0\n0.000001,1,0,0\nTotal,1,0,0\n"),
+               StartsWith("in:4: 'Total' is not a time"));
 }
 
 TEST_CASE("the ASCII probes of an ILA may hold quotes and commas") {

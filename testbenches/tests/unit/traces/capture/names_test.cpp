@@ -180,6 +180,8 @@ TEST_CASE("the bus is told from the pins") {
     CHECK(bus_of("t [s],lcd_d[7:0],lcd_rs,lcd_wr_n,scl,sda\n") == Bus::i8080);
     CHECK(bus_of("t [s],db[7:0],rs,rw,e\n") == Bus::m6800);
     CHECK(bus_of("t [s],data[7:0],wr,dc,sck,mosi\n") == Bus::spi4);
+
+    CHECK(bus_of("t [s],dc,sck_o,data_o,data[7:0],fifo.wr\n") == Bus::spi4);
     CHECK(bus_of("t [s],Channel 0,Channel 1\n") == Bus::i8080);
     CHECK(bus_of("t [s],p,q,r\n", "st7530", {{{"scl", "p"}, {"sda", "q"}, {"a0", "r"}}}) ==
           Bus::spi4);
