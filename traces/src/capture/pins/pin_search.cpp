@@ -9,6 +9,8 @@ namespace {
 
 // These bound the work.
 constexpr std::size_t beam_width = 64;
+constexpr std::size_t most_tries =
+    50'000;                            // For one pin. The dump of a whole system narrows the beam.
 constexpr std::size_t most_clocks = 8; // Of the busiest lines.
 
 struct Scored {
@@ -188,6 +190,7 @@ private:
         if (open == open_.end()) {
             return;
         }
+        beam_.resize(std::min(beam_.size(), 2 + most_tries / (open->second.size() + 1)));
         Beam longer;
         for (const Scored& entry : beam_) {
             longer.push_back({entry.assignment, scorer_.score(entry.assignment)});
