@@ -10,9 +10,10 @@ constexpr double usual_rms_off = 1.5;
 
 VoltageRange allowed_v0(const Config& config, const ScanSetup& setup) {
     const SupplySetup& supply = setup.supply;
-    VoltageRange allowed{0, supply.booster && supply.boost
-                                ? loaded_booster(config, setup).reach(*supply.boost)
-                                : ceiling(supply, config.supply)};
+    // What a known glass needs is advised even if a real booster may then want more stages.
+    const bool spares_booster = supply.booster && supply.boost && !config.glass.threshold;
+    VoltageRange allowed{0, spares_booster ? loaded_booster(config, setup).reach(*supply.boost)
+                                           : ceiling(supply, config.supply)};
     for (const Rating& rating : setup.ratings) {
         if (rating.quantity == Rating::Quantity::v0 || rating.quantity == Rating::Quantity::vg) {
             const double v0_per_volt =
