@@ -36,14 +36,6 @@ std::uint64_t complaints(const Chip& chip) {
     return total;
 }
 
-/// The registers, but for the address counters, which a driver sets before it draws.
-RegisterValues settings_of(const Chip& chip) {
-    RegisterValues values = chip.registers();
-    values.erase("column");
-    values.erase("row");
-    return values;
-}
-
 std::string spell(const RefreshStep& step) {
     std::string text = step.words.empty() ? "a wait of " + roughly(step.wait) : "";
     for (const RefreshStep::Word word : step.words) {
@@ -72,13 +64,32 @@ std::string spell(const std::vector<RefreshStep>& steps) {
 
 } // namespace
 
-void StartUp::add(const Access& access) {
+RegisterValues settings_of(const Chip& chip) {
+    RegisterValues values = chip.registers();
+    values.erase("column");
+    values.erase("row");
+    return values;
+}
+
+Interests StartUp::interests() const {
+    Interests wanted;
+    wanted.accesses = true;
+    return wanted;
+}
+
+void StartUp::on_reset(Time /*time*/, bool /*asserted*/) {
+    steps_.clear();
+    open_ = {};
+    is_closed_ = false;
+}
+
+void StartUp::on_access(const Access& access) {
     const Time pause = access.time - std::exchange(last_word_, access.time);
+    is_drawing_ = access.role == Access::Role::pixel && access.state != DecoderState::parameter;
     if (access.role == Access::Role::command) {
-        open_ = {};
-        if (pause >= least_wait && !steps_.empty() && steps_.size() < most_steps) {
-            steps_.push_back(
-                {{}, std::chrono::floor<std::chrono::milliseconds>(std::min(pause, longest_wait))});
+        open_.words.clear();
+        if (pause >= least_wait && !steps_.empty() && !is_closed_) {
+            add({{}, std::chrono::floor<std::chrono::milliseconds>(std::min(pause, longest_wait))});
         }
     } else if (access.role != Access::Role::parameter) {
         return;
@@ -86,16 +97,31 @@ void StartUp::add(const Access& access) {
     open_.name = access.command;
     open_.words.push_back({access.reg, access.value});
     if (access.state != DecoderState::parameter) {
-        if (access.executed && steps_.size() < most_steps) {
-            steps_.push_back(open_);
+        if (access.executed) {
+            add(open_);
         }
-        open_ = {};
+        open_.words.clear();
+    }
+}
+
+void StartUp::add(const RefreshStep& step) {
+    // The codes of a row with parameters are different registers, as those of a palette are.
+    const auto sets_the_same = [&](const RefreshStep& old) {
+        return old.name == step.name &&
+               (step.words.size() == 1 || old.words[0].value == step.words[0].value);
+    };
+    const auto old =
+        is_closed_ ? std::find_if(steps_.rbegin(), steps_.rend(), sets_the_same) : steps_.rend();
+    if (old != steps_.rend()) {
+        *old = step;
+    } else if (steps_.size() < most_steps) {
+        steps_.push_back(step);
     }
 }
 
 // First come the codes that mean what the settings are, for those that the firmware left at their
 // reset value. Its own steps follow in their order, as far as they leave a sound picture alone.
-Refresher::Refresher(const Chip& sound, const StartUp& start_up) : sound_{sound} {
+Refresher::Refresher(const Chip& sound, const Steps& start_up) : sound_{sound} {
     Chip twin = copy_of(sound);
     const auto keep_if_harmless = [&](const RefreshStep& step, bool may_change_settings) {
         // A reset may happen to change nothing now, but is no way to refresh a setting.
@@ -116,20 +142,19 @@ Refresher::Refresher(const Chip& sound, const StartUp& start_up) : sound_{sound}
         return harmless;
     };
     for (const CommandInfo& row : sound.type().commands()) {
-        const bool is_setting = row.kind == CommandInfo::Kind::control && row.parameters == 0 &&
-                                std::none_of(start_up.steps().begin(), start_up.steps().end(),
-                                             [&](const RefreshStep& step) {
-                                                 return step.name == row.name &&
-                                                        step.words[0].value >= row.first_code &&
-                                                        step.words[0].value <= row.last_code;
-                                             });
+        const bool is_setting =
+            row.kind == CommandInfo::Kind::control && row.parameters == 0 &&
+            std::none_of(start_up.begin(), start_up.end(), [&](const RefreshStep& step) {
+                return step.name == row.name && step.words[0].value >= row.first_code &&
+                       step.words[0].value <= row.last_code;
+            });
         for (std::uint16_t code = row.first_code; is_setting && code <= row.last_code; ++code) {
             if (keep_if_harmless({{{Register::command, code}}, {}, row.name}, false)) {
                 break;
             }
         }
     }
-    for (const RefreshStep& step : start_up.steps()) {
+    for (const RefreshStep& step : start_up) {
         keep_if_harmless(step, true);
     }
     after_safe_steps_ = settings_of(twin);
@@ -146,7 +171,7 @@ bool Refresher::is_safe(const Steps& steps) const {
            (settings_of(twin) == settings_of(sound_) || settings_of(twin) == after_safe_steps_);
 }
 
-std::optional<std::uint64_t> Refresher::undo(const Steps& steps, Upset upset) const {
+std::optional<Refresher::Remains> Refresher::undo(const Steps& steps, Upset upset) const {
     Chip twin = copy_of(sound_);
     strike_twin(twin, upset);
     const bool is_hidden = will_look_alike(twin, sound_);
@@ -157,23 +182,30 @@ std::optional<std::uint64_t> Refresher::undo(const Steps& steps, Upset upset) co
     }
     twin.poke_ram(0, sound_.ram().data(), sound_.ram().size());
     const RegisterValues refreshed = settings_of(twin);
-    const bool restored = std::all_of(wanted.begin(), wanted.end(), [&](const auto& setting) {
-        return struck.at(setting.first) == setting.second ||
-               refreshed.at(setting.first) == setting.second;
-    });
-    const bool undone = will_look_alike(twin, sound_) && (restored || !is_hidden);
-    return undone ? std::optional{twin.count(Rule::sequence)} : std::nullopt;
+    Remains remains{{}, twin.count(Rule::sequence)};
+    for (const auto& [name, value] : wanted) {
+        if (struck.at(name) != value && refreshed.at(name) != value) {
+            remains.lost_settings.emplace(name);
+        }
+    }
+    const bool undone =
+        will_look_alike(twin, sound_) && (remains.lost_settings.empty() || !is_hidden);
+    return undone ? std::optional{remains} : std::nullopt;
 }
 
 std::string Refresher::shortest_for(const std::vector<Upset>& upsets) const {
-    std::vector<std::uint64_t> broken_flows;
-    broken_flows.reserve(upsets.size());
+    // Fewer steps must leave no more amiss than all of them do.
+    std::vector<Remains> least;
+    least.reserve(upsets.size());
     for (const Upset upset : upsets) {
-        broken_flows.push_back(undo(safe_steps_, upset).value_or(0));
+        least.push_back(undo(safe_steps_, upset).value_or(Remains{}));
     }
     const auto works = [&](const Steps& steps) {
         for (std::size_t n = 0; n < upsets.size(); ++n) {
-            if (undo(steps, upsets[n]).value_or(UINT64_MAX) > broken_flows[n]) {
+            const std::optional<Remains> remains = undo(steps, upsets[n]);
+            if (!remains || remains->broken_flows > least[n].broken_flows ||
+                !std::includes(least[n].lost_settings.begin(), least[n].lost_settings.end(),
+                               remains->lost_settings.begin(), remains->lost_settings.end())) {
                 return false;
             }
         }
@@ -194,11 +226,16 @@ std::string Refresher::shortest_for(const std::vector<Upset>& upsets) const {
             }
         }
     };
-    for (std::size_t length = std::max<std::size_t>(steps.size() / 2, 1); length > 0; length /= 2) {
+    for (std::size_t length = steps.size() / 2; length > 1; length /= 2) {
         drop_runs(length, length);
     }
-    drop_runs(2, 1); // A change of page and the way back can only go together.
-    return spell(steps);
+    // A change of page is needed until the commands on that page are gone, and may go only together
+    // with the way back.
+    for (std::size_t before = 0; std::exchange(before, steps.size()) != steps.size();) {
+        drop_runs(2, 1);
+        drop_runs(1, 1);
+    }
+    return steps.empty() ? "" : spell(steps);
 }
 
 } // namespace lcdsim::detail

@@ -1,11 +1,14 @@
 #include "upsets/trials.hpp"
 
+#include "inspection/adjustment.hpp"
 #include "inspection/settling.hpp"
 #include "inspection/twins.hpp"
 #include "text/text.hpp"
 #include "text/wording.hpp"
 
 #include <fmt/core.h>
+
+#include <random>
 
 namespace lcdsim::detail {
 namespace {
@@ -18,7 +21,23 @@ constexpr Time glance = 25ms;
 /// A picture that never comes to rest counts as settled after this long.
 constexpr Time restless = 1s;
 
-bool shows_picture(const Chip& chip) { return chip.display_state().blank_because.empty(); }
+enum class Screen : std::uint8_t { hidden, empty, picture };
+
+/// What a person sees of DDRAM.
+Screen screen_of(const Chip& chip) {
+    const std::vector<Blank> blanks = chip.display_state().blank_because;
+    const auto hides = [](const Blank& blank) { return blank.cause != BlankCause::nothing_drawn; };
+    if (Mending::end_of_all_on(chip) || std::any_of(blanks.begin(), blanks.end(), hides)) {
+        return Screen::hidden;
+    }
+    return blanks.empty() ? Screen::picture : Screen::empty;
+}
+
+std::string refresh_advice(const std::string& commands, std::string_view when, bool redraw) {
+    return commands.empty() ? fmt::format("redraw the screen{}", when)
+                            : fmt::format("send {} again{}{}", commands, when,
+                                          redraw ? ", and redraw the screen" : "");
+}
 
 Chip struck_copy(const Chip& chip, Upset upset) {
     Chip twin = copy_of(chip);
@@ -70,13 +89,28 @@ UpsetTrials::~UpsetTrials() {
     }
 }
 
+void UpsetTrials::on_call(const WordCall& call) {
+    if (call.kind != WordCall::Kind::strike) {
+        pass_on(call.time, call, call.kind == WordCall::Kind::write && call.reg == Register::data);
+    }
+}
+
 template <typename Input>
-void UpsetTrials::pass_on(Time time, const Input& input) {
+void UpsetTrials::pass_on(Time time, const Input& input, bool is_data) {
     if (time - last_look_ >= glance) {
         look(time - last_input_ >= glance);
         last_look_ = time;
     }
     last_input_ = time;
+    if (!control_) {
+        return;
+    }
+    // Pixels that nobody hears keep their fast path.
+    if (const bool hears = !is_data || !start_up_.is_drawing();
+        std::exchange(hears_control_, hears) != hears) {
+        hears ? control_->attach(start_up_) : control_->detach(start_up_);
+    }
+    ChipAccess::play(*control_, input);
     for (Trial& trial : trials_) {
         if (trial.twin) {
             ChipAccess::play(*trial.twin, input);
@@ -85,9 +119,13 @@ void UpsetTrials::pass_on(Time time, const Input& input) {
 }
 
 void UpsetTrials::look(bool at_pause) {
-    if (sound_) {
+    if (control_) {
+        control_->advance(chip_->now());
+        follow_settings();
         compare();
-    } else if (!shows_picture(*chip_)) {
+    } else if (sound_) {
+        return; // All have recovered.
+    } else if (screen_of(*chip_) != Screen::picture) {
         first_seen_ = never;
     } else {
         first_seen_ = std::min(first_seen_, chip_->now());
@@ -101,8 +139,11 @@ void UpsetTrials::look(bool at_pause) {
 void UpsetTrials::strike() {
     // Nothing has come since the glass settled, so this is as good as having struck then.
     struck_at_ = std::min(last_input_ + glance, chip_->now());
-    discard(); // The start-up is over, and words need be heard no longer.
+    discard(); // From now on, the words are heard on the control.
+    control_ = copy_of(*chip_);
     sound_ = copy_of(*chip_);
+    sound_steps_ = start_up_.steps();
+    start_up_.close();
     for (const Upset::Kind kind : {Upset::Kind::reset, Upset::Kind::power_loss}) {
         add_trial({kind}, {}, struck_copy(*sound_, {kind}));
     }
@@ -126,33 +167,65 @@ void UpsetTrials::add_trial(Upset upset, std::string_view command, Chip twin) {
     trials_.push_back({{upset, command, std::nullopt, {}}, std::move(twin), shows, redraw});
 }
 
+// Advice with the values of the start-up would undo a later change of contrast or direction.
+void UpsetTrials::follow_settings() {
+    if (!start_up_.is_inside_a_command() && settings_of(*control_) != settings_of(*sound_) &&
+        screen_of(*control_) == Screen::picture) {
+        sound_->restore(control_->now(), control_->save());
+        sound_steps_ = start_up_.steps();
+        start_up_.close();
+    }
+}
+
 void UpsetTrials::compare() {
-    std::optional<bool> has_picture;
-    std::optional<RegisterValues> registers;
+    std::optional<Screen> screen;
+    const auto shows = [&](Screen least) {
+        screen = screen ? screen : screen_of(*control_);
+        return *screen >= least;
+    };
+    const RegisterValues registers = control_->registers();
+    bool any_is_open = false;
     for (Trial& trial : trials_) {
-        if (!trial.twin) {
-            continue;
-        }
-        trial.twin->advance(chip_->now());
-        trial.needs_redraw = trial.twin->ram() != chip_->ram();
-        if (!will_look_alike(*trial.twin, *chip_)) {
-            trial.has_shown = true;
-            trial.outcome.after.reset();
-            continue;
-        }
-        if (!registers && !trial.needs_redraw) {
-            registers = chip_->registers();
-        }
-        const bool is_equal = !trial.needs_redraw && trial.twin->registers() == *registers;
-        if (!trial.outcome.after && (trial.has_shown || is_equal)) {
-            // Two blank screens are alike, and prove nothing.
-            has_picture = has_picture ? has_picture : shows_picture(*chip_);
-            if (is_equal || *has_picture) {
-                trial.outcome.after = std::max(last_input_ - struck_at_, Time{});
+        std::optional<Time>& after = trial.outcome.after;
+        bool is_alike = true;
+        if (trial.twin) {
+            trial.twin->advance(control_->now());
+            const bool has_same_ram = trial.twin->ram() == control_->ram();
+            is_alike = will_look_alike(*trial.twin, *control_);
+            if (!is_alike) {
+                trial.has_shown = true;
+                trial.needs_redraw = !has_same_ram;
+                after.reset();
+            } else if (has_same_ram && trial.twin->registers() == registers) {
+                trial.twin.reset();
             }
         }
-        if (is_equal) {
-            trial.twin.reset();
+        // Two blank screens prove nothing, and switching off is no recovery.
+        if (is_alike && trial.has_shown && !after &&
+            shows(trial.twin ? Screen::picture : Screen::empty)) {
+            after = std::max(last_input_ - struck_at_, Time{});
+        }
+        any_is_open |= trial.twin || (trial.has_shown && !after);
+    }
+    if (!any_is_open) {
+        control_.reset();
+    }
+}
+
+// A mirrored twin looks right while the picture happens to be symmetrical. Noise never is.
+void UpsetTrials::unmask() {
+    std::vector<std::uint8_t> noise(control_->ram().size());
+    std::generate(noise.begin(), noise.end(), [random = std::minstd_rand{}]() mutable {
+        return static_cast<std::uint8_t>(random() >> 8);
+    });
+    control_->poke_ram(0, noise.data(), noise.size());
+    for (Trial& trial : trials_) {
+        if (trial.twin) {
+            trial.twin->poke_ram(0, noise.data(), noise.size());
+            if (!will_look_alike(*trial.twin, *control_)) {
+                trial.has_shown = true;
+                trial.outcome.after.reset();
+            }
         }
     }
 }
@@ -160,6 +233,9 @@ void UpsetTrials::compare() {
 UpsetOutcomes UpsetTrials::conclude() {
     look(true);
     UpsetOutcomes result;
+    if (control_) {
+        unmask();
+    }
     if (sound_) {
         result.struck_at = struck_at_;
         advise(result);
@@ -176,19 +252,18 @@ void UpsetTrials::advise(UpsetOutcomes& result) {
         UpsetOutcomes::Outcome& outcome = trial.outcome;
         if (trial.has_shown && !outcome.after) {
             if (!refresher) {
-                refresher.emplace(*sound_, start_up_);
+                refresher.emplace(*sound_, sound_steps_);
             }
             lasting.push_back(to_string(outcome.upset));
             if (refresher->can_undo(outcome.upset)) {
                 curable.push_back(outcome.upset);
                 redraw |= trial.needs_redraw;
-                outcome.advice =
-                    fmt::format("send {} again{}", refresher->shortest_for({outcome.upset}),
-                                trial.needs_redraw ? ", and redraw the screen" : "");
+                outcome.advice = refresh_advice(refresher->shortest_for({outcome.upset}), "",
+                                                trial.needs_redraw);
             } else {
                 outcome.advice =
-                    "no commands that are safe under a picture undo it; detect it, and then "
-                    "repeat the whole start-up with the display off";
+                    "no commands that are safe under a picture undo it; detect it, reset the chip "
+                    "and repeat the whole start-up";
             }
         }
         if (trial.has_shown) {
@@ -199,19 +274,21 @@ void UpsetTrials::advise(UpsetOutcomes& result) {
         return;
     }
     std::string advice = curable.empty() ? ""
-                                         : fmt::format("send {} again at regular times{}",
-                                                       refresher->shortest_for(curable),
-                                                       redraw ? ", and redraw the screen" : "");
+                                         : refresh_advice(refresher->shortest_for(curable),
+                                                          " at regular times", redraw);
     if (curable.size() < lasting.size()) {
         advice += fmt::format(
-            "{}{} cannot be undone under a picture, and need{} the whole start-up",
+            "{}{} cannot be undone under a picture, and need{} a reset and the whole start-up",
             advice.empty() ? "" : "; ", counted(lasting.size() - curable.size(), "upset"),
             lasting.size() - curable.size() == 1 ? "s" : "");
     }
-    ChipAccess::report(*chip_,
-                       {Rule::no_recovery, struck_at_, chip_->now(), "",
-                        fmt::format("the picture never comes back after {}", one_of(lasting)),
-                        advice, ""});
+    ChipAccess::report(
+        *chip_, {Rule::no_recovery, struck_at_, chip_->now(), "",
+                 fmt::format("the picture never comes back after {}{}", one_of(lasting),
+                             last_input_ < struck_at_ || struck_at_ == chip_->now()
+                                 ? "; the run sent nothing after its first picture had settled"
+                                 : ""),
+                 advice, ""});
 }
 
 } // namespace lcdsim::detail

@@ -58,6 +58,69 @@ TEST_CASE("a display that is switched off in the end has not recovered") {
     CHECK(outcomes(harness).at("cmd=A1")["recovers"] == false);
 }
 
+TEST_CASE("a shutdown is no recovery, though it makes the twins equal") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start").play(draw).play("1000ms");
+    rig.play(GENERATE("cmd AE", "reset", "power-off")).play("1000ms");
+    const auto found = outcomes(harness);
+    CHECK(found.at("cmd=AE")["advice"] == "send AFh again");
+    for (const auto& [name, outcome] : found) {
+        CAPTURE(name);
+        CHECK(outcome["recovers"] == false);
+    }
+}
+
+TEST_CASE("firmware that starts over has recovered when its picture is back") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start").play(draw).play("1000ms reset 1000ms start").play(draw).play("1000ms");
+    CHECK(outcomes(harness).at("cmd=A1")["after_ns"] > 1.9e9);
+}
+
+TEST_CASE("a picture that happens to hide the upset is no recovery") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start").play(draw).play("1000ms");
+    rig.play(GENERATE("cmd B0 10 00 data 01*132", "cmd A5")).play("1000ms");
+    CHECK(outcomes(harness).at("cmd=A1")["advice"] == "send A0h again");
+}
+
+TEST_CASE("what reaches only the chip itself changes no twin's outcome") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start").play(draw).play("1000ms").play(draw);
+    const std::uint8_t byte = 0xFF;
+    rig.chip.poke_ram(50, &byte, 1);
+    harness.inject("cmd=A1");
+    rig.play("1000ms cmd A6 1000ms");
+    const auto found = outcomes(harness);
+    CHECK(found.at("cmd=A7")["recovers"] == true);
+    CHECK(found.at("cmd=A1")["recovers"] == false);
+}
+
+TEST_CASE("the advice has the values that the firmware used last") {
+    Rig rig{"nt7538"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("cmd 24 81 10 2F AF").play(draw).play("1000ms").play(draw);
+    rig.play("cmd 81 14 C8 1000ms cmd AE 1000ms");
+    CHECK(outcomes(harness).at("reset")["advice"] == "send 81h 14h, 2Fh, AFh and C8h again");
+}
+
+TEST_CASE("the advice restores what only the next drawing needs") {
+    Rig rig{"st7565r"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start cmd A1").play(draw).play("1000ms");
+    CHECK_THAT(outcomes(harness).at("reset")["advice"], Contains("A1h"));
+}
+
+TEST_CASE("the advice changes the page of commands only where it must") {
+    Rig rig{"st7573"};
+    Harness harness{rig.chip, "-q --upsets"};
+    rig.play("start data 01 03 1000ms");
+    CHECK_THAT(outcomes(harness).at("cmd=24")["advice"], Catch::Matches("send 2[08]h again"));
+}
+
 TEST_CASE("a setting that shows only in the next drawing counts as an upset") {
     Rig rig{"st7565r"};
     Harness harness{rig.chip, "-q --upsets"};
