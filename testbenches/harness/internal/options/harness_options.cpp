@@ -43,6 +43,14 @@ void set_severity(RuleSetting& setting, std::string_view text) {
     }
 }
 
+/// Turns each --allow into a --severity, so that the later of the two wins.
+void fold_allowed(CheckOptions& checks) {
+    to_checks(checks); // It refuses a bad rule under the name of its own option.
+    for (const std::string& rule : std::exchange(checks.allowed, {})) {
+        checks.severities.push_back(rule + "=waived");
+    }
+}
+
 std::optional<Given> given(const std::string& option, const std::optional<std::string>& text) {
     return text ? std::optional{Given{*text, option}} : std::nullopt;
 }
@@ -54,15 +62,14 @@ HarnessOptions with_environment(HarnessOptions options) {
     if (added == nullptr || trim(added).empty()) {
         return options;
     }
-    // --allow would otherwise win over a --severity that comes later.
-    to_checks(options.checks);
-    for (const std::string& rule : std::exchange(options.checks.allowed, {})) {
-        options.checks.severities.push_back(rule + "=waived");
-    }
+    fold_allowed(options.checks);
     OptionTable table;
     add_options(table, options);
     table.transcribe_to(options.from_environment);
-    blaming("LCDSIM_OPTIONS", [&] { table.parse(added, true); });
+    blaming("LCDSIM_OPTIONS", [&] {
+        table.parse(added, true);
+        fold_allowed(options.checks);
+    });
     options.text += (options.text.empty() ? "" : " ") + options.from_environment;
     return options;
 }

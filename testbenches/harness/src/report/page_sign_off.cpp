@@ -23,7 +23,8 @@ public:
 
     [[nodiscard]] std::string html(std::string_view what) const {
         return fmt::format("<details><summary>{} of {} {} came up</summary>\n<div "
-                           "class=\"wide\"><table>\n{}</table></div></details>\n",
+                           "class=\"wide\"><table>\n<tr><th></th><th></th><th "
+                           "class=\"number\">Times</th></tr>\n{}</table></div></details>\n",
                            covered_, total_, what, rows_);
     }
 
@@ -41,7 +42,8 @@ std::string coverage_section(const Review& review) {
     for (const auto& [row, count] : coverage.commands) {
         // A reserved code is no gap in a test.
         if (row.kind != CommandInfo::Kind::reserved || count > 0) {
-            commands.add(code_range(row.first_code, row.last_code), row.name, count);
+            commands.add(code_range(row.first_code, row.last_code),
+                         fmt::format("{}{}", row.name, row.page == 1 ? " (extended)" : ""), count);
         }
     }
     CoverageTable rules;

@@ -23,6 +23,14 @@ bool Terms::expects(Rule rule) const {
                        [&](const MustFind& wanted) { return wanted.rule == rule; });
 }
 
+bool Terms::expects(const Finding& finding) const {
+    const auto is_for_good = [&](const Waiver& waiver) {
+        return waiver.rule == finding.rule && waiver.span.from == Time{} && waiver.span.to == never;
+    };
+    return expects(finding.rule) &&
+           (!finding.in_waiver || std::any_of(waivers.begin(), waivers.end(), is_for_good));
+}
+
 std::vector<RuleChange> changed_rules(const Chip& chip, const Terms& terms) {
     const Checks& checks = chip.config().checks;
     std::vector<RuleChange> changes;

@@ -15,6 +15,10 @@ struct Terms {
     bool stopped = false;        ///< By --stop-on-error.
 
     [[nodiscard]] bool expects(Rule rule) const;
+
+    /// Whether --must-find counts it. What a waiver excuses for a time is a known fault, and must
+    /// not pass for the test's own stimulus.
+    [[nodiscard]] bool expects(const Finding& finding) const;
 };
 
 /// A rule that is not checked as the datasheet has it.

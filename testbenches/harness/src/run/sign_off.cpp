@@ -19,7 +19,12 @@ SignOff::SignOff(Chip& chip, const HarnessOptions& options, void (*stop)())
         }
         setting.severity = Severity::waived;
         chip.set_rule(wanted.rule, setting);
-        terms_.must_find.push_back(wanted);
+        // Of two for one rule the later wins, as LCDSIM_OPTIONS must.
+        std::vector<MustFind>& all = terms_.must_find;
+        all.erase(std::remove_if(all.begin(), all.end(),
+                                 [&](const MustFind& other) { return other.rule == wanted.rule; }),
+                  all.end());
+        all.push_back(wanted);
     }
     for (const std::string& path : options.sign_off.waivers) {
         for (Waiver& waiver : read_waivers(path)) {
@@ -99,14 +104,25 @@ void SignOff::conclude() {
     };
     for (const MustFind& wanted : terms_.must_find) {
         std::uint64_t count = 0;
+        std::string_view remark;
         for (const Finding& finding : chip()->findings()) {
-            count += finding.rule == wanted.rule && finding.certain ? finding.count : 0;
+            if (finding.rule != wanted.rule) {
+                continue;
+            }
+            if (!terms_.expects(finding)) {
+                remark = " outside its waivers";
+            } else if (!finding.certain) {
+                remark = " for certain";
+            } else {
+                count += finding.count;
+            }
         }
         if (wanted.times ? count != *wanted.times : count == 0) {
             report(Rule::not_found,
-                   fmt::format("{} had to be broken{}, and was {}", to_string(wanted.rule),
+                   fmt::format("{} had to be broken{}, and was {}{}", to_string(wanted.rule),
                                wanted.times ? ' ' + counted(*wanted.times, "time") : "",
-                               count == 0 ? "never broken" : "broken " + counted(count, "time")),
+                               count == 0 ? "never broken" : "broken " + counted(count, "time"),
+                               remark),
                    "check that the test's stimulus reaches the chip, and breaks this rule", "");
         }
     }

@@ -87,6 +87,14 @@ TEST_CASE("a waiver holds for its times, and every report gives its reason") {
     }
 }
 
+TEST_CASE("a negative test does not count what is waived for a time") {
+    const auto [waiver, wanted, status] = GENERATE(table<std::string, std::string, int>(
+        {{"to 1s", "=1", 0}, {"to 1s", "=2", 1}, {"to 5s", "", 1}, {"", "=2", 0}}));
+    const SignedOff run{"--waivers w.txt --must-find select-hold" + wanted,
+                        "select-hold " + waiver + " # the boot ROM"};
+    CHECK(run.outcome.status == status);
+}
+
 TEST_CASE("a waiver that waives nothing is a note, which fails only a pedantic run") {
     const std::string waivers = "select-hold # known\nselect-hold from 3s # later\n";
     const SignedOff run{"--strict --waivers w.txt", waivers};
@@ -138,6 +146,15 @@ TEST_CASE("the environment's options win, and the summary says so") {
     CHECK_THAT(run.shell.read("r.xml"), Contains("<testsuite name=\"block A\""));
     CHECK_THAT(SignedOff("", "", "export LCDSIM_OPTIONS=--colour;").outcome.err,
                Contains("LCDSIM_OPTIONS"));
+}
+
+TEST_CASE("the environment also wins over a count and over a rule that is off") {
+    CHECK(SignedOff{"--must-find select-hold=1", "",
+                    "export LCDSIM_OPTIONS='--must-find select-hold=2';"}
+              .outcome.status == 0);
+    const SignedOff run{"--severity select-hold=off", "",
+                        "export LCDSIM_OPTIONS='--allow select-hold';"};
+    CHECK(run.entry("findings", "rule", "select-hold")["severity"] == "waived");
 }
 
 TEST_CASE("a run stops at its first error, and is not asked for its last picture") {
