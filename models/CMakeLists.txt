@@ -4,7 +4,7 @@ lcdsim_precompile_headers(lcdsim_core)
 lcdsim_add_sources(lcdsim_core internal/text/*.cpp src/base/*.cpp src/chips/*.cpp
   EXCLUDE /no_modules.cpp COLD)
 lcdsim_add_sources(lcdsim_core src/chips/no_modules.cpp)
-lcdsim_add_sources(lcdsim_core internal/master/*.cpp src/bus/*.cpp)
+lcdsim_add_sources(lcdsim_core internal/base/*.cpp internal/master/*.cpp src/bus/*.cpp)
 lcdsim_add_sources(lcdsim_core src/core/*.cpp src/scan/*.cpp)
 lcdsim_add_sources(lcdsim_core src/history/*.cpp)
 

@@ -69,7 +69,7 @@ public:
         }
     }
 
-    /// A large memory, as runs of equal bytes.
+    /// A large memory.
     void memory(std::vector<std::uint8_t>& values, std::uint8_t high = 0xFF);
 
     void counter(std::uint64_t& value) { field(value, 0, std::uint64_t{1} << 62); }
@@ -94,6 +94,8 @@ public:
     void require(bool consistent) const;
 
 private:
+    /// A memory of formats 1 and 2, which have runs of equal bytes.
+    void load_runs(std::vector<std::uint8_t>& values, std::uint8_t high);
     std::int64_t number(std::int64_t value, std::int64_t low, std::int64_t high);
 
     std::vector<std::uint8_t> bytes_;

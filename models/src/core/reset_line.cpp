@@ -16,6 +16,17 @@ void ResetLine::release(Time earliest, Time time) {
     edge_ = late_ ? long_ago : time;
 }
 
+void ResetLine::power_on(Time time) {
+    if (power_on_reset_ && !late_ && time - power_changed_ <= power_on_reset_->least_off) {
+        checker_.report({time, Rule::sequence},
+                        {"the power was off for only {}, so the chip may not reset itself",
+                         "keep the power off for more than {1}"},
+                        to_string(time - power_changed_), to_string(power_on_reset_->least_off));
+    }
+    phase_ = asserted() ? Phase::asserted : Phase::never_reset;
+    power_changed_ = edge_ = late_ ? long_ago : time;
+}
+
 bool ResetLine::busy(Time time) const {
     return asserted() || (phase_ == Phase::recovering &&
                           checker_.certainly_short(Rule::reset_recovery, time - edge_));
@@ -28,11 +39,12 @@ bool ResetLine::admit(Time time) {
     switch (phase_) {
     case Phase::never_reset:
         if (power_on_reset_) {
-            if (time - powered_at_ < *power_on_reset_) {
+            if (time - power_changed_ < power_on_reset_->length) {
                 checker_.report({time, Rule::no_reset, 1, mask_of(Pin::rst)},
                                 {"the chip was used {} after power-on, while it still reset itself",
                                  "wait {1} after power-on, or pulse the reset pin"},
-                                to_string(time - powered_at_), to_string(*power_on_reset_));
+                                to_string(time - power_changed_),
+                                to_string(power_on_reset_->length));
             }
             break;
         }
@@ -67,7 +79,7 @@ void ResetLine::archive(Archive& archive) {
     archive.field(phase_, Phase::never_reset, Phase::settled);
     archive.moment(edge_);
     if (archive.has_format(3)) {
-        archive.moment(powered_at_);
+        archive.moment(power_changed_);
     }
 }
 

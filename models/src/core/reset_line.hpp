@@ -8,6 +8,12 @@ namespace lcdsim::detail {
 /// What becomes of a word that arrives after the pulse but before the recovery time is over.
 enum class EarlyWords : std::uint8_t { lost, obeyed };
 
+/// Of a chip that resets itself when the power comes, and so needs no pulse.
+struct PowerOnReset {
+    Time length{};
+    Time least_off{}; ///< The power must have been off for longer than this.
+};
+
 class ResetLine {
 public:
     ResetLine(EarlyWords early_words, Checker& checker)
@@ -16,8 +22,7 @@ public:
     /// While set, the times given are later than the true ones, so no interval is judged by them.
     void set_late(bool late) { late_ = late; }
 
-    /// For a chip that resets itself when the power comes, and so needs no pulse.
-    void set_power_on_reset(Time length) { power_on_reset_ = length; }
+    void set_power_on_reset(PowerOnReset own) { power_on_reset_ = own; }
 
     /// `since` is long_ago for a pulse whose beginning was not seen.
     void assert_since(Time since);
@@ -26,10 +31,8 @@ public:
     void release(Time earliest, Time time);
 
     /// A pulse that is under way counts from here, and any earlier one not at all.
-    void power_on(Time time) {
-        phase_ = asserted() ? Phase::asserted : Phase::never_reset;
-        powered_at_ = edge_ = late_ ? long_ago : time;
-    }
+    void power_on(Time time);
+    void power_off(Time time) { power_changed_ = late_ ? long_ago : time; }
 
     /// While set, the pin is X or Z, and counts as the level that it had before.
     void set_unknown(bool unknown) { unknown_ = unknown; }
@@ -52,8 +55,8 @@ private:
 
     EarlyWords early_words_;
     Checker& checker_;
-    std::optional<Time> power_on_reset_;
-    Time powered_at_{};
+    std::optional<PowerOnReset> power_on_reset_;
+    Time power_changed_{};
     Phase phase_ = Phase::never_reset;
     Time edge_ = long_ago;
     bool late_ = false;

@@ -23,7 +23,8 @@ WordPath::WordPath(const Protocol& protocol, const BusSpec& spec, const Config& 
       spec_{spec}, config_{config}, now_{now}, checker_{checker}, observers_{observers} {
     if (protocol.power_on_reset) {
         // A recording does not show when the power came.
-        reset_.set_power_on_reset(config.checks.recorded ? Time{} : *protocol.power_on_reset);
+        reset_.set_power_on_reset(config.checks.recorded ? PowerOnReset{}
+                                                         : *protocol.power_on_reset);
     }
 }
 
@@ -185,6 +186,7 @@ void WordPath::set_power(bool on) {
     if (on) {
         reset_.power_on(now_);
     } else {
+        reset_.power_off(now_);
         history_.check_power_cut(now_);
         end_flows(Ending::power);
         reset_registers();

@@ -14,7 +14,7 @@ struct Protocol {
     EarlyWords early_words = EarlyWords::lost;
     PadNames pads;
     I2cHabits i2c{};
-    std::optional<Time> power_on_reset{}; ///< How long it takes, on a chip that resets itself.
+    std::optional<PowerOnReset> power_on_reset{};
 };
 
 /// The scan must be up to date before each call. `now` is the chip's clock, which a word from the

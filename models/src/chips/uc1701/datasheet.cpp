@@ -76,7 +76,7 @@ Datasheet datasheet(const FamilyMember& member) {
     sheet.spellings = {{"uc1701x", {}}};
     sheet.commands = &member.commands;
     sheet.protocol.pads = ultrachip_pads();
-    sheet.protocol.power_on_reset = std::chrono::milliseconds{5};
+    sheet.protocol.power_on_reset = {std::chrono::milliseconds{5}, std::chrono::milliseconds{10}};
     sheet.vdd = {1.65, 3.6};
     sheet.table_vdds = {2.5, 1.65};
     sheet.reset_timing = {{

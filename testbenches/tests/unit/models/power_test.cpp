@@ -47,6 +47,16 @@ TEST_CASE("An unpowered chip loses words and says so, also after it was saved") 
     CHECK_THROWS_WITH(rig.chip.set_power(-1ns, true), Catch::Contains("between 0 and"));
 }
 
+TEST_CASE("A UC1701 must be off for more than 10 ms") {
+    for (const Time off : {Time{10ms}, Time{11ms}}) {
+        Chip chip = make_chip("uc1701");
+        chip.set_power(1s, false);
+        const std::uint64_t before = chip.count(Rule::sequence);
+        chip.set_power(1s + off, true);
+        CHECK(chip.count(Rule::sequence) - before == (off == 10ms ? 1 : 0));
+    }
+}
+
 TEST_CASE("An unpowered chip sees nothing of its pins") {
     Chip chip = make_chip("nt7538", on(Bus::spi4));
     chip.set_power(0s, false);

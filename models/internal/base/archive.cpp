@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <cstring>
+#include <numeric>
+#include <utility>
 
 namespace lcdsim::detail {
 namespace {
@@ -14,11 +16,25 @@ constexpr std::array<std::uint8_t, 6> signature{'l', 'c', 'd', 's', 'i', 'm'};
 constexpr std::size_t header_size = signature.size() + 1;
 constexpr std::size_t longest_text = 1 << 16;
 
-/// FNV-1a, least significant byte first.
+/// FNV-1a, least significant byte first. From format 3 on it takes eight bytes at a step, since a
+/// Harness saves its chip again and again.
 std::array<std::uint8_t, Archive::checksum_size> checksum(const std::vector<std::uint8_t>& bytes) {
+    constexpr std::uint64_t prime = 0x100000001B3;
     std::uint64_t hash = 0xCBF29CE484222325;
-    for (const std::uint8_t value : bytes) {
-        hash = (hash ^ value) * 0x100000001B3;
+    std::size_t done = 0;
+    if (bytes.size() >= header_size && bytes[signature.size()] >= 3) {
+        for (; done + 8 <= bytes.size(); done += 8) {
+            const std::uint8_t* const next = &bytes[done];
+            std::uint64_t word = 0;
+            for (int n = 0; n < 8; ++n) {
+                word |= std::uint64_t{next[n]} << 8 * n;
+            }
+            hash = (hash ^ word) * prime;
+            hash ^= hash >> 32; // A product carries a change only upwards.
+        }
+    }
+    for (; done < bytes.size(); ++done) {
+        hash = (hash ^ bytes[done]) * prime;
     }
     std::array<std::uint8_t, Archive::checksum_size> result{};
     for (std::uint8_t& value : result) {
@@ -78,11 +94,38 @@ std::int64_t Archive::number(std::int64_t value, std::int64_t low, std::int64_t 
     return value;
 }
 
+// Each block is either one value throughout, or its bytes as they are.
 void Archive::memory(std::vector<std::uint8_t>& values, std::uint8_t high) {
+    constexpr std::size_t block_size = 256;
+    constexpr int mixed = -1;
+    if (!has_format(3)) {
+        load_runs(values, high);
+        return;
+    }
+    for (std::size_t first = 0; first < values.size(); first += block_size) {
+        std::uint8_t* const block = &values[first];
+        const std::size_t size = std::min(block_size, values.size() - first);
+        int value = !loading_ && std::equal(block + 1, block + size, block) ? *block : mixed;
+        field(value, mixed, high);
+        if (value != mixed) {
+            std::fill_n(block, size, value);
+        } else if (loading_) {
+            require(size <= bytes_.size() - position_);
+            std::copy_n(&bytes_[std::exchange(position_, position_ + size)], size, block);
+            require(high == 0xFF || std::accumulate(block, block + size, std::uint8_t{},
+                                                    [](std::uint8_t a, std::uint8_t b) {
+                                                        return std::max(a, b);
+                                                    }) <= high);
+        } else {
+            bytes_.insert(bytes_.end(), block, block + size);
+        }
+    }
+}
+
+void Archive::load_runs(std::vector<std::uint8_t>& values, std::uint8_t high) {
     for (auto run = values.begin(); run != values.end();) {
-        std::uint8_t value = *run;
-        const auto differs = [&](std::uint8_t next) { return next != value; };
-        auto length = loading_ ? 1 : std::find_if(run, values.end(), differs) - run;
+        std::uint8_t value = 0;
+        std::ptrdiff_t length = 1;
         field(value, 0, high);
         field(length, 1, values.end() - run);
         run = std::fill_n(run, length, value);
