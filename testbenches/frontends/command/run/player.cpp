@@ -17,8 +17,11 @@ namespace {
 /// A whole number of the longest run that a length prefix can open, so blocks add no framing.
 constexpr std::size_t block_words = 1024;
 
-/// In simulated time. Short enough to keep Ctrl-C prompt while every pad is being traced.
-constexpr Time heartbeat_period = std::chrono::milliseconds{50};
+// In simulated time. The short beat keeps Ctrl-C prompt while every pad is being traced. Beats grow
+// while they cost nothing, so that idle time is free.
+constexpr Time shortest_beat = std::chrono::milliseconds{50};
+constexpr Time longest_beat = std::chrono::seconds{5};
+constexpr std::chrono::milliseconds cheap_beat{2}; ///< On the wall clock.
 
 Time now() { return from_sc_time(sc_core::sc_time_stamp()); }
 
@@ -77,7 +80,10 @@ private:
         if (std::exchange(overdue_, !goes_on())) {
             sc_core::sc_pause();
         }
-        next_trigger(to_sc_time(heartbeat_period));
+        const auto before = std::exchange(last_beat_, std::chrono::steady_clock::now());
+        beat_ =
+            last_beat_ - before < cheap_beat ? std::min(2 * beat_, longest_beat) : shortest_beat;
+        next_trigger(to_sc_time(beat_));
     }
 
     void show_progress() {
@@ -190,6 +196,8 @@ private:
     std::uint64_t words_ = 0;
     std::uint64_t words_before_line_ = 0;
     std::set<Rule> short_read_rules_;
+    Time beat_ = shortest_beat;
+    std::chrono::steady_clock::time_point last_beat_;
     bool overdue_ = false;
     std::exception_ptr failure_;
 };
