@@ -79,7 +79,7 @@ TEST_CASE("A run that is saved and restored midway ends like one that is not") {
     }
 }
 
-// The files of both formats stand for what users have stored. They must never be made anew.
+// The files of each format stand for what users have stored. They must never be made anew.
 TEST_CASE("A state saved in format 1 opens whole") {
     for (const std::string name : {"nt7538", "st7573", "st7586s", "st7528", "st7530"}) {
         CAPTURE(name);
@@ -124,6 +124,23 @@ TEST_CASE("A state saved in format 2 opens whole") {
         CHECK(told(opened) == told(expected));
         CHECK(opened.chip.count(Rule::out_of_range) == 1);
         CHECK(opened.chip.count(Rule::unwritten_ram) == 1);
+    }
+}
+
+TEST_CASE("A state saved in format 3 opens whole") {
+    for (const std::string name : {"nt7538", "st7573", "st7586s", "st7528", "st7530"}) {
+        CAPTURE(name);
+        // It was saved with a note, and when an upset was about to lose a word.
+        Rig expected{name};
+        expected.start_up().data({0xDB, 0x18, 0xC3, 0x01, 0x80});
+
+        std::ifstream file{LCDSIM_STATES "/" + name + "-format3.bin", std::ios::binary};
+        Rig opened{name};
+        opened.chip.restore(1s, {std::istreambuf_iterator<char>{file}, {}});
+        CHECK(opened.data({0x55, 0xFF}).lit() == expected.data({0xFF}).lit());
+        CHECK(opened.chip.registers() == expected.chip.registers());
+        REQUIRE(opened.chip.count(Rule::flicker) == 1);
+        CHECK(opened.chip.notes().back().where == "menu.c:7");
     }
 }
 
