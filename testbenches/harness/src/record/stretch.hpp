@@ -1,0 +1,91 @@
+// A saved state, and the input that followed it.
+#pragma once
+
+#include "record/traffic.hpp"
+
+namespace lcdsim::detail::record {
+
+/// An edge or a call takes eight bytes, and a word of a burst no more than it has.
+class Stretch {
+public:
+    /// `memory` is a stretch that is done with. Filling fresh pages would cost more than the rest.
+    Stretch(Checkpoint start, Stretch&& memory);
+    Stretch() = default;
+
+    [[nodiscard]] const Checkpoint& start() const { return start_; }
+
+    /// The time of the last input.
+    [[nodiscard]] Time end() const { return end_; }
+
+    /// What it costs to play: one for an edge, and two for a word.
+    [[nodiscard]] std::size_t load() const { return load_; }
+
+    void add(PinSample sample) {
+        if (const std::uint32_t unknown = sample.pins.unknown & payload_mask; unknown != unknown_) {
+            unknown_ = unknown;
+            add(sample.time, Tag::unknown_pins, unknown);
+        }
+        add(sample.time, Tag::sample, sample.pins.high & payload_mask);
+    }
+
+    void add(const WordCall& call) {
+        add(call.time, Tag::call,
+            static_cast<std::uint32_t>(call.kind) << kind_shift |
+                static_cast<std::uint32_t>(call.reg) << register_shift | call.value);
+        ++load_;
+    }
+
+    void add(const Burst& burst, std::size_t word_bytes);
+
+    /// Adds the inputs to `traffic`, a burst as single words, and the time of each burst to
+    /// `bursts`. Stops once the traffic has `most` inputs.
+    void unpack(Traffic& traffic, std::vector<Time>& bursts, std::size_t most = SIZE_MAX) const;
+
+private:
+    enum class Tag : std::uint8_t { sample, unknown_pins, call, burst, long_pause };
+
+    static constexpr int tag_shift = 29;
+    static constexpr std::uint32_t payload_mask = (1U << tag_shift) - 1;
+    static_assert(pin_count <= tag_shift);
+    static constexpr int register_shift = 16;
+    static constexpr int kind_shift = 17;
+    static constexpr int pause_bits = 32;
+
+    struct Entry {
+        std::uint32_t pause; ///< Since the entry before; of a long_pause, the high half.
+        std::uint32_t content;
+    };
+
+    /// Its words are the next ones of `bytes_`.
+    struct BurstShape {
+        Time pitch;
+        std::size_t count;
+        std::size_t word_bytes;
+        Register reg;
+    };
+
+    void add(Time time, Tag tag, std::uint32_t payload) {
+        const auto pause = static_cast<std::uint64_t>(time > end_ ? (time - end_).count() : 0);
+        if (pause >> pause_bits != 0) {
+            push(pause >> pause_bits, Tag::long_pause, 0);
+        }
+        push(pause, tag, payload);
+        end_ += Time{pause};
+    }
+
+    void push(std::uint64_t pause, Tag tag, std::uint32_t payload) {
+        entries_.push_back({static_cast<std::uint32_t>(pause),
+                            static_cast<std::uint32_t>(tag) << tag_shift | payload});
+        ++load_;
+    }
+
+    Checkpoint start_;
+    Time end_{};
+    std::size_t load_ = 0;
+    std::uint32_t unknown_ = 0;
+    std::vector<Entry> entries_;
+    std::vector<BurstShape> bursts_;
+    std::vector<std::uint8_t> bytes_;
+};
+
+} // namespace lcdsim::detail::record
