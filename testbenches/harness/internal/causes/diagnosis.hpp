@@ -1,13 +1,13 @@
 // The mistakes behind a run's findings. docs/causes.md defines each.
 #pragma once
 
+#include "inspection/inputs.hpp"
+
 #include <lcdsim/report.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace lcdsim::detail {
@@ -15,17 +15,42 @@ namespace lcdsim::detail {
 using lcdsim::Cause;
 using lcdsim::Mistake;
 
-inline std::string_view name_of(Mistake mistake) { return to_string(mistake); }
+class Expectation;
+
+/// The first transfer that shows the first mistake on the wire.
+struct FirstTransfer {
+    Time from{};
+    Time to{};
+    Time struck{}; ///< The first input that the repair changes.
+
+    std::vector<PinSample> edges; ///< Around `struck`; empty if the caller gave words.
+
+    // The first few words that differ.
+    std::vector<WordCall> arrived;
+    std::vector<WordCall> repaired;
+};
+
+/// An expectation that the glass did not meet.
+struct FailedCheck {
+    Time time{};
+    std::shared_ptr<const Expectation> expected;
+    std::optional<std::size_t> finding; ///< Its place in Chip::findings(), unless the rule is off.
+};
 
 struct Diagnosis {
     std::vector<Cause> causes; ///< The one to mend first is at the front.
+    std::optional<FirstTransfer> first_transfer;
+    std::vector<std::string> hints; ///< Sentences for the head of a report. They fail nothing.
 
     // What goes away with the causes.
     std::vector<std::size_t> symptoms; ///< Places in Chip::findings().
     std::vector<BlankCause> blanks;
     bool garbles_words = false; ///< The chip's state then says nothing of what was meant.
 
-    std::optional<Picture> repaired; ///< The glass after the repairs.
+    /// A twin at the end of the run, after the repairs on the wire; null if none could be made.
+    std::shared_ptr<const Chip> repaired;
+
+    std::vector<FailedCheck> failed_checks;
 
     // Of the first picture that differed.
     std::optional<Picture> expected;

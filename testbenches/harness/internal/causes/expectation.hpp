@@ -11,7 +11,7 @@ namespace lcdsim::detail {
 
 class Expectation {
 public:
-    /// Any picture will do.
+    /// Any picture will do, unless all-on hides it.
     Expectation() = default;
 
     /// Throws Error if the file is no picture, or does not have the size of the chip's glass.
@@ -20,17 +20,34 @@ public:
     /// Whether one certain picture is expected.
     [[nodiscard]] bool is_exact() const { return file_ != nullptr; }
 
-    /// The glass must have settled, here and below.
+    /// Compares the glass as it will be once it has settled, and leaves the chip's time alone.
+    /// Unless that is as expected, it adds a Rule::wrong_picture finding of its own whose message
+    /// begins with `place`, and puts its causes into `diagnosis`. Returns whether it is.
+    bool check(Chip& chip, std::string_view place, Diagnosis& diagnosis) const;
+
+    // For these the glass must have settled.
+
     [[nodiscard]] bool is_met(const Chip& chip) const;
 
-    /// Unless it is met, adds a Rule::wrong_picture finding whose message begins with `place`. The
-    /// first picture that differs leaves its causes in `diagnosis`.
-    void check(Chip& chip, std::string_view place, Diagnosis& diagnosis) const;
+    /// All of them if the screen is blank.
+    [[nodiscard]] std::uint64_t wrong_dots(const Chip& chip) const;
+
+    /// How the picture that is shown relates to the expected one; empty if in no known way.
+    [[nodiscard]] std::vector<Cause> causes(const Chip& chip) const;
 
 private:
     struct File;
 
+    [[nodiscard]] std::string complaint(const Chip& chip) const;
+
     std::shared_ptr<const File> file_;
 };
+
+/// Adds the causes of a failed check, and its finding as their symptom. `shown` is the settled
+/// chip, or its twin after the repairs on the wire.
+void explain_check(const FailedCheck& check, const Chip& shown, Diagnosis& diagnosis);
+
+/// Unwritten DDRAM on the glass is a symptom if a cause says why the drawing does not cover it.
+void fold_unwritten_ram(const Chip& chip, Diagnosis& diagnosis);
 
 } // namespace lcdsim::detail

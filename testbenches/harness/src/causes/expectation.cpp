@@ -1,7 +1,9 @@
 #include "causes/expectation.hpp"
 
 #include "causes/image_file.hpp"
-#include "causes/picture_causes.hpp"
+#include "causes/pictures/picture_causes.hpp"
+#include "inspection/chip_access.hpp"
+#include "inspection/settling.hpp"
 #include "text/wording.hpp"
 
 #include <lcdsim/picture.hpp>
@@ -10,11 +12,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace lcdsim::detail {
 namespace {
 
 using causes::Grid;
+using causes::on_glass;
 
 constexpr int white = 0xFF;
 
@@ -92,13 +96,6 @@ Grid from_shades(const Grid& shades, const Grid& shown, const Grid& shown_shades
     });
 }
 
-Grid on_glass(const Dots& dots, const GlassMap& glass) {
-    const std::size_t width =
-        glass.segs.size() - (glass.filter == ColourFilter::stripe ? glass.segs.size() % 3 : 0);
-    return Grid::of(static_cast<int>(width), static_cast<int>(glass.coms.size()),
-                    [&](int x, int y) { return dots.at(glass.segs[at(x)], glass.coms[at(y)]); });
-}
-
 Picture mark_differences(Picture picture, const Grid& shown, const Grid& meant) {
     constexpr std::array<std::uint8_t, 3> red{0xE0, 0x20, 0x20};
     const std::size_t dots_per_pixel = at(shown.width / picture.width);
@@ -112,14 +109,8 @@ Picture mark_differences(Picture picture, const Grid& shown, const Grid& meant) 
 
 std::vector<Cause> explain(const Chip& chip, const GlassMap& glass, const Grid& shown,
                            const Grid& meant) {
-    const bool icon_on_top = glass.coms.front() == chip.geometry().coms;
-    const int rows =
-        shown.height - (icon_on_top || glass.coms.back() == chip.geometry().coms ? 1 : 0);
-    const auto without_icon = [&](const Grid& grid) {
-        return Grid::of(grid.width, rows,
-                        [&](int x, int y) { return grid(x, y + (icon_on_top ? 1 : 0)); });
-    };
-    const causes::Comparison pictures{chip, glass, without_icon(shown), without_icon(meant)};
+    const causes::Comparison pictures{chip, glass, without_icon(shown, chip, glass),
+                                      without_icon(meant, chip, glass)};
     const std::vector<std::uint8_t>& codes = pictures.shown.codes;
     if (pictures.shown == pictures.meant ||
         std::adjacent_find(codes.begin(), codes.end(), std::not_equal_to{}) == codes.end()) {
@@ -172,13 +163,20 @@ struct Expectation::File {
         });
     }
 
+    /// What is shown and what is meant, as they are compared.
+    [[nodiscard]] std::pair<Grid, Grid> grids(const Chip& chip) const {
+        const Dots present = chip.dots();
+        if (dots) {
+            return {{present.width, present.height, present.codes},
+                    {dots->width, dots->height, dots->codes}};
+        }
+        const Grid shown = on_glass(present, glass);
+        return {shown, meant(chip, shown)};
+    }
+
     /// Empty if no dot differs.
     [[nodiscard]] std::string difference(const Chip& chip) const {
-        const Dots present = chip.dots();
-        const Grid shown =
-            dots ? Grid{present.width, present.height, present.codes} : on_glass(present, glass);
-        const Grid wanted =
-            dots ? Grid{dots->width, dots->height, dots->codes} : meant(chip, shown);
+        const auto [shown, wanted] = grids(chip);
         std::uint64_t count = 0;
         int first = 0;
         for (std::size_t n = shown.codes.size(); n-- > 0;) {
@@ -224,33 +222,105 @@ Expectation::Expectation(const std::string& path, const Chip& chip) {
     file_ = std::make_shared<File>(std::move(file));
 }
 
-bool Expectation::is_met(const Chip& chip) const {
-    return chip.display_state().blank_because.empty() &&
-           (!file_ || file_->difference(chip).empty());
-}
+bool Expectation::is_met(const Chip& chip) const { return complaint(chip).empty(); }
 
-void Expectation::check(Chip& chip, std::string_view place, Diagnosis& diagnosis) const {
-    if (is_met(chip)) {
-        return;
-    }
+std::string Expectation::complaint(const Chip& chip) const {
     std::vector<std::string> reasons;
     for (const Blank& blank : chip.display_state().blank_because) {
         reasons.emplace_back(to_string(blank.cause));
     }
-    chip.add_finding(chip.now(), Rule::wrong_picture,
-                     std::string{place} + (reasons.empty()
-                                               ? file_->difference(chip)
-                                               : "the screen is blank: " + all_of(reasons)));
-    if (!file_ || diagnosis.expected) {
-        return;
+    if (!reasons.empty()) {
+        return "the screen is blank: " + all_of(reasons);
     }
-    diagnosis.expected = file_->picture;
+    if (file_) {
+        return file_->difference(chip);
+    }
+    const std::optional<causes::Uncovered> uncovered = causes::without_all_on(chip);
+    return uncovered && is_met(uncovered->twin) ? "every dot is on, which hides the drawing" : "";
+}
+
+std::uint64_t Expectation::wrong_dots(const Chip& chip) const {
+    const auto [shown, meant] = file_->grids(chip);
+    if (!chip.display_state().blank_because.empty()) {
+        return shown.codes.size();
+    }
+    return std::inner_product(shown.codes.begin(), shown.codes.end(), meant.codes.begin(),
+                              std::uint64_t{}, std::plus{}, std::not_equal_to{});
+}
+
+std::vector<Cause> Expectation::causes(const Chip& chip) const {
+    if (const std::optional<causes::Uncovered> uncovered = causes::without_all_on(chip)) {
+        std::vector<Cause> beneath = causes(uncovered->twin);
+        if (!beneath.empty() || is_met(uncovered->twin)) {
+            beneath.insert(beneath.begin(), uncovered->cause);
+        }
+        return beneath;
+    }
+    if (!file_) {
+        return {};
+    }
     const Grid shown = on_glass(chip.dots(), file_->glass);
-    const Grid meant = file_->meant(chip, shown);
-    diagnosis.differences = mark_differences(chip.picture(), shown, meant);
-    if (!diagnosis.garbles_words) {
-        for (Cause& cause : explain(chip, file_->glass, shown, meant)) {
-            diagnosis.causes.push_back(std::move(cause));
+    return explain(chip, file_->glass, shown, file_->meant(chip, shown));
+}
+
+bool Expectation::check(Chip& chip, std::string_view place, Diagnosis& diagnosis) const {
+    const Chip shown = settled_twin(chip);
+    const std::string message = complaint(shown);
+    if (message.empty()) {
+        return true;
+    }
+    const std::size_t index = chip.findings().size();
+    ChipAccess::report(chip,
+                       {Rule::wrong_picture, chip.now(), chip.now(),
+                        fmt::format("{}:{}", chip.now().count(), diagnosis.failed_checks.size()),
+                        std::string{place} + message});
+    const FailedCheck failed{chip.now(), std::make_shared<Expectation>(*this),
+                             chip.findings().size() > index ? std::optional{index} : std::nullopt};
+    if (file_ && !diagnosis.expected) {
+        const Grid dots = on_glass(shown.dots(), file_->glass);
+        diagnosis.expected = file_->picture;
+        diagnosis.differences = mark_differences(shown.picture(), dots, file_->meant(shown, dots));
+    }
+    // Further checks are counted with the last finding.
+    if (failed.finding || diagnosis.failed_checks.empty()) {
+        diagnosis.failed_checks.push_back(failed);
+        if (!diagnosis.garbles_words ||
+            (diagnosis.repaired && &diagnosis.repaired->type() == &chip.type())) {
+            explain_check(failed, diagnosis.garbles_words ? *diagnosis.repaired : shown, diagnosis);
+        }
+    }
+    fold_unwritten_ram(chip, diagnosis);
+    return false;
+}
+
+void explain_check(const FailedCheck& check, const Chip& shown, Diagnosis& diagnosis) {
+    const bool is_mended = check.expected->is_met(shown);
+    std::vector<Cause> causes = is_mended ? std::vector<Cause>{} : check.expected->causes(shown);
+    if (check.finding && (is_mended || !causes.empty())) {
+        diagnosis.symptoms.push_back(*check.finding);
+    }
+    for (Cause& cause : causes) {
+        const auto is_same = [&](const Cause& other) { return other.message == cause.message; };
+        auto known = std::find_if(diagnosis.causes.begin(), diagnosis.causes.end(), is_same);
+        if (known == diagnosis.causes.end()) {
+            cause.from = check.time;
+            known = diagnosis.causes.insert(known, std::move(cause));
+        }
+        known->to = check.time;
+        ++known->count;
+    }
+}
+
+void fold_unwritten_ram(const Chip& chip, Diagnosis& diagnosis) {
+    const bool is_misplaced =
+        std::any_of(diagnosis.causes.begin(), diagnosis.causes.end(), [](const Cause& cause) {
+            return cause.mistake == Mistake::shifted || cause.mistake == Mistake::short_rows;
+        });
+    std::vector<std::size_t>& symptoms = diagnosis.symptoms;
+    for (std::size_t n = 0; is_misplaced && n < chip.findings().size(); ++n) {
+        if (chip.findings()[n].rule == Rule::unwritten_ram &&
+            std::find(symptoms.begin(), symptoms.end(), n) == symptoms.end()) {
+            symptoms.push_back(n);
         }
     }
 }

@@ -1,195 +1,101 @@
 #include "causes/search.hpp"
 
-#include "causes/judgement.hpp"
-#include "causes/round.hpp"
-
-#include <algorithm>
+#include "causes/explanation.hpp"
+#include "causes/occurrence.hpp"
+#include "causes/symptoms.hpp"
 
 namespace lcdsim::detail {
 namespace causes {
 namespace {
 
-/// The repairs in the order to make them, and the run before and after.
-struct Solution {
-    std::vector<Repair> repairs;
-    std::optional<Trial> after; ///< Empty if the repair cannot be tried.
-};
-
-/// The repairs that a second one may complete: the best, and the one that gets most words through.
-std::vector<const Attempt*> halfway(const Attempts& attempts, const Trial& before) {
-    std::vector<const Attempt*> chosen;
-    const Attempt* cleanest = nullptr;
-    for (const Attempt& attempt : attempts) {
-        if (attempt.repair.proof == Proof::one_of_many ||
-            attempt.repair.cause.mistake == Mistake::other_chip ||
-            !is_halfway(before, attempt.trial)) {
-            continue;
-        }
-        const Trial& rival = cleanest != nullptr ? cleanest->trial : before;
-        if (is_cleaner_on_the_wire(attempt.trial, rival) ||
-            (!is_cleaner_on_the_wire(rival, attempt.trial) &&
-             loses_words(attempt.trial.taken, rival))) {
-            cleanest = &attempt;
-        }
-        if (chosen.size() < 2) {
-            chosen.push_back(&attempt);
+std::vector<PictureCheck> picture_checks(const Expectation& at_the_end,
+                                         const Diagnosis& diagnosis) {
+    constexpr std::size_t most_in_mid_run = 2;
+    std::vector<PictureCheck> checks;
+    for (const FailedCheck& failed : diagnosis.failed_checks) {
+        if (failed.expected->is_exact() && checks.size() < most_in_mid_run) {
+            checks.push_back({failed.time + Time{1}, *failed.expected});
         }
     }
-    if (cleanest != nullptr) {
-        chosen.erase(std::remove(chosen.begin(), chosen.end(), cleanest), chosen.end());
-        chosen.insert(chosen.begin(), cleanest);
+    if (at_the_end.is_exact()) {
+        checks.push_back({never, at_the_end});
     }
-    return chosen;
+    return checks;
 }
 
-/// Some mistakes leave a clean run with a wrong picture. A look at the start rules them out.
-std::optional<Repair> unmistakable_repair(const Readings& whole) {
-    constexpr std::size_t enough = 3000;
-    Readings start{whole.start(enough)};
-    for (Repair& repair : repairs_for(start)) {
-        if (repair.proof == Proof::unmistakable && repair.apply(start)) {
-            return std::move(repair);
-        }
-    }
-    return std::nullopt;
+/// Takes the excerpt's traffic.
+Recording recording_of(const Chip& chip, record::Excerpt& excerpt,
+                       std::vector<PictureCheck> checks) {
+    Transfers transfers = transfers_of(excerpt, chip.bus_spec());
+    return {chip, std::move(excerpt.traffic), std::move(transfers), std::move(checks)};
 }
 
-/// `before` is what the two must beat; null for the traffic without either.
-std::optional<Solution> on_top_of(const Repair& repair, Round& first, const Trial* before) {
-    std::optional<Round> second = first.after(repair);
-    const Repairs candidates = second ? finalists(second->survey(true), 1) : Repairs{};
-    if (!second || candidates.empty()) {
-        return std::nullopt;
-    }
-    const std::optional<Attempt> found =
-        before != nullptr ? second->best(candidates, *before)
-                          : second->best(candidates, first.outcome(), Proof::one_of_many);
-    if (!found || !found->trial.shows()) {
-        return std::nullopt;
-    }
-    return Solution{{repair, found->repair}, found->trial};
+/// A few mistakes leave no finding. A short look rules them out.
+bool start_has_odd_shape(const Chip& chip, const record::Record& record) {
+    constexpr std::size_t short_look = 4096;
+    record::Excerpt start = record.start(short_look);
+    const Recording recording = recording_of(chip, start, {});
+    return !recording.transfers().empty() && !explain(Baseline{recording}, Suspicion::none).empty();
 }
 
-std::optional<Solution> solve(Round& first, const Expectation& expected,
-                              const std::optional<Repair>& suspect) {
-    constexpr std::size_t most_finalists = 4;
-    const Trial& glance = first.glance();
-    const bool is_sound = glance.confusions == 0 && is_beyond_repair(first.outcome(), expected);
-    const Attempts attempts = is_sound ? Attempts{} : first.survey();
-    Repairs candidates = finalists(attempts, most_finalists - (suspect ? 1 : 0));
-    if (suspect) {
-        candidates.push_back(*suspect);
-    }
-    if (const std::optional<Attempt> found =
-            candidates.empty() ? std::nullopt : first.best(candidates, first.outcome())) {
-        const bool complete = is_beyond_repair(found->trial, expected) ||
-                              found->repair.cause.mistake == Mistake::other_chip;
-        return (complete ? std::nullopt : on_top_of(found->repair, first, &found->trial))
-            .value_or(Solution{{found->repair}, found->trial});
-    }
-    if (is_sound ||
-        (!glance.is_hopeless() && first.outcome().shows() && first.outcome().is_orderly())) {
-        return std::nullopt;
-    }
-    if (const std::optional<Cause> cause = cause_by_shape(first.readings())) {
-        return Solution{{{*cause}}};
-    }
-    if (glance.confusions > 0 || first.outcome().is_silent() || first.outcome().confusions > 0) {
-        for (const Attempt* attempt : halfway(attempts, glance)) {
-            if (std::optional<Solution> pair = first.can_be_completed(attempt->repair)
-                                                   ? on_top_of(attempt->repair, first, nullptr)
-                                                   : std::nullopt) {
-                return pair;
-            }
+/// Puts the explanations before the causes in the picture, and works out what they account for.
+void conclude(Chip& chip, const Baseline& baseline, const std::vector<record::Gap>& gaps,
+              const std::vector<Explanation>& explanations, Diagnosis& diagnosis) {
+    const Recording& recording = baseline.recording();
+    std::vector<Cause> causes;
+    std::optional<Repaired> repaired;
+    const Outcome* before = &baseline.at();
+    for (const Explanation& explanation : explanations) {
+        const Scope struck = struck_transfers(*before, explanation);
+        causes.push_back(with_occurrences(explanation.variant.cause, struck, recording, gaps));
+        diagnosis.garbles_words |= changes_words(*before, explanation);
+        if (!repaired) {
+            repaired = apply(explanation, recording);
+            diagnosis.first_transfer = first_transfer(recording, struck, *repaired);
+        } else {
+            const Layer first_layer = repaired->layer;
+            repaired = apply(explanation, recording.with(std::move(repaired->traffic)));
+            repaired->layer = std::max(repaired->layer, first_layer);
         }
+        before = &explanation.after;
     }
-    return std::nullopt;
-}
-
-bool is_symptom(const Finding& finding, const Trial& before, const std::optional<Trial>& after) {
-    if (finding.rule == Rule::misdriven || before.chip->count(finding.rule) == 0) {
-        return finding.rule == Rule::misdriven;
+    if (diagnosis.garbles_words) {
+        diagnosis.causes.clear();
+        diagnosis.symptoms.clear();
     }
-    const bool about_edges =
-        finding.rule <= Rule::bus_contention && finding.rule != Rule::reset_recovery;
-    if (!after || (about_edges && !after->saw_edges)) {
-        return !about_edges;
-    }
-    const std::vector<Finding>& left = after->chip->findings();
-    return std::none_of(left.begin(), left.end(), [&](const Finding& other) {
-        return other.rule == finding.rule &&
-               (!is_confusion(other.rule) || other.message == finding.message);
-    });
-}
-
-void describe_symptoms(const Chip& chip, const Trial& before, const std::optional<Trial>& after,
-                       Diagnosis& diagnosis) {
-    for (std::size_t n = 0; n < chip.findings().size(); ++n) {
-        if (is_symptom(chip.findings()[n], before, after)) {
-            diagnosis.symptoms.push_back(n);
-        }
-    }
-    const std::vector<Blank> left =
-        after ? after->chip->display_state().blank_because : std::vector<Blank>{};
-    for (const Blank& blank : chip.display_state().blank_because) {
-        if (std::none_of(left.begin(), left.end(),
-                         [&](const Blank& other) { return other.cause == blank.cause; })) {
-            diagnosis.blanks.push_back(blank.cause);
-        }
-    }
-    if (after) {
-        diagnosis.repaired = after->chip->picture();
+    diagnosis.causes.insert(diagnosis.causes.begin(), causes.begin(), causes.end());
+    const bool is_complete = explanations.front().variant.reach != Reach::whole_run_unseen;
+    find_symptoms(chip, recording.at(repaired->layer), *repaired, is_complete, diagnosis);
+    if (diagnosis.garbles_words) {
+        report_misdriven(chip, diagnosis);
     }
 }
 
 } // namespace
 } // namespace causes
 
-CauseSearch::CauseSearch(Chip& chip) : chip_{chip}, model_{Tape::twin(chip, chip.config())} {
-    // Room to start up, clear DDRAM and draw, however small the chip is.
-    constexpr std::size_t start_up_words = 8192;
-    tape_.last_word = chip.word_count() + start_up_words + 2 * model_.ram().size();
-    chip.attach(*this);
-    tape_.chip = chip;
-    ChipAccess::listen(chip, tape_);
-}
-
-CauseSearch::~CauseSearch() {
-    if (chip_.get() != nullptr) {
-        ChipAccess::unlisten(*chip_, tape_);
-        chip_->detach(*this);
-    }
-}
-
 void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     using namespace causes;
     Chip& chip = *chip_;
-    ChipAccess::unlisten(chip, tape_);
-    tape_.flush();
-    Readings whole{tape_, model_};
-    const std::optional<Repair> suspect = unmistakable_repair(whole);
-    if (!suspect && !chip.has_findings(Severity::warning) && expected.is_met(chip)) {
+    const bool looks_sound = !chip.has_findings(Severity::warning) &&
+                             diagnosis.failed_checks.empty() && expected.is_met(chip);
+    const Suspicion suspicion = looks_sound ? Suspicion::none : Suspicion::some;
+    if (looks_sound && !start_has_odd_shape(chip, record_)) {
         return;
     }
-    // A picture is expected at the end, which a full tape does not reach.
-    const Expectation goal = tape_.is_full(chip.word_count()) ? Expectation{} : expected;
-    Round round{std::move(whole), goal};
-    const std::optional<Solution> solution = solve(round, goal, suspect);
-    if (!solution) {
+    record::Excerpt excerpt = record_.excerpt();
+    const Recording recording = recording_of(chip, excerpt, picture_checks(expected, diagnosis));
+    if (recording.transfers().empty()) {
         return;
     }
-    const Trial& before = round.outcome();
-    diagnosis.garbles_words = !solution->after || solution->after->digest != before.digest;
-    if (diagnosis.garbles_words) {
-        diagnosis.causes.clear();
+    const Baseline baseline{recording};
+    const std::vector<Explanation> explanations = explain(baseline, suspicion);
+    if (!explanations.empty()) {
+        conclude(chip, baseline, excerpt.gaps, explanations, diagnosis);
+    } else if (const std::optional<std::string> hint = closer_relatives(recording)) {
+        diagnosis.hints.push_back(*hint);
     }
-    for (auto repair = solution->repairs.rbegin(); repair != solution->repairs.rend(); ++repair) {
-        diagnosis.causes.insert(diagnosis.causes.begin(), repair->cause);
-    }
-    if (diagnosis.garbles_words) {
-        chip.add_finding(chip.now(), Rule::misdriven, diagnosis.causes.front().message);
-    }
-    describe_symptoms(chip, before, solution->after, diagnosis);
+    fold_unwritten_ram(chip, diagnosis);
 }
 
 } // namespace lcdsim::detail

@@ -2,24 +2,22 @@
 #pragma once
 
 #include "causes/expectation.hpp"
-#include "inspection/tape.hpp"
+#include "record/record.hpp"
 
 namespace lcdsim::detail {
 
-/// Keeps the start of a chip's input, to try repairs on when the run has gone wrong.
-class CauseSearch final : private Observer {
+/// Keeps a record of a chip's input, to try repairs on when the run has gone wrong.
+class CauseSearch {
 public:
-    explicit CauseSearch(Chip& chip);
-    ~CauseSearch() override;
+    explicit CauseSearch(Chip& chip) : chip_{chip}, record_{chip} {}
 
-    /// Call it after Chip::finish(). If a repair changes the words, the chip gets the finding
-    /// Rule::misdriven.
+    /// Call it after Chip::finish(), and before the last Expectation::check(). If a repair changes
+    /// the words, the chip gets the finding Rule::misdriven.
     void diagnose(const Expectation& expected, Diagnosis& diagnosis);
 
 private:
     ChipRef chip_;
-    Chip model_;
-    Tape tape_;
+    record::Record record_;
 };
 
 } // namespace lcdsim::detail

@@ -1,240 +1,225 @@
 #include "causes/trial.hpp"
 
 #include "figures/numbers.hpp"
-#include "inspection/settling.hpp"
+#include "record/player.hpp"
 
 #include <lcdsim/catalog.hpp>
 
-#include <algorithm>
-#include <cmath>
+#include <bitset>
+#include <unordered_map>
 
 namespace lcdsim::detail::causes {
 namespace {
 
-constexpr int most_confusions = 5;
-constexpr std::uint64_t commands_per_stray = 10;
-
-bool is_bad_command(Rule rule) {
-    return rule == Rule::unknown_command || rule == Rule::reserved_command ||
-           rule == Rule::missing_parameter;
+std::optional<Nonsense> nonsense_of(Rule rule) {
+    switch (rule) {
+    case Rule::unknown_command:
+    case Rule::reserved_command: return Nonsense::ignored_code;
+    case Rule::missing_parameter: return Nonsense::missing_parameter;
+    case Rule::unexpected_data: return Nonsense::unexpected_data;
+    case Rule::out_of_range: return Nonsense::out_of_range;
+    case Rule::ram_overrun: return Nonsense::ram_overrun;
+    case Rule::no_reset: return Nonsense::no_reset;
+    case Rule::partial_word:
+    case Rule::bus_contention: return Nonsense::cut_word;
+    default: return std::nullopt;
+    }
 }
 
-/// Plays a traffic, and counts into a Trial what becomes of its words.
-class Player final : public Observer {
+void add_to_hash(std::uint32_t& hash, std::size_t value) {
+    constexpr std::uint32_t fnv_prime = 0x01000193;
+    hash = (hash ^ static_cast<std::uint32_t>(value + 1)) * fnv_prime;
+}
+
+/// Fills an Outcome from what an observer is told.
+class Witness final : public Observer {
 public:
-    Player(const Traffic& traffic, Chip& chip, Trial& trial, Patience patience = {})
-        : traffic_{traffic}, chip_{chip}, trial_{trial}, patience_{patience} {
-        for (const CommandInfo& row : chip.type().commands()) {
-            if (row.kind == CommandInfo::Kind::addressing ||
-                row.kind == CommandInfo::Kind::write_ram) {
-                steering_.push_back(row.name);
-            }
+    Witness(const ChipType& type, Outcome& outcome) : outcome_{outcome} {
+        for (const CommandInfo& row : type.commands()) {
+            rows_.emplace(row.name, Row{byte(2 * rows_.size() + 2), row.kind});
         }
-        trial.steps_left = std::numeric_limits<int>::max();
-        trial.upsets = traffic.partial_words;
-        chip.attach(*this);
-    }
-    ~Player() override { chip_.detach(*this); }
-
-    /// `looks` is how often the glass may be looked at on the way. False if it gave up.
-    bool play(int looks) {
-        looks_left_ = looks;
-        auto sample = traffic_.samples.begin();
-        const auto drive_before = [&](Time end) {
-            for (; sample != traffic_.samples.end() && sample->time < end && goes_on(); ++sample) {
-                chip_.drive(sample->time, sample->pins);
-            }
-            return goes_on();
-        };
-        for (const WordCall& call : traffic_.calls) {
-            if (!drive_before(call.time)) {
-                return false;
-            }
-            perform(call);
-        }
-        if (!drive_before(never)) {
-            return false;
-        }
-        chip_.advance(chip_.now() + last_edge_delay);
-        return true;
     }
 
-    /// The tape may end anywhere, so what Chip::finish() finds unfinished is not held against it.
-    void sum_up() {
-        look();
-        for (const Finding& finding : chip_.findings()) {
-            if (is_confusion(finding.rule)) {
-                trial_.nonsense += weight_of(finding.count);
-            } else if (finding.rule <= Rule::unknown_level && finding.rule != Rule::reset_width) {
-                ++trial_.wire_faults;
-            }
-        }
-        trial_.cuts_words = traffic_.partial_words + chip_.count(Rule::partial_word) > 0;
-        for (const std::uint64_t words : {traffic_.partial_words, lost_words_}) {
-            trial_.confusions += words > 0 ? 1 : 0;
-            trial_.nonsense += words > 0 ? weight_of(words) : 0;
+    /// What follows belongs to the transfer.
+    void enter(std::size_t transfer, bool is_proof) {
+        transfer_ = static_cast<std::uint32_t>(transfer);
+        is_proof_ = is_proof;
+        noted_.reset();
+    }
+
+    void note(Nonsense kind, std::uint8_t code = 0) {
+        if (const std::size_t key = at(kind) << 8 | code; is_proof_ && !noted_[key]) {
+            noted_.set(key);
+            outcome_.tallies[transfer_].has_cut_word |= kind == Nonsense::cut_word;
+            outcome_.symptoms.push_back({transfer_, kind, code});
         }
     }
 
 private:
-    void perform(WordCall call) {
-        if (call.kind == CallKind::write && awaits_parameter_ && traffic_.parameters) {
-            moved_ = std::exchange(call.reg, *traffic_.parameters) != *traffic_.parameters;
-        }
-        ChipAccess::play(chip_, call);
-    }
-
-    static double weight_of(std::uint64_t repeats) {
-        return 1 + std::log2(static_cast<double>(repeats));
-    }
-
-    bool goes_on() {
-        if (!has_news_) {
-            return true;
-        }
-        if (std::exchange(look_due_, false) && looks_left_ > 0 && !trial_.shows()) {
-            --looks_left_;
-            look();
-        }
-        has_news_ =
-            trial_.upsets > patience_.most_upsets || (patience_.needs_hope && trial_.is_hopeless());
-        return !has_news_;
-    }
-
-    void look() {
-        const std::vector<Blank> reasons = chip_.display_state().blank_because;
-        const auto steps = std::count_if(reasons.begin(), reasons.end(), [](const Blank& blank) {
-            return blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark;
-        });
-        trial_.steps_left = std::min(trial_.steps_left, static_cast<int>(steps));
-        trial_.has_contrast |= reasons.empty();
-    }
+    struct Row {
+        std::uint8_t number; ///< For a Step; its parameters have the next.
+        CommandInfo::Kind kind;
+    };
 
     [[nodiscard]] Interests interests() const override { return only_accesses(); }
 
-    void on_reset(Time /*time*/, bool asserted) override {
-        trial_.upsets += asserted ? 1U : 0U;
-        has_news_ = true;
-    }
-
+    // A finding comes before the word that causes it.
     void on_finding(std::size_t /*index*/, const Finding& finding,
                     const Violation& /*violation*/) override {
-        trial_.confusions += is_confusion(finding.rule) && finding.count == 1 ? 1 : 0;
-        trial_.bad_commands += is_bad_command(finding.rule) ? 1U : 0U;
-        trial_.upsets += finding.rule == Rule::partial_word ? 1U : 0U;
-        has_news_ = true;
+        const std::optional<Nonsense> kind = nonsense_of(finding.rule);
+        if (kind == Nonsense::ignored_code) {
+            is_ignored_ = true;
+        } else if (kind == Nonsense::missing_parameter || kind == Nonsense::unexpected_data) {
+            note(*kind, code_);
+        } else if (kind) {
+            note(*kind);
+        }
     }
 
     void on_access(const Access& access) override {
-        has_news_ = true;
-        awaits_parameter_ = access.state == DecoderState::parameter;
         if (access.is_read) {
+            unused_addresses_.reset();
             return;
         }
         if (access.state == DecoderState::reset) {
-            ++lost_words_;
-            ++trial_.upsets;
+            note(Nonsense::lost_in_reset);
             return;
         }
-        constexpr std::uint64_t fnv_prime = 0x100000001B3;
-        ++trial_.taken;
-        trial_.pixel_words += access.role == Access::Role::pixel ? 1 : 0;
-        trial_.digest =
-            (trial_.digest ^ (at(access.reg) << 16 | access.value) ^ trial_.taken << 32) *
-            fnv_prime;
-        if (access.role == Access::Role::command) {
-            note_command(access.command);
+        Tally& tally = outcome_.tallies[transfer_];
+        ++tally.words;
+        ++outcome_.words;
+        add_to_hash(tally.sent, at(access.reg) << 16 | access.value);
+        if (access.reg == Register::command) {
+            add_to_hash(tally.commands, access.value);
+        }
+        add_to_hash(tally.meant, at(access.role) << 16 | access.value);
+        if (access.role == Access::Role::pixel) {
+            take_pixel(tally);
+        } else if (access.role == Access::Role::command) {
+            take_command(access.command, byte(access.value));
         } else if (access.role == Access::Role::parameter) {
-            ++(moved_ ? trial_.moved_parameters : trial_.own_parameters);
-        } else if (access.role == Access::Role::pixel && !std::exchange(drawing_, true)) {
-            ++trial_.runs;
-            trial_.addressed_runs += since_address_ <= 1 ? 1 : 0;
-        }
-        if (std::exchange(moved_, false) && access.role != Access::Role::parameter) {
-            ++trial_.upsets;
+            step_to(byte(command_ + 1), byte(access.value));
+        } else {
+            ++tally.pixels;
+            tally.run = Tally::Run::stray;
         }
     }
 
-    /// A picture is at its best while it is being drawn, or a command or two later.
-    void note_command(std::string_view name) {
-        const bool steers = std::find(steering_.begin(), steering_.end(), name) != steering_.end();
-        ++trial_.commands;
+    void take_pixel(Tally& tally) {
+        if (last_ != Step::pixels) {
+            step_to(Step::pixels, 0);
+            run_is_addressed_ = since_address_ <= 1;
+            tally.run = run_is_addressed_ ? Tally::Run::addressed : Tally::Run::stray;
+            unused_addresses_.reset();
+            since_address_ = 2;
+        }
+        ++tally.pixels;
+        outcome_.addressed_pixels += run_is_addressed_ ? 1U : 0U;
+    }
+
+    void take_command(std::string_view name, std::uint8_t code) {
+        using Kind = CommandInfo::Kind;
+        const bool repeats = std::exchange(code_, code) == code && last_ == command_;
+        const auto found = rows_.find(name);
+        if (std::exchange(is_ignored_, false) || found == rows_.end()) {
+            note(Nonsense::ignored_code, code);
+            return;
+        }
+        const Row row = found->second;
+        if (repeats && row.kind != Kind::nop) {
+            note(Nonsense::repeated_command, code);
+        } else if (row.kind == Kind::addressing && unused_addresses_[row.number]) {
+            note(Nonsense::unused_address, row.number);
+        }
+        unused_addresses_.set(row.number);
+        const bool steers = row.kind == Kind::addressing || row.kind == Kind::write_ram;
         since_address_ = steers ? 0 : since_address_ + 1;
-        since_pixels_ = std::exchange(drawing_, false) ? 0 : since_pixels_ + 1;
-        const bool is_rare_run = (trial_.runs & (trial_.runs - 1)) == 0;
-        look_due_ = trial_.runs > 0 && since_pixels_ <= 2 &&
-                    (!steers || (is_rare_run && since_pixels_ == 0));
+        step_to(command_ = row.number, code);
     }
 
-    const Traffic& traffic_;
-    Chip& chip_;
-    Trial& trial_;
-    Patience patience_;
-    std::vector<std::string_view> steering_; ///< The commands that say where pixels go.
-    std::uint64_t since_address_ = 0;        ///< In commands, as is the next.
-    std::uint64_t since_pixels_ = 0;
-    std::uint64_t lost_words_ = 0;
-    int looks_left_ = 0;
-    bool has_news_ = true; ///< For goes_on(), which runs at every edge.
-    bool look_due_ = false;
-    bool drawing_ = false;
-    bool awaits_parameter_ = false;
-    bool moved_ = false;
+    void step_to(std::uint8_t to, std::uint8_t value) {
+        const Step step{transfer_, std::exchange(last_, to), to, value};
+        add_to_hash(outcome_.tallies[transfer_].meant, step.key());
+        if (is_proof_) {
+            outcome_.steps.push_back(step);
+        }
+    }
+
+    static constexpr std::uint8_t nothing_yet = 1;
+
+    Outcome& outcome_;
+    std::unordered_map<std::string_view, Row> rows_;
+    std::uint32_t transfer_ = 0;
+    bool is_proof_ = true;
+    std::bitset<nonsense_kinds << 8> noted_;
+    std::bitset<256> unused_addresses_; ///< By Row::number.
+    std::uint8_t last_ = nothing_yet;   ///< Where the last step led.
+    std::uint8_t command_ = 0;          ///< The Row::number of the last command,
+    std::uint8_t code_ = 0;             ///< and its code.
+    std::uint64_t since_address_ = 2;   ///< In commands.
+    bool is_ignored_ = false;
+    bool run_is_addressed_ = false;
 };
 
-std::optional<Trial> run(const Traffic& traffic, const Expectation& expected, int looks,
-                         Patience patience) {
-    const auto chip = std::make_shared<Chip>(Tape::twin(*traffic.model, traffic.model->config()));
-    Trial trial{chip, !traffic.samples.empty()};
-    {
-        Player player{traffic, *chip, trial, patience};
-        if (!player.play(looks)) {
-            return std::nullopt;
-        }
-        player.sum_up();
-    }
-    if (looks > 0 || (expected.is_exact() && trial.shows())) {
-        chip->finish(end_of_run(*chip));
-        trial.as_expected = expected.is_exact() && expected.is_met(*chip);
-    }
-    return trial;
+std::size_t reasons_for_blank(const Chip& chip) {
+    const std::vector<Blank> reasons = chip.display_state().blank_because;
+    return at(std::count_if(reasons.begin(), reasons.end(), [](const Blank& blank) {
+        return blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark;
+    }));
 }
 
 } // namespace
 
-bool is_confusion(Rule rule) {
-    return is_bad_command(rule) || rule == Rule::unexpected_data || rule == Rule::out_of_range ||
-           rule == Rule::ram_overrun || rule == Rule::partial_word || rule == Rule::bus_contention;
+std::size_t Outcome::faults() const {
+    return at(std::count_if(symptoms.begin(), symptoms.end(),
+                            [](Symptom symptom) { return is_fault(symptom.kind); }));
 }
 
-bool Trial::is_orderly() const {
-    const std::uint64_t strays = 2 + commands / commands_per_stray;
-    return !is_silent() && bad_commands <= strays &&
-           at(confusions) <= std::min<std::uint64_t>(strays, most_confusions) &&
-           (runs <= 2 || 2 * addressed_runs > runs);
+bool Outcome::is_troubled() const {
+    return !shows() || faults() > 0 ||
+           std::any_of(wrong_dots.begin(), wrong_dots.end(), [](auto dots) { return dots > 0; });
 }
 
-bool Trial::is_hopeless() const {
-    constexpr std::uint64_t most_early_strays = 32;
-    return confusions > most_confusions ||
-           bad_commands > most_early_strays + commands / commands_per_stray;
+Outcome try_out(const Recording& recording, const Traffic& traffic, const Chip& model) {
+    const Transfers& transfers = recording.transfers();
+    Outcome outcome{std::vector<Tally>(transfers.size())};
+    outcome.blank_reasons = SIZE_MAX;
+    Witness witness{model.type(), outcome};
+    record::Player player{model, traffic, record::Pace::hurried};
+    Chip& twin = player.chip();
+    twin.attach(witness);
+
+    auto cut = traffic.cut_words.begin();
+    auto look = recording.looks().begin();
+    auto check = recording.checks().begin();
+    for (std::size_t n = 0; n < transfers.size(); ++n) {
+        const bool is_last = n + 1 == transfers.size();
+        const Time end = is_last ? never : transfers[n + 1].begin;
+        witness.enter(n, !transfers[n].follows_gap);
+        is_last ? player.play_to_end() : player.play_until(end);
+        for (; cut != traffic.cut_words.end() && *cut < end; ++cut) {
+            witness.note(Nonsense::cut_word);
+        }
+        const bool is_look = look != recording.looks().end() && *look == n + 1;
+        look += is_look ? 1 : 0;
+        if ((is_look || is_last) && !outcome.shows()) {
+            outcome.blank_reasons = std::min(outcome.blank_reasons, reasons_for_blank(twin));
+        }
+        for (; check != recording.checks().end() && check->time <= end; ++check) {
+            if (&model.type() == &recording.model().type()) {
+                player.settle();
+                outcome.wrong_dots.push_back(check->picture.wrong_dots(twin));
+            }
+        }
+    }
+    return outcome;
 }
 
-Trial try_out(const Traffic& traffic, const Expectation& expected) {
-    constexpr int looks = 24;
-    return run(traffic, expected, looks, {}).value_or(Trial{});
-}
-
-std::optional<Trial> glance_at(const Traffic& traffic, const Expectation& expected,
-                               Patience patience) {
-    return run(traffic, expected, 0, patience);
-}
-
-void watch(const Traffic& traffic, Observer& observer) {
-    Chip chip = Tape::twin(*traffic.model, traffic.model->config());
-    chip.attach(observer);
-    Trial unused;
-    Player{traffic, chip, unused}.play(0);
+const Outcome& Baseline::at(Layer layer) const {
+    if (outcomes_.count(layer) == 0) {
+        outcomes_[layer] = try_out(recording_, recording_.at(layer), recording_.model());
+    }
+    return outcomes_[layer];
 }
 
 } // namespace lcdsim::detail::causes

@@ -1,69 +1,99 @@
-// Running a traffic on a fresh chip, and how much sense the chip made of it.
+// Plays a traffic on a twin, and notes what the twin made of each transfer.
 #pragma once
 
-#include "causes/expectation.hpp"
-#include "causes/traffic.hpp"
+#include "causes/recording.hpp"
+
+#include <map>
 
 namespace lcdsim::detail::causes {
 
-struct Trial {
-    std::shared_ptr<const Chip> chip; ///< As the traffic left it.
-    bool saw_edges = false;
-
-    std::uint64_t taken = 0;  ///< The words that arrived outside a reset.
-    std::uint64_t digest = 0; ///< Of those words and their A0.
-    std::uint64_t commands = 0;
-    std::uint64_t bad_commands = 0; ///< Unknown, reserved or left unfinished.
-    std::uint64_t pixel_words = 0;
-    std::uint64_t runs = 0;             ///< Of pixel words.
-    std::uint64_t addressed_runs = 0;   ///< Those that closely follow an address.
-    std::uint64_t own_parameters = 0;   ///< Those that came at the right level of A0.
-    std::uint64_t moved_parameters = 0; ///< Those that Traffic::parameters put there.
-
-    /// Resets, words that were cut off or lost in one, and parameters that were moved in vain.
-    std::uint64_t upsets = 0;
-
-    int confusions = 0;      ///< Findings that say that the words make no sense.
-    double nonsense = 0;     ///< The same, each weighed by the logarithm of its repeats.
-    int wire_faults = 0;     ///< Findings about edges and levels.
-    int steps_left = 0;      ///< Reasons for a blank screen but contrast, when they were fewest.
-    bool cuts_words = false; ///< A transfer ended inside a word.
-    bool has_contrast = false;
-    bool as_expected = false; ///< The glass ended up with the very picture that was expected.
-
-    [[nodiscard]] bool is_silent() const { return taken == 0; }
-    [[nodiscard]] bool shows() const { return steps_left == 0; }
-
-    /// Whether it looks like a driver for this chip, give or take a few stray commands.
-    [[nodiscard]] bool is_orderly() const;
-
-    /// Whether no traffic that follows could make it orderly.
-    [[nodiscard]] bool is_hopeless() const;
+/// The ways in which a word makes no sense.
+enum class Nonsense : std::uint8_t {
+    ignored_code,
+    missing_parameter,
+    unexpected_data,
+    out_of_range,
+    ram_overrun,
+    no_reset,
+    lost_in_reset,
+    cut_word,
+    repeated_command, ///< Legal, as is the next, but of no use.
+    unused_address,
 };
 
-/// Whether the rule is broken by words that make no sense, and not by their timing or effect.
-bool is_confusion(Rule rule);
+inline constexpr std::size_t nonsense_kinds =
+    static_cast<std::size_t>(Nonsense::unused_address) + 1;
 
-/// Looks at the glass on the way too, since a driver may have switched it off by the end.
-Trial try_out(const Traffic& traffic, const Expectation& expected);
+constexpr bool is_fault(Nonsense kind) { return kind < Nonsense::repeated_command; }
 
-/// When a trial is not worth playing to its end.
-struct Patience {
-    std::uint64_t most_upsets = UINT64_MAX;
-    bool needs_hope = false;
+/// Each is noted once in a transfer, since one slip may cost any number of words.
+struct Symptom {
+    std::uint32_t transfer = 0;
+    Nonsense kind = Nonsense::ignored_code;
+    std::uint8_t code = 0; ///< Of the command that it concerns.
 };
 
-/// Looks at the glass only at the end. Empty if the patience runs out.
-std::optional<Trial> glance_at(const Traffic& traffic, const Expectation& expected,
-                               Patience patience = {});
+/// From one command, parameter or run of pixels to the next. The steps that a driver takes while
+/// it is sound are its habits.
+struct Step {
+    /// The `to` of a run of pixels.
+    static constexpr std::uint8_t pixels = 0;
 
-/// Runs the traffic for the observer's sake.
-void watch(const Traffic& traffic, Observer& observer);
+    std::uint32_t transfer = 0;
+    std::uint8_t from = 0;
+    std::uint8_t to = 0;
+    std::uint8_t value = 0; ///< The word that takes it.
 
-inline Interests only_accesses() {
-    Interests wanted;
-    wanted.accesses = true;
-    return wanted;
-}
+    [[nodiscard]] std::size_t key() const { return std::size_t{from} << 8 | to; }
+};
+
+struct Tally {
+    /// How the last run of pixels that began in the transfer did so.
+    enum class Run : std::uint8_t { none, addressed, stray };
+
+    std::uint32_t words = 0;    ///< Those that were written outside a reset.
+    std::uint32_t pixels = 0;   ///< And data that nothing asked for.
+    std::uint32_t sent = 0;     ///< A hash of the words and their A0,
+    std::uint32_t commands = 0; ///< one of those with A0 low,
+    std::uint32_t meant = 0;    ///< and one of what the chip took them for.
+    Run run = Run::none;
+    bool has_cut_word = false;
+};
+
+struct Outcome {
+    std::vector<Tally> tallies; ///< One for each transfer.
+    std::vector<Symptom> symptoms;
+    std::vector<Step> steps;
+    std::uint64_t words = 0;
+    std::uint64_t addressed_pixels = 0;
+    std::size_t blank_reasons = 0;         ///< But for contrast, when they were fewest.
+    std::vector<std::uint64_t> wrong_dots; ///< For each PictureCheck.
+
+    [[nodiscard]] bool shows() const { return blank_reasons == 0; }
+
+    /// How many of the symptoms are more than waste.
+    [[nodiscard]] std::size_t faults() const;
+
+    /// Whether anything is wrong that a repair could mend.
+    [[nodiscard]] bool is_troubled() const;
+};
+
+/// `traffic` takes the place of the recording's. `model` may be another chip.
+Outcome try_out(const Recording& recording, const Traffic& traffic, const Chip& model);
+
+/// What becomes of a recording without a repair. A layer lacks the faults of those below it, so a
+/// repair is compared with the outcome of its own.
+class Baseline {
+public:
+    /// `recording` must outlive it.
+    explicit Baseline(const Recording& recording) : recording_{recording} {}
+
+    [[nodiscard]] const Recording& recording() const { return recording_; }
+    [[nodiscard]] const Outcome& at(Layer layer = Layer::edges) const;
+
+private:
+    const Recording& recording_;
+    mutable std::map<Layer, Outcome> outcomes_;
+};
 
 } // namespace lcdsim::detail::causes

@@ -1,6 +1,6 @@
 // Any example on any bus: one fault gives its cause first, and no fault gives none.
 #include "faulty_master.hpp"
-#include "script/script.hpp"
+#include "programs.hpp"
 #include "support/pin_rig.hpp"
 #include "support/shell.hpp"
 
@@ -20,56 +20,6 @@ using namespace lcdsim::test;
 using namespace std::chrono_literals;
 using Catch::Contains;
 using Style = Faults::Style;
-using Steps = std::vector<Step>;
-
-class NoTiming final : public cli::TimingControl {
-    void set_interval(Rule /*rule*/, Time /*length*/) override {}
-    void clear_intervals() override {}
-};
-
-struct Example {
-    Settings settings;
-    Steps steps;
-};
-
-/// One step for each line. Long runs of pixels are cut, to keep the tests quick.
-Example example_of(std::string_view chip, Bus bus) {
-    constexpr std::size_t most_words = 1500;
-    cli::Script script{
-        detail::TextInput::open(fmt::format("{}/traces/examples/{}.lcd", LCDSIM_SOURCE_DIR, chip)),
-        {}};
-    NoTiming timing;
-    const Chip own = make_chip(script.board());
-    cli::Program program = script.read_traffic(own, timing);
-    const bool narrower = word_bits(own.config().bus) > word_bits(bus);
-    Example example{script.board().plain_settings()};
-    std::size_t in_a_row = 0;
-    while (const std::optional<cli::Step> step = program.steps.pop()) {
-        if (const auto* begin = std::get_if<cli::step::Begin>(&*step)) {
-            in_a_row = begin->reg == Register::data ? in_a_row : 0;
-            example.steps.push_back({begin->reg});
-        } else if (const auto* write = std::get_if<cli::step::Write>(&*step)) {
-            for (std::uint32_t n = 0; n < write->count && in_a_row++ < most_words; ++n) {
-                std::vector<std::uint16_t>& words = example.steps.back().words;
-                if (narrower && write->value > 0xFF) {
-                    words.push_back(write->value >> 8);
-                }
-                words.push_back(narrower ? write->value & 0xFF : write->value);
-            }
-        } else if (const auto* wait = std::get_if<cli::step::Wait>(&*step);
-                   wait && !example.steps.empty()) {
-            example.steps.back().then_wait += wait->length;
-        }
-    }
-    Steps& steps = example.steps;
-    for (std::size_t n = steps.size() - 1; n > 0; --n) {
-        if (steps[n].words.empty()) {
-            steps[n - 1].then_wait += steps[n].then_wait;
-            steps.erase(steps.begin() + static_cast<std::ptrdiff_t>(n));
-        }
-    }
-    return example;
-}
 
 struct Case {
     Setup setup;
@@ -100,36 +50,10 @@ std::vector<std::string> causes_of(const Case& tried) {
 }
 
 void check(const Case& tried) {
+
     const std::vector<std::string> causes = causes_of(tried);
     INFO(tried.setup.name() << ", " << tried.label);
     CHECK((causes.empty() ? "" : causes.front()) == tried.cause);
-}
-
-/// Sends the words that follow a command with parameters at the other level of A0.
-void move_parameters(Steps& steps, const ChipType& type) {
-    Rig rig{type.name()};
-    struct Roles : Observer {
-        Access::Role last{};
-        [[nodiscard]] Interests interests() const override { return {false, true}; }
-        void on_access(const Access& access) override { last = access.role; }
-    } roles;
-    rig.chip.attach(roles);
-    Steps moved;
-    for (const Step& step : steps) {
-        for (const std::uint16_t word : step.words) {
-            step.reg == Register::data ? rig.data({word}) : rig.cmd({word});
-            const bool is_data =
-                (step.reg == Register::data) != (roles.last == Access::Role::parameter);
-            const Register reg = is_data ? Register::data : Register::command;
-            if (moved.empty() || moved.back().reg != reg || moved.back().then_wait != Time{}) {
-                moved.push_back({reg});
-            }
-            moved.back().words.push_back(word);
-        }
-        moved.back().then_wait = step.then_wait;
-    }
-    rig.chip.detach(roles);
-    steps = moved;
 }
 
 void add_pin_faults(const Setup& setup, std::vector<Case>& cases) {
@@ -165,6 +89,11 @@ void add_pin_faults(const Setup& setup, std::vector<Case>& cases) {
     }
 }
 
+bool has_pages_of_nt7538(const ChipType& type) {
+    const Geometry pads = type.make_chip({}, {}).geometry();
+    return pads.segs == 132 && pads.coms == 64;
+}
+
 std::vector<Case> faulty_cases() {
     std::vector<Case> cases;
     for (const Setup& setup : every_setup()) {
@@ -187,7 +116,11 @@ std::vector<Case> faulty_cases() {
         }
         if (setup.bus == Bus::spi3 || setup.bus == Bus::spi4) {
             add("mode 1", "clock-edge", {Style::spi_mode_1});
-            add("mode 2", "clock-edge", {Style::spi_mode_2});
+            // The master holds its data for 5 ns, which is enough for some chips.
+            if (setup.type->bus_spec(setup.bus, Config{}.vdd).limit(Rule::data_hold)->minimum >
+                5ns) {
+                add("mode 2", "clock-edge", {Style::spi_mode_2});
+            }
             add("late polarity", "clock-edge", {Style::late_polarity});
             add("early deselection", "select-early", {Style::select_early});
             add("16-bit frames", "extra-bytes", {Style::wide_frames});
@@ -202,14 +135,16 @@ std::vector<Case> faulty_cases() {
                         }) &&
             setup.type->name() != "st7573") {
             cases.push_back({setup, "parameters", "parameter-level", {}, [setup](Steps& steps) {
-                                 move_parameters(steps, *setup.type);
+                                 steps = joined(with_parameters_moved(steps, setup));
                              }});
         }
         for (const ChipType* other : chip_types()) {
-            // The ST7528 understands all of the NT7538's example, and only lacks its oscillator.
+            // The ST7528 understands the NT7538 and its relatives, and only lacks their oscillator.
             // On its 3-line bus, a foreign command may swallow the prefix of the data.
-            const bool is_blurred = setup.type->name() == "st7528" &&
-                                    (other->name() == "nt7538" || setup.bus == Bus::spi3);
+            const bool is_st7528 = setup.type->name() == "st7528";
+            const bool is_blurred =
+                (has_pages_of_nt7538(*other) && (is_st7528 || has_pages_of_nt7538(*setup.type))) ||
+                (is_st7528 && setup.bus == Bus::spi3);
             if (other != setup.type && !is_blurred) {
                 cases.push_back({setup,
                                  fmt::format("the driver of the {}", other->name()),
@@ -368,9 +303,8 @@ TEST_CASE("every report leads with the cause and folds its symptoms") {
         "run {}/traces/examples/mistakes/low-bit-first.lcd --level {} --html r.html --junit r.xml",
         LCDSIM_SOURCE_DIR, level));
     CHECK(run.status == 1);
-    CHECK_THAT(run.out, Contains("words arrived\n\nCause\n  bit-order: ") &&
-                            Contains("It explains misdriven") && !Contains("Leave the code out") &&
-                            !Contains("send 2Fh"));
+    CHECK_THAT(run.out, Contains("\n\nCause\n  bit-order: ") && Contains("It explains misdriven") &&
+                            !Contains("Leave the code out") && !Contains("send 2Fh"));
     CHECK_THAT(shell.read("r.html"),
                Contains("After the repair") && Contains("<summary>It explains"));
     const std::string junit = shell.read("r.xml");

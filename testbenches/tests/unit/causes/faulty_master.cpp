@@ -10,8 +10,54 @@ using Style = Faults::Style;
 
 class FaultyMaster {
 public:
-    FaultyMaster(Chip& chip, const Faults& faults)
-        : chip_{chip}, spec_{chip.bus_spec()}, faults_{faults}, pins_{chip.idle_pins().high, 0} {
+    FaultyMaster(Chip& chip, const Faults& faults, Manner manner)
+        : chip_{chip}, spec_{chip.bus_spec()}, manner_{manner}, pins_{chip.idle_pins().high, 0} {
+        if (gives_calls()) {
+            chip.set_reset(1ms, true);
+            chip.set_reset(2ms, false);
+            now_ = 127ms;
+            return;
+        }
+        pins_.set(Pin::cs, spec_.bus != Bus::i2c && manner != Manner::select_tied_low);
+        take_on(faults, 1ms);
+        set(Pin::rst, false, 1ms);
+        set(Pin::rst, true, 125ms);
+    }
+
+    void send(const Step& step, const Faults& faults) {
+        if (gives_calls()) {
+            faults_ = faults;
+        } else {
+            take_on(faults, 1500ns);
+        }
+        const bool is_framed = spec_.bus == Bus::i2c || is_prefixed();
+        if (manner_ == Manner::selects_each_word && !is_framed) {
+            for (const std::uint16_t word : step.words) {
+                transfer({step.reg, {word}});
+            }
+        } else {
+            transfer(step);
+        }
+        now_ += step.then_wait;
+    }
+
+private:
+    [[nodiscard]] bool is(Style style) const { return faults_.style == style; }
+
+    [[nodiscard]] bool gives_calls() const {
+        return manner_ == Manner::serial_calls || manner_ == Manner::word_calls;
+    }
+    [[nodiscard]] bool is_prefixed() const {
+        return spec_.bus == Bus::spi3 && spec_.spi3_framing == Spi3Framing::length_prefix;
+    }
+    [[nodiscard]] bool clock_rests_high() const {
+        return spec_.bus == Bus::i2c || is(Style::spi_mode_2) || is(Style::spi_mode_3);
+    }
+    Time next_call() { return now_ += 25us; }
+
+    /// Moves the pins to their idle levels.
+    void take_on(const Faults& faults, Time then) {
+        faults_ = faults;
         motorola_ = is_6800(spec_.bus) != is(Style::other_family);
         strobe_ =
             is_8080(spec_.bus) ? (motorola_ ? Pin::rd : Pin::wr) : (motorola_ ? Pin::e : Pin::rw);
@@ -19,25 +65,26 @@ public:
         for (const Pin pin : {Pin::wr, Pin::rd, Pin::e, Pin::rw}) {
             pins_.set(pin, !motorola_);
         }
-        pins_.set(Pin::cs, spec_.bus != Bus::i2c);
-        set(Pin::scl, spec_.bus == Bus::i2c || is(Style::spi_mode_2) || is(Style::spi_mode_3), 1ms);
-        set(Pin::rst, false, 1ms);
-        set(Pin::rst, true, 125ms);
+        set(Pin::scl, clock_rests_high(), then);
     }
 
-    void send(const Step& step) {
-        if (is_parallel(spec_.bus)) {
+    void transfer(const Step& step) {
+        if (manner_ == Manner::word_calls) {
+            for (const std::uint16_t word : step.words) {
+                chip_.write(next_call(), step.reg, word);
+            }
+        } else if (is_parallel(spec_.bus)) {
             parallel(step);
         } else if (spec_.bus == Bus::i2c) {
             i2c(step);
+        } else if (gives_calls()) {
+            spi_calls(step);
         } else {
             spi(step);
         }
-        now_ += step.then_wait;
     }
 
-private:
-    [[nodiscard]] bool is(Style style) const { return faults_.style == style; }
+    void deselect() { set(Pin::cs, manner_ != Manner::select_tied_low); }
 
     void set(Pin pin, bool level, Time then = 1500ns) {
         pins_.set(pin, level);
@@ -73,12 +120,11 @@ private:
             set(strobe_, motorola_);
             set(strobe_, !motorola_, is(Style::short_hold) ? 1ns : 1500ns);
         }
-        set(Pin::cs, true);
+        deselect();
     }
 
     [[nodiscard]] std::vector<bool> spi_bits(const Step& step) const {
-        const bool prefixed =
-            spec_.bus == Bus::spi3 && spec_.spi3_framing == Spi3Framing::length_prefix;
+        const bool prefixed = is_prefixed();
         const bool nine = (spec_.bus == Bus::spi3 && !prefixed) != is(Style::other_length);
         std::vector<bool> bits;
         const auto add = [&](unsigned word) {
@@ -98,8 +144,32 @@ private:
         return bits;
     }
 
-    void spi(const Step& step) {
+    void spi_calls(const Step& step) {
+        const std::size_t length = spec_.bus == Bus::spi3 && !is_prefixed() ? 9 : 8;
         const std::vector<bool> bits = spi_bits(step);
+        unsigned word = 0;
+        for (std::size_t n = 0; n < bits.size(); ++n) {
+            word = word << 1 | (bits[n] ? 1U : 0U);
+            if ((n + 1) % length == 0) {
+                chip_.spi_write(next_call(), static_cast<std::uint16_t>(std::exchange(word, 0)),
+                                step.reg);
+            }
+        }
+        chip_.spi_deselect(next_call());
+    }
+
+    /// A spike on the clock while it is low.
+    void bounce(std::size_t bit, std::size_t bits) {
+        if (is(Style::stray_clock) && bit == bits * 5 / 7) {
+            set(Pin::scl, false, 400ns);
+            set(Pin::scl, true, 120ns);
+            set(Pin::scl, false, 400ns);
+        }
+    }
+
+    void spi(const Step& step) {
+        std::vector<bool> bits = spi_bits(step);
+        bits.resize(bits.size() - (is(Style::cut_short) ? 3 : 0));
         set(Pin::a0, step.reg == Register::data);
         set(Pin::cs, false);
         if (is(Style::late_polarity)) {
@@ -111,13 +181,14 @@ private:
             } else if (n + 3 == bits.size() && is(Style::select_early)) {
                 set(Pin::cs, true);
             }
+            bounce(n, bits.size());
             clock_out(bits[n]);
         }
         if (!is(Style::late_polarity)) {
-            set(Pin::scl, is(Style::spi_mode_2) || is(Style::spi_mode_3));
+            set(Pin::scl, clock_rests_high());
         }
-        set(Pin::cs, true);
-        set(Pin::scl, is(Style::spi_mode_2) || is(Style::spi_mode_3));
+        deselect();
+        set(Pin::scl, clock_rests_high());
     }
 
     void clock_out(bool bit) {
@@ -136,11 +207,35 @@ private:
         }
     }
 
-    void i2c_byte(unsigned value) {
+    void i2c_byte(unsigned value, bool may_bounce = false) {
+        if (gives_calls()) {
+            chip_.i2c_write(next_call(), static_cast<std::uint8_t>(value));
+            return;
+        }
         for (int n = 0; n < 9; ++n) {
+            bounce(may_bounce ? static_cast<std::size_t>(n) : 0, 8);
             set(Pin::sda, n == 8 || bit_of(value, n, 8));
             set(Pin::scl, true, is(Style::short_hold) ? 100ns : 1500ns);
             set(Pin::scl, false, 100ns);
+        }
+    }
+
+    void i2c_start() {
+        if (gives_calls()) {
+            chip_.i2c_start(next_call());
+        } else {
+            set(Pin::sda, false);
+            set(Pin::scl, false);
+        }
+    }
+
+    void i2c_stop() {
+        if (gives_calls()) {
+            chip_.i2c_stop(next_call());
+        } else {
+            set(Pin::sda, false);
+            set(Pin::scl, true);
+            set(Pin::sda, true);
         }
     }
 
@@ -149,8 +244,7 @@ private:
         const std::size_t block = is(Style::smbus_length) ? smbus_block : step.words.size();
         for (std::size_t first = 0; first < step.words.size(); first += block) {
             const std::size_t count = std::min(block, step.words.size() - first);
-            set(Pin::sda, false);
-            set(Pin::scl, false);
+            i2c_start();
             i2c_byte(static_cast<unsigned>(faults_.address_byte.value_or(spec_.i2c_address << 1)));
             if (!is(Style::no_control_byte)) {
                 i2c_byte(step.reg == Register::data ? 0x40 : 0x00);
@@ -159,16 +253,15 @@ private:
                 i2c_byte(static_cast<unsigned>(count));
             }
             for (std::size_t n = first; n < first + count; ++n) {
-                i2c_byte(step.words[n]);
+                i2c_byte(step.words[n], n == first + count / 2);
             }
-            set(Pin::sda, false);
-            set(Pin::scl, true);
-            set(Pin::sda, true);
+            i2c_stop();
         }
     }
 
     Chip& chip_;
     BusSpec spec_;
+    Manner manner_;
     Faults faults_;
     Pins pins_;
     Time now_{};
@@ -178,10 +271,17 @@ private:
 
 } // namespace
 
+void send(Chip& chip, const std::vector<FaultyStep>& steps, Manner manner) {
+    FaultyMaster master{chip, steps.empty() ? Faults{} : steps.front().faults, manner};
+    for (const auto& [step, faults] : steps) {
+        master.send(step, faults);
+    }
+}
+
 void send(Chip& chip, const std::vector<Step>& steps, const Faults& faults) {
-    FaultyMaster master{chip, faults};
+    FaultyMaster master{chip, faults, Manner::selects_each_step};
     for (const Step& step : steps) {
-        master.send(step);
+        master.send(step, faults);
     }
 }
 

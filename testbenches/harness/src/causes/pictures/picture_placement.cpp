@@ -1,7 +1,6 @@
 // Pictures that are shifted, mirrored or negative.
-#include "causes/picture_causes.hpp"
+#include "causes/pictures/picture_causes.hpp"
 
-#include "inspection/adjustment.hpp"
 #include "text/wording.hpp"
 
 #include <fmt/core.h>
@@ -105,22 +104,28 @@ std::optional<Offset> find_shift(const Comparison& pictures, const Grid& source)
     return best;
 }
 
-std::string mended(const Chip& chip, Adjustment adjustment, std::string_view otherwise,
-                   int rows = 0) {
-    const std::optional<Mending> mending = Mending::of(chip, adjustment, rows);
-    return mending ? mending->phrase : std::string{otherwise};
+/// Whether the glass shows the expected picture, turned and moved so, wherever that stays on it.
+bool shows_it(const Comparison& pictures, Turn turn, Offset by) {
+    const Grid source = turned(pictures, turn);
+    const Grid& shown = pictures.shown;
+    return shown == Grid::of(shown.width, shown.height, [&](int x, int y) {
+               return source.has(x - by.x, y - by.y) ? source(x - by.x, y - by.y) : shown(x, y);
+           });
 }
 
-Cause shift_cause(const Comparison& pictures, Offset by) {
+/// The message lacks its subject.
+Cause shift_cause(const Comparison& pictures, Turn turn, Offset by) {
     std::vector<std::string> moves;
     std::string advice;
     if (by.y != 0) {
         const std::vector<std::uint16_t>& coms = pictures.glass.coms;
         const std::string rows = counted(at(std::abs(by.y)), "row");
         moves.push_back(fmt::format("{} by {}", by.y > 0 ? "down" : "up", rows));
-        advice = mended(pictures.chip, Adjustment::roll_up,
-                        fmt::format("draw {} {}", rows, by.y > 0 ? "higher" : "lower"),
-                        coms[1] > coms[0] ? by.y : -by.y);
+        advice = tried_advice(pictures, Adjustment::roll_up, coms[1] > coms[0] ? by.y : -by.y,
+                              [&](const Comparison& after) {
+                                  return shows_it(after, turn, {by.x, 0});
+                              })
+                     .value_or(fmt::format("draw {} {}", rows, by.y > 0 ? "higher" : "lower"));
     }
     if (by.x != 0) {
         const int group = by.x % pictures.dots_per_pixel() == 0 ? pictures.dots_per_pixel() : 1;
@@ -130,7 +135,7 @@ Cause shift_cause(const Comparison& pictures, Offset by) {
         advice += fmt::format("{}set the column address so that each row starts {} further {}",
                               advice.empty() ? "" : "; ", columns, by.x > 0 ? "left" : "right");
     }
-    return {Mistake::shifted, "the picture is shifted " + all_of(moves), advice};
+    return {Mistake::shifted, "shifted " + all_of(moves), advice};
 }
 
 std::vector<Cause> causes_of(const Comparison& pictures, Turn turn, Offset by) {
@@ -144,25 +149,33 @@ std::vector<Cause> causes_of(const Comparison& pictures, Turn turn, Offset by) {
         const bool is_plain = !turn.flips_x || turn.group == pictures.dots_per_pixel();
         const Adjustment of_addresses =
             turn.flips_y ? Adjustment::mirror_columns_and_rows : Adjustment::mirror_columns;
-        causes.push_back({Mistake::mirrored,
-                          fmt::format("the picture is {}{}", how,
-                                      is_plain          ? ""
-                                      : turn.group == 1 ? ", with red and blue exchanged"
-                                                        : ", in groups of 3 pixels"),
-                          mended(pictures.chip, is_plain ? adjustment : of_addresses,
-                                 "mirror it before drawing")});
+        const auto is_upright = [&](const Comparison& after) {
+            const Grid source = turned(after, {false, false, turn.inverts});
+            return source == after.shown || find_shift(after, source);
+        };
+        causes.push_back(
+            {Mistake::mirrored,
+             fmt::format("the picture is {}{}", how,
+                         is_plain          ? ""
+                         : turn.group == 1 ? ", with red and blue exchanged"
+                                           : ", in groups of 3 pixels"),
+             tried_advice(pictures, is_plain ? adjustment : of_addresses, 0, is_upright)
+                 .value_or("mirror it before drawing")});
         // A mirror turns about the middle of the chip, so mending it may well mend the shift.
         if (moved) {
-            causes.back().message +=
-                ", and" +
-                shift_cause(pictures, by).message.substr(std::string_view{"the picture is"}.size());
+            causes.back().message += ", and " + shift_cause(pictures, turn, by).message;
         }
     } else if (moved) {
-        causes.push_back(shift_cause(pictures, by));
+        causes.push_back(shift_cause(pictures, turn, by));
+        causes.back().message.insert(0, "the picture is ");
     }
     if (turn.inverts) {
+        const auto is_positive = [&](const Comparison& after) {
+            return shows_it(after, {turn.flips_x, turn.flips_y, false, turn.group}, by);
+        };
         causes.push_back({Mistake::negative, "the picture is the negative of the expected one",
-                          mended(pictures.chip, Adjustment::invert, "invert the data")});
+                          tried_advice(pictures, Adjustment::invert, 0, is_positive)
+                              .value_or("invert the data")});
     }
     return causes;
 }

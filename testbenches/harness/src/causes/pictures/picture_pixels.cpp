@@ -1,7 +1,6 @@
 // Pictures whose pixels are in another order, packed otherwise, or cut short.
-#include "causes/picture_causes.hpp"
+#include "causes/pictures/picture_causes.hpp"
 
-#include "inspection/adjustment.hpp"
 #include "text/wording.hpp"
 
 #include <fmt/core.h>
@@ -121,9 +120,11 @@ std::optional<Cause> explain_pixel_order(const Comparison& pictures) {
     const auto cause = [](std::string message, std::string advice) {
         return Cause{Mistake::pixel_order, std::move(message), std::move(advice)};
     };
-    const std::optional<Mending> mending = Mending::of(pictures.chip, Adjustment::pixel_order);
+    const std::optional<std::string> command =
+        tried_advice(pictures, Adjustment::pixel_order, 0,
+                     [](const Comparison& after) { return after.shown == after.meant; });
     const auto or_else = [&](bool chip_can, const std::string& by_hand) {
-        return mending && chip_can ? mending->phrase + "; or " + by_hand : by_hand;
+        return command && chip_can ? *command + "; or " + by_hand : by_hand;
     };
     const int max_code = pictures.chip.geometry().max_code;
 

@@ -1,0 +1,237 @@
+#include "causes/explanation.hpp"
+
+#include "causes/score.hpp"
+
+#include <cmath>
+
+namespace lcdsim::detail::causes {
+namespace {
+
+std::vector<Candidate> candidates_for(const Recording& recording) {
+    std::vector<Candidate> candidates;
+    for (const Repair repair : repairs()) {
+        const Variants variants = repair(recording);
+        for (const Variant& variant : variants) {
+            candidates.push_back({variant, std::log2(static_cast<double>(variants.size()))});
+        }
+    }
+    return candidates;
+}
+
+Scope common_part(const Scope& a, const Scope& b) {
+    Scope both;
+    for (const Range range : a) {
+        for (std::size_t n = range.first; n < range.last; ++n) {
+            if (covers(b, n)) {
+                extend(both, n);
+            }
+        }
+    }
+    return both;
+}
+
+/// Tries one candidate on all of a recording, in one scope after another.
+class Attempt {
+public:
+    Attempt(const Baseline& baseline, const Candidate& candidate, Repaired repaired)
+        : recording_{baseline.recording()}, before_{baseline.at(repaired.layer)},
+          candidate_{candidate}, variant_{candidate.variant}, repaired_{std::move(repaired)},
+          count_{recording_.transfers().size()} {}
+
+    std::optional<Explanation> best() && {
+        if (variant_.reach == Reach::any_transfers) {
+            search_scopes();
+        } else if (variant_.reach == Reach::own_shape) {
+            try_in(differences(recording_.at(repaired_.layer), repaired_.traffic,
+                               recording_.transfers()));
+        } else {
+            try_in({{0, count_}});
+        }
+        return std::move(best_);
+    }
+
+private:
+    // A repair garbles the sound transfers, and the chip may not recover from that before the
+    // struck ones come. So the gains are measured from the onset on, and again in the scope found.
+    void search_scopes() {
+        const std::size_t onset = candidate_.onset;
+        std::vector<double> gains = try_in({{0, count_}});
+        const std::vector<double> from_onset = try_in({{onset, count_}});
+        if (!from_onset.empty()) {
+            std::copy_n(&from_onset[onset], count_ - onset, &gains[onset]);
+        }
+        const Scope scope = best_scope(gains, recording_.transfers()).scope;
+        const std::vector<double> in_scope = try_in(scope);
+        for (std::size_t n = 0; n < in_scope.size(); ++n) {
+            gains[n] = covers(scope, n) ? in_scope[n] : gains[n] - in_scope[n];
+        }
+        try_in(best_scope(gains, recording_.transfers()).scope);
+        if (!scope.empty()) {
+            try_in({{scope.front().first, count_}});
+        }
+    }
+
+    /// Gives the gains by transfer, or nothing if the scope is empty or has been tried.
+    std::vector<double> try_in(const Scope& scope) {
+        const auto is_same = [&](const Scope& other) {
+            return std::equal(
+                scope.begin(), scope.end(), other.begin(), other.end(),
+                [](Range a, Range b) { return a.first == b.first && a.last == b.last; });
+        };
+        if (scope.empty() || std::any_of(tried_.begin(), tried_.end(), is_same)) {
+            return {};
+        }
+        tried_.push_back(scope);
+        Outcome after = try_out(recording_,
+                                spliced(recording_.at(repaired_.layer), repaired_.traffic, scope,
+                                        recording_.transfers()),
+                                repaired_.model ? *repaired_.model : recording_.model());
+        if (variant_.reach == Reach::whole_run_unseen) {
+            after.blank_reasons = 0;
+            after.addressed_pixels = before_.addressed_pixels;
+        }
+        Experiment experiment{before_, after, common_part(repaired_.odd, scope),
+                              variant_.least_kept};
+        experiment.acts_on_every_word = variant_.reach == Reach::other_board;
+        const bool is_chosen = variant_.reach == Reach::any_transfers && scope[0].size() < count_;
+        if (is_chosen || variant_.reach == Reach::own_shape ||
+            variant_.reach == Reach::whole_run_unseen) {
+            experiment.habits = shared_habits(before_, after);
+        }
+        const double own_bits =
+            candidate_.sibling_bits + (is_chosen ? scope_bits(scope, count_) : 0);
+        const double saving = gain(experiment) - own_bits;
+
+        experiment.habits = habits_before(before_, candidate_.onset);
+        std::vector<double> gains = gains_by_transfer(experiment);
+        // Among garbage, some repair of the whole run always tidies a little.
+        const bool leads_nowhere = !before_.shows() && !is_chosen && experiment.odd.empty() &&
+                                   gain_on_the_glass(before_, after) <= 0 &&
+                                   after.addressed_pixels <= 2 * before_.addressed_pixels;
+        if ((!best_ || saving > best_->saving) && !leads_nowhere &&
+            (!variant_.requires_that || variant_.requires_that(before_, after))) {
+            best_ = {variant_, scope, experiment.odd, std::move(after), own_bits, saving};
+        }
+        return gains;
+    }
+
+    const Recording& recording_;
+    const Outcome& before_;
+    const Candidate& candidate_;
+    const Variant& variant_;
+    Repaired repaired_;
+    std::size_t count_; ///< Of the transfers.
+    std::vector<Scope> tried_;
+    std::optional<Explanation> best_;
+};
+
+std::optional<Explanation> attempt(const Baseline& baseline, const Candidate& candidate) {
+    std::optional<Repaired> repaired = candidate.variant.apply(baseline.recording());
+    return repaired ? Attempt{baseline, candidate, std::move(*repaired)}.best() : std::nullopt;
+}
+
+/// A single slip is not worth a second search.
+bool leaves_trouble(const Explanation& explanation) {
+    const Outcome& after = explanation.after;
+    const Reach reach = explanation.variant.reach;
+    return reach != Reach::whole_run_unseen && reach != Reach::other_board &&
+           (!after.shows() || after.faults() > 1);
+}
+
+struct Round {
+    std::optional<Explanation> named;
+
+    /// Saves too little alone, but mends a shape or lets words through. A second mistake may be
+    /// why.
+    std::optional<Explanation> halfway;
+};
+
+Round search(const Baseline& baseline, Suspicion suspicion) {
+    const bool tries_all = suspicion == Suspicion::some && baseline.at().is_troubled();
+    std::vector<Candidate> finalists;
+    std::vector<Candidate> others;
+    for (Candidate& candidate : candidates_for(baseline.recording())) {
+        const Reach reach = candidate.variant.reach;
+        if (reach == Reach::own_shape || tries_all) {
+            const bool is_screened = reach == Reach::any_transfers || reach == Reach::whole_run;
+            (is_screened ? others : finalists).push_back(std::move(candidate));
+        }
+    }
+    const Shortlist shortlist = others.empty() ? Shortlist{} : screen(baseline, others);
+    finalists.insert(finalists.end(), shortlist.finalists.begin(), shortlist.finalists.end());
+
+    Round round;
+    const auto consider = [&](const Candidate& candidate, bool lets_words_through) {
+        std::optional<Explanation> found = attempt(baseline, candidate);
+        if (found && found->saving > (round.named ? round.named->saving : cost::margin)) {
+            round.named = std::move(found);
+        } else if (found && (lets_words_through || (!found->odd.empty() && !round.halfway))) {
+            round.halfway = std::move(found);
+        }
+    };
+    for (const Candidate& candidate : finalists) {
+        consider(candidate, false);
+    }
+    if (shortlist.widest && !baseline.at().shows()) {
+        Candidate throughout = *shortlist.widest;
+        throughout.variant.reach = Reach::whole_run;
+        consider(throughout, true);
+    }
+    return round;
+}
+
+std::optional<Explanation> on_top_of(const Explanation& first, const Recording& recording) {
+    if (!leaves_trouble(first)) {
+        return std::nullopt;
+    }
+    const Recording mended = recording.with(apply(first, recording).traffic);
+    std::optional<Explanation> second = search(Baseline{mended}, Suspicion::some).named;
+    // Two mistakes are a poor story for traffic that still gives no picture.
+    return second && second->after.shows() && second->variant.reach != Reach::whole_run_unseen
+               ? second
+               : std::nullopt;
+}
+
+} // namespace
+
+std::vector<Explanation> explain(const Baseline& baseline, Suspicion suspicion) {
+    const Round round = search(baseline, suspicion);
+    std::vector<Explanation> best;
+    double most_saved = cost::margin;
+    if (round.named) {
+        best = {*round.named};
+        most_saved = round.named->saving;
+    }
+    const bool has_rival = round.halfway && (!round.named || leaves_trouble(*round.named) ||
+                                             round.halfway->after.words > round.named->after.words);
+    if (suspicion == Suspicion::none) {
+        return best;
+    }
+    for (const std::optional<Explanation>* const first : {&round.named, &round.halfway}) {
+        const std::optional<Explanation> second = *first && (first == &round.named || has_rival)
+                                                      ? on_top_of(**first, baseline.recording())
+                                                      : std::nullopt;
+        if (!second) {
+            continue;
+        }
+        const double least_kept = (*first)->variant.least_kept * second->variant.least_kept;
+        const double saving =
+            gain({baseline.at(), second->after, second->odd.empty() ? (*first)->odd : second->odd,
+                  least_kept}) -
+            (*first)->own_bits - second->own_bits;
+        if (saving > most_saved || first == &round.named) {
+            best = {**first, *second};
+            most_saved = std::max(most_saved, saving);
+        }
+    }
+    return best;
+}
+
+Repaired apply(const Explanation& explanation, const Recording& recording) {
+    Repaired repaired = explanation.variant.apply(recording).value_or(Repaired{});
+    repaired.traffic = spliced(recording.at(repaired.layer), repaired.traffic, explanation.scope,
+                               recording.transfers());
+    return repaired;
+}
+
+} // namespace lcdsim::detail::causes

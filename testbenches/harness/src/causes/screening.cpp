@@ -1,0 +1,144 @@
+#include "causes/screening.hpp"
+
+#include "causes/score.hpp"
+
+#include <numeric>
+#include <set>
+
+namespace lcdsim::detail::causes {
+namespace {
+
+// These bound the effort, which is counted and not timed so that the result is repeatable.
+constexpr std::size_t most_inputs_played = 3'000'000;
+constexpr std::size_t most_onsets = 3;
+
+constexpr std::size_t most_finalists = 5;
+
+/// So many steps that were all taken before mean that the driver is back in its routine.
+constexpr std::size_t steps_of_a_routine = 12;
+
+struct Onset {
+    std::size_t transfer = 0;
+    std::size_t weight = 0;
+};
+
+/// The start, and the transfers at which the run leaves its routine with the most new symptoms.
+std::vector<std::size_t> onsets_of(const Outcome& outcome) {
+    std::vector<Onset> onsets{{}};
+    Habits steps_seen;
+    std::set<std::pair<Nonsense, std::uint8_t>> symptoms_seen;
+    auto step = outcome.steps.begin();
+    auto symptom = outcome.symptoms.begin();
+    std::size_t routine = 0;
+    bool has_drawn = false;
+    for (std::size_t n = 0; n < outcome.tallies.size(); ++n) {
+        std::size_t news = 0;
+        std::size_t faults = 0;
+        const bool was_in_routine = routine >= steps_of_a_routine;
+        for (; step != outcome.steps.end() && step->transfer == n; ++step) {
+            news += steps_seen[step->key()] ? 0U : 1U;
+            steps_seen.set(step->key());
+            ++routine;
+        }
+        for (; symptom != outcome.symptoms.end() && symptom->transfer == n; ++symptom) {
+            const bool is_new = symptoms_seen.emplace(symptom->kind, symptom->code).second;
+            faults += is_new && is_fault(symptom->kind) ? 1U : 0U;
+        }
+        // The start-up may run into a mistake before there is any routine.
+        const bool ends_start_up = faults > 0 && has_drawn && onsets.size() == 1;
+        if (news + faults > 0) {
+            if (was_in_routine || ends_start_up) {
+                onsets.push_back({n});
+            }
+            onsets.back().weight += news + 4 * faults;
+            routine = 0;
+        }
+        has_drawn |= outcome.tallies[n].run == Tally::Run::addressed;
+    }
+    std::stable_sort(onsets.begin() + 1, onsets.end(),
+                     [](Onset a, Onset b) { return a.weight > b.weight; });
+    onsets.resize(std::min(onsets.size(), 1 + most_onsets));
+    std::vector<std::size_t> transfers;
+    for (const Onset onset : onsets) {
+        transfers.push_back(onset.transfer);
+    }
+    return transfers;
+}
+
+struct Promise {
+    const Candidate* candidate = nullptr;
+    std::size_t onset = 0;
+    double bits = 0;
+    std::uint64_t words = 0;
+};
+
+/// What each candidate seems to gain on a part of the run, the best first.
+std::vector<Promise> promises_on(const Baseline& baseline, std::size_t onset,
+                                 const std::optional<Habits>& habits,
+                                 const std::vector<Candidate>& candidates) {
+    const Recording& part = baseline.recording();
+    std::vector<Promise> promises;
+    for (const Candidate& candidate : candidates) {
+        const Variant& variant = candidate.variant;
+        const bool is_free = variant.reach == Reach::any_transfers;
+        const std::optional<Repaired> repaired =
+            is_free || onset == 0 ? variant.apply(part) : std::nullopt;
+        if (!repaired) {
+            continue;
+        }
+        const Outcome& before = baseline.at(repaired->layer);
+        const Outcome after =
+            try_out(part, repaired->traffic, repaired->model ? *repaired->model : part.model());
+        const std::vector<double> gains =
+            gains_by_transfer({before, after, repaired->odd, variant.least_kept, habits});
+        const double throughout =
+            std::accumulate(gains.begin(), gains.end(), 0.0) + gain_on_the_glass(before, after);
+        const double in_places = is_free ? best_scope(gains, part.transfers()).gain : 0;
+        promises.push_back({&candidate, onset,
+                            std::max(throughout, in_places) - candidate.sibling_bits, after.words});
+    }
+    std::stable_sort(promises.begin(), promises.end(),
+                     [](const Promise& a, const Promise& b) { return a.bits > b.bits; });
+    return promises;
+}
+
+} // namespace
+
+Shortlist screen(const Baseline& baseline, const std::vector<Candidate>& candidates) {
+    const Outcome& outcome = baseline.at();
+    const std::vector<std::size_t> onsets = onsets_of(outcome);
+    const std::size_t size = most_inputs_played / (onsets.size() * (candidates.size() + 1));
+    Shortlist shortlist;
+    std::vector<Promise> runners_up;
+    const auto admit = [&](const Promise& promise) {
+        if (promise.bits > 0) {
+            shortlist.finalists.push_back(*promise.candidate);
+            shortlist.finalists.back().onset = promise.onset;
+        }
+    };
+    for (const std::size_t onset : onsets) {
+        const Recording part = baseline.recording().part(onset, size);
+        const Baseline before{part};
+        const std::vector<Promise> promises =
+            promises_on(before, onset, habits_before(outcome, onset), candidates);
+        if (promises.size() > 1) {
+            admit(promises[0]);
+            runners_up.push_back(promises[1]);
+        }
+        std::uint64_t most_words = 2 * before.at().words;
+        for (const Promise& promise : promises) {
+            if (onset == 0 && promise.words > most_words) {
+                most_words = promise.words;
+                shortlist.widest = *promise.candidate;
+            }
+        }
+    }
+    for (const Promise& promise : runners_up) {
+        if (shortlist.finalists.size() < most_finalists) {
+            admit(promise);
+        }
+    }
+    return shortlist;
+}
+
+} // namespace lcdsim::detail::causes
