@@ -11,6 +11,8 @@ void ContrastWatch::look(const Sight& sight, Time since) {
         episode_.end(since);
     } else if (step && drive.rms(0) != seen_.rms(0)) {
         judge_step(*step, drive);
+    } else if (drive.duty != seen_.duty) {
+        judge_duty(since, drive);
     }
     seen_ = drive;
     if (!std::exchange(has_picture_, sight.has_picture()) && has_picture_) {
@@ -21,17 +23,32 @@ void ContrastWatch::look(const Sight& sight, Time since) {
 void ContrastWatch::judge_step(const MarkedTime& step, const Drive& drive) {
     const bool rose = drive.rms(0) > seen_.rms(0);
     const bool fades = rose == last_step_rose_ && step.time - last_step_ < settling;
+    if (step.time - last_step_ >= settling) {
+        stood_ = seen_;
+    }
+    // A fade may end with one step back to where it began.
+    const bool returns = stood_ && drive.shares_a_glass_with(*stood_);
     if (episode_.active()) {
-        if (drive.shares_a_glass_with(before_) || fades) {
+        const bool jumped_up = seen_.rms(0) > before_.rms(0);
+        if (drive.shares_a_glass_with(before_) || (fades && rose == jumped_up)) {
             episode_.end(step.time);
         }
-    } else if (has_picture_ && step.time - picture_since_ >= settling && !fades &&
+    } else if (has_picture_ && step.time - picture_since_ >= settling && !fades && !returns &&
                !drive.shares_a_glass_with(seen_)) {
         before_ = seen_;
         episode_.begin(step);
     }
     last_step_ = step.time;
     last_step_rose_ = rose;
+}
+
+// Another duty needs another V0, and either may be sent first.
+void ContrastWatch::judge_duty(Time time, const Drive& drive) {
+    if (episode_.active() && drive.shares_a_glass_with(before_)) {
+        episode_.end(time);
+    } else if (!drive.shares_a_glass_with(seen_)) {
+        picture_since_ = time;
+    }
 }
 
 void ContrastWatch::report(Time now, const Remedies& remedies) {

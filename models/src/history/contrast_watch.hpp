@@ -38,11 +38,13 @@ private:
     };
 
     void judge_step(const MarkedTime& step, const Drive& drive);
+    void judge_duty(Time time, const Drive& drive);
 
     Episode episode_;
     std::optional<MarkedTime> step_;
-    Drive seen_;   ///< At the last look.
-    Drive before_; ///< Before the episode.
+    Drive seen_;                 ///< At the last look.
+    Drive before_;               ///< Before the episode.
+    std::optional<Drive> stood_; ///< Before the present run of steps. It is not saved.
     bool has_picture_ = false;
     Time picture_since_{};
     Time last_step_ = long_ago;

@@ -7,13 +7,13 @@ constexpr int wipes_in_a_row = 10;
 constexpr Time most_between_wipes = std::chrono::seconds{1};
 constexpr Time longest_wipe = std::chrono::milliseconds{200};
 
-bool sets_a_bit(const Memory& before, const Memory& now) {
+bool sets_a_bit(const Memory& from, const Memory& to) {
     // In blocks, which are vectorised and still let a new picture be told early.
     constexpr std::size_t block = 256;
-    for (std::size_t first = 0; first < now.size(); first += block) {
+    for (std::size_t first = 0; first < to.size(); first += block) {
         std::uint8_t set = 0;
-        for (std::size_t n = first; n < std::min(first + block, now.size()); ++n) {
-            set |= byte(now[n] & ~before[n]);
+        for (std::size_t n = first; n < std::min(first + block, to.size()); ++n) {
+            set |= byte(to[n] & ~from[n]);
         }
         if (set != 0) {
             return true;
@@ -29,7 +29,8 @@ struct Fates {
     int back = 0;  ///< Of those, now.
 };
 
-Fates fates_of_dots(const PanelView& view, const Memory& picture, const Memory& wiped,
+/// A dot is lit unless it has the code `ground`.
+Fates fates_of_dots(const PanelView& view, int ground, const Memory& picture, const Memory& wiped,
                     const Memory& now) {
     const std::vector<std::uint8_t>& on_glass = view.glass.seg_mask();
     Fates fates;
@@ -42,11 +43,11 @@ Fates fates_of_dots(const PanelView& view, const Memory& picture, const Memory& 
         view.source.decode_row(wiped, line.row, rows[1].data());
         view.source.decode_row(now, line.row, rows[2].data());
         for (std::size_t seg = 0; seg < on_glass.size(); ++seg) {
-            const int lit = (rows[0][seg] & on_glass[seg]) != 0 ? 1 : 0;
-            const int gone = rows[1][seg] == 0 ? lit : 0;
+            const int lit = ((rows[0][seg] ^ ground) & on_glass[seg]) != 0 ? 1 : 0;
+            const int gone = rows[1][seg] == ground ? lit : 0;
             fates.lit += lit;
             fates.wiped += gone;
-            fates.back += rows[2][seg] != 0 ? gone : 0;
+            fates.back += rows[2][seg] != ground ? gone : 0;
         }
     }
     return fates;
@@ -61,7 +62,7 @@ void FlickerWatch::follow(const PanelView& view, const Memory& before, const Mem
     }
     if (wiped_.empty()) {
         look_for_wipe(view, before, now, drawing);
-    } else if (const Fates fates = fates_of_dots(view, picture_, wiped_, now);
+    } else if (const Fates fates = fates_of_dots(view, ground_, picture_, wiped_, now);
                2 * fates.back > fates.wiped) {
         count_wipe(drawing.time);
     }
@@ -69,14 +70,17 @@ void FlickerWatch::follow(const PanelView& view, const Memory& before, const Mem
 
 void FlickerWatch::look_for_wipe(const PanelView& view, const Memory& before, const Memory& now,
                                  const MarkedTime& drawing) {
-    if (sets_a_bit(before, now)) {
+    // An inverted display is blanked by filling DDRAM, and flashes just as well if it is cleared.
+    const bool fills = sets_a_bit(before, now);
+    if (fills && (view.setup.content != ScanSetup::Content::inverse || sets_a_bit(now, before))) {
         forget_picture();
         return;
     }
-    if (picture_.empty()) {
+    const int ground = fills ? view.facts.geometry.max_code : 0;
+    if (std::exchange(ground_, ground) != ground || picture_.empty()) {
         picture_ = before;
     }
-    const Fates fates = fates_of_dots(view, picture_, now, now);
+    const Fates fates = fates_of_dots(view, ground_, picture_, now, now);
     if (fates.wiped > 0 && 4 * fates.wiped >= fates.lit) {
         wiped_ = now;
         wiped_at_ = drawing;

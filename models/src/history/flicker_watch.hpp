@@ -34,6 +34,7 @@ private:
     Memory picture_; ///< From before DDRAM began to lose dots and gain none; else empty.
     Memory wiped_;   ///< From when enough of them were gone; else empty.
     MarkedTime wiped_at_;
+    int ground_ = 0; ///< The code with which DDRAM is being wiped.
 };
 
 } // namespace lcdsim::detail

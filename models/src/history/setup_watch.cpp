@@ -28,9 +28,23 @@ SetupWatch::Quantities SetupWatch::differences(const Values& a, const Values& b)
 // Too few booster stages matter only if V0 is then out of reach, which has a rule of its own.
 bool SetupWatch::anything_is_lost() const { return Quantities{lost_}.reset(booster).any(); }
 
+void SetupWatch::follow(const ScanSetup& setup) {
+    present_.values = values_of(setup);
+    display_on_ = setup.display_on;
+    asleep_ = setup.asleep;
+}
+
+// Some reset commands leave the display on, and what follows them may well be a shut-down.
+bool SetupWatch::switches_on(const ScanSetup& setup, const CommandInfo& row) const {
+    return setup.display_on &&
+           (!display_on_ || (asleep_ && !setup.asleep) || row.name == "display");
+}
+
 void SetupWatch::follow_command(const ScanSetup& setup, const CommandInfo& row, const Call& call,
                                 Time now) {
-    const Values before = std::exchange(present_.values, values_of(setup));
+    const Values before = present_.values;
+    const bool uses = switches_on(setup, row);
+    follow(setup);
     const Quantities changed = differences(before, present_.values);
     const auto is_this = [&](const Setter& setter) { return setter.row == &row; };
     if (changed.any()) {
@@ -51,13 +65,14 @@ void SetupWatch::follow_command(const ScanSetup& setup, const CommandInfo& row, 
     lost_ &= ~(resent == shown_.setters.end() ? changed : changed | resent->sets);
     if (!anything_is_lost()) {
         episode_.end(now);
-    } else if (setup.display_on && !setup.asleep) {
+    } else if (uses) {
         add_use(now);
     }
 }
 
 void SetupWatch::follow_reset(const ScanSetup& setup, Reset kind, const MarkedTime& moment) {
-    const Values before = std::exchange(present_.values, values_of(setup));
+    const Values before = present_.values;
+    follow(setup);
     const Quantities undone =
         kind == Reset::command ? differences(before, present_.values) : Quantities{}.set();
     std::vector<Setter>& setters = present_.setters;
@@ -66,17 +81,21 @@ void SetupWatch::follow_reset(const ScanSetup& setup, Reset kind, const MarkedTi
                        [&](const Setter& setter) { return (setter.sets & undone).any(); }),
         setters.end());
 
-    // Of a power cut and the reset that must follow it, the first is the one to look at.
-    if (!anything_is_lost() || episode_.active()) {
+    // Of a power cut and the reset that must follow it, the first is the one to look at. A further
+    // reset mends nothing, so the second that the firmware is allowed runs on.
+    const bool still_waits = episode_.unreported() && kind != Reset::power;
+    if (!anything_is_lost() || (episode_.active() && !still_waits)) {
         reset_ = moment;
         reset_kind_ = kind;
     }
-    episode_.end(moment.time);
     Quantities was_set;
     for (const Setter& setter : shown_.setters) {
         was_set |= setter.sets;
     }
     lost_ = (lost_ | undone) & was_set & differences(shown_.values, present_.values);
+    if (!still_waits || !anything_is_lost()) {
+        episode_.end(moment.time);
+    }
 }
 
 void SetupWatch::add_picture() {

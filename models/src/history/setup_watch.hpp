@@ -18,7 +18,7 @@ public:
     // Each of these comes after the change.
 
     /// For a change that was neither a reset nor a command of the master.
-    void follow(const ScanSetup& setup) { present_.values = values_of(setup); }
+    void follow(const ScanSetup& setup);
     void follow_command(const ScanSetup& setup, const CommandInfo& row, const Call& call, Time now);
 
     /// A reset command leaves some registers alone, and a pin or the power none.
@@ -55,6 +55,7 @@ private:
         std::vector<Setter> setters; ///< In the order in which they were sent.
     };
 
+    [[nodiscard]] bool switches_on(const ScanSetup& setup, const CommandInfo& row) const;
     static Values values_of(const ScanSetup& setup);
     static Quantities differences(const Values& a, const Values& b);
     [[nodiscard]] bool anything_is_lost() const;
@@ -65,6 +66,8 @@ private:
     const CommandSet& commands_;
 
     Setup present_;
+    bool display_on_ = false; // These two are taken from the chip again when it is restored.
+    bool asleep_ = false;
     Setup shown_; ///< Under the last picture that had lost nothing.
     Quantities lost_;
     Reset reset_kind_ = Reset::pin;

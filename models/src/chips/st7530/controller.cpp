@@ -131,8 +131,8 @@ RegisterValues St7530Controller::own_registers() const {
                           {"vpr", r.vpr},
                           {"vcon", r.vcon},
                           {"bias", r.bias}};
-    add_table(values, "even_gray", r.gray_tables[0]);
-    add_table(values, "odd_gray", r.gray_tables[1]);
+    add_table(values, "odd_gray", r.gray_tables[0]);
+    add_table(values, "even_gray", r.gray_tables[1]);
     return values;
 }
 

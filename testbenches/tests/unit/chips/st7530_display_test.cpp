@@ -348,3 +348,11 @@ TEST_CASE("st7530: the EEPROM must be opened for what is done to it") {
     CHECK(rig.chip.nonvolatile() == Bytes{0x05});
     CHECK(rig.display().v0 == Approx(reset_v0));
 }
+
+TEST_CASE("ST7530: the gray tables are named for their frames, 20h for odd and 21h for even") {
+    Rig rig{"st7530"};
+    const RegisterValues values =
+        rig.play("cmd 31 20 data 05*16 cmd 21 data 09*16").chip.registers();
+    CHECK(values.at("odd_gray_03") == 5);
+    CHECK(values.at("even_gray_03") == 9);
+}

@@ -199,13 +199,26 @@ TEST_CASE("What counts as a lost set-up") {
         {"100ms reset cmd 2F 24 81 20 AF 5000ms", false},  // The reset value is chosen.
         {"cmd AE reset cmd AF 5000ms", false},             // No picture had been shown.
         {"100ms reset cmd 2F AF", true},                   // It lasts to the end.
+        {"100ms cmd E2 28 AE A5 5000ms", false},           // A shut-down.
         {"100ms cmd E2 data FF 5000ms", true},
+        {"100ms cmd E2 AF 5000ms", true},
+        {"100ms reset cmd AF 600ms reset cmd AF 600ms reset start", true},
+        {"100ms reset cmd AF 600ms reset start 5000ms", false},
         {"100ms cmd AE 28 reset cmd 25 81 30 AF 5000ms", true},
         {"100ms cmd AE A5 power-off power-on reset cmd AF", true},
     }));
     CAPTURE(steps);
     Rig rig{"nt7538"};
     CHECK(told(rig.play("start data FF").play(steps), Rule::lost_setup).empty() == !lost);
+}
+
+TEST_CASE("Switching on a chip that a reset has put to sleep misses the set-up too") {
+    const auto steps = GENERATE(table<const char*, const char*>({
+        {"st7573", "start data FF 100ms reset cmd 0C"},
+        {"st7586s", "cmd C0 data E3 00 start data FF 100ms reset cmd 29"},
+    }));
+    Rig rig{std::get<0>(steps)};
+    CHECK(rig.play(std::get<1>(steps)).wait(2s).broken() == Names{"lost-setup"});
 }
 
 TEST_CASE("An injected reset or power loss is marked, and only the lost set-up is blamed") {

@@ -72,6 +72,17 @@ TEST_CASE("Wiping before each update flickers, and moving or blinking does not, 
     }
 }
 
+TEST_CASE("An inverted display flickers if DDRAM is filled before each update") {
+    const auto [mode, flickers] =
+        GENERATE(table<const char*, bool>({{"cmd A7", true}, {"cmd A6", false}}));
+    Rig rig = standing_picture(Settings{{"glass-com", "0-7"}, {"glass-seg", "0-119"}});
+    draw(rig.play(mode), bar(10, 120)).wait(50ms);
+    for (int n = 0; n < 10; ++n) {
+        draw(draw(rig, bar(0, 120)).wait(30ms), bar(10, 120)).wait(70ms);
+    }
+    CHECK(noted(rig) == (flickers ? Names{"flicker"} : Names{}));
+}
+
 TEST_CASE("What is no flicker") {
     Rig rig = standing_picture(Settings{{"glass-com", "0-7"}, {"glass-seg", "0-119"}});
     const auto repeat = [&](const Pattern& away, Time for_how_long, Time back) {
@@ -168,7 +179,9 @@ TEST_CASE("A jump of the contrast is noted, and a fade is not") {
         {"cmd 81 00", true},
         {"cmd A3 1100ms cmd A2 2000ms", true},
         {"cmd 81 36 300ms cmd 81 3F 300ms cmd 81 00 300ms cmd 81 01 2000ms", true},
+        {"cmd 81 3F 300ms cmd 81 00 300ms cmd 81 01 300ms cmd 81 02 2000ms", true},
         {"cmd 81 24 2000ms", false},
+        {"cmd 81 24 50ms cmd 81 18 50ms cmd 81 0C 50ms cmd 81 30 2000ms", false},
         {"cmd 81 00 900ms cmd 81 30 2000ms", false},
         {"cmd 24 81 3F 2000ms", false},
         {"cmd 81 18 100ms cmd 81 00 100ms cmd 20 2000ms", false},
@@ -178,6 +191,20 @@ TEST_CASE("A jump of the contrast is noted, and a fade is not") {
     CAPTURE(steps);
     Rig rig = standing_picture();
     CHECK(noted(rig.play(steps)) == (jumps ? Names{"contrast-jump"} : Names{}));
+}
+
+TEST_CASE("A new duty with the V0 that suits it is no jump, whichever comes first") {
+    // At 1/12 bias, 12.15 V over 128 lines and 9.95 V over 64 give an undriven dot 1.35 and 1.32 V.
+    const auto [steps, jumps] = GENERATE(table<const char*, bool>({
+        {"cmd 48 40 100ms cmd 24 81 30", false},
+        {"cmd 24 81 30 100ms cmd 48 40", false},
+        {"cmd 24 81 30", true},
+        {"cmd 24 81 30 100ms cmd 48 7E", true},
+    }));
+    CAPTURE(steps);
+    Rig rig{"st7528"};
+    rig.play("start cmd 26 data FF*4 1500ms").play(steps).wait(2s);
+    CHECK(noted(rig) == (jumps ? Names{"contrast-jump"} : Names{}));
 }
 
 TEST_CASE("A fade of any speed, and a change of temperature, are no jump") {
