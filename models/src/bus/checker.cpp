@@ -176,6 +176,7 @@ void Checker::open_timing_finding(Rule rule, Time time, Time length, bool certai
 template <typename Describe>
 void Checker::tally(const Breach& breach, Time last, std::string_view key, Describe describe) {
     if (!settings_[at(breach.rule)].enabled || is_muted(breach.rule)) {
+        muted_count_ += settings_[at(breach.rule)].enabled ? 1U : 0U;
         return;
     }
     const bool in_waiver = is_waived(breach.rule, breach.time);
@@ -235,6 +236,40 @@ void Checker::revise(const Remark& remark) {
                 finding.message = remark.message;
             }
         }
+    }
+    stood({remark.first, remark.rule}, remark.key, remark.last);
+}
+
+void Checker::stood(const Breach& breach, std::string_view key, Time last) {
+    Breach rest = breach;
+    while (rest.time <= last && is_waived(rest.rule, rest.time)) {
+        for (const TimeSpan span : settings_[at(rest.rule)].waived) {
+            rest.time = span.contains(rest.time) ? std::min(span.to, last) + tick : rest.time;
+        }
+    }
+    if (rest.time == breach.time || rest.time > last) {
+        return;
+    }
+    std::optional<Finding> waived;
+    for (const Variety& variety : varieties_[at(breach.rule)]) {
+        if (variety.key != key || variety.variant != breach.variant) {
+            continue;
+        }
+        Finding& finding = (variety.is_note ? notes_ : findings_)[variety.finding];
+        if (variety.in_waiver) {
+            waived = finding;
+        } else if (finding.last >= rest.time) { // The rest has been counted already.
+            finding.last = std::max(finding.last, last);
+            return;
+        }
+    }
+    if (waived) {
+        tally(rest, last, key, [&](Finding& finding) {
+            finding.message = waived->message + "; that outlasted its waiver";
+            finding.advice = waived->advice;
+            finding.pins = waived->pins;
+            finding.where = waived->where;
+        });
     }
 }
 

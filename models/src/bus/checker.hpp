@@ -73,12 +73,21 @@ public:
     /// key. It is not counted again.
     void revise(const Remark& remark);
 
+    /// A fault that was reported at `breach.time` has stood until `last`. If it arose in a waiver
+    /// and outlasted it, the rest is a finding of its own. `key` is the one that it was reported
+    /// with.
+    void stood(const Breach& breach, std::string_view key, Time last);
+
     /// While it is unpowered a chip sees nothing of its pins, and what an upset does is nobody's
     /// fault.
     enum class Muted : std::uint8_t { nothing, pins, everything };
 
     /// Returns what was muted before.
     Muted mute(Muted muted) { return std::exchange(muted_, muted); }
+    [[nodiscard]] bool is_muted(Rule rule) const;
+
+    /// How many reports have been muted so far.
+    [[nodiscard]] std::uint64_t muted_count() const { return muted_count_; }
 
     /// Edges up to `judged_late` have come already, and keep the mark that they came under.
     void mark(std::string_view where, Time judged_late);
@@ -151,7 +160,6 @@ private:
     template <typename Describe>
     void tally(const Breach& breach, Time last, std::string_view key, Describe describe);
     void count(std::size_t index, const Violation& violation);
-    [[nodiscard]] bool is_muted(Rule rule) const;
     [[nodiscard]] bool is_waived(Rule rule, Time time) const;
     [[nodiscard]] Severity severity(Rule rule, bool certain, bool in_waiver) const;
     void update_severities();
@@ -167,6 +175,7 @@ private:
     std::vector<Finding> findings_;
     std::vector<Finding> notes_;
     Muted muted_ = Muted::nothing;
+    std::uint64_t muted_count_ = 0;
     std::string mark_;
     std::string earlier_mark_;
     Time earlier_mark_until_ = long_ago;

@@ -7,6 +7,9 @@ namespace {
 
 constexpr Time longest_float = std::chrono::milliseconds{1};
 
+constexpr Wording rests_unknown{"{} has been X or Z since {}",
+                                "drive {0} at all times, or give it a resistor to its idle level"};
+
 } // namespace
 
 FloatingPins::FloatingPins(std::uint32_t bus_pins, Checker& checker)
@@ -16,7 +19,22 @@ void FloatingPins::follow(const Stamp& stamp) {
     const std::uint32_t before = std::exchange(unknown_, stamp.after.unknown & controls_);
     const bool is_first_stamp = stamp.changed == 0;
     excused_ = (is_first_stamp ? unknown_ : excused_ & unknown_) & stamp.after.high;
+    end(stamp.time, before & ~unknown_);
     restart(stamp.time, unknown_ & ~before);
+}
+
+void FloatingPins::finish(Time time) {
+    stop_excusing(time);
+    end(time, unknown_);
+}
+
+void FloatingPins::end(Time time, std::uint32_t pins) {
+    for (int pin = 0; pin < pin_count; ++pin) {
+        if (bit(pins & reported_, pin)) {
+            checker_.stood({since_[at(pin)] + longest_float, Rule::floating_pin, pin},
+                           rests_unknown.message, time);
+        }
+    }
 }
 
 void FloatingPins::stop_excusing(Time time) {
@@ -52,9 +70,7 @@ void FloatingPins::report(Time time) {
         if (bit(timed(), pin) && since_[at(pin)] + longest_float <= time) {
             const std::uint32_t mask = mask_of(static_cast<Pin>(pin));
             reported_ |= mask;
-            checker_.report({time, Rule::floating_pin, pin, mask},
-                            {"{} has been X or Z since {}",
-                             "drive {0} at all times, or give it a resistor to its idle level"},
+            checker_.report({time, Rule::floating_pin, pin, mask}, rests_unknown,
                             checker_.name_pads(mask), to_string(since_[at(pin)]));
         }
     }

@@ -28,11 +28,15 @@ public:
     [[nodiscard]] Time due() const { return due_; }
     void report(Time time);
 
+    /// The run is over.
+    void finish(Time time);
+
     void archive(Archive& archive);
 
 private:
     [[nodiscard]] std::uint32_t timed() const { return unknown_ & armed_ & ~reported_ & ~excused_; }
     void restart(Time time, std::uint32_t pins);
+    void end(Time time, std::uint32_t pins);
     void plan();
 
     std::uint32_t controls_;

@@ -115,7 +115,7 @@ void Core::finish(Time time) {
             traffic_.dismiss();
         }
         traffic_.finish(now_);
-        floating_.stop_excusing(now_);
+        floating_.finish(now_);
         panel_.finish(now_);
         history_.finish(now_);
         if (traffic_.watching()) {

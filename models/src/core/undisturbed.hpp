@@ -8,6 +8,8 @@ namespace lcdsim::detail {
 
 /// After an upset the master's words are judged on this copy of the decoder, and the chip's own
 /// reports nothing. So the master is blamed for its own mistakes, and for none of the upset's.
+/// One that has read the chip since may be answering the upset, and is blamed only for a word that
+/// both decoders object to.
 struct Undisturbed {
     Undisturbed(Parameters parameters, const Controller& original, Decoder& its_decoder,
                 Checker& checker)
@@ -18,10 +20,12 @@ struct Undisturbed {
     void archive(Archive& archive) {
         controller->archive(archive);
         decoder.archive(archive);
+        archive.fields(was_read);
     }
 
     std::unique_ptr<Controller> controller;
     Decoder decoder;
+    bool was_read = false;
 };
 
 } // namespace lcdsim::detail

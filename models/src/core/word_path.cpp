@@ -69,11 +69,20 @@ bool WordPath::admit(Time time) {
 }
 
 Decoder::Outcome WordPath::decode_after_upset(Time time, Register reg, std::uint16_t value) {
-    undisturbed_->decoder.write(time, reg, value);
+    const auto undisturbed = [&] { return undisturbed_->decoder.write(time, reg, value); };
     if (std::exchange(loses_word_, false)) {
+        undisturbed();
         return {};
     }
-    return unjudged(checker_, [&] { return decoder_.write(time, reg, value); });
+    const std::uint64_t objections = checker_.muted_count();
+    const Decoder::Outcome outcome =
+        unjudged(checker_, [&] { return decoder_.write(time, reg, value); });
+    if (undisturbed_->was_read && checker_.muted_count() == objections) {
+        unjudged(checker_, undisturbed);
+    } else {
+        undisturbed();
+    }
+    return outcome;
 }
 
 void WordPath::follow_control(const CommandInfo& row) {
@@ -106,6 +115,9 @@ ReadResult WordPath::read(Time time, Register reg) {
         if (undisturbed_) {
             outcome = unjudged(checker_, [&] { return decoder_.read_data(time, result); });
         }
+    }
+    if (undisturbed_) {
+        undisturbed_->was_read = true;
     }
     if (conclude(time)) {
         announce({time, reg, result.value, true}, outcome);
@@ -227,14 +239,13 @@ void WordPath::strike(Upset upset) {
     if (!undisturbed_) {
         undisturbed_ = std::make_unique<Undisturbed>(parameters_, controller_, decoder_, checker_);
     }
-    constexpr History::Origin origin = History::Origin::surroundings;
     if (upset.kind == Upset::Kind::lose_word) {
         loses_word_ = true;
     } else if (upset.kind != Upset::Kind::command) {
         const bool loses_power = upset.kind == Upset::Kind::power_loss;
         controller_.reset();
         decoder_.reset();
-        refresh(origin);
+        refresh_after_upset();
         history_.follow_reset(now_,
                               loses_power ? SetupWatch::Reset::power : SetupWatch::Reset::pin);
         if (loses_power) {
@@ -246,9 +257,10 @@ void WordPath::strike(Upset upset) {
         const Decoder::Outcome outcome =
             unjudged(checker_, [&] { return decoder_.write(now_, Register::command, upset.code); });
         decoder_.counts() = counts;
-        refresh(origin);
+        refresh_after_upset();
         if (outcome.executed) {
-            history_.follow_command(now_, *outcome.command, decoder_.executed_call(), origin);
+            history_.follow_command(now_, *outcome.command, decoder_.executed_call(),
+                                    History::Origin::surroundings);
         }
     }
     allow_streaming();
@@ -259,11 +271,23 @@ void WordPath::set_reset_unknown(bool unknown) {
     panel_.set_reset_unknown(unknown);
 }
 
-void WordPath::refresh(History::Origin origin) {
+void WordPath::configure_panel() {
     panel_.setup().faults.clear();
     controller_.configure(panel_.setup());
     panel_.update(now_, reset_.asserted() || !powered_);
+}
+
+void WordPath::refresh(History::Origin origin) {
+    configure_panel();
     history_.follow(now_, powered_, origin);
+}
+
+// A fault that the upset itself leaves standing is not the master's.
+void WordPath::refresh_after_upset() {
+    const Checker::Muted before = checker_.mute(Checker::Muted::everything);
+    configure_panel();
+    checker_.mute(before);
+    history_.follow(now_, powered_, History::Origin::surroundings);
 }
 
 void WordPath::begin() {

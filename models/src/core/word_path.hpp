@@ -112,6 +112,8 @@ private:
 
     /// Tells the scan and the supply what the registers and the board now ask of them.
     void refresh(History::Origin origin = History::Origin::master);
+    void configure_panel();
+    void refresh_after_upset();
     void lose_ram();
     [[nodiscard]] bool words_go_unwatched() const;
 

@@ -5,16 +5,36 @@
 namespace lcdsim::detail {
 
 void FaultWatch::update(Time time, std::vector<Fault> faults) {
-    const std::vector<Standing> before = std::exchange(standing_, {});
+    std::vector<Standing> before = std::exchange(standing_, {});
     for (Fault& fault : faults) {
         const auto known = std::find_if(before.begin(), before.end(), [&](const Standing& old) {
             return old.fault.key == fault.key;
         });
-        const bool is_new = known == before.end();
-        standing_.push_back(
-            {std::move(fault), is_new ? time : known->since, !is_new && known->reported});
+        if (known == before.end()) {
+            const bool excused = checker_.is_muted(fault.rule);
+            standing_.push_back({std::move(fault), time, excused});
+        } else {
+            standing_.push_back({std::move(fault), known->since, known->reported});
+            before.erase(known);
+        }
+    }
+    for (const Standing& gone : before) {
+        end(gone, time);
     }
     plan(time);
+}
+
+void FaultWatch::finish(Time time) {
+    report(time, never);
+    for (const Standing& standing : standing_) {
+        end(standing, time);
+    }
+}
+
+void FaultWatch::end(const Standing& standing, Time time) {
+    if (const auto& [fault, since, reported] = standing; reported) {
+        checker_.stood({since + fault.patience, fault.rule}, fault.key, time);
+    }
 }
 
 void FaultWatch::report(Time time, Time horizon) {

@@ -10,12 +10,13 @@ class FaultWatch {
 public:
     explicit FaultWatch(Checker& checker) : checker_{checker} {}
 
-    /// Gives all that stand from now on. It reports nothing, so it may come before any observer.
+    /// Gives all that stand from now on. Those that arise while the checker is muted are excused.
+    /// It reports no new fault, so it may come before any observer.
     void update(Time time, std::vector<Fault> faults);
 
     /// Reports those that have stood for long enough.
     void check(Time time) { report(time, time); }
-    void finish(Time time) { report(time, never); }
+    void finish(Time time);
 
     /// When check() must be called if nothing else calls it.
     [[nodiscard]] Time due() const { return due_; }
@@ -31,6 +32,7 @@ private:
     };
 
     void report(Time time, Time horizon);
+    void end(const Standing& standing, Time time);
     void plan(Time time);
 
     Checker& checker_;

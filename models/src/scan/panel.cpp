@@ -8,6 +8,11 @@ namespace {
 /// What makers of STN glass commonly allow.
 constexpr double harmless_dc_volts = 0.05;
 
+constexpr std::string_view dc_without_clock = "the pads have been driven without a clock since {}, "
+                                              "which holds up to {:.2f} V of DC across the glass";
+constexpr std::string_view dc_by_inversion =
+    "{}-line inversion at 1/{} duty leaves DC across the glass; choose another number of lines";
+
 } // namespace
 
 Panel::Panel(PanelFacts facts, const Config& config, const ScanSource& source, Checker& checker,
@@ -68,6 +73,7 @@ void Panel::finish(Time time) {
     if (dc_due_ != never && dc_ != Dc::no_clock_yet) {
         report_dc(time);
     }
+    end_dc(time);
     watch_faults(time);
     faults_.finish(time);
     plan();
@@ -95,9 +101,11 @@ Time Panel::dc_patience() const {
 
 void Panel::watch_dc(Time time) {
     if (const Dc present = dc(); present != dc_) {
+        end_dc(time);
         dc_ = present;
         dc_since_ = time;
-        dc_due_ = present == Dc::none ? never : time + dc_patience();
+        dc_due_ =
+            present == Dc::none || checker_.is_muted(Rule::dc_bias) ? never : time + dc_patience();
         plan();
     }
 }
@@ -106,15 +114,17 @@ void Panel::report_dc(Time time) {
     dc_due_ = never;
     plan();
     if (dc_ != Dc::n_line) {
-        checker_.report({time, Rule::dc_bias},
-                        "the pads have been driven without a clock since {}, which holds up to "
-                        "{:.2f} V of DC across the glass",
-                        to_string(dc_since_), supply_.v0);
+        checker_.report({time, Rule::dc_bias}, dc_without_clock, to_string(dc_since_), supply_.v0);
     } else {
-        checker_.report({time, Rule::dc_bias},
-                        "{}-line inversion at 1/{} duty leaves DC across the glass; choose another "
-                        "number of lines",
-                        setup_.inversion.lines, setup_.layout.duty);
+        checker_.report({time, Rule::dc_bias}, dc_by_inversion, setup_.inversion.lines,
+                        setup_.layout.duty);
+    }
+}
+
+void Panel::end_dc(Time time) {
+    if (dc_ != Dc::none) {
+        checker_.stood({dc_since_ + dc_patience(), Rule::dc_bias},
+                       dc_ == Dc::n_line ? dc_by_inversion : dc_without_clock, time);
     }
 }
 

@@ -76,6 +76,7 @@ private:
     [[nodiscard]] Time dc_patience() const;
     void watch_dc(Time time);
     void report_dc(Time time);
+    void end_dc(Time time);
 
     PanelFacts facts_;
     const Config& config_;

@@ -41,7 +41,7 @@ Verdict judge(const Chip& chip, const RunInfo& run) {
     for (const std::vector<Finding>* list : {&chip.findings(), &chip.notes()}) {
         for (const Finding& finding : *list) {
             verdict.passed &= !detail::fails(finding, run);
-            const bool expected = run.terms && run.terms->expects(finding.rule);
+            const bool expected = run.terms && run.terms->expects(finding);
             switch (finding.severity) {
             case Severity::error: ++verdict.errors; break;
             case Severity::warning: ++verdict.warnings; break;
@@ -88,7 +88,7 @@ bool fails(const Finding& finding, const RunInfo& run) {
 }
 
 std::string_view Review::standing(const Finding& finding) const {
-    return terms.expects(finding.rule) ? "expected" : to_string(finding.severity);
+    return terms.expects(finding) ? "expected" : to_string(finding.severity);
 }
 
 bool Review::is_symptom(const Finding& finding) const {

@@ -87,12 +87,36 @@ TEST_CASE("a waiver holds for its times, and every report gives its reason") {
     }
 }
 
+TEST_CASE("a fault that outlasts its waiver is a finding") {
+    const auto [rule, script, mended] = GENERATE(table<std::string, std::string, std::string>({
+        {"supply", "chip nt7538\nreset\ncmd 27 81 3F 2F AF\n", "cmd 24"},
+        {"dc-bias", "chip st7528\nreset\ncmd AB 2F 48 12 4C 01 AF\n", "cmd E4"},
+        {"lost-setup", "chip nt7538\nreset\ncmd 2F AF\ndata 01\nwait 100ms\nreset\ncmd AF\n",
+         "cmd 2F"},
+    }));
+    const std::string text = script + "wait 2s\n" + (GENERATE(true, false) ? mended : "") + "\n";
+    for (const bool outlasts : {true, false}) {
+        const SignedOff run{"--waivers w.txt --severity " + rule + "=error",
+                            rule + (outlasts ? " to 1.5s" : " to 3s") + " # start-up", "",
+                            text.c_str()};
+        CAPTURE(text, run.outcome.out);
+        CHECK(run.entry("findings", "severity", "waived")["rule"] == rule);
+        CHECK(run.outcome.status == (outlasts ? 1 : 0));
+        if (outlasts) {
+            CHECK(run.entry("findings", "severity", "error")["count"] == 1);
+            CHECK(run.entry("findings", "severity", "error")["first_ns"].get<double>() ==
+                  Approx(1.5e9));
+        }
+    }
+}
+
 TEST_CASE("a negative test does not count what is waived for a time") {
     const auto [waiver, wanted, status] = GENERATE(table<std::string, std::string, int>(
         {{"to 1s", "=1", 0}, {"to 1s", "=2", 1}, {"to 5s", "", 1}, {"", "=2", 0}}));
     const SignedOff run{"--waivers w.txt --must-find select-hold" + wanted,
                         "select-hold " + waiver + " # the boot ROM"};
     CHECK(run.outcome.status == status);
+    CHECK(run.entry("findings", "severity", "waived").is_null() == waiver.empty());
 }
 
 TEST_CASE("a waiver that waives nothing is a note, which fails only a pedantic run") {

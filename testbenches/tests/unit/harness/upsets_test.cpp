@@ -121,6 +121,34 @@ TEST_CASE("the advice changes the page of commands only where it must") {
     CHECK_THAT(outcomes(harness).at("cmd=24")["advice"], Catch::Matches("send 2[08]h again"));
 }
 
+TEST_CASE("a fault that an upset leaves standing is not the master's") {
+    // The icon line makes the duty 18, which is an even multiple of the 3 lines of inversion.
+    const auto [chip, before, upset, rule] =
+        GENERATE(table<const char*, const char*, const char*, Rule>(
+            {{"nt7538", "cmd 24 81 3F", "27", Rule::supply},
+             {"st7528", "cmd 48 11 4C 01", "A3", Rule::dc_bias}}));
+    for (const bool is_injected : {false, true}) {
+        Rig rig{chip};
+        rig.play("start").play(before);
+        if (is_injected) {
+            rig.chip.inject(rig.chip.now(), parse_upset(std::string{"cmd="} + upset));
+        } else {
+            rig.play(std::string{"cmd "} + upset);
+        }
+        CHECK(rig.play("1000ms cmd A6").finish().chip.count(rule) == (is_injected ? 0U : 1U));
+    }
+}
+
+TEST_CASE("firmware that has seen a reset in the status may repeat its start-up") {
+    Rig rig{"st7530"};
+    rig.play("start 1000ms").chip.inject(rig.chip.now(), {Upset::Kind::reset});
+    SECTION("but not blindly") { CHECK(rig.play("start").broken() == Names{"sequence"}); }
+    SECTION("and is still blamed for its own mistakes") {
+        CHECK(rig.play("status start").broken().empty());
+        CHECK(rig.play("cmd 01").broken() == Names{"unknown-command"});
+    }
+}
+
 TEST_CASE("a setting that shows only in the next drawing counts as an upset") {
     Rig rig{"st7565r"};
     Harness harness{rig.chip, "-q --upsets"};

@@ -41,6 +41,19 @@ TEST_CASE("A control pin may float for less than a millisecond, and before the f
     CHECK(rig.wait(5ms).chip.count(Rule::floating_pin) == 1);
 }
 
+TEST_CASE("A pin that floats for longer than its waiver is reported") {
+    const bool outlasts = GENERATE(true, false);
+    PinRig rig{"nt7538", on(Bus::spi4)};
+    rig.start_up();
+    RuleSetting setting;
+    setting.waived = {{Time{}, rig.now() + 10ms}};
+    rig.chip.set_rule(Rule::floating_pin, setting);
+    rig.set(Pin::a0, Level::z).wait(outlasts ? 11ms : 9ms);
+    rig.set(Pin::a0, outlasts && GENERATE(true, false) ? Level::z : Level::low).wait(5ms);
+    rig.chip.finish(rig.now());
+    CHECK(rig.chip.has_findings(Severity::warning) == outlasts);
+}
+
 TEST_CASE("A pin that is X from the start has until the first word") {
     const bool is_set = GENERATE(true, false);
     PinRig rig{"nt7538", on(Bus::i8080)};
