@@ -12,9 +12,6 @@
 
 namespace lcdsim::detail {
 
-using lcdsim::Cause;
-using lcdsim::Mistake;
-
 class Expectation;
 
 /// The first transfer that shows the first mistake on the wire.

@@ -108,7 +108,7 @@ std::string junit_report(const Chip& chip, const RunInfo& run) {
         std::any_of(chip.findings().begin(), chip.findings().end(), [&](const Finding& finding) {
             return review.is_symptom(finding) && review.fails(finding);
         });
-    for (const detail::Cause& cause : review.diagnosis.causes) {
+    for (const Cause& cause : review.diagnosis.causes) {
         cases.push_back({group, fmt::format("cause: {}", to_string(cause.mistake)),
                          fails ? Outcome::failed : Outcome::passed,
                          fmt::format("{}; {}", cause.message, cause.advice),

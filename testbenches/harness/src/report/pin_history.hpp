@@ -1,7 +1,7 @@
 // The real edges around each finding, in bounded memory.
 #pragma once
 
-#include "inspection/tape.hpp"
+#include "inspection/inputs.hpp"
 
 #include <lcdsim/observer.hpp>
 

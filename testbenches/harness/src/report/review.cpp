@@ -15,19 +15,6 @@
 namespace lcdsim {
 namespace {
 
-bool explains_picture(const detail::Diagnosis& diagnosis) {
-    return !diagnosis.causes.empty() && diagnosis.causes.back().mistake >= detail::Mistake::shifted;
-}
-
-/// Whether a cause says why the drawing does not cover the glass.
-bool explains_place(const detail::Diagnosis& diagnosis) {
-    return std::any_of(diagnosis.causes.begin(), diagnosis.causes.end(),
-                       [](const detail::Cause& cause) {
-                           return cause.mistake == detail::Mistake::shifted ||
-                                  cause.mistake == detail::Mistake::short_rows;
-                       });
-}
-
 const detail::Diagnosis no_diagnosis;
 const detail::Terms usual_terms;
 
@@ -96,10 +83,7 @@ bool Review::is_symptom(const Finding& finding) const {
         return false;
     }
     const auto index = static_cast<std::size_t>(&finding - chip.findings().data());
-    return (finding.rule == Rule::wrong_picture &&
-            (diagnosis.garbles_words || explains_picture(diagnosis))) ||
-           (finding.rule == Rule::unwritten_ram && explains_place(diagnosis)) ||
-           std::count(diagnosis.symptoms.begin(), diagnosis.symptoms.end(), index) != 0;
+    return std::count(diagnosis.symptoms.begin(), diagnosis.symptoms.end(), index) != 0;
 }
 
 bool Review::is_symptom(const Blank& blank) const {

@@ -70,12 +70,12 @@ private:
     }
 
     [[nodiscard]] std::string causes() const {
-        const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
+        const std::vector<Cause>& causes = review_.diagnosis.causes;
         if (causes.empty()) {
             return {};
         }
         std::string text = '\n' + paint(Ink::bold, causes.size() == 1 ? "Cause" : "Causes") + '\n';
-        for (const detail::Cause& cause : causes) {
+        for (const Cause& cause : causes) {
             text += fmt::format("  {}: {}\n    {}\n", paint(Ink::red, to_string(cause.mistake)),
                                 cause.message, detail::sentence(cause.advice));
             if (cause.count > 0) {
@@ -200,7 +200,7 @@ private:
         const Ink ink = !review_.verdict.passed ? Ink::red
                         : review_.is_blank()    ? Ink::yellow
                                                 : Ink::green;
-        const std::vector<detail::Cause>& causes = review_.diagnosis.causes;
+        const std::vector<Cause>& causes = review_.diagnosis.causes;
         return fmt::format(
             "\n{}: {}{}\n", paint(ink, review_.outcome()), review_.tally(),
             causes.empty() ? ""

@@ -59,9 +59,7 @@ public:
 
     bool expect(const std::string& picture) {
         const detail::CallGate::Call call{detail::ChipAccess::gate(chip())};
-        const detail::Expectation wanted = read_expected(picture);
-        wanted.check(chip(), "", *diagnosis_);
-        return wanted.is_met(detail::settled_twin(*chip_));
+        return read_expected(picture).check(chip(), "", *diagnosis_);
     }
 
     void save_picture(const std::string& path) {
@@ -117,13 +115,17 @@ private:
         given.pedantic |= run_.pedantic;
         given.details.insert(given.details.begin(), options_.settings.begin(),
                              options_.settings.end());
-        const std::string remark =
-            detail::remark_on_chip_name(options_.board.chip.value_or(options_.chip_name));
-        if (!remark.empty()) {
-            given.notes.insert(given.notes.begin(), remark);
-            given.details.push_back({"the part", remark});
-        }
         run_ = std::move(given);
+        remark("the part",
+               detail::remark_on_chip_name(options_.board.chip.value_or(options_.chip_name)));
+    }
+
+    /// For the head of the summary, and the set-up of the other reports.
+    void remark(const char* subject, const std::string& text) {
+        if (!text.empty()) {
+            run_.notes.push_back(text);
+            run_.details.push_back({subject, text});
+        }
     }
 
     void judge_whole_run(Chip& ended) {
@@ -131,6 +133,9 @@ private:
         const bool is_whole = !sign_off_.terms().stopped || !ended.has_findings(Severity::error);
         if (search_ && is_enabled(Rule::misdriven)) {
             search_->diagnose(is_whole ? expected_ : detail::Expectation{}, *diagnosis_);
+        }
+        for (const std::string& hint : diagnosis_->hints) {
+            remark("hint", hint);
         }
         if (!is_whole) {
             return;

@@ -1,5 +1,6 @@
 #include "run/outputs.hpp"
 
+#include "causes/diagnosis.hpp"
 #include "output/console.hpp"
 #include "output/output_file.hpp"
 #include "posix/signals.hpp"
@@ -101,6 +102,9 @@ void Outputs::write_files(RunInfo& run) {
             attempt([&] { write_file(path, bytes(), compression_for(path)); });
         }
     };
+    if (waveform_ && run.diagnosis && run.diagnosis->first_transfer) {
+        waveform_->open_at(run.diagnosis->first_transfer->from, run.diagnosis->first_transfer->to);
+    }
     close(waveform_);
     close(listing_);
     close(recorder_);

@@ -118,7 +118,7 @@ TEST_CASE("a chip without a model points to its nearest relative") {
     CHECK_THAT(shell.lcdsim("replay a.vcd --chip st75256").err, Contains("unknown chip"));
 }
 
-TEST_CASE("--stop-on-error ends a replay at its first error") {
+TEST_CASE("a replay stops at its first error, if it is asked to") {
     const Shell shell;
     Recording recording;
     recording.reset().spi(0, {0x2F}).spi(0, {0xA6});

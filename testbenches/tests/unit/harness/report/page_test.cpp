@@ -212,7 +212,7 @@ constexpr std::string_view probe = R"(<script>addEventListener('load', () => {
     images: all('img').map(image => image.naturalWidth + 'x' + image.naturalHeight),
     diagrams: all('svg').filter(svg => svg.getBoundingClientRect().height > 40).length,
     clipped: all('svg text').filter(outside).length,
-    deadLinks: all('a').filter(link => !document.getElementById(link.hash.slice(1))).length,
+    deadLinks: all('a').filter(link => !document.getElementById(link.getAttribute('href').slice(1))).length,
     fetched: performance.getEntriesByType('resource').length,
     sideways: document.documentElement.scrollWidth > innerWidth,
     names: all('#source, dt, dd').filter(element => element.textContent == name).length,
