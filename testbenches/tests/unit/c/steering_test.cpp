@@ -86,7 +86,7 @@ TEST_CASE("a power cut loses the picture, and a saved state brings it back") {
     CHECK(lcdsim_expect(lcd, dot_picture(folder).c_str()) == 1);
 }
 
-TEST_CASE("--clock times and judges every byte, and a waiver can be taken back") {
+TEST_CASE("the option --clock times and judges every byte, and a waiver can be taken back") {
     // The NT7538 wants a period of 120 ns, with 60 ns in each phase.
     const Lcd lcd{"--chip nt7538 --bus spi4 --clock 10MHz --allow clock-high --allow clock-low"};
     lcd.reset();
@@ -115,7 +115,8 @@ TEST_CASE("I2C's fast mode is legal at 400 kHz, and no faster") {
     CHECK(lcdsim_finish(lcd) == status);
 }
 
-TEST_CASE("--stop-on-error writes the outputs at the first error, and ignores what follows") {
+TEST_CASE(
+    "the option --stop-on-error writes the outputs at the first error, and ignores what follows") {
     const Scratch folder;
     const Lcd lcd{"--chip nt7538 --stop-on-error --report " + folder / "r.json"};
     lcdsim_set_reset(lcd, 1);

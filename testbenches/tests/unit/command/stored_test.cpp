@@ -16,7 +16,11 @@ TEST_CASE("a script of format 1 still gives every value of its report of format 
         const json::json_pointer path{change["path"]};
         const bool is_new_key = change["op"] == "add" && then[path.parent_pointer()].is_object();
         const bool is_wording = path.back() == "message" || path.back() == "advice";
+        // The stored report overlooked that reads take longer at 1.8 V.
+        const bool is_correction =
+            change["path"] == "/lower_supplies/0/broken/-" &&
+            (change["value"] == "access-time" || change["value"] == "bus-contention");
         INFO(change);
-        CHECK((is_new_key || is_wording));
+        CHECK((is_new_key || is_wording || is_correction));
     }
 }

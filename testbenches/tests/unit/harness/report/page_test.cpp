@@ -262,7 +262,7 @@ TEST_CASE("the page works in Chromium", "[.browser]") {
     REQUIRE(status == 0);
     // Five timing rules, and the gauge of the faint glass.
     CHECK(between(read_file(scratch / "dom"), "data-found=\"", "\"") ==
-          "images=132x65 diagrams=6 clipped=0 deadLinks=0 fetched=0 sideways=false names=3 "
+          "images=132x65 diagrams=7 clipped=0 deadLinks=0 fetched=0 sideways=false names=3 "
           "junit=true");
 }
 
