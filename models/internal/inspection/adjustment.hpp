@@ -32,9 +32,6 @@ struct Mending {
     /// the higher COM pads.
     static std::vector<Mending> all(const Chip& chip, Adjustment adjustment, int rows = 0);
 
-    /// The first of all().
-    static std::optional<Mending> of(const Chip& chip, Adjustment adjustment, int rows = 0);
-
     /// Empty unless the all-points-on command is in force.
     static std::optional<Mending> end_of_all_on(const Chip& chip);
 

@@ -85,11 +85,6 @@ std::vector<Mending> Mending::all(const Chip& chip, Adjustment adjustment, int r
     return ChipAccess::core(chip).controller().mendings(adjustment, rows);
 }
 
-std::optional<Mending> Mending::of(const Chip& chip, Adjustment adjustment, int rows) {
-    const std::vector<Mending> found = all(chip, adjustment, rows);
-    return found.empty() ? std::nullopt : std::optional{found.front()};
-}
-
 std::optional<Mending> Mending::end_of_all_on(const Chip& chip) {
     Core& core = ChipAccess::core(chip);
     const ScanSetup& setup = core.panel().setup();

@@ -12,8 +12,7 @@ void Core::advance(Time time) {
     }
 }
 
-// This runs for every edge. As one function it takes a third fewer instructions.
-[[gnu::flatten]] Time Core::drive(Time time, Pins pins) {
+Time Core::drive(Time time, Pins pins) {
     const bool fast = catch_up_fast(time);
     if (!fast) {
         catch_up(time);

@@ -74,8 +74,10 @@ private:
     }
 
     void push(std::uint64_t pause, Tag tag, std::uint32_t payload) {
-        entries_.push_back({static_cast<std::uint32_t>(pause),
-                            static_cast<std::uint32_t>(tag) << tag_shift | payload});
+        // Filled in place: a copy would read both halves at once, and stall on their writes.
+        Entry& entry = entries_.emplace_back();
+        entry.pause = static_cast<std::uint32_t>(pause);
+        entry.content = static_cast<std::uint32_t>(tag) << tag_shift | payload;
         ++load_;
     }
 

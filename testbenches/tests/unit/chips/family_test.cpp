@@ -76,7 +76,7 @@ TEST_CASE("relatives: A1h mirrors what is written and read from then on") {
         CHECK(read(rig.cmd({0x18, 0x03}), 1) == Values{1});
         CHECK(rig.finish().broken().empty());
     }
-    CHECK(detail::Mending::of(rig.chip, detail::Adjustment::mirror_x)->phrase ==
+    CHECK(detail::Mending::all(rig.chip, detail::Adjustment::mirror_x).at(0).phrase ==
           "send A0h in place of A1h, before the data is written");
 }
 

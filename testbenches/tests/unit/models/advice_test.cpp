@@ -31,7 +31,7 @@ void follow(Rig& rig, const std::string& advice) {
 /// A chip that was adjusted, and then given one dot at the first address.
 Rig adjusted(const std::string& name, Adjustment adjustment, int rows = 0) {
     Rig rig{name};
-    follow(rig.start_up(), detail::Mending::of(rig.chip, adjustment, rows).value().phrase);
+    follow(rig.start_up(), detail::Mending::all(rig.chip, adjustment, rows).at(0).phrase);
     if (name == "st7586s") {
         rig.cmd({0x2C}).data({0xC0});
     } else if (name == "st7530") {
