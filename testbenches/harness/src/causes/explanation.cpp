@@ -94,6 +94,7 @@ private:
                               variant_.least_kept};
         experiment.acts_on_every_word = variant_.reach == Reach::other_board;
         const bool is_chosen = variant_.reach == Reach::any_transfers && scope[0].size() < count_;
+        experiment.scope_is_chosen = is_chosen;
         if (is_chosen || variant_.reach == Reach::own_shape ||
             variant_.reach == Reach::whole_run_unseen) {
             experiment.habits = shared_habits(before_, after);

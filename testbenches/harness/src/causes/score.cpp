@@ -159,6 +159,9 @@ std::vector<double> gains_of(const Experiment& experiment, Discount discount) {
 double left_unexplained(const Experiment& experiment) {
     const Outcome& before = experiment.before;
     const Outcome& after = experiment.after;
+    if (before.words == 0 && after.shows()) {
+        return 0; // There was no garbage, and the picture vouches for the words.
+    }
     Range acted{SIZE_MAX, 0};
     for (std::size_t n = 0; n < before.tallies.size(); ++n) {
         if (before.tallies[n].meant != after.tallies[n].meant) {
@@ -234,8 +237,8 @@ double gain_on_the_glass(const Outcome& before, const Outcome& after) {
                 std::log2(real(after.addressed_pixels + 1) / real(before.addressed_pixels + 1));
     }
     for (std::size_t n = 0; n < after.wrong_dots.size(); ++n) {
-        bits += cost::wrong_dot *
-                (with_repeats(before.wrong_dots[n]) - with_repeats(after.wrong_dots[n]));
+        const double fewer = with_repeats(before.wrong_dots[n]) - with_repeats(after.wrong_dots[n]);
+        bits += cost::wrong_dot * (after.wrong_dots[n] == 0 ? fewer : std::min(fewer, 0.0));
     }
     return bits;
 }
@@ -244,6 +247,7 @@ double gain(const Experiment& experiment) {
     const std::vector<double> gains = gains_of(experiment, Discount::for_repeats);
     double direct = 0;
     double knock_on = 0;
+    double on_the_glass = 0;
     for (std::size_t n = 0; n < gains.size(); ++n) {
         const Tally was = experiment.before.tallies[n];
         const Tally is = experiment.after.tallies[n];
@@ -252,10 +256,12 @@ double gain(const Experiment& experiment) {
                                covers(experiment.odd, n);
         (is_direct ? direct : knock_on) += gains[n];
     }
+    (experiment.scope_is_chosen ? knock_on : on_the_glass) +=
+        gain_on_the_glass(experiment.before, experiment.after);
     // One forgotten command can make nonsense of all that follows, and many repairs stand in for it
     // by chance. So what follows from a repair counts no more than what it mends itself.
     return direct + std::min(knock_on, std::max(direct, 0.0) + cost::senseless_word) +
-           gain_on_the_glass(experiment.before, experiment.after) - left_unexplained(experiment);
+           on_the_glass - left_unexplained(experiment);
 }
 
 } // namespace lcdsim::detail::causes

@@ -12,7 +12,7 @@ namespace lcdsim::detail::causes {
 namespace cost {
 
 /// What an explanation must save. A run has countless chances for a lucky fit.
-inline constexpr double margin = 18;
+inline constexpr double margin = 22;
 
 /// A word that the chip ignores or complains of could have been any byte.
 inline constexpr double senseless_word = 8;
@@ -48,8 +48,8 @@ inline constexpr double blank_reason = 10;
 /// failed to arrive.
 inline constexpr double lost_drawing = 4;
 
-/// The first dot that differs from an expected picture. Fewer wrong dots are thus worth little,
-/// and none a lot.
+/// The first dot that differs from an expected picture. Only the very picture saves these bits,
+/// since any garbling brings a negative nearer to it.
 inline constexpr double wrong_dot = 8;
 
 } // namespace cost
@@ -73,6 +73,7 @@ struct Experiment {
     Scope odd{};                     ///< The transfers whose odd shape the repair has mended.
     double least_kept = 1;           ///< The share of the words that the repair means to keep.
     std::optional<Habits> habits{};  ///< Empty if no step counts as strange.
+    bool scope_is_chosen = false;    ///< By the search, which can thus aim at a single command.
     bool acts_on_every_word = false; ///< Though it changes none, as another chip does.
 };
 

@@ -181,6 +181,16 @@ void add_pin_ways(Bed& bed, std::vector<Way>& ways) {
     }
 }
 
+std::vector<Way> ways_to(Mistake mistake, Bed& bed) {
+    std::vector<Way> ways;
+    add_word_ways(bed, ways);
+    add_pin_ways(bed, ways);
+    ways.erase(std::remove_if(ways.begin(), ways.end(),
+                              [&](const Way& way) { return way.mistake != mistake; }),
+               ways.end());
+    return ways;
+}
+
 /// Which steps a mistake strikes. Most begin and end with an update, and some anywhere.
 std::vector<bool> choose_scope(Bed& bed, const Way& way) {
     Random& random = bed.random;
@@ -342,24 +352,18 @@ PlantedRun with_a_mistake(unsigned seed, const std::vector<Setup>& setups, const
     // Each cause is as likely as another, however few boards can have it.
     Random random{seed};
     std::optional<Bed> drawn;
-    std::vector<Way> ways;
     Mistake mistake{};
     constexpr int most_boards = 100;
-    for (int boards = 0; ways.empty(); ++boards) {
+    for (int boards = 0; !drawn || ways_to(mistake, *drawn).empty(); ++boards) {
         if (boards % most_boards == 0) {
             mistake = static_cast<Mistake>(random.below(detail::at(Mistake::other_chip)));
         }
         drawn.emplace(static_cast<unsigned>(random.below(UINT32_MAX)), setups);
-        add_word_ways(*drawn, ways);
-        add_pin_ways(*drawn, ways);
-        ways.erase(std::remove_if(ways.begin(), ways.end(),
-                                  [&](const Way& way) { return way.mistake != mistake; }),
-                   ways.end());
     }
     Bed& bed = *drawn;
     bed.write_program(driver);
     add_sibling_code(bed);
-    const Way way = bed.random.pick(ways);
+    const Way way = bed.random.pick(ways_to(mistake, bed));
     const std::vector<bool> struck = choose_scope(bed, way);
     for (std::size_t n = 0; n < struck.size(); ++n) {
         insert(bed, bed.run.steps.size(),

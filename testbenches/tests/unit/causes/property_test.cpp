@@ -15,7 +15,7 @@ using namespace lcdsim::test;
 
 constexpr std::size_t words_of_a_run = 48;
 
-/// The costs were chosen on these, with the seeds below 10,000.
+/// The costs were chosen on these, with seeds below 40,000.
 Example tuning_driver(const Setup& setup, Random& random) {
     return random.chance(0.5) ? least_driver(setup)
                               : example_of(setup.type->name(), setup.bus, words_of_a_run);
@@ -86,8 +86,8 @@ TEST_CASE("planted mistakes are named, and no sound run is accused") {
 
 // docs/causes.md tells how to run it.
 TEST_CASE("measure the search for causes", "[.measure]") {
-    const auto first = static_cast<unsigned>(std::stoul(from_environment("FIRST_SEED", "10000")));
-    const auto count = static_cast<unsigned>(std::stoul(from_environment("SEEDS", "1000")));
+    const auto first = static_cast<unsigned>(std::stoul(from_environment("FIRST_SEED", "40000")));
+    const auto count = static_cast<unsigned>(std::stoul(from_environment("SEEDS", "600")));
     std::map<std::string, std::vector<std::string>> scripts; // By chip.
     std::istringstream paths{from_environment("DRIVERS", "")};
     for (std::string path; paths >> path;) {

@@ -34,6 +34,14 @@ auto moving_parameters_to(Register right) {
                 return std::nullopt; // This chip wants the other level.
             }
             has_moved |= moves;
+            // No driver sends one command's parameters at both levels. Marking this as a cut word
+            // rules out every scope that holds it.
+            if (moves && n + 1 < calls.size() && calls[n + 1].reg == Register::data &&
+                right == Register::data) {
+                std::vector<Time>& cuts = repaired.traffic.cut_words;
+                cuts.insert(std::upper_bound(cuts.begin(), cuts.end(), calls[n].time),
+                            calls[n].time);
+            }
             const bool ends_data = n + 1 == calls.size() || calls[n + 1].reg == Register::command;
             if (moves && right == Register::command && watch.last.executed && ends_data) {
                 mark_odd(repaired, recording, calls[n].time);
@@ -41,6 +49,14 @@ auto moving_parameters_to(Register right) {
         }
         return has_moved ? std::optional{std::move(repaired)} : std::nullopt;
     };
+}
+
+bool cuts_no_more_words(const Outcome& before, const Outcome& after) {
+    const auto cuts = [](const Outcome& outcome) {
+        return std::count_if(outcome.tallies.begin(), outcome.tallies.end(),
+                             [](Tally tally) { return tally.has_cut_word; });
+    };
+    return cuts(after) <= cuts(before);
 }
 
 /// A chip that waits for a parameter takes the prefix of a run for it.
@@ -69,7 +85,8 @@ Variants parameter_level(const Recording& recording) {
     };
     Variants variants{
         {cause("data", "commands", "with A0 low"), moving_parameters_to(Register::command)},
-        {cause("commands", "data", "with A0 high"), moving_parameters_to(Register::data)}};
+        {cause("commands", "data", "with A0 high"), moving_parameters_to(Register::data),
+         Reach::any_transfers, 1, cuts_no_more_words}};
     if (recording.bus() == Bus::spi3 && !has_ninth_bit(recording.spec())) {
         variants.push_back({cause("data", "commands", "without a length prefix"),
                             unwrap_single_bytes, Reach::any_transfers, 0.25});

@@ -9,6 +9,24 @@ std::uint32_t with_bits_swapped(std::uint32_t bits, Pin a, Pin b) {
     return bits ^ (differ << at(a) | differ << at(b));
 }
 
+auto swapping(Pin a, Pin b) {
+    return altering_levels([=](Pins& levels) {
+        levels = {with_bits_swapped(levels.high, a, b), with_bits_swapped(levels.unknown, a, b)};
+    });
+}
+
+/// This pair has a shape of its own: A0 moves more often than the data.
+std::optional<Repaired> swap_a0_and_data(const Recording& recording) {
+    const Samples& samples = recording.at(Layer::edges).samples;
+    std::ptrdiff_t excess = 0;
+    for (std::size_t n = 0; n < samples.size(); ++n) {
+        const traffic::LevelChange change = change_at(samples, n);
+        excess +=
+            (change.moved(mask_of(Pin::a0)) ? 1 : 0) - (change.moved(mask_of(Pin::sda)) ? 1 : 0);
+    }
+    return excess > 0 ? swapping(Pin::a0, Pin::sda)(recording) : std::nullopt;
+}
+
 } // namespace
 
 Variants swapped_pins(const Recording& recording) {
@@ -26,15 +44,14 @@ Variants swapped_pins(const Recording& recording) {
                 variants.push_back({cause, mapping_words([=](std::uint32_t value) {
                                         return with_bits_swapped(value, a, b);
                                     })});
+            } else if (recording.has_edges() && a == Pin::a0 && b == Pin::sda) {
+                variants.push_back({cause, swap_a0_and_data, Reach::own_shape});
             } else if (recording.has_edges()) {
                 // Only pins of one peripheral can change places while the firmware runs.
                 const bool is_wired =
-                    a == Pin::rst || b < Pin::rst || (a == Pin::a0 && is_spi(recording.bus()));
-                variants.push_back({cause, altering_levels([=](Pins& levels) {
-                                        levels = {with_bits_swapped(levels.high, a, b),
-                                                  with_bits_swapped(levels.unknown, a, b)};
-                                    }),
-                                    is_wired ? Reach::whole_run : Reach::any_transfers});
+                    a == Pin::rst || b < Pin::rst || (a == Pin::a0 && b == Pin::scl);
+                variants.push_back(
+                    {cause, swapping(a, b), is_wired ? Reach::whole_run : Reach::any_transfers});
             }
         }
     }
