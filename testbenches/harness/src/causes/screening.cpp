@@ -59,6 +59,7 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
                      [](Onset a, Onset b) { return a.weight > b.weight; });
     onsets.resize(std::min(onsets.size(), 1 + most_onsets));
     std::vector<std::size_t> transfers;
+    transfers.reserve(onsets.size());
     for (const Onset onset : onsets) {
         transfers.push_back(onset.transfer);
     }

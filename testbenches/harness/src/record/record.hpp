@@ -27,7 +27,7 @@ struct Excerpt {
 class Record final : private InputListener {
 public:
     static constexpr std::size_t most_stretches = 8;
-    static constexpr std::size_t full_load = 96 * 1024;
+    static constexpr std::size_t full_load = std::size_t{96} * 1024;
 
     explicit Record(Chip& chip);
     Record(const Record&) = delete;
