@@ -1,6 +1,7 @@
 #include "faulty_master.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdsim::test {
 namespace {
