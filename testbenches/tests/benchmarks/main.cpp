@@ -17,7 +17,7 @@ std::unique_ptr<Suite> make_suite(std::string_view group, const ChipType& type) 
     const std::map<std::string_view, std::unique_ptr<Suite> (*)(const ChipType&)> named{
         {"tlm", tlm_suite},      {"c", c_suite},           {"picture", picture_suite},
         {"vcd", waveform_suite}, {"window", window_suite}, {"scaling", scaling_suite},
-        {"run", command_suite},  {"upsets", upset_suite}};
+        {"run", command_suite},  {"upsets", upset_suite},  {"diagnosis", diagnosis_suite}};
     if (const auto found = named.find(group); found != named.end()) {
         return found->second(type);
     }

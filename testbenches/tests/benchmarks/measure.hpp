@@ -31,6 +31,7 @@ std::unique_ptr<Suite> window_suite(const ChipType& type);
 std::unique_ptr<Suite> scaling_suite(const ChipType& type);
 std::unique_ptr<Suite> command_suite(const ChipType& type);
 std::unique_ptr<Suite> upset_suite(const ChipType& type);
+std::unique_ptr<Suite> diagnosis_suite(const ChipType& type);
 
 struct Target {
     enum class Kind : std::uint8_t { at_most_times, at_least_as_fast, at_most_ns_more };

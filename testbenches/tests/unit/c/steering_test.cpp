@@ -94,7 +94,7 @@ TEST_CASE("the option --clock times and judges every byte, and a waiver can be t
     const std::uint64_t begun = lcdsim_now_ps(lcd);
     lcd.spi(0, {0xE3, 0xE3});
     lcdsim_write_bytes(lcd, 0, "\xE3\xE3\xE3", 3);
-    CHECK(lcdsim_now_ps(lcd) - begun == 5 * 8 * 100'000);
+    CHECK(lcdsim_now_ps(lcd) - begun == std::uint64_t{5} * 8 * 100'000);
     CHECK(lcdsim_count(lcd, "clock-period") == 5);
 
     const bool enforces = GENERATE(false, true);
