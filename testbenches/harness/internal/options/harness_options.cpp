@@ -4,13 +4,12 @@
 #include "options/assignments.hpp"
 #include "output/console.hpp"
 #include "output/output_file.hpp"
+#include "posix/process.hpp"
 #include "text/text.hpp"
 
 #include <lcdsim/picture.hpp>
 
 #include <fmt/core.h>
-
-#include <cstdlib>
 
 namespace lcdsim::detail {
 namespace {
@@ -58,8 +57,8 @@ std::optional<Given> given(const std::string& option, const std::optional<std::s
 } // namespace
 
 HarnessOptions with_environment(HarnessOptions options) {
-    const char* const added = std::getenv("LCDSIM_OPTIONS");
-    if (added == nullptr || trim(added).empty()) {
+    const std::string_view added = posix::environment("LCDSIM_OPTIONS");
+    if (trim(added).empty()) {
         return options;
     }
     fold_allowed(options.checks);

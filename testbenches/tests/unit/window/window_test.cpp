@@ -174,8 +174,8 @@ TEST_CASE("a window that cannot be had is refused before the run") {
 TEST_CASE("the Cortex-M example bounces its ball in one of two windows") {
     const Desk desk;
     Job job = desk.start(LCDSIM_CORTEX_M " --window");
-    const std::string gray = desk.await("^board.gray - .* - passed");
-    const std::string mono = desk.await("^board.mono - .* - passed");
+    const std::string gray = desk.await("^gray - .* - passed");
+    const std::string mono = desk.await("^mono - .* - passed");
     CHECK(contains(desk.screenshot(gray), desk.load("st7586s.png"), 1));
     CHECK(contains(desk.screenshot(mono), desk.load("nt7538.png"), 1));
     desk.press(mono, "q");
