@@ -2,6 +2,7 @@
 
 #include "table.hpp"
 #include "text/text.hpp"
+#include "text/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -84,11 +85,7 @@ std::string limits(const ChipType& type) {
 std::string commands(const ChipType& type) {
     Table table{{"code", "page", "parameters", "command"}};
     for (const CommandInfo& command : type.commands()) {
-        std::string codes = fmt::format("{:02X}", command.first_code);
-        if (command.last_code != command.first_code) {
-            codes += fmt::format("-{:02X}", command.last_code);
-        }
-        table.add({codes,
+        table.add({detail::code_range(command.first_code, command.last_code),
                    command.page == CommandInfo::every_page ? "any" : std::to_string(command.page),
                    std::to_string(command.parameters), std::string{command.name}});
     }

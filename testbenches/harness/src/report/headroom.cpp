@@ -4,6 +4,7 @@
 #include "inspection/chip_access.hpp"
 #include "inspection/rule_traits.hpp"
 #include "inspection/turnaround.hpp"
+#include "report/terms.hpp"
 #include "text/wording.hpp"
 
 #include <lcdsim/catalog.hpp>
@@ -16,12 +17,6 @@ namespace lcdsim::detail {
 namespace {
 
 using Seconds = std::chrono::duration<double>;
-
-RuleSetting setting_of(const Chip& chip, Rule rule) {
-    const auto& rules = chip.config().checks.rules;
-    const auto setting = rules.find(rule);
-    return setting == rules.end() ? RuleSetting{} : setting->second;
-}
 
 /// Whether no violation of the rule could fail the run.
 bool is_excused(const Chip& chip, Rule rule) {

@@ -31,6 +31,12 @@ bool Terms::expects(const Finding& finding) const {
            (!finding.in_waiver || std::any_of(waivers.begin(), waivers.end(), is_for_good));
 }
 
+RuleSetting setting_of(const Chip& chip, Rule rule) {
+    const auto& rules = chip.config().checks.rules;
+    const auto setting = rules.find(rule);
+    return setting == rules.end() ? RuleSetting{} : setting->second;
+}
+
 std::vector<RuleChange> changed_rules(const Chip& chip, const Terms& terms) {
     const Checks& checks = chip.config().checks;
     std::vector<RuleChange> changes;

@@ -21,6 +21,9 @@ struct Terms {
     [[nodiscard]] bool expects(const Finding& finding) const;
 };
 
+/// How the chip checks the rule now.
+RuleSetting setting_of(const Chip& chip, Rule rule);
+
 /// A rule that is not checked as the datasheet has it.
 struct RuleChange {
     Rule rule = Rule::write_active;

@@ -98,9 +98,7 @@ private:
     }
 
     [[nodiscard]] bool is_enabled(Rule rule) const {
-        const auto& rules = chip_->config().checks.rules;
-        const auto setting = rules.find(rule);
-        return setting == rules.end() || setting->second.enabled;
+        return detail::setting_of(*chip_, rule).enabled;
     }
 
     /// The caller's facts, with the options'.

@@ -12,7 +12,7 @@ SignOff::SignOff(Chip& chip, const HarnessOptions& options, void (*stop)())
       stop_{stop}, stops_on_error_{options.sign_off.stop_on_error} {
     for (const std::string& text : options.sign_off.must_find) {
         const MustFind wanted = blaming("--must-find", [&] { return parse_must_find(text); });
-        RuleSetting setting = setting_of(wanted.rule);
+        RuleSetting setting = setting_of(chip, wanted.rule);
         if (!setting.enabled) {
             throw Error{fmt::format("--must-find: {} is switched off, so it cannot be found",
                                     to_string(wanted.rule))};
@@ -34,12 +34,6 @@ SignOff::SignOff(Chip& chip, const HarnessOptions& options, void (*stop)())
     attach();
 }
 
-RuleSetting SignOff::setting_of(Rule rule) const {
-    const auto& rules = chip()->config().checks.rules;
-    const auto found = rules.find(rule);
-    return found == rules.end() ? RuleSetting{} : found->second;
-}
-
 TimeSpan SignOff::on_the_chip(TimeSpan viewed) const {
     // A capture may begin before the viewer's time 0, and a waiver without `from` covers that too.
     return {viewed.from == Time{} ? Time{} : viewed.from - origin_,
@@ -47,7 +41,7 @@ TimeSpan SignOff::on_the_chip(TimeSpan viewed) const {
 }
 
 void SignOff::add(Waiver waiver) {
-    RuleSetting setting = setting_of(waiver.rule);
+    RuleSetting setting = setting_of(*chip(), waiver.rule);
     setting.waived.push_back(on_the_chip(waiver.span));
     chip()->set_rule(waiver.rule, setting);
     terms_.waivers.push_back(std::move(waiver));
@@ -72,7 +66,7 @@ void SignOff::enforce(Rule rule) {
             end_at(waiver.span, now + origin_);
         }
     }
-    RuleSetting setting = setting_of(rule);
+    RuleSetting setting = setting_of(*chip(), rule);
     for (TimeSpan& span : setting.waived) {
         end_at(span, now);
     }

@@ -27,7 +27,6 @@ public:
 private:
     void on_finding(std::size_t index, const Finding& finding, const Violation& violation) override;
 
-    [[nodiscard]] RuleSetting setting_of(Rule rule) const;
     [[nodiscard]] TimeSpan on_the_chip(TimeSpan viewed) const;
     void add(Waiver waiver);
 
