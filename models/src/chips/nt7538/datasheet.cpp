@@ -11,7 +11,7 @@ namespace {
 
 using namespace detail;
 
-Datasheet datasheet() {
+Datasheet nt7538_datasheet() {
     Datasheet sheet;
     sheet.name = "nt7538";
     sheet.summary = "Novatek, 132 x 65 dots, monochrome";
@@ -91,17 +91,18 @@ std::unique_ptr<Controller> make_controller(const Nt7538Straps& straps, Config& 
                                               slave ? Role::slave : Role::master);
 }
 
-const StrappedType<Nt7538Straps>& type() {
-    static const StrappedType<Nt7538Straps> instance{datasheet(), bind_straps, make_controller};
+const StrappedType<Nt7538Straps>& strapped_nt7538() {
+    static const StrappedType<Nt7538Straps> instance{nt7538_datasheet(), bind_straps,
+                                                     make_controller};
     return instance;
 }
 
 } // namespace
 
-const DatasheetType& detail::nt7538_type() { return type(); }
+const DatasheetType& detail::nt7538_type() { return strapped_nt7538(); }
 
 Chip Nt7538Straps::make_chip(const Config& config) const {
-    return type().make_strapped({config}, *this);
+    return strapped_nt7538().make_strapped({config}, *this);
 }
 
 } // namespace lcdsim

@@ -60,7 +60,7 @@ FamilyCommands commands() {
 
 int most_stages(double vdd2) { return vdd2 <= 2.8 ? 5 : vdd2 <= 3.3 ? 4 : 3; }
 
-void rate(const Model& m, ScanSetup& setup) {
+void rate_nt7538(const Model& m, ScanSetup& setup) {
     using Quantity = Rating::Quantity;
     const Supply& board = m.config().supply;
     const SupplySetup& supply = setup.supply;
@@ -98,7 +98,7 @@ void rate(const Model& m, ScanSetup& setup) {
     }
 }
 
-FamilyMember differences() {
+FamilyMember nt7538_differences() {
     FamilyMember member{commands()};
     member.duties = {
         {9, 31.4e3, 44}, {17, 31.4e3, 22}, {33, 31.4e3, 12}, {49, 31.4e3, 8}, {65, 31.4e3, 6}};
@@ -110,14 +110,14 @@ FamilyMember differences() {
     member.power.on = {120, 160};
     member.power.asleep = {0.01, 5};
     member.power.standby = {4, 8};
-    member.rate = rate;
+    member.rate = rate_nt7538;
     return member;
 }
 
 } // namespace
 
 const FamilyMember& nt7538_member() {
-    static const FamilyMember member = differences();
+    static const FamilyMember member = nt7538_differences();
     return member;
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 using namespace detail;
 
-Datasheet datasheet() {
+Datasheet st7528_datasheet() {
     Datasheet sheet;
     sheet.name = "st7528";
     sheet.summary = "Sitronix, 132 x 129 or 160 x 101 dots, 16 grays";
@@ -86,17 +86,18 @@ std::unique_ptr<Controller> make_controller(const St7528Straps& straps, Config& 
         straps.mode == St7528Straps::Mode::seg160_com100, straps.sa, straps.mf << 2 | straps.ds});
 }
 
-const StrappedType<St7528Straps>& type() {
-    static const StrappedType<St7528Straps> instance{datasheet(), bind_straps, make_controller};
+const StrappedType<St7528Straps>& strapped_st7528() {
+    static const StrappedType<St7528Straps> instance{st7528_datasheet(), bind_straps,
+                                                     make_controller};
     return instance;
 }
 
 } // namespace
 
-const DatasheetType& detail::st7528_type() { return type(); }
+const DatasheetType& detail::st7528_type() { return strapped_st7528(); }
 
 Chip St7528Straps::make_chip(const Config& config) const {
-    return type().make_strapped({config}, *this);
+    return strapped_st7528().make_strapped({config}, *this);
 }
 
 } // namespace lcdsim

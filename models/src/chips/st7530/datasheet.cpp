@@ -11,7 +11,7 @@ namespace {
 
 using namespace detail;
 
-Datasheet datasheet() {
+Datasheet st7530_datasheet() {
     Datasheet sheet;
     sheet.name = "st7530";
     sheet.summary = "Sitronix, 256 x 160 dots, 32 levels, colour";
@@ -88,17 +88,18 @@ std::unique_ptr<Controller> make_controller(const St7530Straps& straps, Config& 
         straps.eeprom);
 }
 
-const StrappedType<St7530Straps>& type() {
-    static const StrappedType<St7530Straps> instance{datasheet(), bind_straps, make_controller};
+const StrappedType<St7530Straps>& strapped_st7530() {
+    static const StrappedType<St7530Straps> instance{st7530_datasheet(), bind_straps,
+                                                     make_controller};
     return instance;
 }
 
 } // namespace
 
-const DatasheetType& detail::st7530_type() { return type(); }
+const DatasheetType& detail::st7530_type() { return strapped_st7530(); }
 
 Chip St7530Straps::make_chip(const Config& config) const {
-    return type().make_strapped({config}, *this);
+    return strapped_st7530().make_strapped({config}, *this);
 }
 
 } // namespace lcdsim

@@ -26,7 +26,7 @@ void check_normal_mode_byte(Model& m, Call& c) {
     }
 }
 
-void rate(const Model& m, ScanSetup& setup) {
+void rate_st7565r(const Model& m, ScanSetup& setup) {
     using Quantity = Rating::Quantity;
     const bool fast_clock = m.duty().oscillator_hz > 20e3;
     setup.ratings = {
@@ -53,7 +53,7 @@ void rate(const Model& m, ScanSetup& setup) {
     }
 }
 
-FamilyMember differences() {
+FamilyMember st7565r_differences() {
     FamilyMember member{with_basic_commands({
         {{0, 0xAC, 0xAC, "sleep mode", 1, Kind::nop}, check_sleep_mode_byte},
         {{0, 0xAD, 0xAD, "normal mode", 1, Kind::nop}, check_normal_mode_byte},
@@ -68,11 +68,11 @@ FamilyMember differences() {
     member.idle_sync = {true, true, true, true};
     member.power.on = {100, 147};
     member.power.asleep = {0.1, 4};
-    member.rate = rate;
+    member.rate = rate_st7565r;
     return member;
 }
 
-Datasheet datasheet(const FamilyMember& member) {
+Datasheet st7565r_datasheet(const FamilyMember& member) {
     Datasheet sheet;
     sheet.name = "st7565r";
     sheet.summary = "Sitronix, 132 x 65 dots, monochrome";
@@ -140,8 +140,8 @@ Datasheet datasheet(const FamilyMember& member) {
 } // namespace
 
 const DatasheetType& st7565r_type() {
-    static const FamilyMember member = differences();
-    static const RelativeType type{datasheet(member), member, "the SEL3 to SEL1 pads"};
+    static const FamilyMember member = st7565r_differences();
+    static const RelativeType type{st7565r_datasheet(member), member, "the SEL3 to SEL1 pads"};
     return type;
 }
 

@@ -13,7 +13,7 @@ void set_booster_level(Model& m, Call& c) {
     select_booster(m, c);
 }
 
-void rate(const Model& m, ScanSetup& setup) {
+void rate_st7567(const Model& m, ScanSetup& setup) {
     using Quantity = Rating::Quantity;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 85},
@@ -22,7 +22,7 @@ void rate(const Model& m, ScanSetup& setup) {
     };
 }
 
-FamilyMember differences() {
+FamilyMember st7567_differences() {
     using Duty = FamilyMember::Duty;
     using Status = FamilyMember::Status;
     FamilyMember member{with_basic_commands({
@@ -43,11 +43,11 @@ FamilyMember differences() {
     member.power.booster_efficiency = 0.76;
     member.power.discharge_in_sleep = member.power.discharge_in_reset =
         std::chrono::milliseconds{250};
-    member.rate = rate;
+    member.rate = rate_st7567;
     return member;
 }
 
-Datasheet datasheet(const FamilyMember& member) {
+Datasheet st7567_datasheet(const FamilyMember& member) {
     Datasheet sheet;
     sheet.name = "st7567";
     sheet.summary = "Sitronix, 132 x 65 dots, monochrome";
@@ -108,8 +108,8 @@ Datasheet datasheet(const FamilyMember& member) {
 } // namespace
 
 const DatasheetType& st7567_type() {
-    static const FamilyMember member = differences();
-    static const RelativeType type{datasheet(member), member, "the SEL2 and SEL1 pads"};
+    static const FamilyMember member = st7567_differences();
+    static const RelativeType type{st7567_datasheet(member), member, "the SEL2 and SEL1 pads"};
     return type;
 }
 

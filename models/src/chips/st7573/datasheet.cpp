@@ -10,7 +10,7 @@ namespace {
 
 using namespace detail;
 
-Datasheet datasheet() {
+Datasheet st7573_datasheet() {
     Datasheet sheet;
     sheet.name = "st7573";
     sheet.summary = "Sitronix, 132 x 33 dots, monochrome";
@@ -96,17 +96,18 @@ std::unique_ptr<Controller> make_controller(const St7573Straps& straps, Config& 
                                               straps.pm == St7573Straps::V0Range::high);
 }
 
-const StrappedType<St7573Straps>& type() {
-    static const StrappedType<St7573Straps> instance{datasheet(), bind_straps, make_controller};
+const StrappedType<St7573Straps>& strapped_st7573() {
+    static const StrappedType<St7573Straps> instance{st7573_datasheet(), bind_straps,
+                                                     make_controller};
     return instance;
 }
 
 } // namespace
 
-const DatasheetType& detail::st7573_type() { return type(); }
+const DatasheetType& detail::st7573_type() { return strapped_st7573(); }
 
 Chip St7573Straps::make_chip(const Config& config) const {
-    return type().make_strapped({config}, *this);
+    return strapped_st7573().make_strapped({config}, *this);
 }
 
 } // namespace lcdsim

@@ -10,7 +10,7 @@ namespace {
 
 using namespace detail;
 
-Datasheet datasheet() {
+Datasheet st7586s_datasheet() {
     Datasheet sheet;
     sheet.name = "st7586s";
     sheet.summary = "Sitronix, 384 x 160 dots, 4 grays";
@@ -80,17 +80,18 @@ std::unique_ptr<Controller> make_controller(const St7586sStraps& straps, Config&
     return std::make_unique<St7586sController>(St7586sOtp{contents}, straps.extb);
 }
 
-const StrappedType<St7586sStraps>& type() {
-    static const StrappedType<St7586sStraps> instance{datasheet(), bind_straps, make_controller};
+const StrappedType<St7586sStraps>& strapped_st7586s() {
+    static const StrappedType<St7586sStraps> instance{st7586s_datasheet(), bind_straps,
+                                                      make_controller};
     return instance;
 }
 
 } // namespace
 
-const DatasheetType& detail::st7586s_type() { return type(); }
+const DatasheetType& detail::st7586s_type() { return strapped_st7586s(); }
 
 Chip St7586sStraps::make_chip(const Config& config) const {
-    return type().make_strapped({config}, *this);
+    return strapped_st7586s().make_strapped({config}, *this);
 }
 
 } // namespace lcdsim

@@ -19,7 +19,7 @@ void set_program_control(Model& m, Call& c) {
             m.hard.column_wraps, m.hard.page_wraps);
 }
 
-void rate(const Model& m, ScanSetup& setup) {
+void rate_uc1701(const Model& m, ScanSetup& setup) {
     using Quantity = Rating::Quantity;
     const double vdd = m.config().vdd;
     setup.ratings = {
@@ -31,7 +31,7 @@ void rate(const Model& m, ScanSetup& setup) {
     };
 }
 
-FamilyMember differences() {
+FamilyMember uc1701_differences() {
     using Duty = FamilyMember::Duty;
     using Status = FamilyMember::Status;
     FamilyMember member{with_basic_commands({
@@ -57,7 +57,7 @@ FamilyMember differences() {
     member.power.discharge_in_sleep = member.power.discharge_in_reset =
         std::chrono::milliseconds{1};
     member.only_reset_drains = true;
-    member.rate = rate;
+    member.rate = rate_uc1701;
     return member;
 }
 
@@ -69,7 +69,7 @@ PadNames ultrachip_pads() {
     return names;
 }
 
-Datasheet datasheet(const FamilyMember& member) {
+Datasheet uc1701_datasheet(const FamilyMember& member) {
     Datasheet sheet;
     sheet.name = "uc1701";
     sheet.summary = "UltraChip, 132 x 65 dots, monochrome";
@@ -126,8 +126,8 @@ Datasheet datasheet(const FamilyMember& member) {
 } // namespace
 
 const DatasheetType& uc1701_type() {
-    static const FamilyMember member = differences();
-    static const RelativeType type{datasheet(member), member, "the DT2 and DT1 pads"};
+    static const FamilyMember member = uc1701_differences();
+    static const RelativeType type{uc1701_datasheet(member), member, "the DT2 and DT1 pads"};
     return type;
 }
 
