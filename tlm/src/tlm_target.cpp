@@ -1,6 +1,7 @@
 #include <lcdsim/tlm_target.hpp>
 
 #include "address_map.hpp"
+#include "figures/numbers.hpp"
 #include "figures/serial_clock.hpp"
 #include "stock_answers.hpp"
 #include "wide_stores.hpp"
@@ -15,23 +16,31 @@ TlmDevice::TlmDevice(const sc_core::sc_module_name& name, Chip chip, const TlmOp
 
 TlmDevice::~TlmDevice() = default;
 
+// Returns when the word is latched.
+inline Time TlmDevice::pass_word(sc_core::sc_time& delay, const sc_core::sc_time& length) {
+    detail::lengthen(delay, length);
+    return word_time(delay);
+}
+
+// The fast path: one word, written at a register's own address, needs no decoding.
+inline bool TlmDevice::is_plain_word(const tlm::tlm_generic_payload& payload) const {
+    const unsigned size = payload.get_data_length();
+    return payload.is_write() && size != 0 && size <= plain_size_ &&
+           (size == 1 || payload.get_streaming_width() != 1) &&
+           (payload.get_address() == data_address_ || payload.get_address() == 0) &&
+           payload.get_byte_enable_ptr() == nullptr && payload.get_data_ptr() != nullptr;
+}
+
 void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-    if (!is_plain_byte(payload)) {
+    if (!is_plain_word(payload)) {
         transport(payload, delay);
         return;
     }
     const Register reg = payload.get_address() == 0 ? Register::command : Register::data;
-    wake_at(raw_chip().write(pass_word(delay, write_time_), reg, *payload.get_data_ptr()));
+    const std::uint8_t* const bytes = payload.get_data_ptr();
+    const std::uint16_t word = payload.get_data_length() == 1 ? *bytes : detail::wide_word(bytes);
     payload.set_response_status(tlm::TLM_OK_RESPONSE);
-}
-
-// The fast path: one byte, written at a register's own address, needs no decoding. The first access
-// goes the full way, which sets the times.
-bool TlmDevice::is_plain_byte(const tlm::tlm_generic_payload& payload) const {
-    return payload.is_write() && payload.get_data_length() == 1 &&
-           (payload.get_address() == data_address_ || payload.get_address() == 0) &&
-           payload.get_byte_enable_ptr() == nullptr && payload.get_data_ptr() != nullptr &&
-           write_pitch_ != Time{};
+    wake_at(raw_chip().write(pass_word(delay, write_time_), reg, word));
 }
 
 void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
@@ -61,16 +70,7 @@ void TlmDevice::set_word_times() {
         read_time_ = to_sc_time(detail::read_time(spec));
     }
     write_pitch_ = from_sc_time(write_time_);
-}
-
-// Returns when the word is latched.
-Time TlmDevice::pass_word(sc_core::sc_time& delay, const sc_core::sc_time& length) {
-    detail::lengthen(delay, length);
-    const Time time = word_time(delay);
-    if (clock_period_ > Time{}) {
-        detail::SerialClock{raw_chip().bus_spec(), clock_period_}.check(raw_chip(), time);
-    }
-    return time;
+    plain_size_ = clock_period_ > Time{} ? 0 : map_->plain_size();
 }
 
 void TlmDevice::move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
@@ -80,10 +80,14 @@ void TlmDevice::move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_
             return;
         }
         for (std::size_t index = 0; index < run.count; ++index) {
+            const Time time = pass_word(delay, payload.is_read() ? read_time_ : write_time_);
+            if (clock_period_ > Time{}) {
+                detail::SerialClock{raw_chip().bus_spec(), clock_period_}.check(raw_chip(), time);
+            }
             if (payload.is_read()) {
-                run.set(index, raw_chip().read(pass_word(delay, read_time_), run.reg));
+                run.set(index, raw_chip().read(time, run.reg));
             } else {
-                raw_chip().write(pass_word(delay, write_time_), run.reg, run.get(index));
+                raw_chip().write(time, run.reg, run.get(index));
             }
         }
     });

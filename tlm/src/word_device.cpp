@@ -78,7 +78,8 @@ void WordDevice::restore(const std::vector<std::uint8_t>& state, const sc_core::
         saved.expect_end();
         raw_chip().restore(time, chip_state);
     } catch (const Error&) {
-        detail::Archive undo{Time{}, before.seal()};
+        const std::vector<std::uint8_t> earlier = before.seal();
+        detail::Archive undo{Time{}, earlier};
         archive_target(undo);
         throw;
     }

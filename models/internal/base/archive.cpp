@@ -16,43 +16,39 @@ constexpr std::array<std::uint8_t, 6> signature{'l', 'c', 'd', 's', 'i', 'm'};
 constexpr std::size_t header_size = signature.size() + 1;
 constexpr std::size_t longest_text = 1 << 16;
 
-/// FNV-1a, least significant byte first. From format 3 on it takes eight bytes at a step, since a
-/// Harness saves its chip again and again.
-std::array<std::uint8_t, Archive::checksum_size> checksum(const std::vector<std::uint8_t>& bytes) {
+/// Spelt out, so that it compiles to one load.
+std::uint64_t long_word(const std::uint8_t* bytes) {
+    return std::uint64_t{wide_word(bytes)} | std::uint64_t{wide_word(bytes + 2)} << 16 |
+           std::uint64_t{wide_word(bytes + 4)} << 32 | std::uint64_t{wide_word(bytes + 6)} << 48;
+}
+
+/// FNV-1a. From format 3 on it takes eight bytes at a step.
+std::uint64_t checksum_of(const std::uint8_t* bytes, std::size_t size) {
     constexpr std::uint64_t prime = 0x100000001B3;
     std::uint64_t hash = 0xCBF29CE484222325;
     std::size_t done = 0;
-    if (bytes.size() >= header_size && bytes[signature.size()] >= 3) {
-        for (; done + 8 <= bytes.size(); done += 8) {
-            const std::uint8_t* const next = &bytes[done];
-            std::uint64_t word = 0;
-            for (int n = 0; n < 8; ++n) {
-                word |= std::uint64_t{next[n]} << 8 * n;
-            }
-            hash = (hash ^ word) * prime;
+    if (size >= header_size && bytes[signature.size()] >= 3) {
+        for (; done + 8 <= size; done += 8) {
+            hash = (hash ^ long_word(bytes + done)) * prime;
             hash ^= hash >> 32; // A product carries a change only upwards.
         }
     }
-    for (; done < bytes.size(); ++done) {
+    for (; done < size; ++done) {
         hash = (hash ^ bytes[done]) * prime;
     }
-    std::array<std::uint8_t, Archive::checksum_size> result{};
-    for (std::uint8_t& value : result) {
-        value = byte(hash);
-        hash >>= 8;
-    }
-    return result;
+    return hash;
 }
 
 } // namespace
 
-Archive::Archive(Time now)
-    : bytes_{signature.begin(), signature.end()}, now_{now}, loading_{false} {
-    bytes_.push_back(newest_format);
+Archive::Archive(Time now, std::size_t expected_size) : now_{now} {
+    saved_.reserve(expected_size);
+    saved_.assign(signature.begin(), signature.end());
+    saved_.push_back(newest_format);
 }
 
-Archive::Archive(Time now, const std::vector<std::uint8_t>& state)
-    : position_{header_size}, now_{now}, loading_{true} {
+Archive::Archive(Time now, const std::vector<std::uint8_t>& state, Checksum checksum)
+    : state_{state.data()}, position_{header_size}, end_{state.size() - checksum_size}, now_{now} {
     if (state.size() < header_size + checksum_size ||
         !std::equal(signature.begin(), signature.end(), state.begin())) {
         throw Error{"this is not a state that Chip::save() gave"};
@@ -62,10 +58,7 @@ Archive::Archive(Time now, const std::vector<std::uint8_t>& state)
         throw Error{fmt::format("the saved state has format {}; this release reads formats 1 to {}",
                                 format_, newest_format)};
     }
-    const auto stored_sum = state.end() - checksum_size;
-    bytes_.assign(state.begin(), stored_sum);
-    const auto sum = checksum(bytes_);
-    if (!std::equal(sum.begin(), sum.end(), stored_sum)) {
+    if (checksum == Checksum::used && checksum_of(state_, end_) != long_word(state_ + end_)) {
         throw Error{"the saved state is damaged: its checksum is wrong"};
     }
 }
@@ -73,17 +66,17 @@ Archive::Archive(Time now, const std::vector<std::uint8_t>& state)
 // Seven bits a byte, with the sign in the lowest bit.
 std::int64_t Archive::number(std::int64_t value, std::int64_t low, std::int64_t high) {
     std::uint64_t code = 0;
-    if (!loading_) {
+    if (!loading()) {
         code = (static_cast<std::uint64_t>(value) << 1) ^ (value < 0 ? ~std::uint64_t{} : 0);
-        for (; code >= 0x80; code >>= 7) {
-            bytes_.push_back(byte(code | 0x80));
-        }
-        bytes_.push_back(byte(code));
+        do {
+            const std::uint8_t next = byte(code >= 0x80 ? code | 0x80 : code);
+            saved_.push_back(next);
+        } while ((code >>= 7) != 0);
         return value;
     }
     for (int shift = 0;; shift += 7) {
-        require(position_ < bytes_.size() && shift < 64);
-        const std::uint8_t next = bytes_[position_++];
+        require(position_ < end_ && shift < 64);
+        const std::uint8_t next = state_[position_++];
         code |= std::uint64_t{next & 0x7FU} << shift;
         if (next < 0x80) {
             break;
@@ -105,19 +98,19 @@ void Archive::memory(std::vector<std::uint8_t>& values, std::uint8_t high) {
     for (std::size_t first = 0; first < values.size(); first += block_size) {
         std::uint8_t* const block = &values[first];
         const std::size_t size = std::min(block_size, values.size() - first);
-        int value = !loading_ && std::equal(block + 1, block + size, block) ? *block : mixed;
+        int value = !loading() && std::equal(block + 1, block + size, block) ? *block : mixed;
         field(value, mixed, high);
-        if (value != mixed) {
+        if (!loading()) {
+            saved_.insert(saved_.end(), block, value == mixed ? block + size : block);
+        } else if (value != mixed) {
             std::fill_n(block, size, value);
-        } else if (loading_) {
-            require(size <= bytes_.size() - position_);
-            std::copy_n(&bytes_[std::exchange(position_, position_ + size)], size, block);
+        } else {
+            require(size <= end_ - position_);
+            std::copy_n(state_ + std::exchange(position_, position_ + size), size, block);
             require(high == 0xFF || std::accumulate(block, block + size, std::uint8_t{},
                                                     [](std::uint8_t a, std::uint8_t b) {
                                                         return std::max(a, b);
                                                     }) <= high);
-        } else {
-            bytes_.insert(bytes_.end(), block, block + size);
         }
     }
 }
@@ -143,7 +136,7 @@ void Archive::real(double& value, double low, double high) {
 void Archive::text(std::string& value) {
     std::size_t size = std::min(value.size(), longest_text);
     field(size, 0, longest_text);
-    if (loading_) {
+    if (loading()) {
         value.resize(size);
     }
     for (std::size_t n = 0; n < size; ++n) {
@@ -158,7 +151,7 @@ void Archive::length(Time& value, Time low, Time high) {
 void Archive::moment(Time& value) {
     Time age = std::clamp(now_ - value, Time{}, -long_ago);
     length(age, Time{}, -long_ago);
-    if (loading_) {
+    if (loading()) {
         value = age == -long_ago ? long_ago : now_ - age;
     }
 }
@@ -172,22 +165,25 @@ void Archive::identity(const std::string& fact) {
 }
 
 void Archive::append_checksum(std::vector<std::uint8_t>& bytes) {
-    for (const std::uint8_t value : checksum(bytes)) {
-        bytes.push_back(value);
+    const std::uint64_t checksum = checksum_of(bytes.data(), bytes.size());
+    for (std::size_t n = 0; n < checksum_size; ++n) {
+        bytes.push_back(byte(checksum >> 8 * n));
     }
 }
 
-std::vector<std::uint8_t> Archive::seal() {
-    append_checksum(bytes_);
-    return std::move(bytes_);
+std::vector<std::uint8_t> Archive::seal(Checksum checksum) {
+    if (checksum == Checksum::used) {
+        append_checksum(saved_);
+    } else {
+        saved_.resize(saved_.size() + checksum_size);
+    }
+    return std::move(saved_);
 }
 
-void Archive::expect_end() const { require(position_ == bytes_.size()); }
+void Archive::expect_end() const { require(position_ == end_); }
 
-void Archive::require(bool consistent) const {
-    if (loading_ && !consistent) {
-        throw Error{fmt::format("the saved state is damaged near byte {}", position_)};
-    }
+void Archive::refuse() const {
+    throw Error{fmt::format("the saved state is damaged near byte {}", position_)};
 }
 
 } // namespace lcdsim::detail

@@ -25,13 +25,17 @@ public:
     static constexpr std::size_t checksum_size = 8;
     static void append_checksum(std::vector<std::uint8_t>& bytes);
 
+    /// A state that never leaves the process can do without.
+    enum class Checksum : std::uint8_t { used, skipped };
+
     /// Saves. Moments are stored relative to `now`.
-    explicit Archive(Time now);
+    explicit Archive(Time now, std::size_t expected_size = 0);
 
-    /// Loads, after checking the signature, the version and the checksum.
-    Archive(Time now, const std::vector<std::uint8_t>& state);
+    /// Loads, after checking the signature, the version and the checksum. `state` is not copied.
+    Archive(Time now, const std::vector<std::uint8_t>& state, Checksum checksum = Checksum::used);
+    Archive(Time now, std::vector<std::uint8_t>&& state, Checksum checksum = {}) = delete;
 
-    [[nodiscard]] bool loading() const { return loading_; }
+    [[nodiscard]] bool loading() const { return state_ != nullptr; }
     [[nodiscard]] bool has_format(int format) const { return format_ >= format; }
     [[nodiscard]] Time now() const { return now_; }
 
@@ -85,23 +89,29 @@ public:
     void identity(const std::string& fact);
 
     /// Ends saving.
-    std::vector<std::uint8_t> seal();
+    std::vector<std::uint8_t> seal(Checksum checksum = Checksum::used);
 
     /// Ends loading.
     void expect_end() const;
 
     /// On loading, refuses the state unless its fields agree with each other.
-    void require(bool consistent) const;
+    void require(bool consistent) const {
+        if (loading() && !consistent) {
+            refuse();
+        }
+    }
 
 private:
     /// A memory of formats 1 and 2, which have runs of equal bytes.
     void load_runs(std::vector<std::uint8_t>& values, std::uint8_t high);
     std::int64_t number(std::int64_t value, std::int64_t low, std::int64_t high);
+    [[noreturn]] void refuse() const;
 
-    std::vector<std::uint8_t> bytes_;
+    std::vector<std::uint8_t> saved_;
+    const std::uint8_t* state_ = nullptr; ///< What is being loaded.
     std::size_t position_ = 0;
+    std::size_t end_ = 0; ///< Of the fields in `state_`.
     Time now_;
-    bool loading_;
     int format_ = newest_format;
 };
 
@@ -110,7 +120,8 @@ template <typename Part>
 void copy_state(Part& from, Part& to, Time now) {
     Archive saving{now};
     from.archive(saving);
-    Archive loading{now, saving.seal()};
+    const std::vector<std::uint8_t> state = saving.seal();
+    Archive loading{now, state};
     to.archive(loading);
 }
 

@@ -73,6 +73,11 @@ inline std::uint8_t* copy_row(const std::uint8_t* bytes, std::size_t count, std:
 /// The remainder that is never negative.
 constexpr int wrap(int value, int modulus) { return (value % modulus + modulus) % modulus; }
 
+/// The remainder of a value from 0 to below twice the modulus, without a division.
+constexpr int wrap_once(int value, int modulus) {
+    return value < modulus ? value : value - modulus;
+}
+
 /// The low `bits` of the value, read as two's complement.
 constexpr int sign_extend(int value, int bits) {
     const int half = 1 << (bits - 1);

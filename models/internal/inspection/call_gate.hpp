@@ -2,7 +2,6 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <thread>
 
 namespace lcdsim::detail {
@@ -35,26 +34,10 @@ public:
     [[nodiscard]] bool is_busy() const { return busy_; }
 
     /// Waits for the call that is under way. Any other thread that then calls sleeps for good.
-    void take_over() {
-        keeper_ = std::this_thread::get_id();
-        closed_ = true;
-        // The first sleep also lets the mark of a call that has just begun reach this processor.
-        do {
-            std::this_thread::sleep_for(std::chrono::milliseconds{5});
-        } while (busy_);
-        taken_ = true;
-    }
+    void take_over();
 
 private:
-    void stop_outsider(bool is_nested) {
-        if (std::this_thread::get_id() == keeper_ || (is_nested && !taken_)) {
-            return;
-        }
-        busy_ = false;
-        for (;;) {
-            std::this_thread::sleep_for(std::chrono::hours{1});
-        }
-    }
+    void stop_outsider(bool is_nested);
 
     std::atomic<bool> busy_{false};
     std::atomic<bool> closed_{false};

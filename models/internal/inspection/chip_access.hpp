@@ -20,6 +20,13 @@ struct Remark {
     std::optional<std::string> where{}; ///< Empty for Chip::where().
 };
 
+/// The words that a chip has taken as command codes, known or not. A reset and a restored state
+/// leave it as it is.
+struct CommandTally {
+    std::uint64_t words = 0;
+    Time latest_new_code{}; ///< When the last one came whose value had never come before.
+};
+
 /// Refers to a Chip wherever it is moved.
 class ChipRef {
 public:
@@ -46,6 +53,14 @@ struct ChipAccess {
     /// have the same word length.
     static Chip twin(const Chip& chip, const Config& config);
 
+    /// Chip::save() for a state that stays in this process. It lacks the checksum, so only resume()
+    /// takes it.
+    static std::vector<std::uint8_t> checkpoint(const Chip& chip);
+
+    /// Chip::restore() without its precautions, for a state that this process took from the chip
+    /// or a twin. Any other may throw Error, and leave the chip half loaded.
+    static void resume(Chip& chip, Time time, const std::vector<std::uint8_t>& state);
+
     /// Gives a chip that has had no word another supply, other checks and further settings. Throws
     /// Error, and changes nothing, if that would change its pads.
     static void reconfigure(Chip& chip, const Config& config, const Settings& settings);
@@ -67,6 +82,12 @@ struct ChipAccess {
 
     /// How often each row of ChipType::commands() was carried out.
     static const std::vector<std::uint64_t>& command_counts(const Chip& chip);
+
+    static CommandTally command_tally(const Chip& chip);
+
+    /// The causes in DisplayState::blank_because, less `too_faint` and `too_dark`. It looks no
+    /// further than the first dot that is drawn.
+    static std::vector<BlankCause> blank_besides_contrast(const Chip& chip);
 
     /// How often the interval of a timing rule was measured.
     static std::uint64_t interval_count(const Chip& chip, Rule rule);

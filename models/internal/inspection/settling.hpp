@@ -20,7 +20,7 @@ inline Time end_of_run(const Chip& chip) {
 /// A twin in the very state of the chip.
 inline Chip copy_of(const Chip& chip) {
     Chip twin = ChipAccess::twin(chip, chip.config());
-    twin.restore(chip.now(), chip.save());
+    ChipAccess::resume(twin, chip.now(), ChipAccess::checkpoint(chip));
     return twin;
 }
 

@@ -98,7 +98,7 @@ void ParallelReceiver::interrupt(const Stamp& stamp) {
     data_.cancel_hold();
 }
 
-void ParallelReceiver::begin(const Stamp& stamp, Kind kind) {
+inline void ParallelReceiver::begin(const Stamp& stamp, Kind kind) {
     checker_.begin_word();
     active_ = kind;
     if ((stamp.edges & (strobe_pins_ | mask_of(Pin::cs))) == 0) {
@@ -116,7 +116,7 @@ void ParallelReceiver::begin(const Stamp& stamp, Kind kind) {
     }
 }
 
-void ParallelReceiver::end(const Stamp& stamp) {
+inline void ParallelReceiver::end(const Stamp& stamp) {
     const Edge end = edge(stamp, pins_of(active_));
     if (start_ != long_ago || !stamp.in_reset()) {
         check_address_throughout(end.latest);
@@ -136,7 +136,7 @@ void ParallelReceiver::end(const Stamp& stamp) {
 }
 
 // An access takes the bus until the next one could begin.
-void ParallelReceiver::add_busy_time(Time end) {
+inline void ParallelReceiver::add_busy_time(Time end) {
     const bool wrote = active_ == Kind::write;
     if (start_ != long_ago) {
         busy_ += std::max(end - start_ + minimum(spec_, wrote ? Rule::write_idle : Rule::read_idle),
@@ -144,14 +144,14 @@ void ParallelReceiver::add_busy_time(Time end) {
     }
 }
 
-void ParallelReceiver::latch(const Stamp& stamp) {
+inline void ParallelReceiver::latch(const Stamp& stamp) {
     const std::uint32_t levels = stamp.latched();
     port_.put(stamp.time, (levels & mask_of(Pin::a0)) != 0 ? Register::data : Register::command,
               static_cast<std::uint16_t>(levels & data_pins_));
 }
 
 // A change inside an access is a negative set-up or hold time, whichever edge is nearer.
-void ParallelReceiver::check_address_throughout(Time end) {
+inline void ParallelReceiver::check_address_throughout(Time end) {
     const Time change = address_.last_change();
     if (change <= start_) {
         return;
@@ -202,7 +202,7 @@ void ParallelReceiver::compare_recorded_read(const Stamp& stamp) {
     }
 }
 
-void ParallelReceiver::check_strobes(const Stamp& stamp) {
+inline void ParallelReceiver::check_strobes(const Stamp& stamp) {
     if (stamp.rose(Pin::cs)) {
         unclocked_.end_selection(stamp.time, false); // Every strobe gives a word.
     }

@@ -60,7 +60,7 @@ void SpiReceiver::follow_unknown_levels(const Stamp& stamp) {
     hidden_.follow(stamp, {clock | select, clock | (bit_count_ != 0 ? select : 0)});
 }
 
-void SpiReceiver::check_bit(const Stamp& stamp) {
+inline void SpiReceiver::check_bit(const Stamp& stamp) {
     const Edge rise = edge(stamp, mask_of(Pin::scl));
     if (bit_count_ == 0) {
         checker_.begin_word();
@@ -79,7 +79,7 @@ void SpiReceiver::check_bit(const Stamp& stamp) {
     }
 }
 
-void SpiReceiver::shift_in(const Stamp& stamp) {
+inline void SpiReceiver::shift_in(const Stamp& stamp) {
     const std::uint32_t levels = stamp.latched();
     bits_ = bits_ << 1 | ((levels & mask_of(Pin::sda)) != 0 ? 1U : 0U);
     if (++bit_count_ == word_bits_) {

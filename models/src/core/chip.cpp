@@ -11,7 +11,8 @@ using CallKind = detail::WordCall::Kind;
 
 namespace {
 
-/// The core, for the length of a call that changes it.
+/// The core, for the length of a call that changes it. The calls for one edge and for one word pass
+/// the gate themselves, which saves them a stack frame.
 class GatedCore {
 public:
     explicit GatedCore(detail::Core& core) : core_{core}, call_{core.gate()} {}
@@ -59,14 +60,14 @@ Time Chip::next_event() const { return core_->next_event(); }
 Time Chip::settled_at() const { return core_->panel().settled_at(now()); }
 void Chip::finish(Time time) { gated(*core_)->finish(time); }
 
-Time Chip::drive(Time time, Pins pins) { return gated(*core_)->drive(time, pins); }
+Time Chip::drive(Time time, Pins pins) { return core_->drive(time, pins); }
 Pins Chip::output() const { return core_->output(); }
 
 void Chip::set_reset(Time time, bool asserted) {
     gated(*core_)->perform({time, CallKind::set_reset, {}, asserted});
 }
 Time Chip::write(Time time, Register reg, std::uint16_t value) {
-    return gated(*core_)->write(time, reg, value);
+    return core_->write(time, reg, value);
 }
 
 void Chip::write(Time first, Time pitch, Register reg, const std::uint8_t* words,
@@ -196,7 +197,9 @@ std::vector<std::uint8_t> Chip::nonvolatile() const { return core_->controller()
 
 RegisterValues Chip::registers() const { return core_->controller().registers(); }
 
-std::vector<std::uint8_t> Chip::save() const { return core_->save(); }
+std::vector<std::uint8_t> Chip::save() const {
+    return core_->save(detail::Archive::Checksum::used);
+}
 void Chip::restore(Time time, const std::vector<std::uint8_t>& state) {
     gated(*core_)->restore(time, state);
 }

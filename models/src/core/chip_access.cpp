@@ -35,6 +35,14 @@ Chip ChipAccess::twin(const Chip& chip, const Config& config) {
     return Chip{core(chip).twin(config)};
 }
 
+std::vector<std::uint8_t> ChipAccess::checkpoint(const Chip& chip) {
+    return core(chip).save(Archive::Checksum::skipped);
+}
+
+void ChipAccess::resume(Chip& chip, Time time, const std::vector<std::uint8_t>& state) {
+    core(chip).resume(time, state);
+}
+
 void ChipAccess::reconfigure(Chip& chip, const Config& config, const Settings& settings) {
     if (chip.word_count() > 0) {
         throw Error{"the chip has had words already; make the Harness before the traffic starts"};
@@ -75,6 +83,15 @@ void ChipAccess::play(Chip& chip, const WordCall& call) {
 
 const std::vector<std::uint64_t>& ChipAccess::command_counts(const Chip& chip) {
     return core(chip).words().decoder().counts();
+}
+
+CommandTally ChipAccess::command_tally(const Chip& chip) {
+    return core(chip).words().decoder().tally();
+}
+
+std::vector<BlankCause> ChipAccess::blank_besides_contrast(const Chip& chip) {
+    return chip.powered() ? detail::blank_besides_contrast(core(chip).panel().view())
+                          : std::vector{BlankCause::power_off};
 }
 
 std::uint64_t ChipAccess::interval_count(const Chip& chip, Rule rule) {

@@ -86,22 +86,6 @@ void Core::move_to(Time time) {
     }
 }
 
-void Core::plan() {
-    const Time due =
-        fast_paths_allowed_
-            ? std::min({floating_.due(), panel_.due(), history_.due(), upset_due(), max_time})
-            : closed;
-    fast_words_until_ = std::min(due, receiver_->due());
-    fast_edges_until_ = traffic_.watching() ? closed : due;
-
-    const bool live = !observers_.live.empty();
-    // An external clock costs events anyway, and its stopping should be noticed.
-    const bool follows_scan = live || (side_pins_ & mask_of(Pin::cl)) != 0;
-    side_event_ = std::min(floating_.due(), follows_scan ? panel_.due() : panel_.alarm());
-    prompt_pins_ = live ? ~0U : side_pins_;
-    plan_bus();
-}
-
 void Core::finish(Time time) {
     catch_up(time);
     if (sampler_.pending() != 0) {

@@ -76,8 +76,9 @@ public:
     std::size_t poke_ram(std::size_t offset, const std::uint8_t* bytes, std::size_t count);
 
     [[nodiscard]] std::unique_ptr<Core> twin(const Config& config) const;
-    std::vector<std::uint8_t> save();
+    std::vector<std::uint8_t> save(Archive::Checksum checksum);
     void restore(Time time, const std::vector<std::uint8_t>& state);
+    void resume(Time time, const std::vector<std::uint8_t>& state);
 
     /// ChipAccess::reconfigure(). `wanted` is a new chip of this type, made as this one should be.
     static void reconfigure(std::unique_ptr<Core>& core, Core& wanted);
@@ -103,7 +104,6 @@ private:
     [[nodiscard]] bool word_is_fast(Time time) const {
         return time >= now_ && time < fast_words_until_;
     }
-    void write_fast(Time time, Register reg, std::uint16_t value);
     std::optional<std::uint16_t> carry_out(const WordCall& call, bool late);
     void change_reset(bool asserted, Time since);
     void change_power(bool on);
@@ -132,6 +132,7 @@ private:
     void move_to(Time time);
     void report_floating_pins(Time until);
     void plan();
+    void load(Time time, const std::vector<std::uint8_t>& state, Archive::Checksum checksum);
     void archive(Archive& archive);
 
     template <typename... Parameters, typename... Arguments>

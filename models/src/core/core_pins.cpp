@@ -3,31 +3,14 @@
 
 namespace lcdsim::detail {
 
-void Core::advance(Time time) {
-    if (catch_up_fast(time)) {
-        plan_bus();
-    } else {
-        catch_up(time);
-        plan();
-    }
+inline const Stamp& Core::take_stamp(Time quiet_for) {
+    const Stamp& stamp = sampler_.take(now_, quiet_for);
+    moved_pins_ |= stamp.edges;
+    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
+    return stamp;
 }
 
-Time Core::drive(Time time, Pins pins) {
-    const bool fast = catch_up_fast(time);
-    if (!fast) {
-        catch_up(time);
-    }
-    tell_listeners(&InputListener::on_sample, PinSample{now_, pins});
-    sampler_.offer(pins);
-    if (fast) {
-        plan_bus();
-    } else {
-        plan();
-    }
-    return next_event_;
-}
-
-bool Core::catch_up_fast(Time time) {
+inline bool Core::catch_up_fast(Time time) {
     if (time >= fast_edges_until_) {
         return false;
     }
@@ -48,7 +31,7 @@ bool Core::catch_up_fast(Time time) {
     return true;
 }
 
-void Core::plan_bus() {
+inline void Core::plan_bus() {
     Time event = std::min(receiver_->due(), side_event_);
     if (const std::uint32_t pending = sampler_.pending(); pending != 0) {
         fast_words_until_ = now_;
@@ -68,11 +51,41 @@ void Core::plan_bus() {
     next_event_ = event > max_time ? never : event;
 }
 
-const Stamp& Core::take_stamp(Time quiet_for) {
-    const Stamp& stamp = sampler_.take(now_, quiet_for);
-    moved_pins_ |= stamp.edges;
-    notify(observers_.pins, &Observer::on_pins, stamp.time, stamp.after);
-    return stamp;
+void Core::plan() {
+    const Time due =
+        fast_paths_allowed_
+            ? std::min({floating_.due(), panel_.due(), history_.due(), upset_due(), max_time})
+            : closed;
+    fast_words_until_ = std::min(due, receiver_->due());
+    fast_edges_until_ = traffic_.watching() ? closed : due;
+
+    const bool live = !observers_.live.empty();
+    // An external clock costs events anyway, and its stopping should be noticed.
+    const bool follows_scan = live || (side_pins_ & mask_of(Pin::cl)) != 0;
+    side_event_ = std::min(floating_.due(), follows_scan ? panel_.due() : panel_.alarm());
+    prompt_pins_ = live ? ~0U : side_pins_;
+    plan_bus();
+}
+
+void Core::advance(Time time) {
+    if (catch_up_fast(time)) {
+        plan_bus();
+    } else {
+        catch_up(time);
+        plan();
+    }
+}
+
+Time Core::drive(Time time, Pins pins) {
+    const CallGate::Call call{gate_};
+    if (!catch_up_fast(time)) {
+        catch_up(time);
+        plan();
+    }
+    tell_listeners(&InputListener::on_sample, PinSample{now_, pins});
+    sampler_.offer(pins);
+    plan_bus();
+    return next_event_;
 }
 
 void Core::commit() {

@@ -41,27 +41,34 @@ void Core::reconfigure(std::unique_ptr<Core>& core, Core& wanted) {
     core->tell_listeners(&InputListener::on_changed);
 }
 
-std::vector<std::uint8_t> Core::save() {
+std::vector<std::uint8_t> Core::save(Archive::Checksum checksum) {
     if (words_.count() > 0) {
         traffic_.dismiss();
     }
-    Archive saved{now_};
+    constexpr std::size_t besides_memories = 4096;
+    const Geometry& geometry = panel_.facts().geometry;
+    Archive saved{now_, controller_->ram().size() + at(geometry.segs * geometry.rows()) +
+                            besides_memories};
     archive(saved);
-    return saved.seal();
+    return saved.seal(checksum);
+}
+
+void Core::load(Time time, const std::vector<std::uint8_t>& state, Archive::Checksum checksum) {
+    const Time now = std::clamp(time, Time{}, max_time);
+    Archive saved{now, state, checksum};
+    archive(saved);
+    saved.expect_end();
+    now_ = now;
 }
 
 void Core::restore(Time time, const std::vector<std::uint8_t>& state) {
-    time = std::clamp(time, Time{}, max_time);
-    const auto load_into = [&](Core& core) {
-        Archive saved{time, state};
-        core.archive(saved);
-        saved.expect_end();
-    };
     // Whatever is wrong with the state shows on a twin, before this chip is touched.
-    load_into(*twin(config_));
-    load_into(*this);
+    twin(config_)->load(time, state, Archive::Checksum::used);
+    resume(time, state);
+}
 
-    now_ = time;
+void Core::resume(Time time, const std::vector<std::uint8_t>& state) {
+    load(time, state, Archive::Checksum::skipped);
     finished_at_.reset();
     controller_->set_pins(side_levels_);
     words_.set_reset_unknown(floating_.is_unknown(Pin::rst));

@@ -5,7 +5,7 @@ namespace lcdsim::detail {
 
 std::optional<std::uint16_t> Core::perform(const WordCall& call) {
     const bool late = call.time < now_;
-    advance(call.time);
+    catch_up(call.time);
     tell_listeners(&InputListener::on_call, call);
     return carry_out(call, late);
 }
@@ -33,23 +33,20 @@ std::optional<std::uint16_t> Core::carry_out(const WordCall& call, bool late) {
 }
 
 Time Core::write(Time time, Register reg, std::uint16_t value) {
+    const CallGate::Call gated{gate_};
     const WordCall call{time, WordCall::Kind::write, reg, value};
-    if (word_is_fast(time)) {
-        now_ = time;
-        tell_listeners(&InputListener::on_call, call);
-        write_fast(time, reg, value);
-    } else {
+    if (!word_is_fast(time)) {
         perform(call);
+        return next_event_;
     }
-    return next_event_;
-}
-
-void Core::write_fast(Time time, Register reg, std::uint16_t value) {
-    if (words_.streams(reg)) {
-        words_.stream(time, value & word_mask_);
-    } else if (words_.write(time, reg, value & word_mask_)) {
+    now_ = time;
+    tell_listeners(&InputListener::on_call, call);
+    if (words_.streams(call.reg)) {
+        words_.stream(call.time, call.value & word_mask_);
+    } else if (words_.write(call.time, call.reg, call.value & word_mask_)) {
         plan();
     }
+    return next_event_;
 }
 
 void Core::write(Burst burst) {
@@ -64,6 +61,9 @@ void Core::write(Burst burst) {
     in_burst_ = true;
     const std::size_t width = word_mask_ == 0xFF ? 1 : 2;
     while (burst.count > 0) {
+        if (time >= fast_words_until_) {
+            advance(time);
+        }
         std::size_t run = 1;
         if (burst.reg == Register::data && word_is_fast(time) && words_.open_stream()) {
             // The words that arrive before the next line is latched.
@@ -89,7 +89,11 @@ void Core::write(Burst burst) {
 }
 
 void Core::put(Time time, Register reg, std::uint16_t value) {
-    move_to(time);
+    if (time < fast_edges_until_) {
+        now_ = std::max(now_, time);
+    } else {
+        move_to(time);
+    }
     if (words_.streams(reg)) {
         words_.stream(time, value);
     } else if (words_.write(time, reg, value)) {

@@ -33,6 +33,11 @@ Decoder::Outcome Decoder::write(Time time, Register reg, std::uint16_t value) {
 }
 
 Decoder::Outcome Decoder::begin_command(Time time, std::uint8_t code) {
+    ++tally_.words;
+    if (!codes_seen_[code]) {
+        codes_seen_[code] = true;
+        tally_.latest_new_code = time;
+    }
     const int page = controller_.instruction_page();
     controller_.begin_command(time, code);
     state_ = DecoderState::idle;
@@ -58,10 +63,10 @@ Decoder::Outcome Decoder::begin_command(Time time, std::uint8_t code) {
     }
     if (command_->parameters > 0) {
         state_ = DecoderState::parameter;
-        return {Role::command, command_};
+        return {Role::command, false, command_};
     }
     execute(time);
-    return {Role::command, command_, true};
+    return {Role::command, true, command_};
 }
 
 Decoder::Outcome Decoder::take_parameter(Time time, std::uint8_t value) {
@@ -70,7 +75,7 @@ Decoder::Outcome Decoder::take_parameter(Time time, std::uint8_t value) {
     if (complete) {
         execute(time);
     }
-    return {Role::parameter, command_, complete};
+    return {Role::parameter, complete, command_};
 }
 
 void Decoder::execute(Time time) {

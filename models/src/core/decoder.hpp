@@ -3,6 +3,8 @@
 
 #include "core/controller.hpp"
 
+#include <bitset>
+
 namespace lcdsim::detail {
 
 /// The level of A0 at which a chip takes parameters.
@@ -13,11 +15,11 @@ enum class Parameters : std::uint8_t {
 
 class Decoder {
 public:
-    /// What a word turned out to be.
+    /// What a word turned out to be. In this order it fits into two registers.
     struct Outcome {
         Access::Role role = Access::Role::ignored;
-        const CommandInfo* command = nullptr;
         bool executed = false;
+        const CommandInfo* command = nullptr;
     };
 
     Decoder(Parameters parameters, Controller& controller, Checker& checker)
@@ -51,6 +53,7 @@ public:
 
     /// How often each row of the table was carried out.
     [[nodiscard]] std::vector<std::uint64_t>& counts() { return counts_; }
+    [[nodiscard]] CommandTally tally() const { return tally_; }
 
     /// The name and the argument of the command executed last.
     [[nodiscard]] std::string explain() const;
@@ -82,6 +85,8 @@ private:
     Controller& controller_;
     Checker& checker_;
     std::vector<std::uint64_t> counts_;
+    CommandTally tally_;
+    std::bitset<256> codes_seen_;
 
     DecoderState state_ = DecoderState::idle;
     const CommandInfo* command_ = nullptr; ///< The latest, if it was known.

@@ -50,9 +50,7 @@ bool WordPath::write(Time time, Register reg, std::uint16_t value) {
             report_missing_read(time, Register::data);
         }
     }
-    if (conclude(time)) {
-        announce({time, reg, value}, outcome);
-    }
+    conclude({time, reg, value}, outcome);
     return controls;
 }
 
@@ -119,9 +117,7 @@ ReadResult WordPath::read(Time time, Register reg) {
     if (undisturbed_) {
         undisturbed_->was_read = true;
     }
-    if (conclude(time)) {
-        announce({time, reg, result.value, true}, outcome);
-    }
+    conclude({time, reg, result.value, true}, outcome);
     return result;
 }
 
@@ -139,13 +135,12 @@ std::uint16_t WordPath::peek(Register reg) const {
     return reg == Register::command ? controller_.status(reset_.busy(now_)) : decoder_.holder();
 }
 
-bool WordPath::conclude(Time time) {
-    history_.word_clock().add(time);
+void WordPath::conclude(Access&& access, Decoder::Outcome outcome) {
+    history_.word_clock().add(access.time);
     allow_streaming();
-    return !observers_.accesses.empty();
-}
-
-void WordPath::announce(Access access, Decoder::Outcome outcome) {
+    if (observers_.accesses.empty()) {
+        return;
+    }
     const Address address = controller_.address();
     access.role = outcome.role;
     access.command = outcome.command != nullptr ? outcome.command->name : std::string_view{};

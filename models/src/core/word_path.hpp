@@ -105,9 +105,8 @@ private:
     void end_flows(Ending ending);
     void reset_registers();
     void report_missing_read(Time time, Register reg);
-    /// Counts a word, and returns whether an observer wants to hear of it.
-    bool conclude(Time time);
-    void announce(Access access, Decoder::Outcome outcome);
+    /// Counts a word, and tells the observers of it. The rest of `access` is filled in here.
+    void conclude(Access&& access, Decoder::Outcome outcome);
     void follow_control(const CommandInfo& row);
 
     /// Tells the scan and the supply what the registers and the board now ask of them.

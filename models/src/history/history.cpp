@@ -53,7 +53,9 @@ Sight History::present_sight() const {
 }
 
 void History::begin_drawing(Time now) {
-    drawing_.mark = checker_.mark_at(now);
+    if (const std::string& mark = checker_.mark_at(now); mark != drawing_.mark) {
+        drawing_.mark = mark;
+    }
     watches_->setup.add_use(now);
 }
 

@@ -11,7 +11,9 @@ class WordClock {
 public:
     /// This runs for every word.
     void add(Time time) {
-        shortest_gap_ = std::min(shortest_gap_, time - last_);
+        if (time - last_ < shortest_gap_) {
+            shortest_gap_ = time - last_;
+        }
         last_ = time;
         ++count_;
     }

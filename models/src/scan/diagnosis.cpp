@@ -104,6 +104,18 @@ BlankCauses blank_causes(const PanelView& view, GlassContent content) {
     return causes;
 }
 
+std::vector<BlankCause> blank_besides_contrast(const PanelView& view) {
+    std::vector<Blank> switches;
+    judge_switches(view, {}, switches);
+    std::vector<BlankCause> causes(switches.size());
+    std::transform(switches.begin(), switches.end(), causes.begin(),
+                   [](const Blank& blank) { return blank.cause; });
+    if (content_of_glass(view) == GlassContent::nothing) {
+        causes.push_back(BlankCause::nothing_drawn);
+    }
+    return causes;
+}
+
 void diagnose(const PanelView& view, DisplayState& state) {
     const Drawing drawing = drawing_on_glass(view);
     state.dots_outside_glass = drawing.dots_outside;

@@ -19,4 +19,7 @@ void add_notes(const PanelView& view, const Remedies& remedies, DisplayState& st
 /// Reports what is wrong with a picture that is being shown.
 void check_picture(const PanelView& view, Checker& checker, Time time);
 
+/// ChipAccess::blank_besides_contrast().
+std::vector<BlankCause> blank_besides_contrast(const PanelView& view);
+
 } // namespace lcdsim::detail

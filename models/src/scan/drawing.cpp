@@ -21,44 +21,73 @@ bool any_differs(const PanelView& view, const RowCodes& codes, std::uint8_t code
     return differing != 0;
 }
 
+/// How many of the row's dots `counts(seg)` holds for. It compiles to vector instructions.
+template <typename Test>
+int count_dots(std::size_t segs, Test counts) {
+    std::uint16_t count = 0;
+    for (std::size_t seg = 0; seg < segs; ++seg) {
+        count = static_cast<std::uint16_t>(count + counts(seg));
+    }
+    return count;
+}
+
 } // namespace
 
 Drawing drawing_on_glass(const PanelView& view) {
     using Content = ScanSetup::Content;
-    const Geometry& geometry = view.facts.geometry;
+    const std::uint8_t full = byte(view.facts.geometry.max_code);
+    const std::size_t segs = at(view.facts.segs_in_use());
     const Content content = view.setup.content;
     // An inverted or filled display drives the spare pads too, and that is no drawing.
     const bool filled = content == Content::inverse || content == Content::all_on;
     const bool shows_ram = content == Content::ram || content == Content::inverse;
+    static constexpr RowCodes unwired{};
     Drawing drawing;
-    std::vector<std::uint8_t> codes(at(geometry.segs));
-    std::vector<std::uint8_t> written(codes.size());
+    RowCodes codes;
+    RowCodes written;
+    RowCodes kinds;
+    // The kind of a dot is its code with these flags.
+    constexpr int is_written = max_codes;
+    constexpr int is_on_glass = 2 * max_codes;
+    std::array<bool, std::size_t{4} * max_codes> occurs{};
     for (const FrameLayout::Line& line : view.setup.layout) {
         const bool has_row = line.row != FrameLayout::blank;
         view.scan.render(line, codes.data());
         if (has_row && shows_ram) {
             view.source.read_written(line.row, written.data());
         } else {
-            std::fill(written.begin(), written.end(), byte(geometry.max_code));
+            written.fill(full);
         }
-        const int background = filled && has_row ? geometry.max_code : 0;
-        const bool on_glass = view.glass.has_com(line.com);
-        const bool named = is_surely_wired(view, line.com);
-        for (int seg = 0; seg < view.facts.segs_in_use(); ++seg) {
-            const std::uint8_t code = codes[at(seg)];
-            if (!on_glass || !view.glass.has_seg(seg)) {
-                drawing.dots_outside += code != background && written[at(seg)] != 0 ? 1 : 0;
-                continue;
-            }
-            drawing.codes[code] = true;
-            if (written[at(seg)] != 0) {
-                drawing.written_codes[code] = true;
-            }
-            if (written[at(seg)] != geometry.max_code && named && drawing.dots_unwritten++ == 0) {
-                drawing.unwritten_seg = seg;
-                drawing.unwritten_com = line.com;
+        const std::uint8_t* const wired =
+            view.glass.has_com(line.com) ? view.glass.seg_mask().data() : unwired.data();
+        for (std::size_t seg = 0; seg < segs; ++seg) {
+            kinds[seg] = byte(codes[seg] | (written[seg] != 0 ? is_written : 0) |
+                              (wired[seg] & is_on_glass));
+        }
+        for (std::size_t seg = 0; seg < segs; ++seg) {
+            occurs[kinds[seg]] = true;
+        }
+
+        const std::uint8_t background = byte(is_written | (filled && has_row ? full : 0));
+        drawing.dots_outside += count_dots(segs, [&](std::size_t seg) {
+            return (kinds[seg] & (is_written | is_on_glass)) == is_written &&
+                   kinds[seg] != background;
+        });
+        const auto is_noise = [&](std::size_t seg) {
+            return (wired[seg] & (written[seg] ^ full)) != 0;
+        };
+        const int unwritten = is_surely_wired(view, line.com) ? count_dots(segs, is_noise) : 0;
+        if (unwritten > 0 && drawing.dots_unwritten == 0) {
+            drawing.unwritten_com = line.com;
+            while (!is_noise(at(drawing.unwritten_seg))) {
+                ++drawing.unwritten_seg;
             }
         }
+        drawing.dots_unwritten += unwritten;
+    }
+    for (std::size_t code = 0; code < max_codes; ++code) {
+        drawing.written_codes[code] = occurs[code | is_on_glass | is_written];
+        drawing.codes[code] = drawing.written_codes[code] || occurs[code | is_on_glass];
     }
     return drawing;
 }

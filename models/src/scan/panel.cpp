@@ -33,7 +33,8 @@ void Panel::update(Time time, bool in_reset) {
 }
 
 void Panel::watch_faults(Time time) {
-    faults_.update(time, find_faults({config_, setup_, source_, awake(), scan_.external_hz()}));
+    faults_.update(time,
+                   find_faults({config_, setup_, source_, supply_, awake(), scan_.external_hz()}));
     plan();
 }
 

@@ -31,7 +31,7 @@ std::optional<Reading> measure(Rating::Quantity quantity, const Conditions& now)
     using Quantity = Rating::Quantity;
     const Supply& board = now.config.supply;
     const SupplySetup& supply = now.setup.supply;
-    const SupplyLevels levels = supply_levels(supply, board);
+    const SupplyLevels levels = now.levels;
     const bool drives = now.awake && levels.powered();
     // Start-ups pass through values that are too low, and through any VG.
     const Time settling = now.setup.display_on ? patience::none : patience::start_up;

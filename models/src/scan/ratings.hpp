@@ -9,6 +9,7 @@ struct Conditions {
     const Config& config;
     const ScanSetup& setup;
     const ScanSource& source;
+    SupplyLevels levels; ///< While it is awake.
     bool awake;
     double external_hz; ///< 0 with the oscillator, and for a clock pad that is not yet measured.
 };

@@ -61,6 +61,16 @@ struct FrameLayout {
     std::array<Line, max_lines> lines{};
 
     void add(int com, int row) { lines.at(static_cast<std::size_t>(duty++)) = {com, row}; }
+
+    /// Gives it the lines `line_at(0)` and so on. `count` is at most max_lines.
+    template <typename LineAt>
+    void assign(int count, LineAt line_at) {
+        duty = count;
+        for (int n = 0; n < count; ++n) {
+            lines[static_cast<std::size_t>(n)] = line_at(n);
+        }
+    }
+
     /// For each common, whether a line selects it.
     [[nodiscard]] std::array<bool, max_lines + 1> scanned_coms() const {
         std::array<bool, max_lines + 1> scanned{};

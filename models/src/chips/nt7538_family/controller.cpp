@@ -21,6 +21,11 @@ constexpr std::array<int, 2> biases(int duty) {
                        : std::array{4, 4};
 }
 
+/// The smaller duties leave out the pads in the middle.
+constexpr int pad_of(int line, int strapped_lines) {
+    return line < strapped_lines / 2 ? line : line + FamilyController::lines - strapped_lines;
+}
+
 int index_of_duty(const Member& member, int duty) {
     const auto found = std::find_if(member.duties.begin(), member.duties.end(),
                                     [&](const Member::Duty& known) { return known.lines == duty; });
@@ -43,7 +48,7 @@ Strapping FamilyController::strapping() const {
     result.panel.levels = member_->levels;
     result.panel.idle_sync = member_->idle_sync;
     for (int line = 0; line < strapped_lines(); ++line) {
-        result.panel.coms_in_use.push_back({Pad::Kind::com, pad_of(line)});
+        result.panel.coms_in_use.push_back({Pad::Kind::com, pad_of(line, strapped_lines())});
     }
     result.panel.coms_in_use.push_back({Pad::Kind::icon, 0});
     if (is_slave()) {
@@ -152,24 +157,17 @@ void FamilyController::decode_row(const Memory& memory, int row, std::uint8_t* c
     }
 }
 
-// The smaller duties leave out the pads in the middle.
-int FamilyController::pad_of(int line) const {
-    return line < strapped_lines() / 2 ? line : line + lines - strapped_lines();
-}
-
-FrameLayout FamilyController::layout() const {
-    const int first =
-        hard.partial && hard.partial_start < strapped_lines() ? hard.partial_start : 0;
-    FrameLayout result;
+void FamilyController::lay_out(FrameLayout& layout) const {
+    const int strapped = strapped_lines();
+    const int first = hard.partial && hard.partial_start < strapped ? hard.partial_start : 0;
     const int count = duty().lines - 1;
     const bool backwards = soft.com_reversed && member_->flip == Member::Flip::row_order;
-    for (int n = 0; n < count; ++n) {
-        const int line = (first + (backwards ? count - 1 - n : n)) % strapped_lines();
-        result.add(soft.com_reversed ? lines - 1 - pad_of(line) : pad_of(line),
-                   (soft.start_line + line) % lines);
-    }
-    result.add(lines, lines);
-    return result;
+    layout.assign(count, [=, start = soft.start_line, reversed = soft.com_reversed](int n) {
+        const int line = wrap_once(first + (backwards ? count - 1 - n : n), strapped);
+        const int pad = pad_of(line, strapped);
+        return FrameLayout::Line{reversed ? lines - 1 - pad : pad, wrap_once(start + line, lines)};
+    });
+    layout.add(lines, lines);
 }
 
 double FamilyController::v0(int ratio, int volume) const {
@@ -200,7 +198,7 @@ void FamilyController::configure(ScanSetup& setup) {
     const Member::Duty& scanned = duty();
     const bool divides_pad = config().clock.source != Clock::Source::internal &&
                              member_->external_clock == Member::ExternalClock::oscillator;
-    setup.layout = layout();
+    lay_out(setup.layout);
     setup.frame_hz = (hard.slow_oscillator ? slow_oscillator_hz : scanned.oscillator_hz) /
                      scanned.clocks_per_line / scanned.lines;
     setup.clocks_per_line = divides_pad ? scanned.clocks_per_line : 1;

@@ -116,8 +116,7 @@ private:
     [[nodiscard]] int strapped_lines() const {
         return member_->duties[at(strapped_duty_)].lines - 1;
     }
-    [[nodiscard]] int pad_of(int line) const;
-    [[nodiscard]] FrameLayout layout() const;
+    void lay_out(FrameLayout& layout) const;
     [[nodiscard]] double v0(int ratio, int volume) const;
     [[nodiscard]] SupplySetup supply() const;
     [[nodiscard]] Remedy more_stages() const;

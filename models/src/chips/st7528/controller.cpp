@@ -161,11 +161,11 @@ SupplySetup St7528Controller::supply() const {
 
 void St7528Controller::configure(ScanSetup& setup) {
     const int first = hard.scanned.first_com;
-    setup.layout = {};
-    for (int line = 0; line < hard.scanned.lines; ++line) {
-        setup.layout.add(soft.com_reversed ? coms() - 1 - first - line : first + line,
-                         (soft.start_line + line) % coms());
-    }
+    setup.layout.assign(hard.scanned.lines, [first, rows = coms(), start = soft.start_line % coms(),
+                                             reversed = soft.com_reversed](int line) {
+        return FrameLayout::Line{reversed ? rows - 1 - first - line : first + line,
+                                 wrap_once(start + line, rows)};
+    });
     if (hard.icon) {
         setup.layout.add(coms(), coms());
     }

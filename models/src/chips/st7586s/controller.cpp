@@ -104,22 +104,20 @@ void St7586sController::on_end(Ending ending) {
     }
 }
 
-int St7586sController::row_on(int line) const {
-    const int offset = line - r.scroll_top;
-    if (offset < 0 || offset >= r.scroll_height) {
-        return line;
-    }
-    return r.scroll_top + wrap(r.start_line - r.scroll_top + offset, r.scroll_height);
-}
-
 FrameLayout St7586sController::layout() const {
-    FrameLayout result;
     const int first = r.partial ? r.partial_first : 0;
     const int duty = r.partial ? wrap(r.partial_last - first, lines) + 1 : r.duty;
-    for (int n = 0; n < duty; ++n) {
-        const int line = (first + n) % lines;
-        result.add((r.first_com + line) % lines, row_on(line));
-    }
+    const int top = r.scroll_top;
+    const int height = r.scroll_height;
+    const int scrolled_by = height > 0 ? wrap(r.start_line - top, height) : 0;
+    FrameLayout result;
+    result.assign(duty, [&](int n) {
+        const int line = wrap_once(first + n, lines);
+        const bool scrolls = line >= top && line < top + height;
+        return FrameLayout::Line{wrap_once(r.first_com + line, lines),
+                                 scrolls ? top + wrap_once(line - top + scrolled_by, height)
+                                         : line};
+    });
     return result;
 }
 

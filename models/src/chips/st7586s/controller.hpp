@@ -115,7 +115,6 @@ private:
     ReadResult read_nibbles();
 
     [[nodiscard]] double v0(int vop) const;
-    [[nodiscard]] int row_on(int line) const;
     [[nodiscard]] FrameLayout layout() const;
 
     bool extb_;

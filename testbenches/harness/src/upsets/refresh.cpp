@@ -128,7 +128,7 @@ Refresher::Refresher(const Chip& sound, const Steps& start_up) : sound_{sound} {
         if (step.name.find("reset") != std::string_view::npos) {
             return false;
         }
-        const std::vector<std::uint8_t> before = twin.save();
+        const std::vector<std::uint8_t> before = ChipAccess::checkpoint(twin);
         const Time now = twin.now();
         const std::uint64_t known = complaints(twin);
         send(twin, step);
@@ -137,7 +137,7 @@ Refresher::Refresher(const Chip& sound, const Steps& start_up) : sound_{sound} {
         if (harmless) {
             safe_steps_.push_back(step);
         } else {
-            twin.restore(now, before);
+            ChipAccess::resume(twin, now, before);
         }
         return harmless;
     };

@@ -171,7 +171,7 @@ void UpsetTrials::add_trial(Upset upset, std::string_view command, Chip twin) {
 void UpsetTrials::follow_settings() {
     if (!start_up_.is_inside_a_command() && settings_of(*control_) != settings_of(*sound_) &&
         screen_of(*control_) == Screen::picture) {
-        sound_->restore(control_->now(), control_->save());
+        ChipAccess::resume(*sound_, control_->now(), ChipAccess::checkpoint(*control_));
         sound_steps_ = start_up_.steps();
         start_up_.close();
     }

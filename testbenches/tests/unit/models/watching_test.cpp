@@ -1,5 +1,6 @@
 // What a caller can learn of a chip and tell it, besides its traffic.
 #include "inspection/chip_access.hpp"
+#include "support/mischief.hpp"
 #include "support/pin_rig.hpp"
 
 #include <catch2/catch.hpp>
@@ -133,6 +134,46 @@ TEST_CASE("A chip that has had no word takes another supply, and keeps its strap
     CHECK(rig.wait(1ms).start_up().display().duty == 33);
     CHECK(rig.chip.count(Rule::no_reset) == 0);
     CHECK_THROWS_WITH(ChipAccess::reconfigure(rig.chip, config, {}), Catch::Contains("words"));
+}
+
+TEST_CASE("A checkpoint holds what a saved state does, and only resume() takes it") {
+    for (std::uint32_t seed = 0; seed < 20 / thinning; ++seed) {
+        CAPTURE(seed);
+        Mischief mischief{seed, 600};
+        Chip chip = mischief.make_chip();
+        mischief.strike_until_done(chip);
+        const std::vector<std::uint8_t> checkpoint = ChipAccess::checkpoint(chip);
+        Chip resumed = ChipAccess::twin(chip, chip.config());
+        Chip restored = ChipAccess::twin(chip, chip.config());
+        ChipAccess::resume(resumed, chip.now(), checkpoint);
+        restored.restore(chip.now(), chip.save());
+        CHECK((resumed.save() == restored.save()));
+        CHECK_THROWS_WITH(restored.restore(chip.now(), checkpoint), Catch::Contains("checksum"));
+    }
+}
+
+TEST_CASE("The quick look at a blank screen agrees with the full one") {
+    for (std::uint32_t seed = 0; seed < 40 / thinning; ++seed) {
+        CAPTURE(seed);
+        Mischief mischief{seed, 600};
+        Chip chip = mischief.make_chip();
+        mischief.strike_until_done(chip);
+        std::vector<BlankCause> causes;
+        for (const Blank& blank : chip.display_state().blank_because) {
+            if (blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark) {
+                causes.push_back(blank.cause);
+            }
+        }
+        CHECK(ChipAccess::blank_besides_contrast(chip) == causes);
+    }
+}
+
+TEST_CASE("The tally of commands leaves out parameters and data, and outlasts a reset") {
+    Rig rig{"nt7538"};
+    const Time second_code = rig.cmd({0xAF, 0x81}).chip.now();
+    rig.cmd({0x20, 0xAF}).data({0x55}).reset().cmd({0x81, 0x21});
+    CHECK(ChipAccess::command_tally(rig.chip).words == 4);
+    CHECK(ChipAccess::command_tally(rig.chip).latest_new_code == second_code);
 }
 
 } // namespace lcdsim::test
