@@ -36,10 +36,17 @@ public:
     [[nodiscard]] Chip* get() const { return *owner_; }
 
     // These throw Error once it has been destroyed.
-    Chip& operator*() const;
+    Chip& operator*() const {
+        if (get() == nullptr) {
+            refuse();
+        }
+        return *get();
+    }
     Chip* operator->() const { return &**this; }
 
 private:
+    [[noreturn]] static void refuse();
+
     std::shared_ptr<Chip*> owner_;
 };
 

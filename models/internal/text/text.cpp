@@ -51,6 +51,14 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return pieces;
 }
 
+std::string joined(const std::vector<std::string>& items, std::string_view separator) {
+    std::string text;
+    for (const std::string& item : items) {
+        text.append(&item == items.data() ? "" : separator).append(item);
+    }
+    return text;
+}
+
 std::string one_of(const std::vector<std::string>& choices) {
     std::string text;
     for (std::size_t n = 0; n < choices.size(); ++n) {

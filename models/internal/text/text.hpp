@@ -25,6 +25,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// "a, b or c".
 std::string one_of(const std::vector<std::string>& choices);
 
+std::string joined(const std::vector<std::string>& items, std::string_view separator);
+
 /// Empty unless all of the text is one whole number.
 std::optional<int> to_integer(std::string_view text, int base = 10);
 

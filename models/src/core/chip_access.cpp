@@ -24,11 +24,8 @@ Settings straps_of(const Chip& chip) {
 
 ChipRef::ChipRef(Chip& chip) : owner_{ChipAccess::core(chip).owner()} {}
 
-Chip& ChipRef::operator*() const {
-    if (get() == nullptr) {
-        throw Error{"the chip has been destroyed; finish whatever watches it before that"};
-    }
-    return *get();
+void ChipRef::refuse() {
+    throw Error{"the chip has been destroyed; finish whatever watches it before that"};
 }
 
 Chip ChipAccess::twin(const Chip& chip, const Config& config) {

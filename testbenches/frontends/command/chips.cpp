@@ -4,7 +4,7 @@
 #include "text/text.hpp"
 #include "text/wording.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -20,12 +20,12 @@ std::string volts(double value) {
 }
 
 std::string heading(const ChipType& type) {
-    std::vector<std::string_view> buses;
+    std::vector<std::string> buses;
     for (const Bus bus : type.buses()) {
-        buses.push_back(to_string(bus));
+        buses.emplace_back(to_string(bus));
     }
     return fmt::format("{}: {}\n  buses: {}\n  supply: {} to {} V\n", type.name(), type.summary(),
-                       fmt::join(buses, ", "), volts(type.min_vdd()), volts(type.max_vdd()));
+                       detail::joined(buses, ", "), volts(type.min_vdd()), volts(type.max_vdd()));
 }
 
 std::string settings(const ChipType& type) {
@@ -42,14 +42,15 @@ void add_limit_row(Table& table, const ChipType& type, std::string_view name, Fi
     Table::Row row{std::string{name}};
     bool any = false;
     for (const Bus bus : type.buses()) {
-        std::vector<double> nanoseconds;
+        std::vector<std::string> nanoseconds;
         for (const double vdd : type.table_vdds()) {
             if (const std::optional<Time> time = figure(type.bus_spec(bus, vdd))) {
-                nanoseconds.push_back(std::chrono::duration<double, std::nano>{*time}.count());
+                nanoseconds.push_back(
+                    fmt::format("{}", std::chrono::duration<double, std::nano>{*time}.count()));
             }
         }
         any = any || !nanoseconds.empty();
-        row.push_back(nanoseconds.empty() ? "-" : fmt::format("{}", fmt::join(nanoseconds, "/")));
+        row.push_back(nanoseconds.empty() ? "-" : detail::joined(nanoseconds, "/"));
     }
     if (any) {
         table.add(std::move(row));
@@ -61,7 +62,7 @@ std::string limits(const ChipType& type) {
     for (const double vdd : type.table_vdds()) {
         supplies.push_back(volts(vdd));
     }
-    Table::Row header{fmt::format("ns from {} V", fmt::join(supplies, "/"))};
+    Table::Row header{fmt::format("ns from {} V", detail::joined(supplies, "/"))};
     for (const Bus bus : type.buses()) {
         header.emplace_back(to_string(bus));
     }

@@ -6,6 +6,7 @@
 
 namespace lcdsim::detail {
 namespace {
+namespace family_actions {
 
 using Model = FamilyController;
 using Kind = CommandInfo::Kind;
@@ -45,9 +46,11 @@ void end_modifying(Model& m, Call& /*c*/) {
     }
 }
 
+} // namespace family_actions
 } // namespace
 
 FamilyCommands with_basic_commands(std::vector<FamilyCommands::Row> own) {
+    using namespace family_actions;
     // clang-format off
     own.insert(own.end(), {
         {{0, 0x00, 0x0F, "column address low", 0, Kind::addressing}, set_low_column},

@@ -5,6 +5,7 @@
 
 namespace lcdsim::detail {
 namespace {
+namespace st7528_actions {
 
 using Model = St7528Controller;
 using Kind = CommandInfo::Kind;
@@ -140,9 +141,11 @@ void set_palette(Model& m, Call& c) {
             c.parameter(0, 6));
 }
 
+} // namespace st7528_actions
 } // namespace
 
-const CommandTable<Model>& Model::command_table() {
+const CommandTable<St7528Controller>& St7528Controller::command_table() {
+    using namespace st7528_actions;
     // clang-format off
     static const CommandTable<Model> table{
         {{any, 0x38, 0x38, "mode set", 1}, set_mode},

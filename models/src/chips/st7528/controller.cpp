@@ -9,14 +9,14 @@
 namespace lcdsim::detail {
 namespace {
 
-constexpr std::array<double, 16> frame_rates{77, 51, 55, 58, 63, 67,  68,  70,
-                                             73, 75, 80, 85, 91, 102, 113, 123};
+constexpr std::array<double, 16> st7528_frame_rates{77, 51, 55, 58, 63, 67,  68,  70,
+                                                    73, 75, 80, 85, 91, 102, 113, 123};
 
 /// 600.6 kHz give 77 Hz.
 constexpr double clocks_per_frame = 7800;
 
 constexpr double reference_volts = 2.1;
-constexpr double percent_per_degree = -0.125;
+constexpr double st7528_percent_per_degree = -0.125;
 
 } // namespace
 
@@ -142,7 +142,7 @@ GrayScale St7528Controller::gray_scale() const {
 double St7528Controller::v0(int ratio, int volume) const {
     const Supply& board = config().supply;
     const double reference = board.external_vref.value_or(
-        reference_volts * thermal_factor(percent_per_degree, config().temperature));
+        reference_volts * thermal_factor(st7528_percent_per_degree, config().temperature));
     return board.external_ratio.value_or(2.3 + 0.7 * ratio) * (1 - (63 - volume) / 210.0) *
            reference;
 }
@@ -169,7 +169,7 @@ void St7528Controller::configure(ScanSetup& setup) {
     if (hard.icon) {
         setup.layout.add(coms(), coms());
     }
-    setup.frame_hz = frame_rates[at(hard.frame_rate)];
+    setup.frame_hz = st7528_frame_rates[at(hard.frame_rate)];
     setup.clocks_per_line = clocks_per_frame / setup.layout.duty;
     setup.oscillator_on = hard.oscillator_on;
     setup.asleep = hard.asleep;

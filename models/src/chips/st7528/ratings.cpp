@@ -4,7 +4,7 @@
 namespace lcdsim::detail {
 namespace {
 
-constexpr PowerFacts power_facts = [] {
+constexpr PowerFacts st7528_power_facts = [] {
     PowerFacts facts;
     facts.on = {550, 650};
     facts.asleep = {0.01, 2};
@@ -15,7 +15,7 @@ constexpr PowerFacts power_facts = [] {
 
 void St7528Controller::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
-    setup.power = &power_facts;
+    setup.power = &st7528_power_facts;
     // The booster's own output has no row: it depends on the load, and drivers do use x6.
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 85},

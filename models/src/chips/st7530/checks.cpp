@@ -6,7 +6,7 @@
 namespace lcdsim::detail {
 namespace {
 
-constexpr PowerFacts power_facts = [] {
+constexpr PowerFacts st7530_power_facts = [] {
     PowerFacts facts;
     facts.on = {460, 600};
     facts.asleep = {0.01, 2};
@@ -21,7 +21,7 @@ void St7530Controller::rate(ScanSetup& setup) const {
     // ones.
     constexpr double slowest_line_hz = 12.7e3 / 2;
     const double fastest_frame_hz = std::max(160.0, std::ceil(slowest_line_hz / r.duty));
-    setup.power = &power_facts;
+    setup.power = &st7530_power_facts;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -40, 85},
         {Quantity::external_clock, "the external clock", 0, 26},

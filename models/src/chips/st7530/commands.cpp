@@ -2,6 +2,7 @@
 
 namespace lcdsim::detail {
 namespace {
+namespace st7530_actions {
 
 using namespace std::chrono_literals;
 
@@ -191,9 +192,11 @@ void read_eeprom(Model& m, Call& /*c*/) {
     }
 }
 
+} // namespace st7530_actions
 } // namespace
 
-const CommandTable<Model>& Model::command_table() {
+const CommandTable<St7530Controller>& St7530Controller::command_table() {
+    using namespace st7530_actions;
     // clang-format off
     static const CommandTable<Model> table{
         {{any, 0x30, 0x31, "extension"},

@@ -3,6 +3,7 @@
 
 namespace lcdsim::detail {
 namespace {
+namespace st7573_actions {
 
 using Model = St7573Controller;
 using Kind = CommandInfo::Kind;
@@ -90,9 +91,11 @@ void set_part(Model& m, Call& c) {
     c.means("from COM{}", page_height * m.r.part);
 }
 
+} // namespace st7573_actions
 } // namespace
 
-const CommandTable<Model>& Model::command_table() {
+const CommandTable<St7573Controller>& St7573Controller::command_table() {
+    using namespace st7573_actions;
     // clang-format off
     static const CommandTable<Model> table{
         {{any, 0x00, 0x00, "NOP", 0, Kind::nop}},

@@ -9,10 +9,10 @@
 namespace lcdsim::detail {
 namespace {
 
-constexpr std::array<double, 8> frame_rates{60, 65, 70, 73, 76, 80, 85, 90};
-constexpr double percent_per_degree = -0.07;
+constexpr std::array<double, 8> st7573_frame_rates{60, 65, 70, 73, 76, 80, 85, 90};
+constexpr double st7573_percent_per_degree = -0.07;
 
-constexpr PowerFacts power_facts = [] {
+constexpr PowerFacts st7573_power_facts = [] {
     PowerFacts facts;
     facts.on = {85};
     facts.asleep = {0.5, 10};
@@ -89,7 +89,7 @@ void St7573Controller::decode_row(const Memory& memory, int row, std::uint8_t* c
 
 double St7573Controller::v0(int vop) const {
     return ((high_v0_range_ ? 4.5 : 3.0) + 0.03 * vop) *
-           thermal_factor(percent_per_degree, config().temperature);
+           thermal_factor(st7573_percent_per_degree, config().temperature);
 }
 
 void St7573Controller::configure(ScanSetup& setup) {
@@ -99,7 +99,7 @@ void St7573Controller::configure(ScanSetup& setup) {
         setup.layout.add(r.my ? lines - 1 - line : line, (r.start_line + line) % lines);
     }
     setup.layout.add(lines, lines);
-    setup.frame_hz = frame_rates[at(r.frame_rate)];
+    setup.frame_hz = st7573_frame_rates[at(r.frame_rate)];
     setup.asleep = r.power_down;
     setup.display_on = r.d || r.e;
     setup.content = ScanSetup::content_of(r.e && !r.d, r.e && r.d);
@@ -114,7 +114,7 @@ void St7573Controller::configure(ScanSetup& setup) {
     supply.boost = symmetric_boost(r.booster_stages, r.bias);
 
     using Quantity = Rating::Quantity;
-    setup.power = &power_facts;
+    setup.power = &st7573_power_facts;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 85},
         {Quantity::vdd2, "VDD2", 2.4, 3.6},

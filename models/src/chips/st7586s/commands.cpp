@@ -4,6 +4,7 @@
 
 namespace lcdsim::detail {
 namespace {
+namespace st7586s_actions {
 
 using namespace std::chrono_literals;
 
@@ -200,9 +201,11 @@ void set_switching_points(Model& m, Call& c) {
             c.parameter(2, 7) - 40);
 }
 
+} // namespace st7586s_actions
 } // namespace
 
-const CommandTable<Model>& Model::command_table() {
+const CommandTable<St7586sController>& St7586sController::command_table() {
+    using namespace st7586s_actions;
     // clang-format off
     static const CommandTable<Model> table{
         {{0, 0x00, 0x00, "NOP", 0, Kind::nop}},

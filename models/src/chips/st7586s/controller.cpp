@@ -8,7 +8,7 @@
 namespace lcdsim::detail {
 namespace {
 
-constexpr PowerFacts power_facts = [] {
+constexpr PowerFacts st7586s_power_facts = [] {
     PowerFacts facts;
     facts.on = {800, 1000};
     facts.asleep = {20, 25};
@@ -149,7 +149,7 @@ void St7586sController::configure(ScanSetup& setup) {
 
 void St7586sController::rate(ScanSetup& setup) const {
     using Quantity = Rating::Quantity;
-    setup.power = &power_facts;
+    setup.power = &st7586s_power_facts;
     setup.ratings = {
         {Quantity::temperature, "the temperature", -30, 80},
         {Quantity::frame_rate, "the frame rate", 18.75, 170},

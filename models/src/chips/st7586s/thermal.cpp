@@ -16,8 +16,8 @@ constexpr double segment_degrees = 8;
 constexpr double volts_per_degree_and_step = 0.005;
 
 /// With FR4 set; without it they are halved.
-constexpr std::array<double, 16> frame_rates{77,  77,  77,  80,  83,  92,  92,  98,
-                                             102, 106, 110, 110, 138, 146, 153, 153};
+constexpr std::array<double, 16> st7586s_frame_rates{77,  77,  77,  80,  83,  92,  92,  98,
+                                                     102, 106, 110, 110, 138, 146, 153, 153};
 
 } // namespace
 
@@ -33,7 +33,7 @@ void St7586sThermal::follow(double celsius) {
 
 double St7586sThermal::frame_hz(bool monochrome) const {
     const std::uint8_t rate = (monochrome ? monochrome_rates : gray_rates)[at(range)];
-    return frame_rates[rate & 0x0FU] / (bit(rate, 4) ? 1 : 2);
+    return st7586s_frame_rates[rate & 0x0FU] / (bit(rate, 4) ? 1 : 2);
 }
 
 double St7586sThermal::compensation(double celsius) const {

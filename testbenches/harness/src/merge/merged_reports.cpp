@@ -1,11 +1,12 @@
 // A regression as text, JSON and JUnit.
 #include "merge/regression.hpp"
 #include "report/escape.hpp"
+#include "text/text.hpp"
 #include "text/wording.hpp"
 
 #include <lcdsim/report.hpp>
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -162,8 +163,7 @@ std::string to_junit(const Regression& regression) {
              uses[run.label] > 1 ? fmt::format("{} ({})", run.label, run.file) : run.label,
              run.passed ? TestCase::Outcome::passed : TestCase::Outcome::failed,
              run.passed ? "" : first_failure(run),
-             run.passed ? ""
-                        : fmt::format("{}\nSee {}.", fmt::join(run.failures, "\n"), run.file)});
+             run.passed ? "" : fmt::format("{}\nSee {}.", joined(run.failures, "\n"), run.file)});
     }
     return junit_report("regression", cases);
 }

@@ -12,9 +12,9 @@ namespace lcdsim::detail {
 namespace {
 
 // The layout, in SVG units.
-constexpr double left = 48;
-constexpr double right = 900;
-constexpr int top = 22;
+constexpr double plot_left = 48;
+constexpr double plot_right = 900;
+constexpr int plot_top = 22;
 constexpr int row_pitch = 26;
 constexpr int swing = 16;
 constexpr double digit_width = 7.5;
@@ -88,14 +88,14 @@ public:
         if ((pins & Pins::data_mask) != 0) {
             add_bus(pins & Pins::data_mask);
         }
-        if (y_ > top) {
+        if (y_ > plot_top) {
             add_blind_spot({window_.begin, excerpt_.samples.front().time});
             add_blind_spot({excerpt_.end, window_.end});
         }
         add_marks();
         return fmt::format(
             R"(<svg class="diagram" viewBox="0 0 {} {}" role="img" aria-label="{}">{}</svg>)",
-            right + 4, y_, markup(finding_.message), guides_ + svg_);
+            plot_right + 4, y_, markup(finding_.message), guides_ + svg_);
     }
 
 private:
@@ -108,8 +108,8 @@ private:
 
     [[nodiscard]] double x(Time time) const {
         const Time offset = std::clamp(time, window_.begin, window_.end) - window_.begin;
-        return left + (right - left) * static_cast<double>(offset.count()) /
-                          static_cast<double>(window_.length().count());
+        return plot_left + (plot_right - plot_left) * static_cast<double>(offset.count()) /
+                               static_cast<double>(window_.length().count());
     }
 
     [[nodiscard]] std::vector<Stretch> stretches(std::uint32_t mask) const {
@@ -182,16 +182,16 @@ private:
         constexpr std::string_view label = "not recorded";
         const double width = x(span.end) - x(span.begin);
         if (width > 0) {
-            add_box("blind", x(span.begin), x(span.end), top - 3, y_ - top - 4);
+            add_box("blind", x(span.begin), x(span.end), plot_top - 3, y_ - plot_top - 4);
         }
         if (width > digit_width * label.size()) {
-            add_text("middle note", x(span.begin) + width / 2, (top + y_) / 2, label);
+            add_text("middle note", x(span.begin) + width / 2, (plot_top + y_) / 2, label);
         }
     }
 
     void add_marks() {
         const Span measured = measured_span(excerpt_.violation);
-        add_text("middle note", x(excerpt_.violation.time), top - 10,
+        add_text("middle note", x(excerpt_.violation.time), plot_top - 10,
                  (finding_.rule == Rule::reset_recovery ? "a word is latched at " : "") +
                      to_string(origin_ + excerpt_.violation.time));
         if (!is_timing(finding_.rule)) {
@@ -201,7 +201,7 @@ private:
         const Span needed = needed_span(finding_, excerpt_.violation);
         const bool cut_short = needed.begin < window_.begin || needed.end > window_.end;
         const Time length = excerpt_.violation.to - excerpt_.violation.from;
-        add_box("band", x(measured.begin), x(measured.end), top - 6, y_ - top + 6);
+        add_box("band", x(measured.begin), x(measured.end), plot_top - 6, y_ - plot_top + 6);
         const int measured_y = std::exchange(y_, y_ + row_pitch - 4);
         add_interval("needed", needed, y_,
                      fmt::format("{} needs {}{}", finding_.symbol, to_string(finding_.limit),
@@ -215,7 +215,7 @@ private:
     void add_guide(std::string_view style, Time time, int bottom) {
         if (time > window_.begin && time < window_.end) {
             guides_ += fmt::format(R"(<path class="guide {}" d="M{:.1f} {}V{}"/>)", style, x(time),
-                                   top - 6, bottom);
+                                   plot_top - 6, bottom);
         }
     }
 
@@ -230,7 +230,7 @@ private:
         add_box(fmt::format("bar {}", style), begin, end, y, height);
         if (end - begin > digit_width * static_cast<double>(label.size())) {
             add_text("middle inside", (begin + end) / 2, y + height - 5, label);
-        } else if (begin - left > right - end) {
+        } else if (begin - plot_left > plot_right - end) {
             add_text(fmt::format("before {}", style), begin - space, y + height - 5, label);
         } else {
             add_text(style, end + space, y + height - 5, label);
@@ -241,7 +241,7 @@ private:
     const Excerpt& excerpt_;
     Time origin_;
     Span window_;
-    int y_ = top;        ///< Of the next row.
+    int y_ = plot_top;   ///< Of the next row.
     std::string guides_; ///< Drawn first, so that they hide no edge.
     std::string svg_;
 };
