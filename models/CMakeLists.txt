@@ -1,22 +1,18 @@
 lcdsim_offer_internals(core)
 lcdsim_add_library(core lcdsim_core_internals)
-lcdsim_precompile_headers(lcdsim_core)
-lcdsim_add_sources(lcdsim_core internal/text/*.cpp src/base/*.cpp src/chips/*.cpp
-  EXCLUDE /no_modules.cpp COLD)
 lcdsim_add_sources(lcdsim_core src/chips/no_modules.cpp)
-lcdsim_add_sources(lcdsim_core internal/base/*.cpp internal/master/*.cpp src/bus/*.cpp)
-lcdsim_add_sources(lcdsim_core src/core/*.cpp src/scan/*.cpp)
-lcdsim_add_sources(lcdsim_core src/history/*.cpp)
+lcdsim_add_sources(lcdsim_core internal/text/*.cpp src/base/*.cpp src/chips/*.cpp
+  src/chips/*/advice.cpp src/chips/*/datasheet.cpp src/chips/*/member.cpp src/chips/*/*_type.cpp COLD)
+lcdsim_add_sources(lcdsim_core internal/*/*.cpp src/bus/*.cpp src/core/*.cpp src/scan/*.cpp
+  src/history/*.cpp)
 
 # A folder of src/chips with a datasheet.cpp is a chip, and any other holds what a family shares.
 # The five chips that the library began with lead the list, and the rest follow by name.
 set(chips nt7538 st7573 st7586s st7528 st7530)
 file(GLOB folders CONFIGURE_DEPENDS src/chips/*)
 foreach(folder IN LISTS folders)
-  if(EXISTS "${folder}/controller.cpp")
+  if(IS_DIRECTORY "${folder}")
     lcdsim_add_sources(lcdsim_core "${folder}/*.cpp" EXCLUDE /module.cpp)
-  elseif(IS_DIRECTORY "${folder}")
-    lcdsim_add_sources(lcdsim_core "${folder}/*.cpp" EXCLUDE /module.cpp COLD)
   endif()
   if(EXISTS "${folder}/datasheet.cpp")
     cmake_path(GET folder FILENAME chip)

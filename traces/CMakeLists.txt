@@ -5,11 +5,13 @@ find_package(PNG REQUIRED)
 lcdsim_offer_internals(traces lcdsim_core_internals)
 add_library(lcdsim_trace_files OBJECT)
 lcdsim_compile_as_part(lcdsim_trace_files lcdsim_traces_internals PNG::PNG ZLIB::ZLIB)
-lcdsim_precompile_headers(lcdsim_trace_files <filesystem>)
-lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/picture/*.cpp)
-lcdsim_add_sources(lcdsim_trace_files src/waveform/*.cpp)
-lcdsim_add_sources(lcdsim_trace_files src/capture/*.cpp)
-lcdsim_add_sources(lcdsim_trace_files src/capture/pins/*.cpp COLD)
+# What runs for each line, edge or dot of a file comes first.
+lcdsim_add_sources(lcdsim_trace_files internal/input/*.cpp internal/watch/*.cpp
+  src/capture/*_reader.cpp src/capture/csv_cells.cpp src/capture/csv_columns.cpp
+  src/capture/csv_time.cpp src/capture/replay.cpp src/capture/signal_table.cpp
+  src/capture/vcd_header.cpp src/capture/vcd_tokens.cpp src/capture/pins/preview.cpp)
+lcdsim_add_sources(lcdsim_trace_files src/picture/*.cpp src/waveform/*.cpp)
+lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/capture/*.cpp src/capture/*/*.cpp COLD)
 set(links PNG::PNG ZLIB::ZLIB ${LCDSIM_POSIX_LIBRARIES})
 
 # Only sigrok sessions need libzip. Its own CMake package fails on Debian unless its tools are

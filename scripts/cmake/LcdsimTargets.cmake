@@ -33,15 +33,18 @@ function(lcdsim_set_warnings target)
 endfunction()
 
 # lcdsim_add_sources(<target> <pattern>... [EXCLUDE <regex>] [COLD]) compiles the files that match
-# as one unit. Most of a small file's time goes into its headers and their templates, so this more
-# than halves a build; -DCMAKE_UNITY_BUILD=OFF compiles each file alone. COLD marks code that runs
-# too seldom to repay the time of optimising it in full.
+# as one unit, less those that an earlier call took. Most of a small file's time goes into its
+# headers and their templates, so this more than halves a build; -DCMAKE_UNITY_BUILD=OFF compiles
+# each file alone. COLD marks code that runs too seldom to repay the time of optimising it in full.
 function(lcdsim_add_sources target)
   cmake_parse_arguments(PARSE_ARGV 1 arg COLD EXCLUDE "")
   file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
   if(arg_EXCLUDE)
     list(FILTER sources EXCLUDE REGEX "${arg_EXCLUDE}")
   endif()
+  get_property(taken TARGET ${target} PROPERTY LCDSIM_SOURCES)
+  list(REMOVE_ITEM sources ${taken})
+  set_property(TARGET ${target} APPEND PROPERTY LCDSIM_SOURCES ${sources})
   if(sources AND (CMAKE_UNITY_BUILD OR NOT DEFINED CMAKE_UNITY_BUILD))
     list(GET sources 0 first)
     cmake_path(ABSOLUTE_PATH first NORMALIZE)
@@ -69,7 +72,9 @@ endfunction()
 function(lcdsim_compile_as_part target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_17)
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+  # GCC would spend a tenth of a large unit's time on collecting garbage; no unit takes 1 GB.
+  target_compile_options(${target} PRIVATE
+    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition --param=ggc-min-heapsize=786432>)
   target_include_directories(${target} PRIVATE src)
   list(TRANSFORM ARGN REPLACE ".+" "$<BUILD_INTERFACE:\\0>" OUTPUT_VARIABLE seen)
   target_link_libraries(${target} PRIVATE fmt::fmt ${seen})
@@ -92,12 +97,6 @@ function(lcdsim_offer_internals name)
   add_library(lcdsim_${name}_internals INTERFACE)
   target_include_directories(lcdsim_${name}_internals INTERFACE include internal)
   target_link_libraries(lcdsim_${name}_internals INTERFACE fmt::fmt ${ARGN})
-endfunction()
-
-# For a library of many units, which would each parse the same standard headers.
-function(lcdsim_precompile_headers target)
-  target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <cmath> <deque>
-    <functional> <map> <memory> <optional> <string> <vector> <fmt/core.h> ${ARGN})
 endfunction()
 
 # What the calls in traces/internal/posix need.

@@ -7,16 +7,13 @@ endif()
 # Users get this folder and traces/ as one library, and a second one for what needs SystemC.
 lcdsim_offer_internals(harness lcdsim_traces_internals)
 lcdsim_add_library(traces_core lcdsim_harness_internals nlohmann_json::nlohmann_json)
-lcdsim_precompile_headers(lcdsim_traces_core <filesystem>)
 get_target_property(links lcdsim_trace_files LCDSIM_LINKS)
 target_link_libraries(lcdsim_traces_core PUBLIC lcdsim::core PRIVATE ${links})
 target_include_directories(lcdsim_traces_core
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/traces/include>)
 target_sources(lcdsim_traces_core PRIVATE $<TARGET_OBJECTS:lcdsim_trace_files>)
-lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp)
-lcdsim_add_sources(lcdsim_traces_core src/causes/*/*.cpp)
-lcdsim_add_sources(lcdsim_traces_core src/record/*.cpp src/upsets/*.cpp)
-lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
+lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp src/causes/*/*.cpp src/record/*.cpp
+  src/upsets/*.cpp)
 
 if(LCDSIM_SYSTEMC)
   lcdsim_add_library(traces lcdsim_harness_internals)
@@ -32,14 +29,12 @@ elseif(NOT TARGET CLI11::CLI11)
 endif()
 if(NOT TARGET CLI11::CLI11)
   message(STATUS "lcdsim: CLI11 was not found, so lcdsim::Harness is left out")
+  lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
   return()
 endif()
 set_target_properties(lcdsim_traces_core PROPERTIES LCDSIM_HAS_HARNESS ON)
-lcdsim_add_sources(lcdsim_traces_core src/run/*.cpp src/interruption/*.cpp internal/options/*.cpp
-  EXCLUDE command_line.cpp COLD)
-lcdsim_add_sources(lcdsim_traces_core src/merge/*.cpp COLD)
 if(LCDSIM_SYSTEMC)
-  lcdsim_add_sources(lcdsim_traces systemc/*.cpp)
+  lcdsim_add_sources(lcdsim_traces systemc/*.cpp COLD)
 endif()
 
 # CLI11 runs once, and takes three times as long to compile with optimisation.
@@ -47,7 +42,7 @@ get_target_property(includes CLI11::CLI11 INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(lcdsim_traces_core SYSTEM PRIVATE ${includes})
 target_sources(lcdsim_traces_core PRIVATE internal/options/command_line.cpp)
 set_source_files_properties(internal/options/command_line.cpp
-  PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+  PROPERTIES COMPILE_OPTIONS -O0)
 
 # Only SDL2's headers are used here. The library is loaded when a window opens, so that nothing that
 # links lcdsim comes to need it.
@@ -57,9 +52,13 @@ if(LCDSIM_WINDOW)
 endif()
 if(LCDSIM_WINDOW AND LCDSIM_SDL2_INCLUDE_DIR)
   set_target_properties(lcdsim_traces_core PROPERTIES LCDSIM_HAS_WINDOW ON)
-  lcdsim_add_sources(lcdsim_traces_core src/window/*.cpp EXCLUDE /absent.cpp COLD)
+  set(window src/window/*.cpp)
   target_include_directories(lcdsim_traces_core SYSTEM PRIVATE "${LCDSIM_SDL2_INCLUDE_DIR}")
 else()
   message(STATUS "lcdsim: building without SDL2, so --window will be refused")
+  set(window "")
   target_sources(lcdsim_traces_core PRIVATE src/window/absent.cpp)
 endif()
+
+lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp src/merge/*.cpp src/run/*.cpp
+  src/interruption/*.cpp internal/options/*.cpp ${window} EXCLUDE "/(absent|command_line).cpp" COLD)

@@ -1,7 +1,6 @@
 # Everything but main(), so that tests and fuzzers can link it. It is never installed.
 add_library(lcdsim_cli STATIC)
-lcdsim_add_sources(lcdsim_cli *.cpp script/*.cpp EXCLUDE "/main.cpp$" COLD)
-lcdsim_add_sources(lcdsim_cli run/*.cpp sweep/*.cpp COLD)
+lcdsim_add_sources(lcdsim_cli *.cpp */*.cpp EXCLUDE "/main.cpp$" COLD)
 target_include_directories(lcdsim_cli PUBLIC .)
 target_link_libraries(lcdsim_cli
   PUBLIC lcdsim::traces lcdsim_harness_internals
