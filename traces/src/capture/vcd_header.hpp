@@ -26,12 +26,6 @@ public:
         return slot < short_codes_.size() ? short_codes_[slot] : find_long(code);
     }
 
-    /// The same for a code of one letter; a blank is none.
-    [[nodiscard]] Channel find_letter(char letter) const {
-        const std::size_t slot = slot_of({&letter, 1});
-        return slot < short_codes_.size() ? short_codes_[slot] : undeclared;
-    }
-
     [[nodiscard]] std::size_t size() const { return count_; }
 
     /// Whether a longer code begins with this one.

@@ -2,6 +2,7 @@
 #include "capture/capture_reader.hpp"
 
 #include "capture/ila_gaps.hpp"
+#include "capture/leading_number.hpp"
 #include "capture/logic_level.hpp"
 #include "capture/vcd_header.hpp"
 #include "text/text.hpp"
@@ -9,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <exception>
 #include <limits>
 #include <optional>
@@ -16,9 +18,6 @@
 
 namespace lcdsim::detail::capture {
 namespace {
-
-/// Above 9 for a character that is no digit.
-constexpr unsigned digit_of(char c) { return static_cast<unsigned char>(c) - unsigned{'0'}; }
 
 /// A number too large for its type becomes the largest.
 std::optional<std::uint64_t> parse_ticks(std::string_view digits) {
@@ -49,13 +48,22 @@ public:
         if (header.ila) {
             ila_.emplace(*header.ila, wires, feed);
         }
+        for (char letter = '!'; letter <= '~'; ++letter) {
+            const Channel channel = header.codes.find({&letter, 1});
+            if (channel != VcdCodes::undeclared && (pins_of_[channel] & upper_pins_) == 0) {
+                pins_of_letter_[static_cast<unsigned char>(letter)] = pins_of_[channel];
+            }
+        }
     }
 
     CaptureReader::Ending play() {
         bool complete = false;
         try {
-            while ((!ila_ && take_common_word()) || take_any_word()) {
-            }
+            do {
+                if (!ila_) {
+                    take_common_words();
+                }
+            } while (take_any_word());
             complete = !in_section_;
         } catch (const CutOff&) {
             complete = false;
@@ -89,34 +97,34 @@ private:
     }
 
     /// Nearly all of a capture is plain times, and 0s and 1s with one-letter codes. Each is read in
-    /// one pass here; any other word is left where it is.
-    bool take_common_word() {
-        const char* const word = tokens_.peek();
-        if (word[0] == '#') {
-            const char* end = word + 1;
-            std::uint64_t ticks = 0;
-            for (; digit_of(*end) <= 9; ++end) {
-                ticks = ticks * 10 + digit_of(*end);
+    /// one pass here, up to the first other word or nearly to the end of the block.
+    void take_common_words() {
+        constexpr std::ptrdiff_t longest_word = 1 + LeadingNumber::most_digits;
+        const std::string_view text = tokens_.rest();
+        const char* const text_end = text.data() + text.size();
+        const char* word = text.data();
+        while (text_end - word > longest_word) {
+            const char* end = word;
+            if (*word == '#') {
+                const auto [ticks, digits] = leading_number(word + 1);
+                end += 1 + digits;
+                if (digits == 0 || !VcdTokens::is_blank(*end) || ticks < ticks_ ||
+                    ticks > header_.time_base.last_tick()) {
+                    break;
+                }
+                move_to(ticks);
+            } else if (digit_of(*word) <= 1) {
+                const auto& pins = pins_of_letter_[static_cast<unsigned char>(word[1])];
+                end += 2;
+                if (!pins || !VcdTokens::is_blank(*end)) {
+                    break;
+                }
+                feed_.set(*pins & listening_, *word == '1' ? Level::high : Level::low);
+            } else if (!VcdTokens::is_blank(*word)) {
+                break;
             }
-            const auto length = end - word - 1;
-            if (length < 1 || length > std::numeric_limits<std::uint64_t>::digits10 ||
-                ticks < ticks_ || ticks > header_.time_base.last_tick() ||
-                !tokens_.take_up_to(end)) {
-                return false;
-            }
-            move_to(ticks);
-            return true;
+            word = tokens_.skip_past(end);
         }
-        if (digit_of(word[0]) > 1) {
-            return false;
-        }
-        const Channel channel = header_.codes.find_letter(word[1]);
-        if (channel == VcdCodes::undeclared || (pins_of_[channel] & upper_pins_) != 0 ||
-            !tokens_.take_up_to(word + 2)) {
-            return false;
-        }
-        feed_.set(pins_of_[channel] & listening_, static_cast<Level>(digit_of(word[0])));
-        return true;
     }
 
     /// Returns false at the end of the file.
@@ -316,6 +324,9 @@ private:
     PinFeed& feed_;
     std::vector<std::uint32_t> pins_of_; ///< For each channel, the mask of the pins that it drives.
     std::uint32_t upper_pins_ = 0;       ///< Those not on their channel's lowest bit.
+    /// The same by a code of one letter, for the channels that drive pins with their lowest bit
+    /// alone.
+    std::array<std::optional<std::uint32_t>, 256> pins_of_letter_{};
     std::uint32_t listening_ = all_pins;
     std::uint64_t ticks_ = 0;
     std::string value_;

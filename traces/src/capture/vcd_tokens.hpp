@@ -26,26 +26,19 @@ public:
     // A faster way through the commonest words, which a reader can take apart as it finds their
     // end.
 
-    /// The text from the next word on. A NUL ends it, which may be anywhere.
-    const char* peek() {
-        const char* first = position_;
-        std::uint64_t line = line_;
-        for (; is_blank(*first); ++first) {
-            line += *first == '\n' ? 1 : 0;
-        }
-        line_ = line;
-        position_ = first;
-        return first;
+    /// What has been read from the file, and not yet taken.
+    [[nodiscard]] std::string_view rest() const {
+        const std::string_view window = input_.window();
+        return window.substr(static_cast<std::size_t>(position_ - window.data()));
     }
 
-    /// Takes the word that peek() showed, if it is known to end just before `end`.
-    bool take_up_to(const char* end) {
-        if (!is_blank(*end)) {
-            return false;
-        }
-        position_ = end;
-        return true;
+    /// Takes the rest up to and with a blank, which must be its first. Returns what follows.
+    const char* skip_past(const char* blank) {
+        line_ += *blank == '\n' ? 1 : 0;
+        return position_ = blank + 1;
     }
+
+    static constexpr bool is_blank(char c) { return c != '\0' && !is_letter(c); }
 
     /// The line of the word that next() returned last, from 1.
     [[nodiscard]] std::uint64_t line() const { return line_; }
@@ -60,11 +53,13 @@ public:
     [[noreturn]] void fail(std::string_view cause) const { input_.fail(line_, cause); }
 
 private:
-    static constexpr bool is_blank(char c) { return c != '\0' && !is_letter(c); }
     static constexpr bool is_letter(char c) { return static_cast<unsigned char>(c) > ' '; }
 
     std::string_view scan() {
-        const char* const first = peek();
+        const char* first = position_;
+        while (is_blank(*first)) {
+            first = skip_past(first);
+        }
         const char* last = first;
         while (is_letter(*last)) {
             ++last;

@@ -9,46 +9,53 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 namespace lcdsim::detail::capture {
 
 class WordWatch {
 public:
     explicit WordWatch(const BusSpec& spec)
-        : bus_{spec.bus}, i2c_address_{spec.i2c_address}, word_bits_{spi_word_bits(spec)} {}
+        : bus_{spec.bus}, is_spi_{!is_parallel(bus_) && bus_ != Bus::i2c},
+          i2c_address_{spec.i2c_address}, word_bits_{spi_word_bits(spec)} {}
 
     /// Takes the levels of the next time stamp. Tells whether data changed with its latching edge.
     bool step(Pins pins) {
-        // A pin keeps its level through X, and Z is high. Its first level is no edge.
-        const std::uint32_t known = ~(pins.unknown & pins.high);
-        const std::uint32_t after = (high_ & ~known) | ((pins.high | pins.unknown) & known);
-        const traffic::LevelChange change{(high_ & seen_) | (after & ~seen_), after};
-        high_ = after;
-        seen_ |= known;
-        has_select_ = has_select_ || change.moved(spi_lines.select);
+        const traffic::LevelChange change = follow(pins);
         if ((change.before & change.after & mask_of(Pin::rst)) == 0) {
             restart();
             return false;
         }
-        return is_parallel(bus_)  ? step_parallel(change)
+        return is_spi_            ? step_spi(change)
                : bus_ == Bus::i2c ? step_i2c(change)
-                                  : spi_.step(change).bit && change.moved(mask_of(Pin::sda));
+                                  : step_parallel(change);
     }
 
     /// Whether a word for the chip has begun, and is not complete.
     [[nodiscard]] bool is_inside_word() const {
         // A single clock may lead up to a STOP, or be the return to idle of SPI without a select.
-        return is_writing_ || spi_.pending_bits() > (has_select_ ? 0 : 1) ||
+        return is_writing_ || spi_clocks_ % word_bits_ > (has_select_ ? 0 : 1) ||
                (i2c_clocks_ > 1 && is_addressed_.value_or(true));
     }
 
 private:
-    static constexpr traffic::SpiLines spi_lines{mask_of(Pin::scl), mask_of(Pin::sda),
-                                                 mask_of(Pin::cs)};
     static constexpr traffic::I2cLines i2c_lines{mask_of(Pin::scl), mask_of(Pin::sda)};
 
+    /// A pin keeps its level through X, and Z is high. Its first level is no edge.
+    traffic::LevelChange follow(Pins pins) {
+        const std::uint32_t at_x = pins.unknown & pins.high;
+        const std::uint32_t after = pins.high | pins.unknown;
+        if ((at_x | unseen_) == 0) {
+            return {std::exchange(high_, after), after};
+        }
+        const std::uint32_t before = high_;
+        high_ = (before & at_x) | (after & ~at_x);
+        const std::uint32_t first = std::exchange(unseen_, unseen_ & at_x);
+        return {(before & ~first) | (high_ & first), high_};
+    }
+
     void restart() {
-        spi_ = {spi_lines, word_bits_};
+        spi_clocks_ = 0;
         i2c_ = traffic::I2cDecoder{i2c_lines};
         i2c_clocks_ = 0;
         is_writing_ = false;
@@ -61,6 +68,16 @@ private:
         };
         is_writing_ = writes(change.after) && (is_writing_ || !writes(change.before));
         return writes(change.before) && !writes(change.after) && change.moved(word_mask(bus_));
+    }
+
+    bool step_spi(traffic::LevelChange change) {
+        if (change.moved(mask_of(Pin::cs))) {
+            has_select_ = true;
+        }
+        const bool is_deselected = (change.before & change.after & mask_of(Pin::cs)) != 0;
+        const bool latches = change.rose(mask_of(Pin::scl)) && !is_deselected;
+        spi_clocks_ = change.is_high(mask_of(Pin::cs)) ? 0 : spi_clocks_ + (latches ? 1 : 0);
+        return latches && change.moved(mask_of(Pin::sda));
     }
 
     bool step_i2c(traffic::LevelChange change) {
@@ -77,16 +94,17 @@ private:
     }
 
     Bus bus_;
+    bool is_spi_;
     int i2c_address_;
     int word_bits_;
     std::uint32_t high_ = mask_of(Pin::rst, Pin::cs, Pin::wr); ///< Idle, until they are known.
-    std::uint32_t seen_ = 0;
-    traffic::SpiDecoder spi_{spi_lines, word_bits_};
+    std::uint32_t unseen_ = ~0U;
+    bool has_select_ = false;
+    std::int64_t spi_clocks_ = 0; ///< Of the present selection.
     traffic::I2cDecoder i2c_{i2c_lines};
     int i2c_clocks_ = 0;               ///< Of the present byte.
     std::optional<bool> is_addressed_; ///< Empty until the address is complete.
     bool is_writing_ = false;
-    bool has_select_ = false;
 };
 
 } // namespace lcdsim::detail::capture
