@@ -9,9 +9,10 @@ lcdsim_compile_as_part(lcdsim_trace_files lcdsim_traces_internals PNG::PNG ZLIB:
 lcdsim_add_sources(lcdsim_trace_files internal/input/*.cpp internal/watch/*.cpp
   src/capture/*_reader.cpp src/capture/csv_cells.cpp src/capture/csv_columns.cpp
   src/capture/csv_time.cpp src/capture/replay.cpp src/capture/signal_table.cpp
-  src/capture/vcd_header.cpp src/capture/vcd_tokens.cpp src/capture/pins/preview.cpp)
-lcdsim_add_sources(lcdsim_trace_files src/picture/*.cpp src/waveform/*.cpp)
-lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/capture/*.cpp src/capture/*/*.cpp COLD)
+  src/capture/vcd_header.cpp src/capture/vcd_tokens.cpp src/capture/pins/preview.cpp
+  src/picture/*png.cpp src/picture/film.cpp src/waveform/excerpts.cpp src/waveform/listing.cpp
+  src/waveform/recorder.cpp src/waveform/signal_source.cpp src/waveform/vcd_writer.cpp)
+lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/*/*.cpp src/*/*/*.cpp COLD)
 set(links PNG::PNG ZLIB::ZLIB ${LCDSIM_POSIX_LIBRARIES})
 
 # Only sigrok sessions need libzip. Its own CMake package fails on Debian unless its tools are
@@ -30,9 +31,3 @@ else()
   message(STATUS "lcdsim: without libzip, so replay will refuse sigrok sessions")
 endif()
 set_target_properties(lcdsim_trace_files PROPERTIES LCDSIM_LINKS "${links}")
-
-# The overloads that take a SystemC module.
-if(LCDSIM_SYSTEMC)
-  add_library(lcdsim_kernel_trace OBJECT systemc/kernel_trace.cpp)
-  lcdsim_compile_as_part(lcdsim_kernel_trace lcdsim_traces_internals lcdsim::models)
-endif()

@@ -17,7 +17,8 @@ lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp src/causes/*/*.cpp src/re
 
 if(LCDSIM_SYSTEMC)
   lcdsim_add_library(traces lcdsim_harness_internals)
-  target_sources(lcdsim_traces PRIVATE $<TARGET_OBJECTS:lcdsim_kernel_trace>)
+  set(kernel_trace "${PROJECT_SOURCE_DIR}/traces/systemc/*.cpp")
+  target_include_directories(lcdsim_traces PRIVATE ../../traces/src)
   target_link_libraries(lcdsim_traces PUBLIC lcdsim::traces_core lcdsim::models)
 endif()
 
@@ -30,11 +31,14 @@ endif()
 if(NOT TARGET CLI11::CLI11)
   message(STATUS "lcdsim: CLI11 was not found, so lcdsim::Harness is left out")
   lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
+  if(LCDSIM_SYSTEMC)
+    lcdsim_add_sources(lcdsim_traces "${kernel_trace}")
+  endif()
   return()
 endif()
 set_target_properties(lcdsim_traces_core PROPERTIES LCDSIM_HAS_HARNESS ON)
 if(LCDSIM_SYSTEMC)
-  lcdsim_add_sources(lcdsim_traces systemc/*.cpp COLD)
+  lcdsim_add_sources(lcdsim_traces systemc/*.cpp "${kernel_trace}")
 endif()
 
 # CLI11 runs once, and takes three times as long to compile with optimisation.

@@ -38,7 +38,7 @@ public:
                 variables_[id].emplace<sc_dt::sc_lv_base>(signal.width);
             }
             const std::string name =
-                fmt::format("{}.{}.{}", device.name(), to_string(signal.scope), signal.name);
+                fmt::format("{}.{}.{}", device.name(), name_of(signal.scope), signal.name);
             std::visit([&](const auto& variable) { sc_core::sc_trace(file, variable, name); },
                        variables_[id]);
         }

@@ -47,9 +47,9 @@ unsigned flags(const Signal& signal) {
 std::string_view group_of(const Signal& signal) {
     switch (signal.scope) {
     case Signal::Scope::intervals:
-    case Signal::Scope::rules: return to_string(Signal::Scope::findings);
-    case Signal::Scope::supply: return to_string(Signal::Scope::scan);
-    default: return to_string(signal.scope);
+    case Signal::Scope::rules: return name_of(Signal::Scope::findings);
+    case Signal::Scope::supply: return name_of(Signal::Scope::scan);
+    default: return name_of(signal.scope);
     }
 }
 
@@ -90,7 +90,7 @@ std::string traces(const Layout& layout) {
             text += fmt::format("@{:x}\n-{}\n", flag::group_begin | flag::blank, group);
         }
         text += fmt::format("@{:x}\n{}.{}.{}{}\n", flags(*signal) | flag::right_justified,
-                            layout.top_scope, to_string(signal->scope), signal->name,
+                            layout.top_scope, name_of(signal->scope), signal->name,
                             signal->width > 1 ? fmt::format("[{}:0]", signal->width - 1) : "");
         if (tall && is_pad(*signal)) {
             text += fmt::format("@{:x}\n-\n-\n", flag::analog_extension);

@@ -4,7 +4,7 @@
 
 namespace lcdsim::detail {
 
-std::string_view to_string(Signal::Scope scope) {
+std::string_view name_of(Signal::Scope scope) {
     constexpr std::array names{"bus",   "word", "decoder", "findings", "intervals",
                                "rules", "scan", "supply",  "pads"};
     return names.at(static_cast<std::size_t>(scope));

@@ -91,7 +91,7 @@ constexpr bool is_real(Signal::Kind kind) {
     return kind == Signal::Kind::volts || kind == Signal::Kind::nanoseconds;
 }
 
-std::string_view to_string(Signal::Scope scope);
+std::string_view name_of(Signal::Scope scope);
 
 struct SignalTable {
     std::vector<Signal> signals;    ///< Those of a scope stand together.

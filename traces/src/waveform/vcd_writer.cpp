@@ -108,7 +108,7 @@ void VcdWriter::write_header(std::string_view top_scope) {
         const Signal& signal = table_.signals[index];
         if (open != signal.scope) {
             write(fmt::format("{}$scope module {} $end\n", open ? "$upscope $end\n" : "",
-                              to_string(signal.scope)));
+                              name_of(signal.scope)));
             open = signal.scope;
         }
         declare(signal, identifier(index));
