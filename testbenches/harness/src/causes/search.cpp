@@ -33,7 +33,7 @@ Recording recording_of(const Chip& chip, record::Excerpt& excerpt,
 /// A few mistakes leave no finding. A short look rules them out.
 bool start_has_odd_shape(const Chip& chip, const record::Record& record) {
     constexpr std::size_t short_look = 4096;
-    record::Excerpt start = record.start(short_look);
+    record::Excerpt start = record.excerpt(short_look);
     const Recording recording = recording_of(chip, start, {});
     return !recording.transfers().empty() && !explain(Baseline{recording}, Suspicion::none).empty();
 }

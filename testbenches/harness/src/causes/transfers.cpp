@@ -76,11 +76,7 @@ Transfers transfers_of(const record::Excerpt& excerpt, const BusSpec& spec) {
         add(call->time);
     }
     for (const record::Gap& gap : excerpt.gaps) {
-        // A twin that carries on across the gap notices that only at the next command.
-        const std::size_t first = transfer_at(transfers, gap.to);
-        for (std::size_t n = first; n < std::min(first + 2, transfers.size()); ++n) {
-            transfers[n].follows_gap = true;
-        }
+        transfers[transfer_at(transfers, gap.to)].follows_gap = true;
     }
     return transfers;
 }

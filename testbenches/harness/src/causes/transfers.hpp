@@ -19,7 +19,7 @@ struct Transfer {
     Time begin{}; ///< Its first input,
     Time end{};   ///< and its last.
     bool follows_pause = false;
-    bool follows_gap = false; ///< The record may lack its beginning, so it proves nothing.
+    bool follows_gap = false; ///< The record may lack its beginning.
 };
 
 /// In order of time. Every input is in one of them.

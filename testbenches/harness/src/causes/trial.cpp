@@ -41,9 +41,9 @@ public:
     }
 
     /// What follows belongs to the transfer.
-    void enter(std::size_t transfer, bool is_proof) {
+    void enter(std::size_t transfer, bool follows_gap) {
         transfer_ = static_cast<std::uint32_t>(transfer);
-        is_proof_ = is_proof;
+        is_proof_ = is_proof_ && !follows_gap;
         noted_.reset();
     }
 
@@ -119,6 +119,10 @@ private:
 
     void take_command(std::string_view name, std::uint8_t code) {
         using Kind = CommandInfo::Kind;
+        if (!std::exchange(is_proof_, true)) {
+            unused_addresses_.reset();
+            command_ = nothing_yet;
+        }
         const bool repeats = std::exchange(code_, code) == code && last_ == command_;
         const auto found = rows_.find(name);
         if (std::exchange(is_ignored_, false) || found == rows_.end()) {
@@ -150,7 +154,7 @@ private:
     Outcome& outcome_;
     std::unordered_map<std::string_view, Row> rows_;
     std::uint32_t transfer_ = 0;
-    bool is_proof_ = true;
+    bool is_proof_ = true; ///< Not from a gap up to the next command: the twin may be out of step.
     std::bitset<nonsense_kinds << 8> noted_;
     std::bitset<256> unused_addresses_; ///< By Row::number.
     std::uint8_t last_ = nothing_yet;   ///< Where the last step led.
@@ -195,7 +199,7 @@ Outcome try_out(const Recording& recording, const Traffic& traffic, const Chip& 
     for (std::size_t n = 0; n < transfers.size(); ++n) {
         const bool is_last = n + 1 == transfers.size();
         const Time end = is_last ? never : transfers[n + 1].begin;
-        witness.enter(n, !transfers[n].follows_gap);
+        witness.enter(n, transfers[n].follows_gap);
         is_last ? player.play_to_end() : player.play_until(end);
         for (; cut != traffic.cut_words.end() && *cut < end; ++cut) {
             witness.note(Nonsense::cut_word);

@@ -1,19 +1,20 @@
 #include "record/record.hpp"
 
 #include "figures/bus_pins.hpp"
+#include "figures/numbers.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace lcdsim::detail::record {
 namespace {
 
-/// From this load on a stretch ends at the first pause, so that a gap seldom cuts a transfer.
-constexpr std::size_t nearly_full = Record::full_load * 3 / 4;
 constexpr Time pause_between_updates = std::chrono::milliseconds{1};
+constexpr std::size_t most_stretches = Record::most_load / Record::load_of_edges;
 
 /// A caller that changes the chip from behind the bus after every word must not cost a checkpoint
 /// each time.
-constexpr std::size_t least_load = Record::full_load / 64;
+constexpr std::size_t least_load = Record::load_of_words / 64;
 
 /// Leaves one sample for each time at which a pin that the chip uses changed.
 void tidy(std::vector<PinSample>& samples, const Chip& chip) {
@@ -60,9 +61,9 @@ void Record::on_call(const WordCall& call) {
 // No state can be saved inside a burst, so the end of one that is too long for a stretch is lost.
 void Record::on_burst(const Burst& burst) {
     Burst head = burst;
-    head.count = std::min(burst.count, full_load);
+    head.count = std::min(burst.count, load_of_words);
     stretch_for(burst.first).add(head, at(word_bits(chip_->config().bus) / 8));
-    load_lost_ += 2 * (burst.count - head.count);
+    cut_short_ = head.count < burst.count;
 }
 
 void Record::on_changed() {
@@ -78,86 +79,130 @@ void Record::on_changed() {
     }
 }
 
+// A gap had best cut no transfer, and else no word.
 void Record::consider_new_stretch(Time time) {
     const Stretch& last = kept_.back().stretch;
-    if (changed_ || last.load() >= full_load || time - last.end() >= pause_between_updates) {
+    const std::size_t full = full_load();
+    const std::uint64_t words = chip_->word_count();
+    const bool ends_word = std::exchange(words_seen_, words) != words;
+    const bool follows_pause = time - last.end() >= pause_between_updates;
+    const std::size_t enough = follows_pause ? full * 3 / 4 : ends_word ? full : full + full / 16;
+    if (changed_ || last.load() >= enough) {
         begin_stretch(time);
+    } else {
+        consider_from_ = full * 3 / 4;
     }
 }
 
 void Record::begin_stretch(Time time) {
-    Stretch memory = kept_.size() == most_stretches ? drop_a_stretch() : Stretch{};
+    const Progress now = progress();
+    std::uint64_t position = 0;
+    if (!kept_.empty()) {
+        Kept& last = kept_.back();
+        last.is_all_pixels = now.words != at_start_.words && now.commands == at_start_.commands;
+        position = last.position + last.stretch.load();
+    }
+    at_start_ = now;
+    Stretch memory;
+    while (kept_.size() >= most_stretches ||
+           (kept_.size() >= least_stretches && load() + full_load() > most_load)) {
+        memory = drop(least_telling());
+    }
     Checkpoint start{time, std::make_shared<std::vector<std::uint8_t>>(chip_->save())};
     kept_.push_back({{std::move(start), std::move(memory)},
-                     std::exchange(load_lost_, 0),
+                     position,
+                     0,
+                     std::exchange(cut_short_, false),
                      std::exchange(changed_, false),
                      upset_});
     if (pins_) {
         kept_.back().stretch.add(PinSample{time, *pins_});
     }
-    consider_from_ = nearly_full;
+    consider_from_ = least_load;
 }
 
-/// Neither the first nor the last is dropped. Of two that are worth the same, the later one goes,
-/// which leaves the run's beginning whole.
-Stretch Record::drop_a_stretch() {
-    std::size_t least = kept_.size() - 2;
-    for (std::size_t index = least - 1; index > 0; --index) {
-        least = worth(index) < worth(least) ? index : least;
+Record::Progress Record::progress() const {
+    const std::vector<std::uint64_t>& counts = ChipAccess::command_counts(*chip_);
+    return {chip_->word_count(),
+            std::accumulate(counts.begin(), counts.end(), chip_->count(Rule::unknown_command))};
+}
+
+// Pixels say nothing about a mistake, and are soon drawn over, so the oldest of them go first. Then
+// goes what is farthest from a landmark: an end of the run, or the first or last time of a finding.
+std::size_t Record::least_telling() const {
+    std::vector<bool> is_landmark(kept_.size());
+    is_landmark.front() = is_landmark.back() = true;
+    for (const Finding& finding : chip_->findings()) {
+        for (const Time time : {finding.first, finding.last}) {
+            const auto next = std::partition_point(kept_.begin() + 1, kept_.end(), [&](auto& kept) {
+                return kept.stretch.start().time <= time;
+            });
+            if (next == kept_.end() || !next->follows_gap || time <= next[-1].stretch.end()) {
+                is_landmark[at(next - kept_.begin()) - 1] = true;
+            }
+        }
     }
-    Kept dropped = std::move(kept_[least]);
-    kept_.erase(kept_.begin() + static_cast<std::ptrdiff_t>(least));
-    kept_[least].load_lost_before += dropped.load_lost_before + dropped.stretch.load();
+    const std::size_t spared_at_each_end = kept_.size() / 6;
+    std::size_t farthest = 0;
+    std::uint64_t greatest_distance = 0;
+    for (std::size_t n = spared_at_each_end; n + spared_at_each_end < kept_.size(); ++n) {
+        if (kept_[n].is_all_pixels && !is_landmark[n]) {
+            return n;
+        }
+        std::size_t before = n;
+        std::size_t after = n;
+        for (; !is_landmark[before]; --before) {
+        }
+        for (; !is_landmark[after]; ++after) {
+        }
+        const std::uint64_t distance = std::min(kept_[n].position - kept_[before].position,
+                                                kept_[after].position - kept_[n].position);
+        if (distance >= greatest_distance) {
+            greatest_distance = distance;
+            farthest = n;
+        }
+    }
+    return farthest;
+}
+
+Stretch Record::drop(std::size_t index) {
+    Kept dropped = std::move(kept_[index]);
+    kept_.erase(kept_.begin() + static_cast<std::ptrdiff_t>(index));
+    Kept& next = kept_[index];
+    next.follows_gap = true;
+    next.load_lost += dropped.load_lost + (dropped.is_all_pixels ? 0 : dropped.stretch.load());
     return std::move(dropped.stretch);
 }
 
-int Record::worth(std::size_t index) const {
-    const auto holds = [&](std::size_t other, Time Finding::*moment) {
-        const Stretch& stretch = kept_[other].stretch;
-        const bool ends_at_next =
-            other + 1 < kept_.size() && kept_[other + 1].load_lost_before == 0;
-        const Time end = ends_at_next ? kept_[other + 1].stretch.start().time : stretch.end();
-        const std::vector<Finding>& findings = chip_->findings();
-        return std::any_of(findings.begin(), findings.end(), [&](const Finding& finding) {
-            return finding.*moment >= stretch.start().time && finding.*moment <= end;
-        });
-    };
-    const bool joins_next = kept_[index + 1].load_lost_before == 0;
-    const bool joins_previous = kept_[index].load_lost_before == 0;
-    // Where a mistake begins matters most, then the sound traffic before it, and then its end.
-    const std::array reasons{
-        joins_previous && holds(index - 1, &Finding::first), holds(index, &Finding::last),
-        joins_next && holds(index + 1, &Finding::first), holds(index, &Finding::first)};
-    return static_cast<int>(reasons.rend() - std::find(reasons.rbegin(), reasons.rend(), true));
+std::size_t Record::load() const { return load_until(never); }
+
+std::size_t Record::load_until(Time time) const {
+    std::size_t load = 0;
+    for (const Kept& kept : kept_) {
+        load += kept.stretch.start().time <= time ? kept.stretch.load() : 0;
+    }
+    return load;
 }
 
-Excerpt Record::start(std::size_t count) const {
-    const Stretch& first = kept_.front().stretch;
-    Excerpt excerpt{{{first.start()}}};
-    first.unpack(excerpt.traffic, excerpt.bursts, count);
-    tidy(excerpt.traffic.samples, *chip_);
-    return excerpt;
-}
-
-Excerpt Record::excerpt() const {
+Excerpt Record::excerpt(std::size_t load) const {
     Excerpt excerpt;
+    Traffic& traffic = excerpt.traffic;
     // Growing by steps would need twice the memory; what is not filled is never touched.
-    excerpt.traffic.samples.reserve(pins_ ? kept_.size() * (full_load + 2) : 0);
-    excerpt.traffic.calls.reserve(kept_.size() * full_load / 2);
-    for (std::size_t index = 0; index < kept_.size(); ++index) {
+    const std::size_t most = std::min(load, this->load());
+    traffic.samples.reserve(pins_ ? most : 0);
+    traffic.calls.reserve(most / 2);
+    for (std::size_t index = 0; index < kept_.size() && traffic.load() < load; ++index) {
         const Kept& kept = kept_[index];
         const Checkpoint& start = kept.stretch.start();
-        if (kept.load_lost_before > 0 && index > 0) {
-            excerpt.gaps.push_back(
-                {kept_[index - 1].stretch.end(), start.time, kept.load_lost_before});
+        if (kept.follows_gap && index > 0) {
+            excerpt.gaps.push_back({kept_[index - 1].stretch.end(), start.time, kept.load_lost});
         }
-        if (index == 0 ||
-            ((kept.load_lost_before > 0 || kept.follows_change) && !kept.follows_upset)) {
-            excerpt.traffic.checkpoints.push_back(start);
+        if (index == 0 || ((kept.follows_gap || kept.follows_change) && !kept.follows_upset)) {
+            traffic.checkpoints.push_back(start);
         }
-        kept.stretch.unpack(excerpt.traffic, excerpt.bursts);
+        kept.stretch.unpack(traffic, excerpt.bursts, load);
     }
-    tidy(excerpt.traffic.samples, *chip_);
+    tidy(traffic.samples, *chip_);
     return excerpt;
 }
 

@@ -12,7 +12,7 @@ namespace lcdsim::detail::record {
 struct Gap {
     Time from{};            ///< The last input before it.
     Time to{};              ///< The first input after it.
-    std::uint64_t load = 0; ///< As Stretch::load() counts.
+    std::uint64_t load = 0; ///< Of its stretches that had a command, as Stretch::load() counts.
 };
 
 /// All that a record holds. A checkpoint opens it, and one follows each gap.
@@ -22,29 +22,47 @@ struct Excerpt {
     std::vector<Time> bursts; ///< When each began.
 };
 
-/// Keeps the start-up, the latest input, and the stretches in which findings began and ended.
-/// Injected upsets are left out, so a twin shows what the master alone would have done.
+/// Keeps the start-up, the latest input, and the commands nearest to where findings began and
+/// ended. Injected upsets are left out, so a twin shows what the master alone would have done.
 class Record final : private InputListener {
 public:
-    static constexpr std::size_t most_stretches = 8;
-    static constexpr std::size_t full_load = std::size_t{96} * 1024;
+    /// The load of a stretch. Saving a state costs as much as thousands of words, but few edges.
+    static constexpr std::size_t load_of_edges = std::size_t{16} * 1024;
+    static constexpr std::size_t load_of_words = std::size_t{96} * 1024;
+
+    /// So many stretches of words are kept, or more of edges for the same load.
+    static constexpr std::size_t least_stretches = 8;
+    static constexpr std::size_t most_load = least_stretches * load_of_words;
 
     explicit Record(Chip& chip);
     Record(const Record&) = delete;
     Record& operator=(const Record&) = delete;
     ~Record();
 
-    [[nodiscard]] Excerpt excerpt() const;
+    /// Of all that is kept.
+    [[nodiscard]] std::size_t load() const;
 
-    /// About the first `count` inputs.
-    [[nodiscard]] Excerpt start(std::size_t count) const;
+    /// Of the stretches that begin no later than `time`.
+    [[nodiscard]] std::size_t load_until(Time time) const;
+
+    /// The beginning of what is kept, up to about `load`.
+    [[nodiscard]] Excerpt excerpt(std::size_t load = SIZE_MAX) const;
 
 private:
     struct Kept {
         Stretch stretch;
-        std::uint64_t load_lost_before = 0;
+        std::uint64_t position = 0;  ///< The load of the whole run before it.
+        std::uint64_t load_lost = 0; ///< Gap::load of the gap before it.
+        bool follows_gap = false;
         bool follows_change = false; ///< The input before it does not lead to its state.
         bool follows_upset = false;  ///< Its state is not the master's work alone.
+        bool is_all_pixels = false;  ///< Known once it has ended.
+    };
+
+    /// What the chip has taken so far.
+    struct Progress {
+        std::uint64_t words = 0;
+        std::uint64_t commands = 0;
     };
 
     void on_sample(PinSample sample) override;
@@ -61,14 +79,18 @@ private:
     }
     void consider_new_stretch(Time time);
     void begin_stretch(Time time);
-    Stretch drop_a_stretch();
-    [[nodiscard]] int worth(std::size_t index) const;
+    [[nodiscard]] std::size_t full_load() const { return pins_ ? load_of_edges : load_of_words; }
+    [[nodiscard]] Progress progress() const;
+    [[nodiscard]] std::size_t least_telling() const;
+    Stretch drop(std::size_t index);
 
     ChipRef chip_;
     std::vector<Kept> kept_;
     std::size_t consider_from_ = 0; ///< The load from which the last stretch may end.
-    std::uint64_t load_lost_ = 0;   ///< Since the last stretch's last input.
+    Progress at_start_;             ///< Of the last stretch.
+    std::uint64_t words_seen_ = 0;  ///< When a new stretch was last considered.
     std::optional<Pins> pins_;
+    bool cut_short_ = false; ///< The last stretch lacks the end of a burst.
     bool changed_ = false;
     bool upset_ = false;
 };

@@ -34,7 +34,7 @@ void Stretch::unpack(Traffic& traffic, std::vector<Time>& bursts, std::size_t mo
     auto shape = bursts_.begin();
     const std::uint8_t* word = bytes_.data();
     for (const Entry entry : entries_) {
-        if (traffic.size() >= most) {
+        if (traffic.load() >= most) {
             return;
         }
         const auto tag = static_cast<Tag>(entry.content >> tag_shift);

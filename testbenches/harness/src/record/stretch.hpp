@@ -17,7 +17,7 @@ public:
     /// The time of the last input.
     [[nodiscard]] Time end() const { return end_; }
 
-    /// What it costs to play: one for an edge, and two for a word.
+    /// As Traffic::load() counts.
     [[nodiscard]] std::size_t load() const { return load_; }
 
     void add(PinSample sample) {
@@ -38,8 +38,8 @@ public:
     void add(const Burst& burst, std::size_t word_bytes);
 
     /// Adds the inputs to `traffic`, a burst as single words, and the time of each burst to
-    /// `bursts`. Stops once the traffic has `most` inputs.
-    void unpack(Traffic& traffic, std::vector<Time>& bursts, std::size_t most = SIZE_MAX) const;
+    /// `bursts`. Stops once the traffic has the load `most`.
+    void unpack(Traffic& traffic, std::vector<Time>& bursts, std::size_t most) const;
 
 private:
     enum class Tag : std::uint8_t { sample, unknown_pins, call, burst, long_pause };

@@ -21,7 +21,8 @@ struct Traffic {
     std::vector<WordCall> calls;
     std::vector<Time> cut_words; ///< Were left unfinished, and so are not among the calls.
 
-    [[nodiscard]] std::size_t size() const { return samples.size() + calls.size(); }
+    /// What it costs to play: one for an edge, and two for a word.
+    [[nodiscard]] std::size_t load() const { return samples.size() + 2 * calls.size(); }
 };
 
 } // namespace lcdsim::detail::record

@@ -62,9 +62,11 @@ std::vector<Steps> strips_of(const Steps& steps, const Setup& setup) {
 }
 
 /// Runs of a few favourite values, as text and lines give, or noise.
-std::vector<std::uint16_t> pixels(Random& random, Bus bus, bool is_noise) {
-    constexpr std::size_t whole_columns = 12;
-    std::vector<std::uint16_t> words(whole_columns * (1 + random.below(4)));
+/// A run that is longer than two short ones keeps its length.
+std::vector<std::uint16_t> pixels(Random& random, Bus bus, bool is_noise, std::size_t length) {
+    constexpr std::size_t whole_columns = short_run / 4;
+    const std::size_t chosen = whole_columns * (1 + random.below(4));
+    std::vector<std::uint16_t> words(length > 2 * short_run ? length : chosen);
     const std::size_t values = std::size_t{1} << word_bits(bus);
     std::uint16_t value = 0;
     for (std::uint16_t& word : words) {
@@ -108,7 +110,11 @@ Example read_script(const std::string& path, Bus bus, std::size_t most_words) {
     }
     Steps& steps = example.steps;
     for (std::size_t n = steps.size() - 1; n > 0; --n) {
-        if (steps[n].words.empty()) {
+        const bool continues_frame = most_words == whole_frames && steps[n].reg == Register::data &&
+                                     steps[n - 1].reg == Register::data;
+        if (steps[n].words.empty() || continues_frame) {
+            std::vector<std::uint16_t>& words = steps[n - 1].words;
+            words.insert(words.end(), steps[n].words.begin(), steps[n].words.end());
             steps[n - 1].then_wait += steps[n].then_wait;
             steps.erase(steps.begin() + static_cast<std::ptrdiff_t>(n));
         }
@@ -149,8 +155,11 @@ Program vary(const Example& driver, const Setup& setup, Random& random) {
             draws_all ? std::min<std::size_t>(strips.size(), 8) : 1 + random.below(5);
         for (std::size_t n = 0; n < count; ++n) {
             const Steps& strip = strips[draws_all ? n : random.below(strips.size())];
-            steps.insert(steps.end(), strip.begin(), strip.end());
-            steps.back().words = pixels(random, setup.bus, is_noise);
+            // A driver of whole frames may set its window only once.
+            const bool keeps_window =
+                strips.size() == 1 && draws_all && strip.back().words.size() > 2 * short_run;
+            steps.insert(steps.end(), keeps_window ? strip.end() - 2 : strip.begin(), strip.end());
+            steps.back().words = pixels(random, setup.bus, is_noise, strip.back().words.size());
         }
     }
     return program;

@@ -26,6 +26,12 @@ private:
     std::mt19937 engine_;
 };
 
+/// The words to which runs of pixels are cut for a quick test.
+inline constexpr std::size_t short_run = 48;
+
+/// Nothing is cut, and the lines of one run of pixels are one step.
+inline constexpr std::size_t whole_frames = SIZE_MAX;
+
 struct Example {
     Settings settings;
     Steps steps;

@@ -13,12 +13,13 @@ namespace {
 using namespace lcdsim;
 using namespace lcdsim::test;
 
-constexpr std::size_t words_of_a_run = 48;
-
 /// The costs were chosen on these, with seeds below 40,000.
-Example tuning_driver(const Setup& setup, Random& random) {
-    return random.chance(0.5) ? least_driver(setup)
-                              : example_of(setup.type->name(), setup.bus, words_of_a_run);
+Driver own_drivers(std::size_t words_of_a_run) {
+    return [=](const Setup& setup, Random& random) {
+        return random.chance(0.5) && words_of_a_run == short_run
+                   ? least_driver(setup)
+                   : example_of(setup.type->name(), setup.bus, words_of_a_run);
+    };
 }
 
 struct Counts {
@@ -76,7 +77,7 @@ std::string from_environment(const char* name, const char* otherwise) {
 } // namespace
 
 TEST_CASE("planted mistakes are named, and no sound run is accused") {
-    const Figures figures = measure(20'000, 40 / thinning, every_setup(), tuning_driver);
+    const Figures figures = measure(20'000, 40 / thinning, every_setup(), own_drivers(short_run));
     INFO(figures.failures);
     CHECK(figures.slips.misnamed == 0);
     CHECK(figures.mistakes.misnamed <= 1);
@@ -88,6 +89,8 @@ TEST_CASE("planted mistakes are named, and no sound run is accused") {
 TEST_CASE("measure the search for causes", "[.measure]") {
     const auto first = static_cast<unsigned>(std::stoul(from_environment("FIRST_SEED", "40000")));
     const auto count = static_cast<unsigned>(std::stoul(from_environment("SEEDS", "600")));
+    const std::size_t words_of_a_run =
+        from_environment("FRAMES", "") == "whole" ? whole_frames : short_run;
     std::map<std::string, std::vector<std::string>> scripts; // By chip.
     std::istringstream paths{from_environment("DRIVERS", "")};
     for (std::string path; paths >> path;) {
@@ -103,7 +106,8 @@ TEST_CASE("measure the search for causes", "[.measure]") {
         return read_script(random.pick(scripts.at(std::string{setup.type->name()})), setup.bus,
                            words_of_a_run);
     };
-    const Figures figures = measure(first, count, setups, scripts.empty() ? tuning_driver : given);
+    const Figures figures =
+        measure(first, count, setups, scripts.empty() ? own_drivers(words_of_a_run) : given);
     fmt::print("{}\n{:<36} {:>5} {:>5} {:>8}\n", figures.failures, "", "runs", "named", "misnamed");
     const auto print = [](std::string_view name, const Counts& counts) {
         fmt::print("{:<36} {:>5} {:>5} {:>8}\n", name, counts.runs, counts.named, counts.misnamed);

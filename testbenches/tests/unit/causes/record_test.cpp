@@ -54,8 +54,8 @@ TEST_CASE("a long run keeps its start, its end and its findings, and no more tha
         slip = n == 4000 ? rig.cmd({0x99}).chip.now() : slip;
     }
     const Excerpt excerpt = record.excerpt();
-    CHECK(excerpt.traffic.size() <= Record::most_stretches * (Record::full_load / 2 + 132));
-    CHECK(excerpt.traffic.size() == second.excerpt().traffic.size());
+    CHECK(excerpt.traffic.load() <= Record::most_load + Record::load_of_words / 16);
+    CHECK(excerpt.traffic.load() == second.excerpt().traffic.load());
     REQUIRE_FALSE(excerpt.gaps.empty());
     CHECK(std::none_of(excerpt.gaps.begin(), excerpt.gaps.end(),
                        [&](const Gap& gap) { return gap.from < slip && slip < gap.to; }));
