@@ -49,7 +49,7 @@ bool Player::play_next_before(Time time) {
     }
     const Time now = chip_time(next);
     if (next == checkpoint) {
-        chip_.restore(now, *traffic_.checkpoints[next_checkpoint_++].state);
+        ChipAccess::resume(chip_, now, *traffic_.checkpoints[next_checkpoint_++].state);
     } else if (next == call) {
         WordCall moved = traffic_.calls[next_call_++];
         moved.time = now;

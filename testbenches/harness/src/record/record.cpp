@@ -4,7 +4,6 @@
 #include "figures/numbers.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace lcdsim::detail::record {
 namespace {
@@ -108,7 +107,8 @@ void Record::begin_stretch(Time time) {
            (kept_.size() >= least_stretches && load() + full_load() > most_load)) {
         memory = drop(least_telling());
     }
-    Checkpoint start{time, std::make_shared<std::vector<std::uint8_t>>(chip_->save())};
+    Checkpoint start{time,
+                     std::make_shared<std::vector<std::uint8_t>>(ChipAccess::checkpoint(*chip_))};
     kept_.push_back({{std::move(start), std::move(memory)},
                      position,
                      0,
@@ -122,9 +122,7 @@ void Record::begin_stretch(Time time) {
 }
 
 Record::Progress Record::progress() const {
-    const std::vector<std::uint64_t>& counts = ChipAccess::command_counts(*chip_);
-    return {chip_->word_count(),
-            std::accumulate(counts.begin(), counts.end(), chip_->count(Rule::unknown_command))};
+    return {chip_->word_count(), ChipAccess::command_tally(*chip_).words};
 }
 
 // Pixels say nothing about a mistake, and are soon drawn over, so the oldest of them go first. Then

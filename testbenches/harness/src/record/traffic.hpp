@@ -8,7 +8,7 @@
 
 namespace lcdsim::detail::record {
 
-/// What Chip::save() gave just before the inputs of `time`.
+/// What ChipAccess::checkpoint() gave just before the inputs of `time`.
 struct Checkpoint {
     Time time{};
     std::shared_ptr<const std::vector<std::uint8_t>> state;
