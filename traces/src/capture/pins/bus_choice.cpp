@@ -8,32 +8,50 @@
 namespace lcdsim::detail::capture {
 namespace {
 
+bool differ(SignalBit a, SignalBit b) {
+    return a.signal != nullptr && b.signal != nullptr && !a.is_same_net(b);
+}
+
 class BusChooser {
 public:
     BusChooser(const ChipType& type, const CaptureSignals& signals, const PinMap& map)
         : type_{type}, signals_{signals}, map_{map}, search_{signals.table, map.scope} {}
 
     [[nodiscard]] Bus choose() const {
-        const KnownPins given = given_pins(Bus::spi4);
-        if (given.count(Pin::scl) == 0 && has_own_8080_names()) {
-            return Bus::i8080;
-        }
-        std::pair best{0.0, map_.guess ? Bus::spi4 : Bus::i8080};
-        for (const Bus bus : {Bus::i8080, Bus::m6800, Bus::spi4, Bus::spi3}) {
-            const FoundPins found = by_names(bus);
-            if (found.bus_score > best.first &&
-                (found.is_complete || !is_parallel(bus) || !map_.guess)) {
-                best = {found.bus_score, bus};
+        std::vector<Option> options;
+        for (const Bus bus : {Bus::i8080, Bus::m6800, Bus::spi4, Bus::spi3, Bus::i2c}) {
+            if (Option option = by_names(bus);
+                option.found.is_complete || !is_parallel(bus) || !map_.guess) {
+                options.push_back(std::move(option));
             }
         }
-        if (is_parallel(best.second)) {
-            return best.second;
+        const auto best = [&] {
+            return std::max_element(options.begin(), options.end(),
+                                    [](const Option& a, const Option& b) {
+                                        return a.found.bus_score < b.found.bus_score;
+                                    });
+        };
+        // As within a bus, a dead clock loses a close call.
+        const double close = best()->found.bus_score - close_call;
+        const SignalBit first = best()->found.clock;
+        const auto is_rival = [&](const Option& any) {
+            return any.found.bus_score > close && differ(any.found.clock, first);
+        };
+        if (std::any_of(options.begin(), options.end(), is_rival) && signals_.is_dead(first)) {
+            for (Option& option : options) {
+                option.found.bus_score +=
+                    is_rival(option) && !signals_.is_dead(option.found.clock) ? close_call : 0;
+            }
         }
-        return given.count(Pin::a0) > 0 && by_names(Bus::spi4).is_complete ? Bus::spi4
-                                                                           : by_traffic();
+        return is_parallel(best()->bus) ? best()->bus : by_traffic(best()->found);
     }
 
 private:
+    struct Option {
+        Bus bus;
+        FoundPins found;
+    };
+
     /// The needed pins that the user named. Wiring the chip refuses a signal that is not there.
     [[nodiscard]] KnownPins given_pins(Bus bus) const {
         KnownPins known;
@@ -60,52 +78,49 @@ private:
         }
     }
 
-    /// Those are the pins of the default bus, whatever else the capture holds.
-    [[nodiscard]] bool has_own_8080_names() const {
-        const KnownPins given = given_pins(Bus::i8080);
-        const auto has = [&](Pin pin) {
-            return given.count(pin) > 0 || search_.has(to_string(pin));
-        };
-        return has(Pin::wr) && has(Pin::a0) && (has(Pin::d0) || search_.has("d"));
-    }
-
-    [[nodiscard]] FoundPins by_names(Bus bus) const {
+    [[nodiscard]] Option by_names(Bus bus) const {
         TrafficEvidence unread{signals_.previewer, 0};
-        PinQuery query{bus, given_pins(bus)};
-        query.may_be_i2c = bus == Bus::spi3;
-        return find_pins(query, signals_.names, search_, unread);
+        return {bus, find_pins({bus, given_pins(bus)}, signals_, search_, unread)};
     }
 
     /// The same two names serve three buses, and a signal called A0 may serve none of them. Words
     /// of eight bits without A0 may be those of a 4-line bus whose A0 has an odd name.
-    [[nodiscard]] Bus by_traffic() const {
+    [[nodiscard]] Bus by_traffic(const FoundPins& named) const {
+        const bool has_spi4_names = by_names(Bus::spi4).found.is_complete;
+        if (has_spi4_names && given_pins(Bus::spi4).count(Pin::a0) > 0) {
+            return Bus::spi4;
+        }
         KnownPins pair = given_pins(Bus::spi3);
-        for (const auto& [pin, choice] : by_names(Bus::spi3).pins) {
-            if (!choice.bits.empty() && choice.tied.empty()) {
+        for (const auto& [pin, choice] : named.pins) {
+            if (pin != Pin::a0 && !choice.bits.empty() && choice.tied.empty()) {
                 pair[pin] = PinSignal{choice.bits.front()};
             }
         }
         TrafficEvidence traffic{signals_.previewer, brief_preview};
         const auto find = [&](Bus bus, int word_bits) {
-            const PinQuery query{bus, pair, {{Pin::cs, Level::low}}, true, word_bits};
-            return find_pins(query, signals_.names, search_, traffic).pins;
+            return find_pins({bus, pair, {{Pin::cs, Level::low}}, true, word_bits}, signals_,
+                             search_, traffic);
         };
-        const auto has_whole_words = [](const PinChoice& select) {
-            return select.evidence.count > 0 && !select.evidence.odd_timing;
-        };
-        if (find(Bus::i2c, 8)[Pin::sda].evidence.count > 0) {
+        FoundPins i2c = find(Bus::i2c, 8);
+        FoundPins bytes = find(Bus::spi4, 8);
+        // Lines that merely lie beside a bus may make one transfer by chance.
+        if (i2c.pins[Pin::sda].evidence.count > (differ(i2c.clock, bytes.clock) ? 1 : 0)) {
             return Bus::i2c;
         }
         const std::vector<Bus> buses = type_.buses();
-        if (std::count(buses.begin(), buses.end(), Bus::spi3) == 0 ||
-            has_whole_words(find(Bus::spi4, 8)[Pin::cs])) {
+        if (std::count(buses.begin(), buses.end(), Bus::spi3) == 0) {
             return Bus::spi4;
         }
-        auto pins = find(Bus::spi4, spi_word_bits(type_.bus_spec(Bus::spi3, type_.max_vdd())));
-        // One change of an unnamed line may as well be a lamp's.
+        FoundPins words = find(has_spi4_names ? Bus::spi4 : Bus::spi3,
+                               spi_word_bits(type_.bus_spec(Bus::spi3, type_.max_vdd())));
+        const auto whole_frames = [](FoundPins& found) {
+            const Evidence& frames = found.pins[Pin::cs].evidence;
+            return frames.odd_timing ? 0 : frames.count;
+        };
         const bool has_a0 =
-            pins[Pin::a0].evidence.count > (by_names(Bus::spi4).is_complete ? 0 : 1);
-        return has_whole_words(pins[Pin::cs]) && !has_a0 ? Bus::spi3 : Bus::spi4;
+            has_spi4_names &&
+            words.pins[Pin::a0].evidence.count + bytes.pins[Pin::a0].evidence.count > 0;
+        return whole_frames(words) > whole_frames(bytes) && !has_a0 ? Bus::spi3 : Bus::spi4;
     }
 
     const ChipType& type_;

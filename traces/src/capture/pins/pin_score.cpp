@@ -11,44 +11,16 @@ namespace {
 
 /// All that the score is made of. A pin without a signal adds nothing.
 namespace weight {
-
-// Whether a signal is taken at all.
-constexpr double named = 400;     // A name is believed, even if the signal then blocks the traffic.
-constexpr double doubt = -1000;   // For each reason to think that it is not the display's.
-constexpr double confirmed = 800; // The traffic lifts one doubt, but a sure name still goes first.
-
-// Which of several names.
-constexpr double asked_for = 200;  // The user named it, or its scope.
-constexpr double own_control = 80; // A bus is shared, but "lcd_cs" and "lcd_rst" are not.
-constexpr double usual_word = 50;  // A design has many a "clk" and "data", but few an "sck".
-constexpr double copy = -28;       // For each outer scope with such a signal, nearer to the chip.
-constexpr double together = 20;    // For each pair of pins in one scope, and again for one prefix.
-constexpr double display = 20;     // Its prefix names a display.
-constexpr double elsewhere = -20;  // Its scope, prefix or traffic is another device's or bus's.
-constexpr double own_name = 12;    // Pins that all have lcdsim's names were named for lcdsim.
-constexpr double marked_low = 10;  // Beside "cs_n", a plain "cs" is its active-high source.
-constexpr double this_bus = 8;     // Its prefix names the bus, as "spi_" does.
-constexpr double serial = 4;       // Beside an SPI master, a parallel port is mostly its host's.
-constexpr double hint = 4;         // For a display's scope. It comes off for "_o" or an odd prefix.
-constexpr double plainest = 2;     // The word that datasheets use most; an exact spelling.
-
-// Where the traffic goes first. Each doubling of the evidence adds pin_margin.
-constexpr double shown = 2000;  // Above all names, since a label may be on the wrong wire.
-constexpr double framed = 3000; // Chance may give one more pin, but no select that frames the data.
-constexpr double periodic = -3000; // A bus pauses; a system clock or a PWM does not.
-constexpr double needed = 100;     // A line that fits both A0 and reset is A0, which the bus needs.
-constexpr double odd = -4;         // A level or a timing that fits only if it is a mistake.
-
+constexpr double shown = 2000; // By the traffic, where that goes first: a label may be misplaced.
+constexpr double doubt = 1000; // The traffic lifts most of one, so a sure name still goes first.
+constexpr double named = 400;  // Any name is better than no signal.
+constexpr double asked = 200;  // The user named the signal, or its scope.
+constexpr double clue = close_call; // Tells one bus from another.
+constexpr double habit = 4;         // What one way of naming suggests.
+constexpr double hint = pin_margin; // Tells one name of a pin from another.
 } // namespace weight
 
-constexpr int same_family = 2;
-
-/// One for the same scope and one for the same prefix. To have no prefix counts only in one scope.
-int closeness(const SignalName& a, const SignalName& b) {
-    const bool same_scope = a.scope == b.scope;
-    return (same_scope ? 1 : 0) +
-           (a.prefix == b.prefix && (same_scope || !a.prefix.empty()) ? 1 : 0);
-}
+constexpr double when(bool holds, double points) { return holds ? points : 0; }
 
 bool is_in_asked_scope(const SignalName& name, std::string_view scope) {
     std::string wanted = '.' + lower_case(scope) + '.';
@@ -69,10 +41,59 @@ int count_enclosing(std::string_view scope, const std::set<std::string_view>& sc
     return count;
 }
 
-constexpr double when(bool holds, double points) { return holds ? points : 0; }
+double own_points(const Candidate& one, Bus bus) {
+    const SignalName& name = *one.name;
+    double points = weight::named - when(one.fit == Fit::weak, weight::clue);
+    points -= when(scope_belongs_to(name.scope, Owner::other_device), weight::clue);
+    if (name.owner == Owner::display) { // A bus is shared, but "lcd_cs" and "lcd_rst" are not.
+        points += one.passing ? weight::clue : weight::clue * 3 / 4;
+    } else if (name.owner == Owner::bus) {
+        points += names_i2c(name.prefix) == (bus == Bus::i2c) ? weight::hint : -weight::clue;
+    } else if (name.owner == Owner::unknown) {
+        points -= weight::habit;
+    }
+    // Beside "cs_n_o", a plain "cs" is its active-high source.
+    points += when(name.marked_low, 2 * weight::habit) - weight::hint * name.clutter;
+    return points + when(one.fit == Fit::preferred, weight::hint) +
+           when(one.in_display_scope, weight::hint);
+}
 
-bool is_bare_reset(const Candidate& one) {
-    return one.pin == Pin::rst && one.name->owner == Owner::nobody && one.name->word != "res";
+/// To have no prefix is something in common only within one scope.
+bool share_prefix(const SignalName& a, const SignalName& b) {
+    return a.prefix == b.prefix && (a.scope == b.scope || !a.prefix.empty());
+}
+
+/// The mean of what it has in common with each other pin that carries the words.
+double likeness(const Assignment& assignment, const Candidate& one) {
+    double points = 0;
+    int others = 0;
+    for (const Candidate* other : assignment) {
+        if (other != &one && !other->passing && other->source != Candidate::Source::traffic) {
+            points += when(one.name->scope == other->name->scope, weight::clue / 2) +
+                      when(share_prefix(*one.name, *other->name), weight::clue / 2 + weight::habit);
+            ++others;
+        }
+    }
+    return points / std::max(others, 1);
+}
+
+/// From the nearest pin that carries the words: 0 with its scope and prefix, 1 if near, 2 if far.
+int distance(const Assignment& assignment, const Candidate& one) {
+    const SignalName& name = *one.name;
+    const bool is_unclaimed = name.owner == Owner::nobody || name.owner == Owner::bus;
+    int nearest = 2;
+    bool beside_a_display = false;
+    for (const Candidate* other : assignment) {
+        if (other != &one && !other->passing) { // Two doubtful pins cannot vouch for each other.
+            const bool same_scope = name.scope == other->name->scope;
+            const bool same_prefix = share_prefix(name, *other->name);
+            const bool is_near =
+                same_prefix || (is_unclaimed && (same_scope || one.in_display_scope));
+            nearest = std::min(nearest, same_scope && same_prefix ? 0 : is_near ? 1 : 2);
+            beside_a_display = beside_a_display || other->name->owner == Owner::display;
+        }
+    }
+    return name.owner == Owner::display && (nearest < 2 || !beside_a_display) ? 0 : nearest;
 }
 
 } // namespace
@@ -95,12 +116,24 @@ const Candidate* candidate_for(const Assignment& assignment, Pin pin) {
     return found == assignment.end() ? nullptr : *found;
 }
 
-std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, std::optional<Bus> bus,
+SignalBit clock_of(const Assignment& assignment, Bus bus) {
+    const Candidate* const clock = candidate_for(assignment, latching_pin(bus));
+    return clock == nullptr ? SignalBit{} : clock->bits.front();
+}
+
+bool uses_own_names(const Assignment& assignment) {
+    return std::all_of(assignment.begin(), assignment.end(), [](const Candidate* any) {
+        return any->passing || any->source != Candidate::Source::name || any->has_own_name;
+    });
+}
+
+std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
                                         std::optional<Level> passing, std::string_view scope) {
-    const std::vector<NamedSignal> signals = names.of(pin, bus.value_or(Bus::spi3));
-    std::map<bool, std::set<std::string_view>> scopes; // By whether the word is a weak one.
+    const std::vector<NamedSignal> signals = names.of(pin, bus);
+    std::set<std::string_view> scopes;
+    std::set<std::string_view> weak_scopes;
     for (const NamedSignal& signal : signals) {
-        scopes[signal.fit == Fit::weak].insert(signal.name->scope);
+        (signal.fit == Fit::weak ? weak_scopes : scopes).insert(signal.name->scope);
     }
     std::vector<Candidate> candidates;
     for (const NamedSignal& signal : signals) {
@@ -108,40 +141,41 @@ std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, std::opt
         Candidate one{signal, pin, Candidate::Source::name, false, passing};
         one.in_display_scope = scope_belongs_to(name.scope, Owner::display);
         one.has_rivals = signals.size() > 1;
-        const bool names_this_bus = names_i2c(name.prefix) == (bus == Bus::i2c);
-        one.points = weight::named + when(signal.fit != Fit::weak, weight::usual_word) +
-                     when(signal.fit == Fit::preferred, weight::plainest) +
-                     when(name.marked_low, weight::marked_low) - weight::hint * name.clutter -
-                     when(name.owner == Owner::unknown, weight::hint) +
-                     when(name.owner == Owner::display,
-                          weight::display + when(passing.has_value(), weight::own_control)) +
-                     when(name.owner == Owner::bus && bus,
-                          names_this_bus ? weight::this_bus : weight::elsewhere) +
-                     when(one.in_display_scope, weight::hint) +
-                     when(scope_belongs_to(name.scope, Owner::other_device), weight::elsewhere) +
-                     weight::copy * count_enclosing(name.scope, scopes[signal.fit == Fit::weak]) +
-                     when(!scope.empty() && is_in_asked_scope(name, scope), weight::asked_for);
+        const std::set<std::string_view>& alike = signal.fit == Fit::weak ? weak_scopes : scopes;
+        // A port and its wire are one net, and the outermost is the nearest to the chip.
+        one.points = own_points(one, bus) - weight::clue * count_enclosing(name.scope, alike) +
+                     when(!scope.empty() && is_in_asked_scope(name, scope), weight::asked);
         candidates.push_back(std::move(one));
     }
     return candidates;
 }
 
+// Only a display has an A0, so a bus that uses one leaves less unexplained. Beside an SPI master, a
+// parallel port is mostly its host's, unless it has the names of lcdsim's default bus.
+double PinScorer::bus_score(const Assignment& assignment, std::size_t given) const {
+    double points = static_cast<double>(given) * (weight::named + weight::asked);
+    for (const Candidate* one : assignment) {
+        points += one->points + likeness(assignment, *one) / 2; // A host's port is a family too.
+    }
+    const std::vector<Pin> needed = needed_pins(bus);
+    const bool is_likelier = !is_parallel(bus) || (bus == Bus::i8080 && uses_own_names(assignment));
+    return points / static_cast<double>(needed.size()) + when(is_likelier, weight::habit) +
+           when(needed.front() == Pin::a0, 2 * weight::habit);
+}
+
 double PinScorer::name_score(const Assignment& assignment) const {
     const bool own_names = uses_own_names(assignment);
     double points = 0;
-    for (auto one = assignment.begin(); one != assignment.end(); ++one) {
-        const Candidate& candidate = **one;
-        if (candidate.source == Candidate::Source::traffic) {
-            continue;
+    for (const Candidate* one : assignment) {
+        const Trust trusted = trust(assignment, *one);
+        points -= when(trusted != Trust::sure, weight::doubt) +
+                  when(trusted == Trust::none, weight::doubt);
+        if (one->source != Candidate::Source::traffic) {
+            points += one->points + likeness(assignment, *one);
         }
-        points += candidate.points + weight::doubt * doubts(assignment, candidate);
-        if (own_names && candidate.has_own_name) {
-            const std::string& leaf = candidate.name->leaf;
-            points += weight::own_name + when(leaf == lower_case(leaf), weight::plainest);
-        }
-        for (auto other = assignment.begin(); other != one; ++other) {
-            points += when((*other)->source != Candidate::Source::traffic,
-                           weight::together * closeness(*candidate.name, *(*other)->name));
+        if (own_names && one->has_own_name) {
+            points += 3 * weight::habit +
+                      when(one->name->leaf == lower_case(one->name->leaf), weight::hint);
         }
     }
     return points;
@@ -150,114 +184,83 @@ double PinScorer::name_score(const Assignment& assignment) const {
 double PinScorer::score(const Assignment& assignment) const {
     double points = name_score(assignment);
     for (const Candidate* one : assignment) {
-        if (one->source == Candidate::Source::name && one->passing) {
-            points += gating_score(assignment, *one);
-        }
-        const Evidence seen = traffic_first_ ? evidence(assignment, *one) : Evidence{};
+        points += gating_score(assignment, *one);
+        const Evidence seen = traffic_first ? evidence(assignment, *one) : Evidence{};
         if (seen.count == 0) {
-            points += when(one->source == Candidate::Source::traffic, weight::doubt);
-            continue;
-        }
-        points += weight::shown + pin_margin * std::log2(seen.count) +
-                  when(!one->passing, weight::needed) + when(seen.odd_level, weight::odd) +
-                  when(seen.odd_timing, weight::odd) +
-                  when(traffic_.is_periodic(line_of(one)), weight::periodic);
-        if (const Candidate* const data = candidate_for(assignment, Pin::sda);
-            one->pin == Pin::cs && data != nullptr) {
-            points += when(evidence(assignment, *data).count > 0, weight::framed);
+            points -= when(one->source == Candidate::Source::traffic, weight::doubt);
+        } else if (traffic.is_periodic(line_of(one))) { // A bus pauses; a system clock does not.
+            points -= weight::doubt;
+        } else {
+            // What fits only as a mistake needs four times the evidence.
+            const int oddities = (seen.odd_level ? 1 : 0) + (seen.odd_timing ? 1 : 0);
+            points += weight::shown + weight::hint * (std::log2(seen.count) - 2 * oddities);
         }
     }
     return points;
 }
 
-double PinScorer::bus_score(const Assignment& assignment, std::size_t given) const {
-    double points = static_cast<double>(given) * (weight::named + weight::asked_for);
-    for (const Candidate* one : assignment) {
-        const auto is_near = [&](const Candidate* other) {
-            return other != one && closeness(*one->name, *other->name) > 0;
-        };
-        // A FIFO's "wr", far from the other pins, says no more than a weak name.
-        const bool is_stray =
-            assignment.size() > 1 && std::none_of(assignment.begin(), assignment.end(), is_near);
-        points += one->points + when(!is_parallel(bus_), weight::serial) -
-                  when(is_stray, weight::usual_word);
-    }
-    return points / static_cast<double>(needed_pins(bus_).size());
-}
-
-bool PinScorer::uses_own_names(const Assignment& assignment) {
-    return std::all_of(assignment.begin(), assignment.end(), [](const Candidate* any) {
-        return any->passing || any->source != Candidate::Source::name || any->has_own_name;
-    });
-}
-
-int PinScorer::doubts(const Assignment& assignment, const Candidate& one) const {
+// A weak word is one doubt, and so is each step of distance. The traffic can lift only one.
+PinScorer::Trust PinScorer::trust(const Assignment& assignment, const Candidate& one) const {
     if (one.source != Candidate::Source::name) {
-        return 0;
+        return Trust::sure;
     }
     const SignalName& name = *one.name;
-    int closest = 0;
-    bool shares_prefix = false;
-    bool beside_a_display = false;
-    for (const Candidate* other : assignment) {
-        if (other != &one && !other->passing) { // Two doubtful pins cannot vouch for each other.
-            closest = std::max(closest, closeness(name, *other->name));
-            shares_prefix = shares_prefix || other->name->prefix == name.prefix;
-            beside_a_display = beside_a_display || other->name->owner == Owner::display;
-        }
-    }
-    const bool in_family = closest == same_family;
-    const bool is_weak = one.fit == Fit::weak;
+    const int doubts = (one.fit == Fit::weak ? 1 : 0) + distance(assignment, one);
     if (!one.passing) {
-        return is_weak && !in_family ? 1 : 0;
+        return one.fit == Fit::weak && doubts > 1 ? Trust::none : Trust::sure;
     }
-    const bool is_displays = name.owner == Owner::display && (shares_prefix || !beside_a_display);
-    if (is_i2c_select(one)) { // Beside I2C, most selects are another bus's.
-        const bool has_pad_name = one.has_own_name || lower_case(name.leaf) == "csb";
-        return !is_weak && (is_displays || (in_family && one.in_display_scope))     ? 0
-               : has_pad_name && in_family && !names_.has_spi(clock_of(assignment)) ? 1
-                                                                                    : 2;
+    const SignalBit clock = clock_of(assignment, bus);
+    if (one.pin == Pin::cs && bus == Bus::i2c) { // Beside I2C, most selects are another bus's.
+        const bool is_displays = name.owner == Owner::display || one.in_display_scope;
+        const bool is_pad =
+            (one.has_own_name || lower_case(name.leaf) == "csb") && !names.has_spi(clock);
+        if (doubts > 0 || !(is_displays || is_pad)) {
+            return Trust::none;
+        }
+        return is_displays ? Trust::sure : Trust::if_strapped;
     }
-    const bool own_names = uses_own_names(assignment);
-    const bool is_apart = !in_family && !is_displays;
-    const bool has_foreign_prefix =
-        !shares_prefix && name.owner != Owner::nobody && name.owner != Owner::bus;
-    const bool is_far = is_apart && (has_foreign_prefix || (closest == 0 && !one.in_display_scope));
     // Nearly every design has a reset of its own, which is active high unless it says otherwise.
-    const bool may_be_designs =
-        in_family && is_bare_reset(one) &&
-        (has_system_clock(assignment, one) || (own_names && !one.has_own_name && !name.marked_low));
-    const int count = (is_weak ? 1 : 0) + (is_apart ? 1 : 0) + (is_far || may_be_designs ? 1 : 0);
-    return own_names && one.has_own_name ? std::min(count, 1) : count;
+    const bool is_bare_reset =
+        one.pin == Pin::rst && name.owner == Owner::nobody && name.word != "res";
+    const bool may_be_designs = is_bare_reset && names.has_system_clock(name.scope, clock);
+    const bool own_names = uses_own_names(assignment);
+    if (own_names && one.has_own_name) { // Whoever uses these names means them.
+        return doubts > 0 || may_be_designs ? Trust::unless_it_blocks : Trust::sure;
+    }
+    if (doubts == 0 && !may_be_designs) {
+        return own_names && is_bare_reset && !name.marked_low ? Trust::unless_it_blocks
+                                                              : Trust::sure;
+    }
+    return doubts <= 1 ? Trust::if_it_fits : Trust::none;
 }
 
-// The traffic is not asked about a sure name, since a pin that blocks it is the fault to be found.
 double PinScorer::gating_score(const Assignment& assignment, const Candidate& one) const {
-    const bool own_names = uses_own_names(assignment);
-    const bool is_doubtful = doubts(assignment, one) == 1;
-    if (!is_doubtful && !(own_names && one.has_own_name && one.has_rivals)) {
-        return 0;
+    const auto seen = [&] {
+        return traffic.gating(line_of(candidate_for(assignment, latching_pin(bus))), line_of(&one),
+                              one.passing.value_or(Level::high));
+    };
+    constexpr double lifted = weight::doubt - weight::asked;
+    switch (trust(assignment, one)) {
+    case Trust::sure: // Even lcdsim's own "cs" may be the active-high source of a "cs_n".
+        return -when(one.passing && one.has_own_name && one.has_rivals &&
+                         uses_own_names(assignment) && seen().mostly_blocks(),
+                     weight::clue);
+    case Trust::unless_it_blocks: return when(!seen().mostly_blocks(), lifted);
+    case Trust::if_strapped: return when(seen().edges <= 1 || seen().seldom_blocks(), lifted);
+    case Trust::if_it_fits: {
+        // A design's own reset begins asserted, or lasts a few cycles; a chip needs 1 us.
+        const bool is_used = one.pin == Pin::rst
+                                 ? seen().longest_pulse >= std::chrono::microseconds{1}
+                                 : one.pin != Pin::cs || seen().edges > 0;
+        return when(seen().seldom_blocks() && is_used, lifted);
     }
-    const Gating seen = traffic_.gating(line_of(candidate_for(assignment, latching_pin(bus_))),
-                                        line_of(&one), one.passing.value_or(Level::high));
-    if (!is_doubtful) {
-        return when(seen.mostly_blocks(), weight::elsewhere);
+    default: return 0;
     }
-    if (is_i2c_select(one)) { // A strap moves only as the board powers up.
-        return when(seen.edges <= 1 || seen.seldom_blocks(), weight::confirmed);
-    }
-    if (own_names && (one.has_own_name || (is_bare_reset(one) && !one.name->marked_low &&
-                                           !has_system_clock(assignment, one)))) {
-        return when(!seen.mostly_blocks(), weight::confirmed);
-    }
-    // A design's own reset begins asserted, or lasts a few cycles. No chip takes one under 1 us.
-    const bool is_long = one.pin != Pin::rst || seen.longest_pulse >= std::chrono::microseconds{1};
-    return when(seen.seldom_blocks() && is_long, weight::confirmed);
 }
 
 Evidence PinScorer::evidence(const Assignment& assignment, const Candidate& one) const {
     const Candidate* const select = candidate_for(assignment, Pin::cs);
-    SpiFraming framing{line_of(candidate_for(assignment, Pin::scl)), line_of(select), word_bits_};
+    SpiFraming framing{line_of(candidate_for(assignment, Pin::scl)), line_of(select), word_bits};
     const Line line = line_of(&one);
     if (framing.clock == 0 || line == 0) {
         return {};
@@ -270,41 +273,28 @@ Evidence PinScorer::evidence(const Assignment& assignment, const Candidate& one)
         return {std::any_of(assignment.begin(), assignment.end(), is_shown) ? 1 : 0};
     }
     if (one.pin == Pin::rst) {
-        return traffic_.as_reset(framing.clock, line);
+        return traffic.as_reset(framing.clock, line);
     }
-    if (bus_ == Bus::i2c) {
-        return one.pin == Pin::sda ? traffic_.as_i2c_data(framing.clock, line) : Evidence{};
+    if (bus == Bus::i2c) {
+        return one.pin == Pin::sda ? traffic.as_i2c_data(framing.clock, line) : Evidence{};
     }
     const Evidence frames = framing.select == 0
                                 ? Evidence{}
-                                : traffic_.as_select(framing.clock, framing.select, word_bits_);
+                                : traffic.as_select(framing.clock, framing.select, word_bits);
     framing.select_is_inverted = frames.odd_level;
     if (frames.count == 0 && select != nullptr && select->source != Candidate::Source::given) {
         framing.select = 0; // It may be stuck, which the replay must show.
     }
     switch (one.pin) {
     case Pin::cs: return frames;
-    case Pin::sda: return traffic_.as_spi_data(framing, line);
-    case Pin::a0: return traffic_.as_a0(framing, line);
+    case Pin::sda: return traffic.as_spi_data(framing, line);
+    case Pin::a0: return traffic.as_a0(framing, line);
     default: return {};
     }
 }
 
-bool PinScorer::is_i2c_select(const Candidate& one) const {
-    return one.pin == Pin::cs && bus_ == Bus::i2c;
-}
-
-bool PinScorer::has_system_clock(const Assignment& assignment, const Candidate& one) const {
-    return names_.has_system_clock(one.name->scope, clock_of(assignment));
-}
-
-SignalBit PinScorer::clock_of(const Assignment& assignment) const {
-    const Candidate* const clock = candidate_for(assignment, latching_pin(bus_));
-    return clock == nullptr ? SignalBit{} : clock->bits.front();
-}
-
 Line PinScorer::line_of(const Candidate* one) const {
-    return one == nullptr ? 0 : traffic_.line_of(one->signal());
+    return one == nullptr ? 0 : traffic.line_of(one->signal());
 }
 
 } // namespace lcdsim::detail::capture

@@ -1,11 +1,13 @@
 // The score of one way to give signals to the pins. Pin::d0 stands for the data bus throughout.
+//
+// A name that ties a signal to the display is believed, even if the signal then spoils the traffic,
+// since that is the fault to be found. Where a name leaves doubt, the traffic must lift it.
 #pragma once
 
 #include "capture/pins/pin_names.hpp"
 #include "capture/pins/traffic_evidence.hpp"
 
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -14,7 +16,10 @@ namespace lcdsim::detail::capture {
 
 /// Assignments whose scores differ by less are equally good. It is the least that a name can say,
 /// and what twice as much evidence in the traffic is worth.
-inline constexpr double pin_margin = 2;
+inline constexpr double pin_margin = 1;
+
+/// Names that are no further apart leave doubt, so that a line which carries no words loses.
+inline constexpr double close_call = 40;
 
 /// The pins without which the bus carries nothing, the most telling first.
 std::vector<Pin> needed_pins(Bus bus);
@@ -44,18 +49,22 @@ using Assignment = std::vector<const Candidate*>;
 
 const Candidate* candidate_for(const Assignment& assignment, Pin pin);
 
-/// The signals that are named like the pin, with their points. Without a bus, it is any serial
-/// one. The user asked for `scope`.
-std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, std::optional<Bus> bus,
+/// The bit of the latching pin, or one without a signal.
+SignalBit clock_of(const Assignment& assignment, Bus bus);
+
+/// Whether each needed pin is given, or is called just what lcdsim calls it.
+bool uses_own_names(const Assignment& assignment);
+
+/// The signals that are named like the pin, with their points. The user asked for `scope`.
+std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
                                         std::optional<Level> passing, std::string_view scope);
 
-class PinScorer {
-public:
-    /// With `traffic_first`, what a signal does outweighs what it is called.
-    PinScorer(const PinNames& names, TrafficEvidence& traffic, Bus bus, int word_bits,
-              bool traffic_first)
-        : names_{names}, traffic_{traffic}, bus_{bus}, word_bits_{word_bits}, traffic_first_{
-                                                                                  traffic_first} {}
+struct PinScorer {
+    const PinNames& names;
+    TrafficEvidence& traffic;
+    Bus bus;
+    int word_bits;
+    bool traffic_first; ///< What a signal does outweighs what it is called.
 
     [[nodiscard]] double score(const Assignment& assignment) const;
 
@@ -68,22 +77,13 @@ public:
     /// What the traffic shows for one of the assignment's candidates, on a serial bus.
     [[nodiscard]] Evidence evidence(const Assignment& assignment, const Candidate& one) const;
 
-    /// Whether each needed pin is given, or is called just what lcdsim calls it.
-    static bool uses_own_names(const Assignment& assignment);
-
 private:
-    [[nodiscard]] int doubts(const Assignment& assignment, const Candidate& one) const;
-    [[nodiscard]] double gating_score(const Assignment& assignment, const Candidate& one) const;
-    [[nodiscard]] bool is_i2c_select(const Candidate& one) const;
-    [[nodiscard]] bool has_system_clock(const Assignment& assignment, const Candidate& one) const;
-    [[nodiscard]] SignalBit clock_of(const Assignment& assignment) const;
-    [[nodiscard]] Line line_of(const Candidate* one) const;
+    /// What the traffic must show before a name is believed.
+    enum class Trust : std::uint8_t { sure, unless_it_blocks, if_strapped, if_it_fits, none };
 
-    const PinNames& names_;
-    TrafficEvidence& traffic_;
-    Bus bus_;
-    int word_bits_;
-    bool traffic_first_;
+    [[nodiscard]] Trust trust(const Assignment& assignment, const Candidate& one) const;
+    [[nodiscard]] double gating_score(const Assignment& assignment, const Candidate& one) const;
+    [[nodiscard]] Line line_of(const Candidate* one) const;
 };
 
 } // namespace lcdsim::detail::capture

@@ -9,9 +9,8 @@ namespace {
 
 // These bound the work.
 constexpr std::size_t beam_width = 64;
-constexpr std::size_t most_tries =
-    50'000;                            // For one pin. The dump of a whole system narrows the beam.
-constexpr std::size_t most_clocks = 8; // Of the busiest lines.
+constexpr std::size_t most_tries = 50'000; // For one pin, so a huge dump narrows the beam.
+constexpr std::size_t most_clocks = 8;     // Of those that the traffic is asked about.
 
 struct Scored {
     Assignment assignment;
@@ -26,11 +25,13 @@ void keep_best(Beam& beam) {
     beam.resize(std::min(beam.size(), beam_width));
 }
 
-void keep_within_margin(Beam& beam) {
+/// Those whose score is less than `margin` below the best.
+Beam within(double margin, Beam beam) {
     keep_best(beam);
-    while (!beam.empty() && beam.back().score <= beam.front().score - pin_margin) {
+    while (!beam.empty() && beam.back().score <= beam.front().score - margin) {
         beam.pop_back();
     }
+    return beam;
 }
 
 /// The different nets that the pin has, in the order of the beam.
@@ -63,11 +64,10 @@ Assignment with(Assignment assignment, const Candidate& one) {
 
 class PinSearch {
 public:
-    PinSearch(const PinQuery& query, const PinNames& names, const SignalSearch& search,
+    PinSearch(const PinQuery& query, const CaptureSignals& signals, const SignalSearch& search,
               TrafficEvidence& traffic)
-        : query_{query}, search_{search}, traffic_{traffic}, scorer_{names, traffic, query.bus,
-                                                                     query.word_bits,
-                                                                     query.traffic_first} {
+        : query_{query}, signals_{signals}, search_{search}, traffic_{traffic},
+          scorer_{signals.names, traffic, query.bus, query.word_bits, query.traffic_first} {
         for (const auto& [pin, signal] : query.known) {
             if (signal && (pin == Pin::d0 || (Pins::mask(pin) & Pins::data_mask) == 0)) {
                 given_.push_back(unnamed(pin, *signal, Candidate::Source::given));
@@ -76,9 +76,8 @@ public:
         }
         const auto open = [&](Pin pin, std::optional<Level> passing) {
             if (query.known.count(pin) == 0) {
-                open_[pin] = named_candidates(
-                    names, pin, query.may_be_i2c ? std::nullopt : std::optional{query.bus}, passing,
-                    search.scope());
+                open_[pin] =
+                    named_candidates(signals.names, pin, query.bus, passing, search.scope());
             }
         };
         for (const Pin pin : needed_pins(query.bus)) {
@@ -97,11 +96,9 @@ public:
             PinChoice& choice = choices_[pin];
             const Candidate* const one = candidate_for(best, pin);
             if (one == nullptr) {
-                Beam rest = ranked_by_name(pin);
-                keep_within_margin(rest);
-                choice.passed_over = nets_of(rest, pin);
+                choice.passed_over = nets_of(within(pin_margin, ranked_by_name(pin)), pin);
             } else if (!choice.tied.empty() && one->passing && !one->has_own_name &&
-                       !query_.traffic_first && PinScorer::uses_own_names(best)) {
+                       !query_.traffic_first && uses_own_names(best)) {
                 // A command line that names every other pin is complete as it is.
                 choice.passed_over = std::exchange(choice.tied, {});
             } else {
@@ -116,7 +113,7 @@ public:
             return query_.known.count(pin) > 0 || candidate_for(best, pin) != nullptr;
         };
         return {std::move(choices_), std::all_of(needed.begin(), needed.end(), is_there),
-                scorer_.bus_score(best, query_.known.size())};
+                scorer_.bus_score(best, query_.known.size()), clock_of(best, query_.bus)};
     }
 
 private:
@@ -125,6 +122,7 @@ private:
         for (const Pin pin : needed_pins(query_.bus)) {
             extend(pin);
         }
+        pass_over_dead_lines();
         note_ties();
         for (const Scored& entry : beam_) {
             if (const Candidate* clock =
@@ -135,6 +133,34 @@ private:
         watch_named(query_.optional);
         for (const auto& [pin, passing] : query_.optional) {
             extend(pin);
+        }
+    }
+
+    /// Of two displays, the traffic cannot tell which one is meant, so the names alone settle A0.
+    void pass_over_dead_lines() {
+        if (nets_of(within(pin_margin, beam_), Pin::a0).size() > 1) {
+            return;
+        }
+        beam_ = within(close_call, beam_);
+        const Candidate* const a0 = candidate_for(beam_.front().assignment, Pin::a0);
+        const auto has_other_a0 = [&](const Scored& any) {
+            return candidate_for(any.assignment, Pin::a0) != a0;
+        };
+        beam_.erase(std::remove_if(beam_.begin(), beam_.end(), has_other_a0), beam_.end());
+
+        // It asks no more than it must, since a line that never moves is read to the file's end.
+        double best = 0;
+        for (auto entry = beam_.begin(); entry != beam_.end() && entry->score > best - pin_margin;
+             ++entry) {
+            for (const Pin pin : {latching_pin(query_.bus), Pin::sda}) {
+                const Candidate* const one = candidate_for(entry->assignment, pin);
+                const std::size_t nets = nets_of(beam_, pin).size();
+                if (one != nullptr && nets > 1 && nets <= most_clocks &&
+                    signals_.is_dead(one->bits.front())) {
+                    entry->score -= close_call;
+                }
+            }
+            best = std::max(best, entry->score);
         }
     }
 
@@ -210,7 +236,7 @@ private:
     }
 
     void note_ties() {
-        keep_within_margin(beam_);
+        beam_ = within(pin_margin, beam_);
         for (const auto& [pin, candidates] : open_) {
             std::vector<SignalBit> nets = nets_of(beam_, pin);
             if (nets.size() > std::max<std::size_t>(choices_[pin].tied.size(), 1)) {
@@ -230,6 +256,7 @@ private:
     }
 
     const PinQuery& query_;
+    const CaptureSignals& signals_;
     const SignalSearch& search_;
     TrafficEvidence& traffic_;
     PinScorer scorer_;
@@ -242,9 +269,19 @@ private:
 
 } // namespace
 
-FoundPins find_pins(const PinQuery& query, const PinNames& names, const SignalSearch& search,
-                    TrafficEvidence& traffic) {
-    return PinSearch{query, names, search, traffic}.finish();
+bool CaptureSignals::is_dead(SignalBit bit) const {
+    const auto [entry, is_new] = dead_lines.try_emplace({bit.signal->channel, bit.offset});
+    if (is_new) {
+        TrafficEvidence alone{previewer, brief_preview};
+        alone.watch({bit});
+        entry->second = alone.busiest().empty() || alone.is_periodic(alone.line_of({bit}));
+    }
+    return entry->second;
+}
+
+FoundPins find_pins(const PinQuery& query, const CaptureSignals& signals,
+                    const SignalSearch& search, TrafficEvidence& traffic) {
+    return PinSearch{query, signals, search, traffic}.finish();
 }
 
 } // namespace lcdsim::detail::capture

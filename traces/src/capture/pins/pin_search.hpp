@@ -17,6 +17,10 @@ struct CaptureSignals {
     const SignalTable& table;
     PinNames names;
     Previewer previewer;
+    mutable std::map<std::pair<Channel, int>, bool> dead_lines{};
+
+    /// Whether it never moves or never pauses, and so carries no words.
+    [[nodiscard]] bool is_dead(SignalBit bit) const;
 };
 
 struct PinQuery {
@@ -25,7 +29,6 @@ struct PinQuery {
     std::map<Pin, Level> optional; ///< Pins that may be absent, and what lets traffic through.
     bool traffic_first = false;    ///< Any signal may be any pin of a serial bus.
     int word_bits = 8;             ///< On SPI.
-    bool may_be_i2c = false; ///< Though `bus` is an SPI, so that no prefix is the wrong bus's.
 };
 
 struct PinChoice {
@@ -39,9 +42,10 @@ struct FoundPins {
     std::map<Pin, PinChoice> pins; ///< Each open pin, and a known one for its evidence.
     bool is_complete = true;       ///< No needed pin is missing.
     double bus_score = 0;          ///< For comparing one bus with another.
+    SignalBit clock;               ///< That of the latching pin, if it has one.
 };
 
-FoundPins find_pins(const PinQuery& query, const PinNames& names, const SignalSearch& search,
-                    TrafficEvidence& traffic);
+FoundPins find_pins(const PinQuery& query, const CaptureSignals& signals,
+                    const SignalSearch& search, TrafficEvidence& traffic);
 
 } // namespace lcdsim::detail::capture

@@ -111,19 +111,6 @@ std::optional<Fit> word_fit(std::string_view word, bool marked_low, Pin pin, Bus
     return std::nullopt;
 }
 
-bool hints_at(std::string_view name, Pin pin) {
-    const auto has = [&](std::string_view part) {
-        return name.find(part) != std::string_view::npos;
-    };
-    switch (pin) {
-    case Pin::cs: return has("cs") || has("sel") || has("ss_");
-    case Pin::rst: return has("rst") || has("reset");
-    case Pin::rd: return has("_rd") || has("rd_");
-    case Pin::rw: return has("rw") || has("wr");
-    default: return has(to_string(pin));
-    }
-}
-
 bool name_one_pad(std::string_view word, std::string_view other) {
     const auto are = [&](std::string_view pair) {
         return is_listed(word, pair) && is_listed(other, pair);

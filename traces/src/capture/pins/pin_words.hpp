@@ -22,9 +22,6 @@ bool is_pin_word(std::string_view word);
 /// Pin::d0 stands for the data bus. `marked_low` is whether the name says that it is active low.
 std::optional<Fit> word_fit(std::string_view word, bool marked_low, Pin pin, Bus bus);
 
-/// Whether a name holds a fragment such as "sel", which is too little to be taken for the pin.
-bool hints_at(std::string_view name, Pin pin);
-
 /// Whether one pad may be labelled with both, as in "SDA/MOSI" or "WR (R/W)".
 bool name_one_pad(std::string_view word, std::string_view other);
 

@@ -130,38 +130,43 @@ Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
     int inside = 0;
     int outside = 0;
     int outside_in_a_row = 0;
-    std::optional<int> inside_at_selection;
-    for (const Moment& moment : moments()) {
-        if (!moment.levels.moved(framing.clock | framing.select)) {
+    std::optional<Time> selected_at;
+    int bits_in_frame = 0; // A frame that began before the preview has none.
+    Time setup{};
+    for (const auto& [time, levels] : moments()) {
+        if (!levels.moved(framing.clock | framing.select)) {
             continue;
         }
         const traffic::SpiStep step =
-            decoder.step(inverted(moment.levels, framing.select_is_inverted ? framing.select : 0));
+            decoder.step(inverted(levels, framing.select_is_inverted ? framing.select : 0));
         if (step.selects) {
-            inside_at_selection = inside;
+            selected_at = time;
             outside_in_a_row = 0;
         }
         if (step.bit) {
             ++inside;
-        } else if (moment.levels.rose(framing.clock)) {
+            if (selected_at && ++bits_in_frame == 1) {
+                setup = time - *selected_at;
+            }
+        } else if (levels.rose(framing.clock)) {
             ++outside;
             if (++outside_in_a_row >= framing.word_bits) {
                 return {};
             }
         }
-        if (step.deselects && std::exchange(inside_at_selection, {}).value_or(inside) < inside) {
+        if (step.deselects && std::exchange(bits_in_frame, 0) > 0) {
             ++frames_ending_at[at(step.cut_bits)];
         }
     }
-    if (sum(frames_ending_at) == 0 &&
-        inside - inside_at_selection.value_or(inside) >= framing.word_bits) {
-        frames_ending_at[0] = 1; // It selects once, and for good.
+    // Any lamp selects once and for good. That counts only where it could change the verdict.
+    if (sum(frames_ending_at) == 0 && bits_in_frame >= framing.word_bits &&
+        (outside > 0 || setup < std::chrono::microseconds{1})) {
+        frames_ending_at[0] = 1;
     }
     const auto* const usual = std::max_element(frames_ending_at.begin(), frames_ending_at.end());
     const int frames = sum(frames_ending_at);
-    // With no clock outside, both edges of every frame speak for it.
-    const Evidence found{outside == 0 ? 2 * frames : std::max(0, *usual - (frames - *usual)),
-                         framing.select_is_inverted, usual != frames_ending_at.begin()};
+    const Evidence found{std::max(0, *usual - (frames - *usual)), framing.select_is_inverted,
+                         usual != frames_ending_at.begin()};
     constexpr int frames_by_chance = 2; // A reset, or a lamp, looks like so many odd frames.
     const bool is_chance = (found.odd_level || found.odd_timing) && frames <= frames_by_chance;
     const bool is_brief = 2 * inside < frames * framing.word_bits || inside < 3 * outside;
@@ -204,10 +209,9 @@ Evidence TrafficEvidence::as_spi_data(const SpiFraming& framing, Line line) {
     const Activity& seen = activity(framing, line);
     const auto [fall, low, rise, high] = seen.edges_in_phase;
     const int changes = sum(seen.changes_before_bit) - seen.changes_before_bit[0];
-    const int surplus = std::max(0, sum(seen.edges_in_phase) - 2 * changes);
+
     for (const bool badly_sampled : {false, true}) {
-        const int stray =
-            surplus + std::min(low, high) + (badly_sampled ? 0 : std::min(fall, rise));
+        const int stray = std::min(low, high) + (badly_sampled ? 0 : std::min(fall, rise));
         if (const int count = net_count(changes - stray, stray); count > 0) {
             return {count, false, badly_sampled};
         }

@@ -87,7 +87,7 @@ private:
             query.known.erase(Pin::d0);
         }
         TrafficEvidence traffic{signals_.previewer, preview};
-        return find_pins(query, signals_.names, search_, traffic).pins;
+        return find_pins(query, signals_, search_, traffic).pins;
     }
 
     [[nodiscard]] std::vector<std::string> map_names(const std::vector<SignalBit>& bits) const {
@@ -138,17 +138,15 @@ private:
         }
     }
 
-    /// What each absent pin may be on: a name that was not trusted, a faint one, or else a channel
-    /// whose traffic fits.
+    /// What each absent pin may be on: a name that was not trusted, or else a channel whose traffic
+    /// fits.
     std::map<Pin, std::vector<std::string>> suggest(std::map<Pin, PinChoice>& choices) const {
         constexpr std::size_t most_suggested = 3;
         std::optional<std::map<Pin, PinChoice>> by_traffic;
         std::map<Pin, std::vector<std::string>> likely;
         for (const auto& [pin, level] : open_optional_pins()) {
             std::vector<SignalBit> bits = choices[pin].passed_over;
-            if (bits.empty()) {
-                bits = faintly_named(pin);
-            }
+
             if (bits.empty() && traffic_may_show(pin)) {
                 const PinChoice& fit =
                     (by_traffic ? *by_traffic : by_traffic.emplace(find(true, brief_preview)))[pin];
@@ -158,21 +156,6 @@ private:
             likely[pin] = map_names(bits);
         }
         return likely;
-    }
-
-    /// The first signal that is no pin yet, and whose name hints at this one.
-    [[nodiscard]] std::vector<SignalBit> faintly_named(Pin pin) const {
-        constexpr int widest = 4; // A few selects may come as one vector.
-        for (const Signal& signal : signals_.table.signals()) {
-            const bool is_narrow = signal.may_be_one_bit() || (signal.kind == Signal::Kind::bits &&
-                                                               signal.range.width() <= widest);
-            const std::string_view leaf =
-                std::string_view{signal.name}.substr(signal.name.find_last_of("./|") + 1);
-            if (is_narrow && hints_at(lower_case(leaf), pin) && !is_pin({&signal, 0})) {
-                return {{&signal, 0}};
-            }
-        }
-        return {};
     }
 
     /// Only the few channels of an analyser are worth a look.

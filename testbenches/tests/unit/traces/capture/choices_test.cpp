@@ -92,15 +92,29 @@ TEST_CASE("the choice of the pins that carry the words") {
                    {"sck,mosi", "refused"}});
 }
 
+TEST_CASE("a line that never moves or never pauses loses a close call, but no clear one") {
+    check_choices(
+        Bus::spi4, {},
+        {{"dc<a0,clk<clk,clk_o<scl,din<sda", "dc clk_o din"},
+         {"dc<a0,scl,sda,sck<scl,din<sda", "dc sck din"},
+         {"lcd_dc<a0,spi0_sck,spi0_si,spi1_sck<scl,spi1_si<sda", "lcd_dc spi1_sck spi1_si"},
+         {"lcd_dc<a0,u_sck<scl,u_si<sda,v_sck<scl,v_si<sda", "refused"},
+         {"lcd_dc<a0,lcd_sck,lcd_si,spi_sck<scl,spi_si<sda", "lcd_dc lcd_sck lcd_si"},
+         {"lcd.dc,lcd.sck,lcd.si,u.dc<a0,u.sck<scl,u.si<sda", "lcd.dc lcd.sck lcd.si"}});
+}
+
 TEST_CASE("the choice of a select") {
     check_choices(Bus::spi4, {},
                   {{"dc,sck<scl,si,ss", "ss dc sck si"},
                    {"dc,sck<scl,si,cs_n,ce<cs", "cs_n dc sck si"},
                    {"dc,sck<scl,si,ce<cs", "ce dc sck si"},
                    {"dc,sck<scl,si,ce<half", "dc sck si"},
+                   {"dc,sck<scl,si,ce<low", "dc sck si"},
                    {"dc,sck<scl,si,cs1_n<cs,cs2", "cs1_n dc sck si"},
                    {"dc,sck<scl,si,cs0_n<cs,cs1_n", "refused"},
                    {"dc,sck<scl,si,cs_n<cs,lcd_cs_n", "lcd_cs_n dc sck si"},
+                   {"dc,sck<scl,si,cs_n<cs,o_lcd_cs", "o_lcd_cs dc sck si"},
+                   {"dc,sck<scl,si,cs,cs_n_o", "cs_n_o dc sck si"},
                    {"dc,sck<scl,si,spi_cs<cs", "spi_cs dc sck si"},
                    {"dc,sck<scl,si,spi_cs", "dc sck si"},
                    {"dc,sck<scl,si,u.cs_n<cs", "dc sck si"},
@@ -163,5 +177,7 @@ TEST_CASE("the choice where the traffic goes first") {
                    {"o<a0,p<scl,q<sda,r<sda", "refused"},
                    {"pmod_cs<cs,o<a0,p<scl,q<sda", "pmod_cs o p q"},
                    {"a.dc<a0,a.sck<scl,a.si<sda,b.dc,b.sck,b.si", "a.dc a.sck a.si"},
+                   {"cs,o<a0,p<scl,q<sda", "cs o p q"},
+                   {"n<starts high,o<a0,p<scl,q<sda", "o p q"},
                    {"o,p,q", "refused"}});
 }

@@ -97,6 +97,17 @@ TEST_CASE("an inverted select is found, so that the run does not pass without it
     CHECK(got.words.empty());
 }
 
+TEST_CASE("a select that falls once is found where it hides a stray clock") {
+    Recording recording;
+    recording.then({{"scl", 0}}).then({{"scl", 1}}).then({{"cs", 0}}, 5);
+    const std::size_t selected = recording.samples.size() - 5;
+    recording.spi(0, {0x2F, 0xAF}).spi(1, {0x11, 0xC5}).add("select", [&](std::size_t n) {
+        return n < selected;
+    });
+    CHECK(guessed(recording.unnamed_csv({"select", "a0", "scl", "sda"})).words ==
+          "c2F cAF d11 dC5 ");
+}
+
 TEST_CASE("a select that cuts words short is found, so that the run shows it") {
     Recording recording;
     recording.spi(0, {0x57}, 7).spi(0, {0x53}, 7).spi(0, {0x17}, 7);

@@ -181,6 +181,13 @@ TEST_CASE("the bus is told from the pins") {
     CHECK(bus_of("t [s],db[7:0],rs,rw,e\n") == Bus::m6800);
     CHECK(bus_of("t [s],data[7:0],wr,dc,sck,mosi\n") == Bus::spi4);
 
+    CHECK(bus_of("t [s],db[7:0],wr,dc,sck,mosi\n") == Bus::spi4);
+    CHECK(bus_of("t [s],db[7:0],rs,e,i2c_scl,i2c_sda,spi2_sck,spi2_mosi\n") == Bus::m6800);
+    CHECK(bus_of("t [s],d[7:0],a0,e,fifo.wr\n") == Bus::m6800);
+    CHECK(
+        bus_of(in_a_design(
+            {{"sda", "db[7:0]"}, {"a0", "rs"}, {"scl", "e"}, {"idle", "scl"}, {"idle", "sda"}})) ==
+        Bus::m6800);
     CHECK(bus_of("t [s],dc,sck_o,data_o,data[7:0],fifo.wr\n") == Bus::spi4);
     CHECK(bus_of("t [s],Channel 0,Channel 1\n") == Bus::i8080);
     CHECK(bus_of("t [s],p,q,r\n", "st7530", {{{"scl", "p"}, {"sda", "q"}, {"a0", "r"}}}) ==
