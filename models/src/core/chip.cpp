@@ -92,9 +92,7 @@ bool Chip::i2c_write(Time time, std::uint8_t byte) {
 }
 
 std::optional<std::uint8_t> Chip::i2c_read(Time time) {
-    const std::optional<std::uint16_t> value = GatedCore {
-        *core_
-        } -> perform({time, CallKind::i2c_read});
+    const std::optional<std::uint16_t> value = gated(*core_)->perform({time, CallKind::i2c_read});
     return value ? std::optional{detail::byte(*value)} : std::nullopt;
 }
 
@@ -155,23 +153,21 @@ void Chip::set_rule(Rule rule, const RuleSetting& setting) {
 
 void Chip::check_interval(Time time, Rule rule, Time length) {
     if (is_timing(rule)) {
-        GatedCore {
-            *core_
-            } -> act(time, [&] {
-                const Time start = now() - std::clamp(length, Time{}, max_time);
-                if (rule == Rule::read_active) {
-                    core_->checker().read_interval(start, now());
-                } else {
-                    core_->checker().interval(rule, start, now());
-                }
-            });
+        const GatedCore core{*core_};
+        core->advance(time);
+        const Time start = now() - std::clamp(length, Time{}, max_time);
+        if (rule == Rule::read_active) {
+            core->checker().read_interval(start, now());
+        } else {
+            core->checker().interval(rule, start, now());
+        }
     }
 }
 
 void Chip::add_finding(Time time, Rule rule, std::string_view message) {
-    GatedCore {
-        *core_
-        } -> act(time, [&] { core_->checker().report({now(), rule}, "{}", message); });
+    const GatedCore core{*core_};
+    core->advance(time);
+    core->checker().report({now(), rule}, "{}", message);
 }
 
 DisplayState Chip::display_state() const { return core_->display_state(); }

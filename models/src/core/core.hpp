@@ -132,6 +132,10 @@ private:
     void move_to(Time time);
     void report_floating_pins(Time until);
     void plan();
+
+    /// For whatever may change what is due. They stay closed until the next plan().
+    void close_fast_paths() { fast_words_until_ = fast_edges_until_ = closed; }
+
     void load(Time time, const std::vector<std::uint8_t>& state, Archive::Checksum checksum);
     void archive(Archive& archive);
 

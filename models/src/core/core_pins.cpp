@@ -68,7 +68,9 @@ void Core::plan() {
 }
 
 void Core::advance(Time time) {
-    if (catch_up_fast(time)) {
+    if (word_is_fast(time)) {
+        now_ = time;
+    } else if (catch_up_fast(time)) {
         plan_bus();
     } else {
         catch_up(time);

@@ -35,6 +35,7 @@ void Core::strike_injections(Time until) {
 }
 
 void Core::strike(Upset upset) {
+    close_fast_paths();
     notify(observers_.all, &Observer::on_upset, now_, upset);
     history_.add_injection(now_, upset);
     if (upset.kind == Upset::Kind::nack) {

@@ -5,7 +5,11 @@ namespace lcdsim::detail {
 
 std::optional<std::uint16_t> Core::perform(const WordCall& call) {
     const bool late = call.time < now_;
-    catch_up(call.time);
+    if (word_is_fast(call.time)) {
+        now_ = call.time;
+    } else {
+        catch_up(call.time);
+    }
     tell_listeners(&InputListener::on_call, call);
     return carry_out(call, late);
 }
@@ -28,7 +32,9 @@ std::optional<std::uint16_t> Core::carry_out(const WordCall& call, bool late) {
     case Kind::strike: strike(call.upset()); break;
     }
     words_.set_late(false);
-    plan();
+    if (!word_is_fast(now_)) {
+        plan();
+    }
     return answer;
 }
 
@@ -97,7 +103,7 @@ void Core::put(Time time, Register reg, std::uint16_t value) {
     if (words_.streams(reg)) {
         words_.stream(time, value);
     } else if (words_.write(time, reg, value)) {
-        fast_edges_until_ = closed;
+        close_fast_paths();
     }
 }
 
@@ -108,6 +114,7 @@ ReadResult Core::get(Time time, Register reg) {
 
 void Core::change_reset(bool asserted, Time since) {
     if (asserted != words_.in_reset()) {
+        close_fast_paths();
         words_.change_reset(asserted, since);
         floating_.follow_reset(now_, asserted);
         receiver_->reset();
@@ -118,6 +125,7 @@ void Core::change_reset(bool asserted, Time since) {
 
 void Core::change_power(bool on) {
     if (on != words_.powered()) {
+        close_fast_paths();
         words_.set_power(on);
         receiver_->reset();
         spi_.reset();
