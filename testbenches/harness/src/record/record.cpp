@@ -8,7 +8,6 @@
 namespace lcdsim::detail::record {
 namespace {
 
-constexpr Time pause_between_updates = std::chrono::milliseconds{1};
 constexpr std::size_t most_stretches = Record::most_load / Record::load_of_edges;
 
 /// A caller that changes the chip from behind the bus after every word must not cost a checkpoint
@@ -45,7 +44,8 @@ Record::~Record() {
 }
 
 void Record::on_sample(PinSample sample) {
-    stretch_for(sample.time).add(sample);
+    sample.time = room_for(sample.time);
+    last().add(sample);
     pins_ = sample.pins;
 }
 
@@ -53,7 +53,8 @@ void Record::on_call(const WordCall& call) {
     if (call.kind == WordCall::Kind::strike) {
         upset_ = true;
     } else {
-        stretch_for(call.time).add(call);
+        const Time time = room_for(call.time);
+        last().add(WordCall{time, call.kind, call.reg, call.value});
     }
 }
 
@@ -61,45 +62,48 @@ void Record::on_call(const WordCall& call) {
 void Record::on_burst(const Burst& burst) {
     Burst head = burst;
     head.count = std::min(burst.count, load_of_words);
-    stretch_for(burst.first).add(head, at(word_bits(chip_->config().bus) / 8));
+    head.first = room_for(burst.first);
+    last().add(head, at(word_bits(chip_->config().bus) / 8));
     cut_short_ = head.count < burst.count;
 }
 
 void Record::on_changed() {
-    const Stretch& last = kept_.back().stretch;
     // A restored chip may have gone back in time, and then begins another run.
-    if (chip_->now() < last.end() || (kept_.size() == 1 && last.load() == 0)) {
+    if (chip_->now() < last().end() || (kept_.size() == 1 && last().load() == 0)) {
         kept_.clear();
         pins_.reset();
         begin_stretch(chip_->now());
     } else {
         changed_ = true;
-        consider_from_ = least_load;
+        last().close();
     }
 }
 
 // A gap had best cut no transfer, and else no word.
-void Record::consider_new_stretch(Time time) {
-    const Stretch& last = kept_.back().stretch;
+Time Record::make_room(Time time) {
     const std::size_t full = full_load();
     const std::uint64_t words = chip_->word_count();
     const bool ends_word = std::exchange(words_seen_, words) != words;
-    const bool follows_pause = time - last.end() >= pause_between_updates;
-    const std::size_t enough = follows_pause ? full * 3 / 4 : ends_word ? full : full + full / 16;
-    if (changed_ || last.load() >= enough) {
+    const bool follows_pause = time - last().end() >= Stretch::long_pause;
+    const std::size_t enough = changed_        ? least_load
+                               : follows_pause ? full * 3 / 4
+                               : ends_word     ? full
+                                               : full + full / 16;
+    if (last().load() >= enough) {
         begin_stretch(time);
-    } else {
-        consider_from_ = full * 3 / 4;
     }
+    // The last few inputs come here one by one, which shows where a word ends.
+    constexpr std::size_t few = 4;
+    return last().make_room(time, changed_ ? least_load : full - few);
 }
 
 void Record::begin_stretch(Time time) {
     const Progress now = progress();
     std::uint64_t position = 0;
     if (!kept_.empty()) {
-        Kept& last = kept_.back();
-        last.is_all_pixels = now.words != at_start_.words && now.commands == at_start_.commands;
-        position = last.position + last.stretch.load();
+        Kept& ended = kept_.back();
+        ended.is_all_pixels = now.words != at_start_.words && now.commands == at_start_.commands;
+        position = ended.position + ended.stretch.load();
     }
     at_start_ = now;
     Stretch memory;
@@ -116,9 +120,8 @@ void Record::begin_stretch(Time time) {
                      std::exchange(changed_, false),
                      upset_});
     if (pins_) {
-        kept_.back().stretch.add(PinSample{time, *pins_});
+        last().add(PinSample{last().make_room(time, 0), *pins_});
     }
-    consider_from_ = least_load;
 }
 
 Record::Progress Record::progress() const {

@@ -70,14 +70,12 @@ private:
     void on_burst(const Burst& burst) override;
     void on_changed() override;
 
-    /// The stretch for an input at `time`.
-    Stretch& stretch_for(Time time) {
-        if (kept_.back().stretch.load() >= consider_from_) {
-            consider_new_stretch(time);
-        }
-        return kept_.back().stretch;
-    }
-    void consider_new_stretch(Time time);
+    Stretch& last() { return kept_.back().stretch; }
+
+    /// Stretch::make_room(), in a new stretch if it is time for one.
+    Time make_room(Time time);
+    Time room_for(Time time) { return last().has_room(time) ? time : make_room(time); }
+
     void begin_stretch(Time time);
     [[nodiscard]] std::size_t full_load() const { return pins_ ? load_of_edges : load_of_words; }
     [[nodiscard]] Progress progress() const;
@@ -86,7 +84,6 @@ private:
 
     ChipRef chip_;
     std::vector<Kept> kept_;
-    std::size_t consider_from_ = 0; ///< The load from which the last stretch may end.
     Progress at_start_;             ///< Of the last stretch.
     std::uint64_t words_seen_ = 0;  ///< When a new stretch was last considered.
     std::optional<Pins> pins_;

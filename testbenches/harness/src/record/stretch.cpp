@@ -11,8 +11,24 @@ Time after(Time time, Time pitch) { return std::min(time + pitch, max_time); }
 } // namespace
 
 Stretch::Stretch(Checkpoint start, Stretch&& memory)
-    : start_{std::move(start)}, end_{start_.time}, entries_{std::move(memory.entries_)} {
-    entries_.clear();
+    : start_{std::move(start)}, end_{start_.time}, entries_{std::move(memory.entries_)},
+      bursts_{std::move(memory.bursts_)}, bytes_{std::move(memory.bytes_)} {
+    bursts_.clear();
+    bytes_.clear();
+}
+
+Time Stretch::make_room(Time time, std::size_t until) {
+    // Every entry adds to the load. The last input may take two, and a pause one more.
+    constexpr std::size_t step = 1024;
+    entries_.resize(std::max(entries_.size(), used_ + step + 3));
+    room_until_ = std::min(until, load_ + step);
+
+    time = std::max(time, end_);
+    if (const Time::rep high = (time - end_).count() >> pause_bits; high != 0) {
+        push(static_cast<std::uint64_t>(high), Tag::high_pause, 0);
+        end_ += Time{high << pause_bits};
+    }
+    return time;
 }
 
 void Stretch::add(const Burst& burst, std::size_t word_bytes) {
@@ -33,15 +49,13 @@ void Stretch::unpack(Traffic& traffic, std::vector<Time>& bursts, std::size_t mo
     std::uint32_t unknown = 0;
     auto shape = bursts_.begin();
     const std::uint8_t* word = bytes_.data();
-    for (const Entry entry : entries_) {
-        if (traffic.load() >= most) {
-            return;
-        }
+    for (std::size_t index = 0; index < used_ && traffic.load() < most; ++index) {
+        const Entry entry = entries_[index];
         const auto tag = static_cast<Tag>(entry.content >> tag_shift);
         const std::uint32_t payload = entry.content & payload_mask;
-        time += Time{std::int64_t{entry.pause} << (tag == Tag::long_pause ? pause_bits : 0)};
+        time += Time{std::int64_t{entry.pause} << (tag == Tag::high_pause ? pause_bits : 0)};
         switch (tag) {
-        case Tag::long_pause: break;
+        case Tag::high_pause: break;
         case Tag::unknown_pins: unknown = payload; break;
         case Tag::sample: traffic.samples.push_back({time, {payload, unknown}}); break;
         case Tag::call:

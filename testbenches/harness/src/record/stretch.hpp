@@ -3,9 +3,14 @@
 
 #include "record/traffic.hpp"
 
+#include <utility>
+
 namespace lcdsim::detail::record {
 
 /// An edge or a call takes eight bytes, and a word of a burst no more than it has.
+///
+/// Adding one is on the way of every edge and word, so it only stores. Whatever else may be needed
+/// is done by make_room(), when has_room() says so.
 class Stretch {
 public:
     /// `memory` is a stretch that is done with. Filling fresh pages would cost more than the rest.
@@ -19,6 +24,21 @@ public:
 
     /// As Traffic::load() counts.
     [[nodiscard]] std::size_t load() const { return load_; }
+
+    /// Such as lies between two updates of a display.
+    static constexpr Time long_pause = std::chrono::milliseconds{1};
+
+    /// Whether an input at `time` may be added. It may not after a long pause, or out of order.
+    [[nodiscard]] bool has_room(Time time) const {
+        return load_ < room_until_ && time >= end_ && time - end_ < long_pause;
+    }
+
+    /// Makes room for one input at `time`, and for some more while the load is below `until`.
+    /// Returns the time to give that input.
+    Time make_room(Time time, std::size_t until);
+
+    /// The next input must wait for make_room().
+    void close() { room_until_ = 0; }
 
     void add(PinSample sample) {
         if (const std::uint32_t unknown = sample.pins.unknown & payload_mask; unknown != unknown_) {
@@ -42,7 +62,7 @@ public:
     void unpack(Traffic& traffic, std::vector<Time>& bursts, std::size_t most) const;
 
 private:
-    enum class Tag : std::uint8_t { sample, unknown_pins, call, burst, long_pause };
+    enum class Tag : std::uint8_t { sample, unknown_pins, call, burst, high_pause };
 
     static constexpr int tag_shift = 29;
     static constexpr std::uint32_t payload_mask = (1U << tag_shift) - 1;
@@ -52,7 +72,7 @@ private:
     static constexpr int pause_bits = 32;
 
     struct Entry {
-        std::uint32_t pause; ///< Since the entry before; of a long_pause, the high half.
+        std::uint32_t pause; ///< Since the entry before; of a high_pause, the high half.
         std::uint32_t content;
     };
 
@@ -65,27 +85,22 @@ private:
     };
 
     void add(Time time, Tag tag, std::uint32_t payload) {
-        const auto pause = static_cast<std::uint64_t>(time > end_ ? (time - end_).count() : 0);
-        if (pause >> pause_bits != 0) {
-            push(pause >> pause_bits, Tag::long_pause, 0);
-        }
-        push(pause, tag, payload);
-        end_ += Time{pause};
+        push(static_cast<std::uint64_t>((time - std::exchange(end_, time)).count()), tag, payload);
     }
 
     void push(std::uint64_t pause, Tag tag, std::uint32_t payload) {
-        // Filled in place: a copy would read both halves at once, and stall on their writes.
-        Entry& entry = entries_.emplace_back();
-        entry.pause = static_cast<std::uint32_t>(pause);
-        entry.content = static_cast<std::uint32_t>(tag) << tag_shift | payload;
+        entries_[used_++] = {static_cast<std::uint32_t>(pause),
+                             static_cast<std::uint32_t>(tag) << tag_shift | payload};
         ++load_;
     }
 
     Checkpoint start_;
     Time end_{};
     std::size_t load_ = 0;
+    std::size_t room_until_ = 0; ///< A load.
     std::uint32_t unknown_ = 0;
     std::vector<Entry> entries_;
+    std::size_t used_ = 0; ///< Of `entries_`.
     std::vector<BurstShape> bursts_;
     std::vector<std::uint8_t> bytes_;
 };
