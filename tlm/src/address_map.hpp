@@ -46,9 +46,9 @@ public:
     /// The bytes in one of the chip's words.
     [[nodiscard]] unsigned word_size() const { return word_size_; }
 
-    /// How many bytes of a word can be written at either register's own address.
-    [[nodiscard]] unsigned plain_size() const {
-        return registers_end_ - data_address_ < word_size_ ? 1 : word_size_;
+    /// False if the reset register cuts into the first word of the data register.
+    [[nodiscard]] bool has_room_for_a_word() const {
+        return registers_end_ - data_address_ >= word_size_;
     }
 
     /// TLM_OK_RESPONSE if all of the transaction can be carried out, or else why not.

@@ -22,25 +22,31 @@ inline Time TlmDevice::pass_word(sc_core::sc_time& delay, const sc_core::sc_time
     return word_time(delay);
 }
 
-// The fast path: one word, written at a register's own address, needs no decoding.
-inline bool TlmDevice::is_plain_word(const tlm::tlm_generic_payload& payload) const {
-    const unsigned size = payload.get_data_length();
-    return payload.is_write() && size != 0 && size <= plain_size_ &&
-           (size == 1 || payload.get_streaming_width() != 1) &&
+// The fast path: words that are written at a register's own address need no decoding.
+inline bool TlmDevice::is_plain_write(const tlm::tlm_generic_payload& payload) const {
+    return payload.is_write() && payload.get_data_length() != 0 &&
            (payload.get_address() == data_address_ || payload.get_address() == 0) &&
            payload.get_byte_enable_ptr() == nullptr && payload.get_data_ptr() != nullptr;
 }
 
 void TlmDevice::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-    if (!is_plain_word(payload)) {
+    if (!is_plain_write(payload)) {
         transport(payload, delay);
         return;
     }
     const Register reg = payload.get_address() == 0 ? Register::command : Register::data;
     const std::uint8_t* const bytes = payload.get_data_ptr();
-    const std::uint16_t word = payload.get_data_length() == 1 ? *bytes : detail::wide_word(bytes);
+    const unsigned size = payload.get_data_length();
+    const unsigned beat = payload.get_streaming_width();
     payload.set_response_status(tlm::TLM_OK_RESPONSE);
-    wake_at(raw_chip().write(pass_word(delay, write_time_), reg, word));
+    if (size <= plain_size_ && (size == 1 || beat != 1)) {
+        const std::uint16_t word = size == 1 ? *bytes : detail::wide_word(bytes);
+        wake_at(raw_chip().write(pass_word(delay, write_time_), reg, word));
+    } else if (beat == plain_size_ && beat != 0 && size % beat == 0) {
+        write_burst(reg, bytes, size / beat, delay);
+    } else {
+        transport(payload, delay);
+    }
 }
 
 void TlmDevice::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
@@ -70,7 +76,7 @@ void TlmDevice::set_word_times() {
         read_time_ = to_sc_time(detail::read_time(spec));
     }
     write_pitch_ = from_sc_time(write_time_);
-    plain_size_ = clock_period_ > Time{} ? 0 : map_->plain_size();
+    plain_size_ = clock_period_ == Time{} && map_->has_room_for_a_word() ? map_->word_size() : 0;
 }
 
 void TlmDevice::move_words(const tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
@@ -98,6 +104,7 @@ void TlmDevice::write_burst(Register reg, const std::uint8_t* words, std::size_t
     raw_chip().write(pass_word(delay, write_time_), write_pitch_, reg, words, count);
     detail::lengthen(delay, write_time_, count - 1);
     expect_in_order(local_time(delay), "the end of a burst");
+    keep_awake();
 }
 
 void TlmDevice::archive_target(detail::Archive& archive) {

@@ -107,7 +107,9 @@ void Scan::advance(Time time) {
             drive_outputs(now);
         } else {
             begin_line(now);
-            skip_unwatched_lines(now, time);
+            if (time >= now + period_) {
+                skip_unwatched_lines(now, time);
+            }
         }
     }
 }

@@ -58,7 +58,7 @@ public:
     bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) final;
 
 private:
-    [[nodiscard]] bool is_plain_word(const tlm::tlm_generic_payload& payload) const;
+    [[nodiscard]] bool is_plain_write(const tlm::tlm_generic_payload& payload) const;
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     void set_word_times();
     Time pass_word(sc_core::sc_time& delay, const sc_core::sc_time& length);
@@ -77,7 +77,7 @@ private:
     sc_core::sc_time read_time_;
     Time write_pitch_{};      ///< The same as `write_time_`.
     Time clock_period_{};     ///< Zero unless there is a serial clock to check.
-    unsigned plain_size_ = 0; ///< The most bytes that the fast path takes.
+    unsigned plain_size_ = 0; ///< The bytes of a word; zero while the fast path is closed.
 };
 
 /// A chip behind a socket. `Model` is a chip's module, such as St7586s; leave it out for a chip

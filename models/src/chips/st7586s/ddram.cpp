@@ -182,11 +182,15 @@ ReadResult St7586sController::load() {
 void St7586sController::decode_row(const Memory& memory, int row, std::uint8_t* codes) const {
     const CodeTable& table = r.monochrome ? monochrome_codes : gray_codes;
     const std::uint8_t* const bytes = &memory[at(row * columns)];
-    // Each entry's padding is overwritten by the next.
-    for (int x = 0; x < columns - 1; ++x, codes += pixels_per_column) {
-        std::memcpy(codes, &table[bytes[x]], sizeof table[0]);
+    // Within a group, each entry's padding is overwritten by the next.
+    constexpr int group = 16;
+    static_assert(columns % group == 0);
+    for (int first = 0; first < columns; first += group) {
+        for (int n = 0; n < group; ++n, codes += pixels_per_column) {
+            std::memcpy(codes, &table[bytes[first + n]],
+                        n + 1 < group ? sizeof table[0] : pixels_per_column);
+        }
     }
-    std::memcpy(codes, &table[bytes[columns - 1]], pixels_per_column);
 }
 
 } // namespace lcdsim::detail

@@ -43,9 +43,15 @@ Record::~Record() {
     }
 }
 
+template <typename Input>
+void Record::add_without_room(const Input& input) {
+    Input moved = input;
+    moved.time = make_room(input.time);
+    last().add(moved);
+}
+
 void Record::on_sample(PinSample sample) {
-    sample.time = room_for(sample.time);
-    last().add(sample);
+    last().has_room(sample.time) ? last().add(sample) : add_without_room(sample);
     pins_ = sample.pins;
 }
 
@@ -53,8 +59,7 @@ void Record::on_call(const WordCall& call) {
     if (call.kind == WordCall::Kind::strike) {
         upset_ = true;
     } else {
-        const Time time = room_for(call.time);
-        last().add(WordCall{time, call.kind, call.reg, call.value});
+        last().has_room(call.time) ? last().add(call) : add_without_room(call);
     }
 }
 
@@ -62,7 +67,7 @@ void Record::on_call(const WordCall& call) {
 void Record::on_burst(const Burst& burst) {
     Burst head = burst;
     head.count = std::min(burst.count, load_of_words);
-    head.first = room_for(burst.first);
+    head.first = last().has_room(burst.first) ? burst.first : make_room(burst.first);
     last().add(head, at(word_bits(chip_->config().bus) / 8));
     cut_short_ = head.count < burst.count;
 }

@@ -74,7 +74,10 @@ private:
 
     /// Stretch::make_room(), in a new stretch if it is time for one.
     Time make_room(Time time);
-    Time room_for(Time time) { return last().has_room(time) ? time : make_room(time); }
+
+    /// Inlined, it would cost every input a stack frame, and a word a tenth of its time.
+    template <typename Input>
+    [[gnu::noinline]] void add_without_room(const Input& input);
 
     void begin_stretch(Time time);
     [[nodiscard]] std::size_t full_load() const { return pins_ ? load_of_edges : load_of_words; }

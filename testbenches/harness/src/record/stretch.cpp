@@ -20,6 +20,7 @@ Stretch::Stretch(Checkpoint start, Stretch&& memory)
 Time Stretch::make_room(Time time, std::size_t until) {
     // Every entry adds to the load. The last input may take two, and a pause one more.
     constexpr std::size_t step = 1024;
+    entries_.reserve(2 * until); // Moving them would touch fresh pages; the rest is never touched.
     entries_.resize(std::max(entries_.size(), used_ + step + 3));
     room_until_ = std::min(until, load_ + step);
 

@@ -124,7 +124,7 @@ TEST_CASE("Single bytes and bursts do what words taken one by one do") {
     }
 }
 
-TEST_CASE("A 16-bit word does by the fast path what it does when it is decoded") {
+TEST_CASE("16-bit words do by the fast path what they do when they are decoded") {
     TlmOptions cramped;
     cramped.reset_address = data_address + 1;
     TlmTarget<> fast{"fast", chip_on("st7530", Bus::i8080_16)};
@@ -137,15 +137,16 @@ TEST_CASE("A 16-bit word does by the fast path what it does when it is decoded")
     sc_core::sc_start(sc_core::SC_ZERO_TIME);
     reset(fast, cpus[0].delay);
     reset(full, cpus[1].delay);
-    // With a streaming width of 1, each of the two bytes is a word.
+    // With a streaming width of 1, each byte is a word.
     for (const unsigned width : {2U, 0U, 1U, 4U}) {
         for (const auto& [address, bytes] : {std::pair{command_address, Bytes{0x5C, 0}},
-                                             std::pair{data_address, Bytes{0x34, 0x92}}}) {
+                                             std::pair{data_address, Bytes{0x34, 0x92}},
+ std::pair{data_address, Bytes{1, 2, 3, 4}}, std::pair{data_address, Bytes{5, 6, 7}}}) {
             CHECK(cpus[0].write(address, bytes, width) == cpus[1].write(address + 2, bytes, width));
             CHECK(are_alike(fast.chip(), full.chip()));
         }
     }
-    CHECK(fast.chip().word_count() == 10);
+    CHECK(fast.chip().word_count() == 29);
     CHECK(cpus[2].write(command_address, {0x5C, 0}, 2) == tlm::TLM_OK_RESPONSE);
     CHECK(cpus[2].write(data_address, {0x34, 0x92}, 2) == tlm::TLM_ADDRESS_ERROR_RESPONSE);
 }
