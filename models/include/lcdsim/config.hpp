@@ -24,6 +24,7 @@ struct Supply {
     std::optional<double> external_ratio; ///< 1 + Rb/Ra of resistors on VR.
     std::optional<double> external_vref;  ///< Replaces the internal reference.
     bool vdd2_stated = false;             ///< `vdd2` is the board's, even if it equals the default.
+    bool booster_efficiency_stated = false; ///< The same for `booster_efficiency`.
 };
 
 /// Where the display clock comes from.

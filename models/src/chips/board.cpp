@@ -45,18 +45,21 @@ void add_supply_options(Options& options, const BoardOptions& has, Supply& suppl
             options.push_back(std::move(option));
         }
     };
+    const auto stating = [](bool& stated) {
+        return [&stated](std::string_view text) {
+            stated = true;
+            return to_number(text);
+        };
+    };
     options.push_back(parsed({"vdd2", "volts (3.3)", "the analog supply"}, supply.vdd2,
-                             [&supply](std::string_view text) {
-                                 supply.vdd2_stated = true;
-                                 return to_number(text);
-                             }));
+                             stating(supply.vdd2_stated)));
     add_if(has.max_booster_stages > 0,
            integer({"booster", fmt::format("2 to {}", has.max_booster_stages),
                     "the booster's stages; by default as many as help"},
                    supply.booster_stages));
-    options.push_back(number(
+    options.push_back(parsed(
         {"booster-efficiency", "0.1 to 1 (1)", "the share of the ideal voltage left under load"},
-        supply.booster_efficiency));
+        supply.booster_efficiency, stating(supply.booster_efficiency_stated)));
     add_if(has.external_supplies,
            number({"external-vout", "volts", "feeds the regulator while the booster is off"},
                   supply.external_vout));

@@ -41,10 +41,11 @@ LoadedBooster loaded_booster(const Config& config, const ScanSetup& setup) {
             return rating.quantity == Rating::Quantity::vdd2 && config.vdd >= rating.low &&
                    config.vdd <= rating.high;
         });
+    const bool has_typical_load =
+        !board.booster_efficiency_stated && board.booster_efficiency == defaults.booster_efficiency;
     return {shares_vdd ? config.vdd : board.vdd2,
-            board.booster_efficiency == defaults.booster_efficiency
-                ? setup.power->booster_efficiency.value_or(defaults.booster_efficiency)
-                : board.booster_efficiency};
+            has_typical_load ? setup.power->booster_efficiency.value_or(defaults.booster_efficiency)
+                             : board.booster_efficiency};
 }
 
 bool overloads_booster(const Config& config, const ScanSetup& setup) {

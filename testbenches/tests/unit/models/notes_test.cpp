@@ -247,6 +247,7 @@ TEST_CASE("A booster is weak at its datasheet's efficiency, on the logic supply 
     CHECK(at(2.8, {{"vdd2", "3.3"}}).empty());
     CHECK(at(1.8, {}).empty());
     CHECK(at(2.8, {{"booster-efficiency", "0.8"}}).empty());
+    CHECK(at(2.8, {{"booster-efficiency", "1"}}).empty());
 }
 
 TEST_CASE("A run without traffic is noted") {
