@@ -54,6 +54,26 @@ std::optional<Given> given(const std::string& option, const std::optional<std::s
     return text ? std::optional{Given{*text, option}} : std::nullopt;
 }
 
+/// CLI11 would take all the options after such a quote for one value.
+void refuse_open_quote(std::string_view text) {
+    constexpr std::string_view quotes = "'\"`";
+    constexpr std::string_view before_a_value = " \t\n=";
+    for (std::size_t n = 0; n < text.size(); ++n) {
+        if (quotes.find(text[n]) == std::string_view::npos ||
+            (n > 0 && before_a_value.find(text[n - 1]) == std::string_view::npos)) {
+            continue;
+        }
+        const std::size_t open = n;
+        do {
+            n = text.find(text[open], n + 1);
+        } while (n != std::string_view::npos && text[n - 1] == '\\');
+        if (n == std::string_view::npos) {
+            throw Error{
+                fmt::format("the quote before {} is never closed", cite(text.substr(open + 1)))};
+        }
+    }
+}
+
 } // namespace
 
 HarnessOptions with_environment(HarnessOptions options) {
@@ -66,6 +86,7 @@ HarnessOptions with_environment(HarnessOptions options) {
     add_options(table, options);
     table.transcribe_to(options.from_environment);
     blaming("LCDSIM_OPTIONS", [&] {
+        refuse_open_quote(added);
         table.parse(added, true);
         fold_allowed(options.checks);
     });

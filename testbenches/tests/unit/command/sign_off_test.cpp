@@ -170,6 +170,10 @@ TEST_CASE("the environment's options win, and the summary says so") {
     CHECK_THAT(run.shell.read("r.xml"), Contains("<testsuite name=\"block A\""));
     CHECK_THAT(SignedOff("", "", "export LCDSIM_OPTIONS=--colour;").outcome.err,
                Contains("LCDSIM_OPTIONS"));
+    CHECK_THAT(SignedOff("", "", R"(export LCDSIM_OPTIONS="--label 'cold --strict";)").outcome.err,
+               Contains("LCDSIM_OPTIONS: the quote before 'cold --strict' is never closed"));
+    CHECK(SignedOff("", "", R"(export LCDSIM_OPTIONS="--label Ann's --set='ram=zero'";)")
+              .outcome.err.empty());
 }
 
 TEST_CASE("the environment also wins over a count and over a rule that is off") {
