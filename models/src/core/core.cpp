@@ -43,7 +43,7 @@ Core::Core(const ChipType& type, const Protocol& protocol, const BusSpec& spec, 
 }
 
 Core::~Core() {
-    *owner_ = nullptr;
+    *ties_.owner = nullptr;
     const Observers::List attached = std::exchange(observers_, {}).all;
     notify(attached, &Observer::on_chip_destroyed);
 }
@@ -165,13 +165,13 @@ RunHistory Core::history() const {
 }
 
 void Core::use_fast_paths(bool allowed) {
-    fast_paths_allowed_ = allowed;
+    ties_.fast_paths_allowed = allowed;
     plan();
 }
 
 void Core::unlisten(InputListener& listener) {
-    listeners_.erase(std::remove(listeners_.begin(), listeners_.end(), &listener),
-                     listeners_.end());
+    ties_.listeners.erase(std::remove(ties_.listeners.begin(), ties_.listeners.end(), &listener),
+                          ties_.listeners.end());
 }
 
 void Core::attach(Observer& observer) {

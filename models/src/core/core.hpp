@@ -42,7 +42,7 @@ public:
     CallGate& gate() { return gate_; }
 
     /// Leads to the Chip that holds this core, or to null.
-    [[nodiscard]] const std::shared_ptr<Chip*>& owner() const { return owner_; }
+    [[nodiscard]] const std::shared_ptr<Chip*>& owner() const { return ties_.owner; }
 
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] Time next_event() const { return next_event_; }
@@ -85,7 +85,7 @@ public:
     [[nodiscard]] const Strapping& strapping() const { return strapping_; }
 
     void use_fast_paths(bool allowed);
-    void listen(InputListener& listener) { listeners_.push_back(&listener); }
+    void listen(InputListener& listener) { ties_.listeners.push_back(&listener); }
     void unlisten(InputListener& listener);
     void attach(Observer& observer);
     void detach(Observer& observer);
@@ -121,7 +121,7 @@ private:
 
     // Injections: core_upsets.cpp.
     [[nodiscard]] Time upset_due() const {
-        return injections_.empty() || in_burst_ ? never : injections_.begin()->first;
+        return ties_.injections.empty() || in_burst_ ? never : ties_.injections.begin()->first;
     }
     [[nodiscard]] bool is_between_transfers() const;
     void strike_injections(Time until);
@@ -141,10 +141,18 @@ private:
 
     template <typename... Parameters, typename... Arguments>
     void tell_listeners(void (InputListener::*call)(Parameters...), const Arguments&... arguments) {
-        for (InputListener* listener : listeners_) {
+        for (InputListener* listener : ties_.listeners) {
             (listener->*call)(arguments...);
         }
     }
+
+    /// What the testbench has tied to the chip, besides observers. It outlasts reconfigure().
+    struct Ties {
+        std::vector<InputListener*> listeners;
+        std::multimap<Time, Upset> injections;
+        std::shared_ptr<Chip*> owner = std::make_shared<Chip*>();
+        bool fast_paths_allowed = true;
+    };
 
     static constexpr Time closed = Time::min(); ///< For a fast path that applies at no time.
 
@@ -157,13 +165,10 @@ private:
     std::uint32_t prompt_pins_ = 0; ///< Their changes are acted on a tick later.
     std::uint32_t moved_pins_ = 0;  ///< Those that have had an edge.
     std::uint16_t word_mask_;
-    std::vector<InputListener*> listeners_;
-
-    bool fast_paths_allowed_ = true;
-    bool in_burst_ = false;
-    std::multimap<Time, Upset> injections_;
-    std::shared_ptr<Chip*> owner_ = std::make_shared<Chip*>();
     CallGate gate_;
+    Ties ties_;
+
+    bool in_burst_ = false;
     const ChipType& type_;
     const Protocol& protocol_;
     Config config_;

@@ -53,7 +53,7 @@ inline void Core::plan_bus() {
 
 void Core::plan() {
     const Time due =
-        fast_paths_allowed_
+        ties_.fast_paths_allowed
             ? std::min({floating_.due(), panel_.due(), history_.due(), upset_due(), max_time})
             : closed;
     fast_words_until_ = std::min(due, receiver_->due());

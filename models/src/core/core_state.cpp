@@ -16,8 +16,7 @@ void Core::reconfigure(std::unique_ptr<Core>& core, Core& wanted) {
     copy_state(old.sampler_, wanted.sampler_, now);
     const std::uint32_t side_levels = old.side_levels_;
     const Observers::List observers = std::exchange(old.observers_, {}).all;
-    const auto kept =
-        std::tuple{old.listeners_, old.injections_, std::exchange(old.owner_, wanted.owner_)};
+    Ties ties = std::exchange(old.ties_, {});
     const std::function<std::string()> locator = old.checker_.locator();
 
     // It is made anew in the same place, so that references to its Config and BusSpec stay true.
@@ -32,7 +31,7 @@ void Core::reconfigure(std::unique_ptr<Core>& core, Core& wanted) {
     core->side_levels_ = side_levels;
     core->controller_->set_pins(side_levels);
     core->words_.begin();
-    std::tie(core->listeners_, core->injections_, core->owner_) = kept;
+    core->ties_ = std::move(ties);
     core->checker_.set_locator(locator);
     for (Observer* observer : observers) {
         core->attach(*observer);

@@ -9,7 +9,7 @@ void Core::inject(Time time, Upset upset) {
                                 "lose-word or cmd=XX",
                                 to_string(spec_.bus))};
     }
-    injections_.emplace(std::max(time, now_), upset);
+    ties_.injections.emplace(std::max(time, now_), upset);
     if (sampler_.pending() == 0) {
         strike_injections(now_);
     }
@@ -28,7 +28,7 @@ void Core::strike_injections(Time until) {
     while (upset_due() <= until && is_between_transfers()) {
         report_floating_pins(upset_due());
         move_to(upset_due());
-        const Upset upset = injections_.extract(injections_.begin()).mapped();
+        const Upset upset = ties_.injections.extract(ties_.injections.begin()).mapped();
         tell_listeners(&InputListener::on_call, WordCall::striking(now_, upset));
         strike(upset);
     }
@@ -50,7 +50,7 @@ void Core::note_unused_injections() {
         checker_.remark({Rule::unused_injection, now_, now_, message, message,
                          "inject it earlier, or let the run go on for longer", ""});
     };
-    for (const auto& [time, upset] : injections_) {
+    for (const auto& [time, upset] : ties_.injections) {
         note(fmt::format("{} was to strike from {} on, but the run ended at {}{}", to_string(upset),
                          to_string(time), to_string(now_),
                          time <= now_ ? " inside a transfer" : ""));

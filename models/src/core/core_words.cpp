@@ -89,7 +89,7 @@ void Core::write(Burst burst) {
         burst.count -= run;
     }
     in_burst_ = false;
-    if (!injections_.empty()) {
+    if (!ties_.injections.empty()) {
         plan();
     }
 }

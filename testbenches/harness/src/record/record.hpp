@@ -87,8 +87,8 @@ private:
 
     ChipRef chip_;
     std::vector<Kept> kept_;
-    Progress at_start_;             ///< Of the last stretch.
-    std::uint64_t words_seen_ = 0;  ///< When a new stretch was last considered.
+    Progress at_start_;            ///< Of the last stretch.
+    std::uint64_t words_seen_ = 0; ///< When a new stretch was last considered.
     std::optional<Pins> pins_;
     bool cut_short_ = false; ///< The last stretch lacks the end of a burst.
     bool changed_ = false;

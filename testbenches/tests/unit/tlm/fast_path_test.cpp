@@ -141,7 +141,8 @@ TEST_CASE("16-bit words do by the fast path what they do when they are decoded")
     for (const unsigned width : {2U, 0U, 1U, 4U}) {
         for (const auto& [address, bytes] : {std::pair{command_address, Bytes{0x5C, 0}},
                                              std::pair{data_address, Bytes{0x34, 0x92}},
- std::pair{data_address, Bytes{1, 2, 3, 4}}, std::pair{data_address, Bytes{5, 6, 7}}}) {
+                                             std::pair{data_address, Bytes{1, 2, 3, 4}},
+                                             std::pair{data_address, Bytes{5, 6, 7}}}) {
             CHECK(cpus[0].write(address, bytes, width) == cpus[1].write(address + 2, bytes, width));
             CHECK(are_alike(fast.chip(), full.chip()));
         }
