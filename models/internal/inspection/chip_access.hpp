@@ -92,8 +92,8 @@ struct ChipAccess {
 
     static CommandTally command_tally(const Chip& chip);
 
-    /// The causes in DisplayState::blank_because, less `too_faint` and `too_dark`. It looks no
-    /// further than the first dot that is drawn.
+    /// The causes in DisplayState::blank_because, less `nothing_drawn`, `too_faint` and
+    /// `too_dark`. It looks at no dot, and is cheap.
     static std::vector<BlankCause> blank_besides_contrast(const Chip& chip);
 
     /// How often the interval of a timing rule was measured.

@@ -8,28 +8,24 @@
 namespace lcdsim::detail {
 namespace {
 
-void judge_switches(const PanelView& view, const Remedies& remedies, std::vector<Blank>& causes) {
-    const ScanSetup& setup = view.setup;
-    const auto add_if = [&](bool holds, BlankCause cause, std::string_view problem,
-                            const Remedy& remedy) {
-        if (holds) {
-            causes.push_back({cause, fmt::format("{}; {}", problem, remedy.text), remedy.commands});
-        }
+/// For one of blank_besides_contrast().
+Blank explain_switch(BlankCause cause, const PanelView& view, const Remedies& remedies) {
+    const auto blank = [&](std::string_view problem, const Remedy& remedy) {
+        return Blank{cause, fmt::format("{}; {}", problem, remedy.text), remedy.commands};
     };
-    add_if(view.in_reset, BlankCause::in_reset,
-           view.reset_unknown ? "the reset pin went to X or Z instead of rising"
-                              : "the reset pin is low",
-           {view.reset_unknown ? "drive it high" : "raise it"});
-    add_if(!setup.display_on, BlankCause::display_off, "the display is off", remedies.display_off);
-    add_if(setup.asleep, BlankCause::asleep, "the chip is asleep", remedies.asleep);
-    const Clock::Source clock = view.config.clock.source;
-    add_if(clock == Clock::Source::internal && !setup.oscillator_on, BlankCause::oscillator_off,
-           "the oscillator is off", remedies.oscillator_off);
-    add_if(clock == Clock::Source::pin && !view.in_reset && !view.scan.running(),
-           BlankCause::oscillator_off, "the external clock is not running",
-           {"drive the clock pad"});
-    add_if(!view.supply.powered(), BlankCause::power_off, "there is no LCD supply",
-           remedies.power_off);
+    switch (cause) {
+    case BlankCause::in_reset:
+        return view.reset_unknown
+                   ? blank("the reset pin went to X or Z instead of rising", {"drive it high"})
+                   : blank("the reset pin is low", {"raise it"});
+    case BlankCause::display_off: return blank("the display is off", remedies.display_off);
+    case BlankCause::asleep: return blank("the chip is asleep", remedies.asleep);
+    case BlankCause::oscillator_off:
+        return view.config.clock.source == Clock::Source::internal
+                   ? blank("the oscillator is off", remedies.oscillator_off)
+                   : blank("the external clock is not running", {"drive the clock pad"});
+    default: return blank("there is no LCD supply", remedies.power_off);
+    }
 }
 
 std::string why_nothing_is_drawn(const PanelView& view, const Drawing& drawing) {
@@ -105,14 +101,21 @@ BlankCauses blank_causes(const PanelView& view, GlassContent content) {
 }
 
 std::vector<BlankCause> blank_besides_contrast(const PanelView& view) {
-    std::vector<Blank> switches;
-    judge_switches(view, {}, switches);
-    std::vector<BlankCause> causes(switches.size());
-    std::transform(switches.begin(), switches.end(), causes.begin(),
-                   [](const Blank& blank) { return blank.cause; });
-    if (content_of_glass(view) == GlassContent::nothing) {
-        causes.push_back(BlankCause::nothing_drawn);
-    }
+    std::vector<BlankCause> causes;
+    const auto add_if = [&](bool holds, BlankCause cause) {
+        if (holds) {
+            causes.push_back(cause);
+        }
+    };
+    const Clock::Source clock = view.config.clock.source;
+    add_if(view.in_reset, BlankCause::in_reset);
+    add_if(!view.setup.display_on, BlankCause::display_off);
+    add_if(view.setup.asleep, BlankCause::asleep);
+    add_if(clock == Clock::Source::internal
+               ? !view.setup.oscillator_on
+               : clock == Clock::Source::pin && !view.in_reset && !view.scan.running(),
+           BlankCause::oscillator_off);
+    add_if(!view.supply.powered(), BlankCause::power_off);
     return causes;
 }
 
@@ -120,7 +123,9 @@ void diagnose(const PanelView& view, DisplayState& state) {
     const Drawing drawing = drawing_on_glass(view);
     state.dots_outside_glass = drawing.dots_outside;
     const Remedies remedies = view.source.remedies();
-    judge_switches(view, remedies, state.blank_because);
+    for (const BlankCause cause : blank_besides_contrast(view)) {
+        state.blank_because.push_back(explain_switch(cause, view, remedies));
+    }
     if (drawing.empty()) {
         state.blank_because.push_back(
             {BlankCause::nothing_drawn, why_nothing_is_drawn(view, drawing)});

@@ -160,7 +160,8 @@ TEST_CASE("The quick look at a blank screen agrees with the full one") {
         mischief.strike_until_done(chip);
         std::vector<BlankCause> causes;
         for (const Blank& blank : chip.display_state().blank_because) {
-            if (blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark) {
+            if (blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark &&
+                blank.cause != BlankCause::nothing_drawn) {
                 causes.push_back(blank.cause);
             }
         }
