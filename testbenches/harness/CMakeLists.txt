@@ -13,7 +13,8 @@ target_include_directories(lcdsim_traces_core
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/traces/include>)
 target_sources(lcdsim_traces_core PRIVATE $<TARGET_OBJECTS:lcdsim_trace_files>)
 lcdsim_add_sources(lcdsim_traces_core src/causes/*.cpp src/causes/*/*.cpp src/record/*.cpp
-  src/upsets/*.cpp)
+  src/upsets/*.cpp EXCLUDE "/(image_file|occurrence|refresh).cpp$")
+set(cold src/causes/*.cpp src/upsets/*.cpp src/report/*.cpp) # What is left of these folders.
 
 if(LCDSIM_SYSTEMC)
   lcdsim_add_library(traces lcdsim_harness_internals)
@@ -30,7 +31,7 @@ elseif(NOT TARGET CLI11::CLI11)
 endif()
 if(NOT TARGET CLI11::CLI11)
   message(STATUS "lcdsim: CLI11 was not found, so lcdsim::Harness is left out")
-  lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp COLD)
+  lcdsim_add_sources(lcdsim_traces_core ${cold} COLD)
   if(LCDSIM_SYSTEMC)
     lcdsim_add_sources(lcdsim_traces "${kernel_trace}")
   endif()
@@ -64,5 +65,5 @@ else()
   target_sources(lcdsim_traces_core PRIVATE src/window/absent.cpp)
 endif()
 
-lcdsim_add_sources(lcdsim_traces_core src/report/*.cpp src/merge/*.cpp src/run/*.cpp
+lcdsim_add_sources(lcdsim_traces_core ${cold} src/merge/*.cpp src/run/*.cpp
   src/interruption/*.cpp internal/options/*.cpp ${window} EXCLUDE "/(absent|command_line).cpp" COLD)
