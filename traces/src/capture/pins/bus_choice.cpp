@@ -120,7 +120,10 @@ private:
         const bool has_a0 =
             has_spi4_names &&
             words.pins[Pin::a0].evidence.count + bytes.pins[Pin::a0].evidence.count > 0;
-        return whole_frames(words) > whole_frames(bytes) && !has_a0 ? Bus::spi3 : Bus::spi4;
+        const bool has_data =
+            2 * words.pins[Pin::sda].evidence.count >= bytes.pins[Pin::sda].evidence.count;
+        return whole_frames(words) > whole_frames(bytes) && has_data && !has_a0 ? Bus::spi3
+                                                                                : Bus::spi4;
     }
 
     const ChipType& type_;

@@ -196,7 +196,14 @@ double PinScorer::score(const Assignment& assignment) const {
             points += weight::shown + weight::hint * (std::log2(seen.count) - 2 * oddities);
         }
     }
-    return points;
+    // Chance gives no select that frames whole words of data, so that makes up for a periodic
+    // clock.
+    const auto fits = [&](Pin pin) {
+        const Candidate* const one = traffic_first ? candidate_for(assignment, pin) : nullptr;
+        const Evidence seen = one == nullptr ? Evidence{} : evidence(assignment, *one);
+        return seen.count > 0 && !seen.odd_timing;
+    };
+    return points + when(fits(Pin::cs) && fits(Pin::sda), weight::shown + weight::doubt);
 }
 
 // A weak word is one doubt, and so is each step of distance. The traffic can lift only one.

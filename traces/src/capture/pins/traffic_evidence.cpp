@@ -158,13 +158,13 @@ Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
             ++frames_ending_at[at(step.cut_bits)];
         }
     }
-    // Any lamp selects once and for good. That counts only where it could change the verdict.
-    if (sum(frames_ending_at) == 0 && bits_in_frame >= framing.word_bits &&
-        (outside > 0 || setup < std::chrono::microseconds{1})) {
-        frames_ending_at[0] = 1;
+    const int frames = sum(frames_ending_at);
+    if (frames == 0) { // Any lamp selects once and for good, so that counts only where it matters.
+        const bool matters = outside > 0 || setup < std::chrono::microseconds{1};
+        const bool selects = bits_in_frame >= framing.word_bits && !framing.select_is_inverted;
+        return {matters && selects && inside >= 3 * outside ? 1 : 0, false, true};
     }
     const auto* const usual = std::max_element(frames_ending_at.begin(), frames_ending_at.end());
-    const int frames = sum(frames_ending_at);
     const Evidence found{std::max(0, *usual - (frames - *usual)), framing.select_is_inverted,
                          usual != frames_ending_at.begin()};
     constexpr int frames_by_chance = 2; // A reset, or a lamp, looks like so many odd frames.

@@ -108,6 +108,12 @@ TEST_CASE("a select that falls once is found where it hides a stray clock") {
           "c2F cAF d11 dC5 ");
 }
 
+TEST_CASE("a clock that never pauses is found if a select frames its words") {
+    const std::string text =
+        Recording{}.spi(0, {0x2F, 0x26, 0xA6, 0xAF}).unnamed_csv({"sda", "cs", "scl"});
+    CHECK(guessed(text, Bus::spi4, {{}, {{"a0", "0"}}, "", true}).words == "c2F c26 cA6 cAF ");
+}
+
 TEST_CASE("a select that cuts words short is found, so that the run shows it") {
     Recording recording;
     recording.spi(0, {0x57}, 7).spi(0, {0x53}, 7).spi(0, {0x17}, 7);
