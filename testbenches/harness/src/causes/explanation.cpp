@@ -30,73 +30,46 @@ Scope common_part(const Scope& a, const Scope& b) {
     return both;
 }
 
-/// Tries one candidate on all of a recording, in one scope after another.
+/// Tries one candidate on all of a recording, and keeps the best of the scopes.
 class Attempt {
 public:
-    Attempt(const Baseline& baseline, const Candidate& candidate, Repaired repaired)
+    Attempt(const Baseline& baseline, const Candidate& candidate, Repaired repaired,
+            Purpose purpose)
         : recording_{baseline.recording()}, before_{baseline.at(repaired.layer)},
           candidate_{candidate}, variant_{candidate.variant}, repaired_{std::move(repaired)},
-          count_{recording_.transfers().size()} {}
+          purpose_{purpose}, count_{recording_.transfers().size()} {}
 
     std::optional<Explanation> best() && {
+        const Transfers& transfers = recording_.transfers();
+        std::vector<double> gains =
+            try_in(variant_.reach == Reach::own_shape
+                       ? differences(recording_.at(repaired_.layer), repaired_.traffic, transfers)
+                       : Scope{{0, count_}});
         if (variant_.reach == Reach::any_transfers) {
-            search_scopes();
-        } else if (variant_.reach == Reach::own_shape) {
-            try_in(differences(recording_.at(repaired_.layer), repaired_.traffic,
-                               recording_.transfers()));
-        } else {
-            try_in({{0, count_}});
+            // A repair garbles the sound transfers, and the chip may not recover from that before
+            // the struck ones come. So the gains are measured again from the onset on.
+            if (const std::size_t onset = candidate_.onset; onset > 0) {
+                std::copy_n(&try_in({{onset, count_}})[onset], count_ - onset, &gains[onset]);
+            }
+            try_in(best_scope(gains, transfers).scope);
         }
         return std::move(best_);
     }
 
 private:
-    // A repair garbles the sound transfers, and the chip may not recover from that before the
-    // struck ones come. So the gains are measured from the onset on, and again in the scope found.
-    void search_scopes() {
-        const std::size_t onset = candidate_.onset;
-        std::vector<double> gains = try_in({{0, count_}});
-        const std::vector<double> from_onset = try_in({{onset, count_}});
-        if (!from_onset.empty()) {
-            std::copy_n(&from_onset[onset], count_ - onset, &gains[onset]);
-        }
-        const Scope scope = best_scope(gains, recording_.transfers()).scope;
-        const std::vector<double> in_scope = try_in(scope);
-        for (std::size_t n = 0; n < in_scope.size(); ++n) {
-            gains[n] = covers(scope, n) ? in_scope[n] : gains[n] - in_scope[n];
-        }
-        try_in(best_scope(gains, recording_.transfers()).scope);
-        if (!scope.empty()) {
-            try_in({{scope.front().first, count_}});
-        }
-    }
-
-    /// Gives the gains by transfer, or nothing if the scope is empty or has been tried.
+    /// Gives the gains by transfer, or nothing if the scope is empty.
     std::vector<double> try_in(const Scope& scope) {
-        const auto is_same = [&](const Scope& other) {
-            return std::equal(
-                scope.begin(), scope.end(), other.begin(), other.end(),
-                [](Range a, Range b) { return a.first == b.first && a.last == b.last; });
-        };
-        if (scope.empty() || std::any_of(tried_.begin(), tried_.end(), is_same)) {
+        if (scope.empty()) {
             return {};
         }
-        tried_.push_back(scope);
-        Outcome after = try_out(recording_,
-                                spliced(recording_.at(repaired_.layer), repaired_.traffic, scope,
-                                        recording_.transfers()),
-                                repaired_.model ? *repaired_.model : recording_.model());
-        if (variant_.reach == Reach::whole_run_unseen) {
-            after.blank_reasons = 0;
-            after.addressed_pixels = before_.addressed_pixels;
-        }
+        Outcome after = outcome_in(scope);
+        const Reach reach = variant_.reach;
+        const bool is_chosen = reach == Reach::any_transfers && scope[0].size() < count_;
         Experiment experiment{before_, after, common_part(repaired_.odd, scope),
                               variant_.least_kept};
-        experiment.acts_on_every_word = variant_.reach == Reach::other_board;
-        const bool is_chosen = variant_.reach == Reach::any_transfers && scope[0].size() < count_;
         experiment.scope_is_chosen = is_chosen;
-        if (is_chosen || variant_.reach == Reach::own_shape ||
-            variant_.reach == Reach::whole_run_unseen) {
+        experiment.acts_on_every_word = reach == Reach::other_board;
+        if (is_chosen || reach == Reach::own_shape || reach == Reach::whole_run_unseen) {
             experiment.habits = shared_habits(before_, after);
         }
         const double own_bits =
@@ -116,20 +89,30 @@ private:
         return gains;
     }
 
+    [[nodiscard]] Outcome outcome_in(const Scope& scope) const {
+        Outcome after = try_out(recording_,
+                                spliced(recording_.at(repaired_.layer), repaired_.traffic, scope,
+                                        recording_.transfers()),
+                                repaired_.model ? *repaired_.model : recording_.model());
+        // The picture may be in the bits that were never sent, or come after the opening.
+        if (variant_.reach == Reach::whole_run_unseen) {
+            after.blank_reasons = 0;
+            after.addressed_pixels = before_.addressed_pixels;
+        } else if (purpose_ == Purpose::any_lead && after.faults() <= 1) {
+            after.blank_reasons = 0;
+        }
+        return after;
+    }
+
     const Recording& recording_;
     const Outcome& before_;
     const Candidate& candidate_;
     const Variant& variant_;
     Repaired repaired_;
+    Purpose purpose_;
     std::size_t count_; ///< Of the transfers.
-    std::vector<Scope> tried_;
     std::optional<Explanation> best_;
 };
-
-std::optional<Explanation> attempt(const Baseline& baseline, const Candidate& candidate) {
-    std::optional<Repaired> repaired = candidate.variant.apply(baseline.recording());
-    return repaired ? Attempt{baseline, candidate, std::move(*repaired)}.best() : std::nullopt;
-}
 
 /// A single slip is not worth a second search.
 bool leaves_trouble(const Explanation& explanation) {
@@ -147,8 +130,8 @@ struct Round {
     std::optional<Explanation> halfway;
 };
 
-Round search(const Baseline& baseline, Suspicion suspicion) {
-    const bool tries_all = suspicion == Suspicion::some && baseline.at().is_troubled();
+Round search(const Baseline& baseline, Purpose purpose) {
+    const bool tries_all = purpose != Purpose::odd_shapes && baseline.at().is_troubled();
     std::vector<Candidate> finalists;
     std::vector<Candidate> others;
     for (Candidate& candidate : candidates_for(baseline.recording())) {
@@ -162,9 +145,13 @@ Round search(const Baseline& baseline, Suspicion suspicion) {
     finalists.insert(finalists.end(), shortlist.finalists.begin(), shortlist.finalists.end());
 
     Round round;
+    const double margin = purpose == Purpose::any_lead ? 0 : cost::margin;
     const auto consider = [&](const Candidate& candidate, bool lets_words_through) {
-        std::optional<Explanation> found = attempt(baseline, candidate);
-        if (found && found->saving > (round.named ? round.named->saving : cost::margin)) {
+        std::optional<Repaired> repaired = candidate.variant.apply(baseline.recording());
+        std::optional<Explanation> found =
+            repaired ? Attempt{baseline, candidate, std::move(*repaired), purpose}.best()
+                     : std::nullopt;
+        if (found && found->saving > (round.named ? round.named->saving : margin)) {
             round.named = std::move(found);
         } else if (found && (lets_words_through || (!found->odd.empty() && !round.halfway))) {
             round.halfway = std::move(found);
@@ -186,7 +173,7 @@ std::optional<Explanation> on_top_of(const Explanation& first, const Recording& 
         return std::nullopt;
     }
     const Recording mended = recording.with(apply(first, recording).traffic);
-    std::optional<Explanation> second = search(Baseline{mended}, Suspicion::some).named;
+    std::optional<Explanation> second = search(Baseline{mended}, Purpose::causes).named;
     // Two mistakes are a poor story for traffic that still gives no picture.
     return second && second->after.shows() && second->variant.reach != Reach::whole_run_unseen
                ? second
@@ -195,19 +182,21 @@ std::optional<Explanation> on_top_of(const Explanation& first, const Recording& 
 
 } // namespace
 
-std::vector<Explanation> explain(const Baseline& baseline, Suspicion suspicion) {
-    const Round round = search(baseline, suspicion);
-    std::vector<Explanation> best;
-    double most_saved = cost::margin;
-    if (round.named) {
-        best = {*round.named};
-        most_saved = round.named->saving;
+std::vector<Explanation> explain(const Baseline& baseline, Purpose purpose) {
+    if (baseline.recording().transfers().empty()) {
+        return {};
     }
-    const bool has_rival = round.halfway && (!round.named || leaves_trouble(*round.named) ||
-                                             round.halfway->after.words > round.named->after.words);
-    if (suspicion == Suspicion::none) {
+    const Round round = search(baseline, purpose);
+    std::vector<Explanation> best;
+    if (round.named || (round.halfway && purpose == Purpose::any_lead)) {
+        best = {round.named ? *round.named : *round.halfway};
+    }
+    if (purpose != Purpose::causes) {
         return best;
     }
+    double most_saved = round.named ? round.named->saving : cost::margin;
+    const bool has_rival = round.halfway && (!round.named || leaves_trouble(*round.named) ||
+                                             round.halfway->after.words > round.named->after.words);
     for (const std::optional<Explanation>* const first : {&round.named, &round.halfway}) {
         const std::optional<Explanation> second = *first && (first == &round.named || has_rival)
                                                       ? on_top_of(**first, baseline.recording())

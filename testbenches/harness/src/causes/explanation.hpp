@@ -14,11 +14,14 @@ struct Explanation {
     double saving = 0;   ///< Net of that.
 };
 
-/// Where the chip reports nothing wrong, only a repair that goes by its own shape is tried.
-enum class Suspicion : std::uint8_t { none, some };
+enum class Purpose : std::uint8_t {
+    odd_shapes, ///< The chip reports nothing wrong, so only a repair that goes by a shape is tried.
+    any_lead,   ///< The recording is the opening of a run, so any saving is worth following up.
+    causes,
+};
 
 /// None, one, or two in the order in which to mend them.
-std::vector<Explanation> explain(const Baseline& baseline, Suspicion suspicion);
+std::vector<Explanation> explain(const Baseline& baseline, Purpose purpose);
 
 /// The recording's traffic, repaired in the explanation's scope.
 Repaired apply(const Explanation& explanation, const Recording& recording);

@@ -18,23 +18,6 @@ Config for_trials(Config config) {
     return config;
 }
 
-/// The transfers that follow the longest pauses, in order.
-std::vector<std::size_t> after_longest_pauses(const Transfers& transfers) {
-    constexpr std::size_t most = 4;
-    std::vector<std::size_t> places;
-    for (std::size_t n = 1; n < transfers.size(); ++n) {
-        if (transfers[n].follows_pause) {
-            places.push_back(n);
-        }
-    }
-    const auto pause = [&](std::size_t n) { return transfers[n].begin - transfers[n - 1].end; };
-    std::stable_sort(places.begin(), places.end(),
-                     [&](std::size_t a, std::size_t b) { return pause(a) > pause(b); });
-    places.resize(std::min(places.size(), most));
-    std::sort(places.begin(), places.end());
-    return places;
-}
-
 /// Turns the reset pin into calls, and has `read` add those of the bus. Calls that the traffic has
 /// already are kept.
 template <typename Read>
@@ -106,8 +89,7 @@ Recording::Recording(const Chip& chip, Traffic traffic, Transfers transfers,
                      std::vector<PictureCheck> checks)
     : model_{std::make_shared<Chip>(ChipAccess::twin(chip, for_trials(chip.config())))},
       was_addressed_{chip.word_count() > 0}, given_{std::move(traffic)},
-      transfers_{std::move(transfers)}, checks_{std::move(checks)}, looks_{after_longest_pauses(
-                                                                        transfers_)} {}
+      transfers_{std::move(transfers)}, checks_{std::move(checks)} {}
 
 Recording::Recording(const Recording& whole, Traffic traffic, Transfers transfers)
     : model_{whole.model_}, was_addressed_{whole.was_addressed_}, given_{std::move(traffic)},
@@ -177,7 +159,6 @@ Traffic Recording::read_words() const {
 Recording Recording::with(Traffic traffic) const {
     Recording other{*this, std::move(traffic), transfers_};
     other.checks_ = checks_;
-    other.looks_ = looks_;
     return other;
 }
 
@@ -194,9 +175,9 @@ Recording Recording::part(std::size_t first, std::size_t size) const {
         const Time before = transfers_[first - 1].end + (begin - transfers_[first - 1].end) / 2;
         record::Player player{*model_, given_, record::Pace::hurried};
         player.play_until(before + tick);
-        traffic.checkpoints.insert(
-            traffic.checkpoints.begin(),
-            {before, std::make_shared<std::vector<std::uint8_t>>(player.chip().save())});
+        traffic.checkpoints.insert(traffic.checkpoints.begin(),
+                                   {before, std::make_shared<std::vector<std::uint8_t>>(
+                                                ChipAccess::checkpoint(player.chip()))});
         if (const std::size_t sample = first_from(given_.samples, begin); sample > 0) {
             traffic.samples.insert(traffic.samples.begin(),
                                    {before, given_.samples[sample - 1].pins});

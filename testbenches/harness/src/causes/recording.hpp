@@ -37,9 +37,6 @@ public:
     /// Whether any word reached the chip in the whole run.
     [[nodiscard]] bool was_addressed() const { return was_addressed_; }
 
-    /// The transfers before which a person would look at the glass, besides the end.
-    [[nodiscard]] const std::vector<std::size_t>& looks() const { return looks_; }
-
     /// Worked out when it is first asked for.
     [[nodiscard]] const Traffic& at(Layer layer) const;
 
@@ -64,7 +61,6 @@ private:
     Traffic given_;
     Transfers transfers_;
     std::vector<PictureCheck> checks_;
-    std::vector<std::size_t> looks_;
     mutable std::optional<Traffic> frames_;
     mutable std::optional<Traffic> words_;
 };

@@ -49,6 +49,6 @@ const std::vector<Repair>& repairs();
 
 /// The other chips for which a working driver's ignored codes are commands, as a line for the
 /// report.
-std::optional<std::string> closer_relatives(const Recording& recording);
+std::optional<std::string> closer_relatives(const Recording& start);
 
 } // namespace lcdsim::detail::causes

@@ -40,9 +40,6 @@ double bits_of(Nonsense kind) {
 struct Cost {
     double nonsense = 0;
     double strangeness = 0; ///< What is no sign of pixels that were taken for commands.
-    double in_full = 0;     ///< Both, without the discount for repeats.
-
-    [[nodiscard]] double total() const { return nonsense + strangeness; }
 };
 
 std::vector<Cost> costs_of(const Outcome& outcome, const Experiment& experiment,
@@ -54,33 +51,22 @@ std::vector<Cost> costs_of(const Outcome& outcome, const Experiment& experiment,
     Ledger symptoms{discount, symptom_keys};
     for (const Symptom symptom : outcome.symptoms) {
         const double share = symptoms.charge(1, key_of(symptom));
-        const bool is_harmless = codes_are_harmless && symptom.kind == Nonsense::ignored_code;
-        const double bits =
-            is_harmless ? cost::harmless_code * std::floor(share) : bits_of(symptom.kind);
+        const bool is_code = symptom.kind == Nonsense::ignored_code;
+        const double bits = is_code && codes_are_harmless ? cost::harmless_code * std::floor(share)
+                                                          : bits_of(symptom.kind);
         const double strange = symptom.kind == Nonsense::unused_address ? bits
-                               : symptom.kind == Nonsense::ignored_code && habits
-                                   ? cost::strange_step
-                                   : 0;
-        Cost& cost = costs[symptom.transfer];
-        cost.nonsense += share * (bits - strange);
-        cost.strangeness += share * strange;
-        cost.in_full += bits;
+                               : is_code && habits                      ? cost::strange_step
+                                                                        : 0;
+        costs[symptom.transfer].nonsense += share * (bits - strange);
+        costs[symptom.transfer].strangeness += share * strange;
     }
     Ledger steps{discount, word_keys};
     for (const Step step : outcome.steps) {
         if (habits && !(*habits)[step.key()]) {
             costs[step.transfer].strangeness += steps.charge(cost::strange_step, key_of(step));
-            costs[step.transfer].in_full += cost::strange_step;
         }
     }
     return costs;
-}
-
-/// A repair gains nothing by making many different faults look alike.
-double still_due(Cost before, Cost after) {
-    const double share_left =
-        before.in_full > 0 ? std::min(1.0, after.in_full / before.in_full) : 0;
-    return std::max(after.total(), before.total() * share_left);
 }
 
 /// The share of a transfer's words that did not arrive with the repair. A word may have moved next
@@ -103,7 +89,7 @@ double vanished(const Experiment& experiment, std::size_t n) {
 
 /// The share of its commands that became pixels.
 double dissolved(Tally before, Tally after) {
-    const double commands = before.words - before.pixels;
+    const double commands = before.commands();
     return after.pixels > before.pixels && commands > 0
                ? std::min(1.0, (after.pixels - before.pixels) / commands)
                : 0;
@@ -144,7 +130,7 @@ std::vector<double> gains_of(const Experiment& experiment, Discount discount) {
         gains[n] = before[n].nonsense * (1 - hidden) +
                    before[n].strangeness *
                        (1 - std::max(hidden, as_pixels * cost::pixel / cost::strange_step)) -
-                   still_due(before[n], after[n]);
+                   after[n].nonsense - after[n].strangeness;
         gains[n] -= hidden > 0 ? losses.charge(cost::lost_transfer * hidden) : 0;
         gains[n] += covers(experiment.odd, n) ? shapes.charge(cost::odd_shape) : 0;
     }
@@ -188,6 +174,24 @@ double left_unexplained(const Experiment& experiment) {
             before.tallies[step.transfer].sent != after.tallies[step.transfer].sent) {
             bits += steps.charge(cost::strange_step, key_of(step));
         }
+    }
+    return bits;
+}
+
+/// A chance in 256 mends a word, however much follows from that. So a repair proves no more than
+/// the words that it changes and the shapes that it fits. A run of pixels counts as one word.
+double most_that_it_proves(const Experiment& experiment) {
+    double bits = 0;
+    for (std::size_t n = 0; n < experiment.before.tallies.size(); ++n) {
+        const Tally was = experiment.before.tallies[n];
+        const Tally is = experiment.after.tallies[n];
+        if (was.sent != is.sent) {
+            const bool begins_run = was.run != Tally::Run::none || is.run != Tally::Run::none;
+            bits += cost::senseless_word *
+                    (std::max(was.commands(), is.commands()) + (begins_run ? 1 : 0));
+        }
+        bits += was.has_cut_word && !is.has_cut_word ? cost::cut_word : 0;
+        bits += covers(experiment.odd, n) ? cost::odd_shape : 0;
     }
     return bits;
 }
@@ -247,21 +251,24 @@ double gain(const Experiment& experiment) {
     const std::vector<double> gains = gains_of(experiment, Discount::for_repeats);
     double direct = 0;
     double knock_on = 0;
-    double on_the_glass = 0;
     for (std::size_t n = 0; n < gains.size(); ++n) {
         const Tally was = experiment.before.tallies[n];
         const Tally is = experiment.after.tallies[n];
-        const bool is_direct = experiment.acts_on_every_word || was.commands != is.commands ||
+        const bool is_direct = experiment.acts_on_every_word || was.codes != is.codes ||
                                was.words != is.words || was.has_cut_word ||
                                covers(experiment.odd, n);
         (is_direct ? direct : knock_on) += gains[n];
     }
-    (experiment.scope_is_chosen ? knock_on : on_the_glass) +=
-        gain_on_the_glass(experiment.before, experiment.after);
+    const double on_the_glass = gain_on_the_glass(experiment.before, experiment.after);
     // One forgotten command can make nonsense of all that follows, and many repairs stand in for it
     // by chance. So what follows from a repair counts no more than what it mends itself.
-    return direct + std::min(knock_on, std::max(direct, 0.0) + cost::senseless_word) +
-           on_the_glass - left_unexplained(experiment);
+    const auto with = [direct](double following) {
+        return direct + std::min(following, std::max(direct, 0.0) + cost::senseless_word);
+    };
+    const double saved = experiment.scope_is_chosen ? std::min(with(knock_on + on_the_glass),
+                                                               most_that_it_proves(experiment))
+                                                    : with(knock_on) + on_the_glass;
+    return saved - left_unexplained(experiment);
 }
 
 } // namespace lcdsim::detail::causes

@@ -9,10 +9,9 @@ namespace lcdsim::detail::causes {
 namespace {
 
 // These bound the effort, which is counted and not timed so that the result is repeatable.
-constexpr std::size_t most_inputs_played = 3'000'000;
+constexpr std::size_t load_of_a_part = 3000;
 constexpr std::size_t most_onsets = 3;
-
-constexpr std::size_t most_finalists = 5;
+constexpr std::size_t finalists_of_an_onset = 2;
 
 /// So many steps that were all taken before mean that the driver is back in its routine.
 constexpr std::size_t steps_of_a_routine = 12;
@@ -30,7 +29,6 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
     auto step = outcome.steps.begin();
     auto symptom = outcome.symptoms.begin();
     std::size_t routine = 0;
-    bool has_drawn = false;
     for (std::size_t n = 0; n < outcome.tallies.size(); ++n) {
         std::size_t news = 0;
         std::size_t faults = 0;
@@ -41,19 +39,15 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
             ++routine;
         }
         for (; symptom != outcome.symptoms.end() && symptom->transfer == n; ++symptom) {
-            const bool is_new = symptoms_seen.emplace(symptom->kind, symptom->code).second;
-            faults += is_new && is_fault(symptom->kind) ? 1U : 0U;
+            faults += symptoms_seen.emplace(symptom->kind, symptom->code).second ? 1U : 0U;
         }
-        // The start-up may run into a mistake before there is any routine.
-        const bool ends_start_up = faults > 0 && has_drawn && onsets.size() == 1;
         if (news + faults > 0) {
-            if (was_in_routine || ends_start_up) {
+            if (was_in_routine) {
                 onsets.push_back({n});
             }
             onsets.back().weight += news + 4 * faults;
             routine = 0;
         }
-        has_drawn |= outcome.tallies[n].run == Tally::Run::addressed;
     }
     std::stable_sort(onsets.begin() + 1, onsets.end(),
                      [](Onset a, Onset b) { return a.weight > b.weight; });
@@ -107,24 +101,17 @@ std::vector<Promise> promises_on(const Baseline& baseline, std::size_t onset,
 
 Shortlist screen(const Baseline& baseline, const std::vector<Candidate>& candidates) {
     const Outcome& outcome = baseline.at();
-    const std::vector<std::size_t> onsets = onsets_of(outcome);
-    const std::size_t size = most_inputs_played / (onsets.size() * (candidates.size() + 1));
     Shortlist shortlist;
-    std::vector<Promise> runners_up;
-    const auto admit = [&](const Promise& promise) {
-        if (promise.bits > 0) {
-            shortlist.finalists.push_back(*promise.candidate);
-            shortlist.finalists.back().onset = promise.onset;
-        }
-    };
-    for (const std::size_t onset : onsets) {
-        const Recording part = baseline.recording().part(onset, size);
+    for (const std::size_t onset : onsets_of(outcome)) {
+        const Recording part = baseline.recording().part(onset, load_of_a_part);
         const Baseline before{part};
         const std::vector<Promise> promises =
             promises_on(before, onset, habits_before(outcome, onset), candidates);
-        if (promises.size() > 1) {
-            admit(promises[0]);
-            runners_up.push_back(promises[1]);
+        for (std::size_t n = 0; n < std::min(promises.size(), finalists_of_an_onset); ++n) {
+            if (promises[n].bits > 0) {
+                shortlist.finalists.push_back(*promises[n].candidate);
+                shortlist.finalists.back().onset = onset;
+            }
         }
         std::uint64_t most_words = 2 * before.at().words;
         for (const Promise& promise : promises) {
@@ -132,11 +119,6 @@ Shortlist screen(const Baseline& baseline, const std::vector<Candidate>& candida
                 most_words = promise.words;
                 shortlist.widest = *promise.candidate;
             }
-        }
-    }
-    for (const Promise& promise : runners_up) {
-        if (shortlist.finalists.size() < most_finalists) {
-            admit(promise);
         }
     }
     return shortlist;

@@ -3,6 +3,7 @@
 #include "causes/explanation.hpp"
 #include "causes/occurrence.hpp"
 #include "causes/symptoms.hpp"
+#include "inspection/rule_traits.hpp"
 
 namespace lcdsim::detail {
 namespace causes {
@@ -30,12 +31,35 @@ Recording recording_of(const Chip& chip, record::Excerpt& excerpt,
     return {chip, std::move(excerpt.traffic), std::move(transfers), std::move(checks)};
 }
 
-/// A few mistakes leave no finding. A short look rules them out.
-bool start_has_odd_shape(const Chip& chip, const record::Record& record) {
+/// When the chip last met a command code or a finding that was new to it. A fault of the pins has
+/// no code to tell it from an earlier one, so each counts as new.
+Time latest_news(const Chip& chip) {
+    Time latest = ChipAccess::command_tally(chip).latest_new_code;
+    for (const Finding& finding : chip.findings()) {
+        const Subject subject = traits(finding.rule).subject;
+        if (subject != Subject::display && subject != Subject::run) {
+            latest = std::max(latest, subject == Subject::pins ? finding.last : finding.first);
+        }
+    }
+    return latest;
+}
+
+Recording opening_of(const Chip& chip, const record::Record& record, std::size_t load) {
+    record::Excerpt opening = record.excerpt(load);
+    return recording_of(chip, opening, {});
+}
+
+/// Most long runs soon do nothing but repeat themselves. A repair that saves nothing in the opening
+/// saves nothing in the rest, so a short look can spare the playing of the whole record.
+bool is_cleared_by_opening(const Chip& chip, const record::Record& record, Purpose purpose) {
     constexpr std::size_t short_look = 4096;
-    record::Excerpt start = record.excerpt(short_look);
-    const Recording recording = recording_of(chip, start, {});
-    return !recording.transfers().empty() && !explain(Baseline{recording}, Suspicion::none).empty();
+    constexpr std::size_t least_repeats = 8;
+    if (purpose == Purpose::odd_shapes) {
+        return explain(Baseline{opening_of(chip, record, short_look)}, purpose).empty();
+    }
+    const std::size_t load = record.load_until(latest_news(chip)) + short_look;
+    return least_repeats * load <= record.load() &&
+           explain(Baseline{opening_of(chip, record, load)}, Purpose::any_lead).empty();
 }
 
 /// Puts the explanations before the causes in the picture, and works out what they account for.
@@ -71,6 +95,23 @@ void conclude(Chip& chip, const Baseline& baseline, const std::vector<record::Ga
     }
 }
 
+/// Returns whether a cause was named.
+bool search_record(Chip& chip, const record::Record& record, std::vector<PictureCheck> checks,
+                   Purpose purpose, Diagnosis& diagnosis) {
+    const bool may_miss_a_picture = purpose == Purpose::causes && !checks.empty();
+    if (!may_miss_a_picture && is_cleared_by_opening(chip, record, purpose)) {
+        return false;
+    }
+    record::Excerpt excerpt = record.excerpt();
+    const Recording recording = recording_of(chip, excerpt, std::move(checks));
+    const Baseline baseline{recording};
+    const std::vector<Explanation> explanations = explain(baseline, purpose);
+    if (!explanations.empty()) {
+        conclude(chip, baseline, excerpt.gaps, explanations, diagnosis);
+    }
+    return !explanations.empty();
+}
+
 } // namespace
 } // namespace causes
 
@@ -79,21 +120,14 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     Chip& chip = *chip_;
     const bool looks_sound = !chip.has_findings(Severity::warning) &&
                              diagnosis.failed_checks.empty() && expected.is_met(chip);
-    const Suspicion suspicion = looks_sound ? Suspicion::none : Suspicion::some;
-    if (looks_sound && !start_has_odd_shape(chip, record_)) {
-        return;
-    }
-    record::Excerpt excerpt = record_.excerpt();
-    const Recording recording = recording_of(chip, excerpt, picture_checks(expected, diagnosis));
-    if (recording.transfers().empty()) {
-        return;
-    }
-    const Baseline baseline{recording};
-    const std::vector<Explanation> explanations = explain(baseline, suspicion);
-    if (!explanations.empty()) {
-        conclude(chip, baseline, excerpt.gaps, explanations, diagnosis);
-    } else if (const std::optional<std::string> hint = closer_relatives(recording)) {
-        diagnosis.hints.push_back(*hint);
+    const bool is_named =
+        search_record(chip, record_, picture_checks(expected, diagnosis),
+                      looks_sound ? Purpose::odd_shapes : Purpose::causes, diagnosis);
+    if (!is_named && !looks_sound) {
+        constexpr std::size_t start_up = 20'000;
+        if (const auto hint = closer_relatives(opening_of(chip, record_, start_up))) {
+            diagnosis.hints.push_back(*hint);
+        }
     }
     fold_unwritten_ram(chip, diagnosis);
 }

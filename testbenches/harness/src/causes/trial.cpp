@@ -43,8 +43,13 @@ public:
     /// What follows belongs to the transfer.
     void enter(std::size_t transfer, bool follows_gap) {
         transfer_ = static_cast<std::uint32_t>(transfer);
+        follows_gap_ = follows_gap;
         is_proof_ = is_proof_ && !follows_gap;
         noted_.reset();
+        if (follows_gap) {
+            unused_addresses_.reset();
+            last_ = nothing_yet;
+        }
     }
 
     void note(Nonsense kind, std::uint8_t code = 0) {
@@ -52,6 +57,15 @@ public:
             noted_.set(key);
             outcome_.tallies[transfer_].has_cut_word |= kind == Nonsense::cut_word;
             outcome_.symptoms.push_back({transfer_, kind, code});
+        }
+    }
+
+    /// Contrast is not the wire's doing, and neither is which pixels a driver draws.
+    void look_at(const Chip& twin) {
+        if (!outcome_.shows()) {
+            const std::size_t reasons =
+                ChipAccess::blank_besides_contrast(twin).size() + (has_drawn_ ? 0 : 1);
+            outcome_.blank_reasons = std::min(outcome_.blank_reasons, reasons);
         }
     }
 
@@ -90,7 +104,7 @@ private:
         ++outcome_.words;
         add_to_hash(tally.sent, at(access.reg) << 16 | access.value);
         if (access.reg == Register::command) {
-            add_to_hash(tally.commands, access.value);
+            add_to_hash(tally.codes, access.value);
         }
         add_to_hash(tally.meant, at(access.role) << 16 | access.value);
         if (access.role == Access::Role::pixel) {
@@ -114,15 +128,13 @@ private:
             since_address_ = 2;
         }
         ++tally.pixels;
+        has_drawn_ = true;
         outcome_.addressed_pixels += run_is_addressed_ ? 1U : 0U;
     }
 
     void take_command(std::string_view name, std::uint8_t code) {
         using Kind = CommandInfo::Kind;
-        if (!std::exchange(is_proof_, true)) {
-            unused_addresses_.reset();
-            command_ = nothing_yet;
-        }
+        is_proof_ = !follows_gap_;
         const bool repeats = std::exchange(code_, code) == code && last_ == command_;
         const auto found = rows_.find(name);
         if (std::exchange(is_ignored_, false) || found == rows_.end()) {
@@ -154,7 +166,8 @@ private:
     Outcome& outcome_;
     std::unordered_map<std::string_view, Row> rows_;
     std::uint32_t transfer_ = 0;
-    bool is_proof_ = true; ///< Not from a gap up to the next command: the twin may be out of step.
+    bool follows_gap_ = false;
+    bool is_proof_ = true; ///< A twin is out of step after a gap, up to a later transfer's command.
     std::bitset<nonsense_kinds << 8> noted_;
     std::bitset<256> unused_addresses_; ///< By Row::number.
     std::uint8_t last_ = nothing_yet;   ///< Where the last step led.
@@ -162,15 +175,9 @@ private:
     std::uint8_t code_ = 0;             ///< and its code.
     std::uint64_t since_address_ = 2;   ///< In commands.
     bool is_ignored_ = false;
+    bool has_drawn_ = false;
     bool run_is_addressed_ = false;
 };
-
-std::size_t reasons_for_blank(const Chip& chip) {
-    const std::vector<Blank> reasons = chip.display_state().blank_because;
-    return at(std::count_if(reasons.begin(), reasons.end(), [](const Blank& blank) {
-        return blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark;
-    }));
-}
 
 } // namespace
 
@@ -194,7 +201,6 @@ Outcome try_out(const Recording& recording, const Traffic& traffic, const Chip& 
     twin.attach(witness);
 
     auto cut = traffic.cut_words.begin();
-    auto look = recording.looks().begin();
     auto check = recording.checks().begin();
     for (std::size_t n = 0; n < transfers.size(); ++n) {
         const bool is_last = n + 1 == transfers.size();
@@ -204,10 +210,8 @@ Outcome try_out(const Recording& recording, const Traffic& traffic, const Chip& 
         for (; cut != traffic.cut_words.end() && *cut < end; ++cut) {
             witness.note(Nonsense::cut_word);
         }
-        const bool is_look = look != recording.looks().end() && *look == n + 1;
-        look += is_look ? 1 : 0;
-        if ((is_look || is_last) && !outcome.shows()) {
-            outcome.blank_reasons = std::min(outcome.blank_reasons, reasons_for_blank(twin));
+        if (is_last || transfers[n + 1].follows_pause) {
+            witness.look_at(twin);
         }
         for (; check != recording.checks().end() && check->time <= end; ++check) {
             if (&model.type() == &recording.model().type()) {

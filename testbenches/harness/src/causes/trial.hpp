@@ -51,13 +51,16 @@ struct Tally {
     /// How the last run of pixels that began in the transfer did so.
     enum class Run : std::uint8_t { none, addressed, stray };
 
-    std::uint32_t words = 0;    ///< Those that were written outside a reset.
-    std::uint32_t pixels = 0;   ///< And data that nothing asked for.
-    std::uint32_t sent = 0;     ///< A hash of the words and their A0,
-    std::uint32_t commands = 0; ///< one of those with A0 low,
-    std::uint32_t meant = 0;    ///< and one of what the chip took them for.
+    std::uint32_t words = 0;  ///< Those that were written outside a reset.
+    std::uint32_t pixels = 0; ///< And data that nothing asked for.
+    std::uint32_t sent = 0;   ///< A hash of the words and their A0,
+    std::uint32_t codes = 0;  ///< one of those with A0 low,
+    std::uint32_t meant = 0;  ///< and one of what the chip took them for.
     Run run = Run::none;
     bool has_cut_word = false;
+
+    /// With their parameters.
+    [[nodiscard]] std::uint32_t commands() const { return words - pixels; }
 };
 
 struct Outcome {
@@ -66,7 +69,7 @@ struct Outcome {
     std::vector<Step> steps;
     std::uint64_t words = 0;
     std::uint64_t addressed_pixels = 0;
-    std::size_t blank_reasons = 0;         ///< But for contrast, when they were fewest.
+    std::size_t blank_reasons = 0;         ///< When they were fewest.
     std::vector<std::uint64_t> wrong_dots; ///< For each PictureCheck.
 
     [[nodiscard]] bool shows() const { return blank_reasons == 0; }

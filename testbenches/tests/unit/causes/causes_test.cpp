@@ -50,7 +50,6 @@ std::vector<std::string> causes_of(const Case& tried) {
 }
 
 void check(const Case& tried) {
-
     const std::vector<std::string> causes = causes_of(tried);
     INFO(tried.setup.name() << ", " << tried.label);
     CHECK((causes.empty() ? "" : causes.front()) == tried.cause);

@@ -51,6 +51,32 @@ TEST_CASE("a mistake that ends again is given with its times, its count and its 
                    Contains("<code>0D</code>") && Contains("<code>B0</code>"));
 }
 
+TEST_CASE(
+    "a late mistake is named though each frame is longer than a stretch and has one command") {
+    const Shell shell;
+    std::string script =
+        "chip st7586s\nbus spi4\nreset\ncmd 11\nwait 50ms\ncmd D0\ndata 1D\ncmd 29\n";
+    for (int n = 0; n < 8; ++n) {
+        // 34h is 2Ch with its bits reversed.
+        script += fmt::format("cmd {}\ndata 1F*20480\nwait 20ms\n", n < 2 ? "2C" : "34");
+    }
+    const auto report = report_of(shell, script);
+    CHECK(report["passed"] == false);
+    REQUIRE(report["causes"].size() == 1);
+    CHECK(report["causes"][0]["cause"] == "bit-order");
+}
+
+TEST_CASE("a mistake is named after a long time in which the run only repeated itself") {
+    const Shell shell;
+    const std::string page = "cmd B0 10 00\ndata 01*132\n";
+    std::string script = start + "cmd 99\n" + frames(1);
+    for (int n = 0; n < 200; ++n) {
+        script += page;
+    }
+    CHECK(report_of(shell, script)["causes"].empty());
+    CHECK(report_of(shell, script + frames(2, true))["causes"][0]["cause"] == "bit-order");
+}
+
 TEST_CASE("a picture that all-on hides is named, also when any picture is expected") {
     const Shell shell;
     shell.write("a.lcd", start + frames(1));

@@ -63,6 +63,26 @@ TEST_CASE("a long run keeps its start, its end and its findings, and no more tha
     CHECK(replayed(rig.chip, record).ram() == rig.chip.ram());
 }
 
+TEST_CASE("a long run on the pins keeps its commands before its pixels") {
+    PinRig rig{"st7586s", on(Bus::spi4)};
+    const Record record{rig.chip};
+    rig.start_up();
+    std::vector<Time> commands;
+    for (int n = 0; n < 12; ++n) {
+        rig.send(Register::command, {0x2C});
+        commands.push_back(rig.chip.now());
+        rig.send(Register::data, std::vector<std::uint16_t>(10'000, 0xFF));
+    }
+    const Excerpt excerpt = record.excerpt();
+    CHECK(record.load() <= Record::most_load + Record::load_of_edges * 4);
+    REQUIRE_FALSE(excerpt.gaps.empty());
+    for (const Gap& gap : excerpt.gaps) {
+        CHECK(gap.load == 0);
+        CHECK(std::none_of(commands.begin(), commands.end(),
+                           [&](Time end) { return gap.from < end - 1us && end - 1us < gap.to; }));
+    }
+}
+
 TEST_CASE("the record follows a chip that is restored to an earlier time, after a day's pause") {
     Rig rig{"nt7538"};
     const std::vector<std::uint8_t> state = rig.start_up().chip.save();

@@ -52,6 +52,15 @@ TEST_CASE("a wasted command costs 4 bits") {
     CHECK(pair.saved() == Approx(4));
 }
 
+TEST_CASE("what only follows from a repair counts no more than what it mends") {
+    Pair pair;
+    for (std::uint8_t n = 1; n < 4; ++n) {
+        pair.after.tallies[n].codes = pair.before.tallies[n].codes;
+        pair.before.symptoms.push_back({n, Nonsense::unexpected_data, n});
+    }
+    CHECK(pair.saved() == Approx(8));
+}
+
 TEST_CASE("neither a cut word nor an odd shape clears the margin, but the two do") {
     Pair pair;
     pair.odd = {{1, 2}};
@@ -93,13 +102,20 @@ TEST_CASE("a repair that makes a transfer vanish pays 8 bits, and is not paid fo
     CHECK(pair.saved() == Approx(-8));
 }
 
-TEST_CASE("what only follows from a repair counts no more than what it mends") {
+TEST_CASE("a repair that is aimed at a few words proves no more than 8 bits for each") {
     Pair pair;
-    for (std::uint8_t n = 1; n < 4; ++n) {
-        pair.after.tallies[n].commands = pair.before.tallies[n].commands;
-        pair.before.symptoms.push_back({n, Nonsense::unexpected_data, n});
+    for (std::size_t n = 1; n < 4; ++n) {
+        pair.after.tallies[n] = pair.before.tallies[n];
     }
-    CHECK(pair.saved() == Approx(8));
+    pair.before.symptoms = {{0, Nonsense::missing_parameter},
+                            {0, Nonsense::unexpected_data},
+                            {0, Nonsense::out_of_range}};
+    Experiment aimed{pair.before, pair.after};
+    CHECK(gain(aimed) == Approx(24));
+    aimed.scope_is_chosen = true;
+    CHECK(gain(aimed) == Approx(8));
+    pair.before.tallies[0].words = pair.after.tallies[0].words = 2;
+    CHECK(gain(aimed) == Approx(16));
 }
 
 TEST_CASE("a reason for a blank screen costs 10 bits, and drawing that never came 4 a doubling") {

@@ -2,6 +2,28 @@
 #include "causes/repairs/altering.hpp"
 
 namespace lcdsim::detail::causes {
+namespace {
+
+/// A gap of the record may cut a word, and only a deselection brings the chip back into step.
+std::optional<Repaired> hold_select(const Recording& recording) {
+    std::optional<Repaired> repaired =
+        altering_levels([](Pins& pins) { pins.set(Pin::cs, false); })(recording);
+    Samples& samples = repaired->traffic.samples;
+    for (const Transfer& transfer : recording.transfers()) {
+        if (const std::size_t end = inputs_of(samples, transfer).last;
+            transfer.follows_gap && end > 0) {
+            std::array pulse{samples[end - 1], samples[end - 1]};
+            pulse[0].pins.set(Pin::cs, true);
+            pulse[0].time += tick;
+            pulse[1].time += 2 * tick;
+            samples.insert(samples.begin() + static_cast<std::ptrdiff_t>(end), pulse.begin(),
+                           pulse.end());
+        }
+    }
+    return repaired;
+}
+
+} // namespace
 
 Variants not_selected(const Recording& recording) {
     const Samples& samples = recording.at(Layer::edges).samples;
@@ -12,7 +34,7 @@ Variants not_selected(const Recording& recording) {
     return {{{Mistake::not_selected, "the chip select never goes low, so the chip ignores the bus",
               "drive the chip select low during each transfer, or tie it low; check that it is the "
               "right pin, and an output"},
-             altering_levels([](Pins& pins) { pins.set(Pin::cs, false); }),
+             hold_select,
              Reach::whole_run}};
 }
 

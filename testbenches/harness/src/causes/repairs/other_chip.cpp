@@ -53,19 +53,17 @@ Variants other_chip(const Recording& recording) {
     return variants;
 }
 
-std::optional<std::string> closer_relatives(const Recording& recording) {
-    constexpr std::size_t start_up = 20'000;
-    const Recording start = recording.part(0, start_up);
+std::optional<std::string> closer_relatives(const Recording& start) {
     const Baseline baseline{start};
     const Outcome& own = baseline.at(Layer::words);
     if (count_of(own, {Nonsense::ignored_code}) == 0) {
         return std::nullopt;
     }
-    const Geometry pads = recording.model().geometry();
+    const Geometry pads = start.model().geometry();
     std::string options;
     for (const ChipType* const type : chip_types()) {
         const Repaired repaired = given_to(*type, start);
-        if (const Geometry other = repaired.model->geometry(); type == &recording.model().type() ||
+        if (const Geometry other = repaired.model->geometry(); type == &start.model().type() ||
                                                                other.segs != pads.segs ||
                                                                other.max_code != pads.max_code) {
             continue;
@@ -82,7 +80,7 @@ std::optional<std::string> closer_relatives(const Recording& recording) {
     }
     return fmt::format("The codes that the {} ignores are commands of a near relative; {} was "
                        "probably meant.",
-                       upper_case(recording.model().type().name()), options);
+                       upper_case(start.model().type().name()), options);
 }
 
 } // namespace lcdsim::detail::causes

@@ -34,15 +34,14 @@ auto moving_parameters_to(Register right) {
                 return std::nullopt; // This chip wants the other level.
             }
             has_moved |= moves;
-            // No driver sends one command's parameters at both levels. Marking this as a cut word
-            // rules out every scope that holds it.
-            if (moves && n + 1 < calls.size() && calls[n + 1].reg == Register::data &&
-                right == Register::data) {
+            // No driver sends one command's parameters at both levels, or runs on from them into
+            // pixels. Marking this as a cut word rules out every scope that holds it.
+            const bool ends_data = n + 1 == calls.size() || calls[n + 1].reg == Register::command;
+            if (moves && !ends_data && (right == Register::data || watch.last.executed)) {
                 std::vector<Time>& cuts = repaired.traffic.cut_words;
                 cuts.insert(std::upper_bound(cuts.begin(), cuts.end(), calls[n].time),
                             calls[n].time);
             }
-            const bool ends_data = n + 1 == calls.size() || calls[n + 1].reg == Register::command;
             if (moves && right == Register::command && watch.last.executed && ends_data) {
                 mark_odd(repaired, recording, calls[n].time);
             }
@@ -84,7 +83,8 @@ Variants parameter_level(const Recording& recording) {
             fmt::format("send each command's parameters {}", how)};
     };
     Variants variants{
-        {cause("data", "commands", "with A0 low"), moving_parameters_to(Register::command)},
+        {cause("data", "commands", "with A0 low"), moving_parameters_to(Register::command),
+         Reach::any_transfers, 1, cuts_no_more_words},
         {cause("commands", "data", "with A0 high"), moving_parameters_to(Register::data),
          Reach::any_transfers, 1, cuts_no_more_words}};
     if (recording.bus() == Bus::spi3 && !has_ninth_bit(recording.spec())) {

@@ -15,16 +15,20 @@ auto swapping(Pin a, Pin b) {
     });
 }
 
-/// This pair has a shape of its own: A0 moves more often than the data.
+/// This pair leaves little but 00h and FFh, which may well be commands. It has a shape, though: A0
+/// moves more often than the data.
 std::optional<Repaired> swap_a0_and_data(const Recording& recording) {
     const Samples& samples = recording.at(Layer::edges).samples;
-    std::ptrdiff_t excess = 0;
+    std::optional<Repaired> repaired = swapping(Pin::a0, Pin::sda)(recording);
+    int excess = 0;
     for (std::size_t n = 0; n < samples.size(); ++n) {
         const traffic::LevelChange change = change_at(samples, n);
-        excess +=
-            (change.moved(mask_of(Pin::a0)) ? 1 : 0) - (change.moved(mask_of(Pin::sda)) ? 1 : 0);
+        excess -= change.moved(mask_of(Pin::sda)) ? 1 : 0;
+        if (change.moved(mask_of(Pin::a0)) && ++excess > word_bits(recording.bus())) {
+            mark_odd(*repaired, recording, samples[n].time);
+        }
     }
-    return excess > 0 ? swapping(Pin::a0, Pin::sda)(recording) : std::nullopt;
+    return excess > 0 ? repaired : std::nullopt;
 }
 
 } // namespace
@@ -45,7 +49,7 @@ Variants swapped_pins(const Recording& recording) {
                                         return with_bits_swapped(value, a, b);
                                     })});
             } else if (recording.has_edges() && a == Pin::a0 && b == Pin::sda) {
-                variants.push_back({cause, swap_a0_and_data, Reach::own_shape});
+                variants.push_back({cause, swap_a0_and_data, Reach::whole_run});
             } else if (recording.has_edges()) {
                 // Only pins of one peripheral can change places while the firmware runs.
                 const bool is_wired =
