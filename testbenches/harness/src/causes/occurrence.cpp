@@ -67,7 +67,10 @@ Cause with_occurrences(Cause cause, const Scope& struck, const Recording& record
     cause.from = all.begin;
     cause.to = transfers[struck.back().last - 1].begin;
     for (const Range range : struck) {
-        cause.count += range.size();
+        for (std::size_t n = range.first; n < range.last; ++n) {
+            // The beginning of a transfer that is cut has mostly been counted.
+            cause.count += transfers[n].is_cut && cause.count > 0 ? 0U : 1U;
+        }
     }
     const auto strikes_between = [&](Time begin, Time end) {
         return std::any_of(struck.begin(), struck.end(), [&](Range range) {

@@ -240,6 +240,9 @@ double gain_on_the_glass(const Outcome& before, const Outcome& after) {
         bits += cost::lost_drawing *
                 std::log2(real(after.addressed_pixels + 1) / real(before.addressed_pixels + 1));
     }
+    if (after.addressed_pixels > before.addressed_pixels) {
+        bits += cost::lost_data * std::log2(real(before.lost_data + 1) / real(after.lost_data + 1));
+    }
     for (std::size_t n = 0; n < after.wrong_dots.size(); ++n) {
         const double fewer = with_repeats(before.wrong_dots[n]) - with_repeats(after.wrong_dots[n]);
         bits += cost::wrong_dot * (after.wrong_dots[n] == 0 ? fewer : std::min(fewer, 0.0));

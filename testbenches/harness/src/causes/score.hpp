@@ -48,6 +48,9 @@ inline constexpr double blank_reason = 10;
 /// failed to arrive.
 inline constexpr double lost_drawing = 4;
 
+/// For each doubling of the data that no command waited for: a whole frame is more than a slip.
+inline constexpr double lost_data = 1;
+
 /// The first dot that differs from an expected picture. Only the very picture saves these bits,
 /// since any garbling brings a negative nearer to it.
 inline constexpr double wrong_dot = 8;

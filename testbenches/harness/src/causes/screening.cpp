@@ -13,8 +13,9 @@ constexpr std::size_t load_of_a_part = 3000;
 constexpr std::size_t most_onsets = 3;
 constexpr std::size_t finalists_of_an_onset = 2;
 
-/// So many steps that were all taken before mean that the driver is back in its routine.
+/// So many steps or pixels without news mean that the driver is back in its routine.
 constexpr std::size_t steps_of_a_routine = 12;
+constexpr std::size_t pixels_of_a_routine = 64;
 
 struct Onset {
     std::size_t transfer = 0;
@@ -28,15 +29,16 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
     std::set<std::pair<Nonsense, std::uint8_t>> symptoms_seen;
     auto step = outcome.steps.begin();
     auto symptom = outcome.symptoms.begin();
-    std::size_t routine = 0;
+    std::size_t steps = 0;
+    std::size_t pixels = 0;
     for (std::size_t n = 0; n < outcome.tallies.size(); ++n) {
         std::size_t news = 0;
         std::size_t faults = 0;
-        const bool was_in_routine = routine >= steps_of_a_routine;
+        const bool was_in_routine = steps >= steps_of_a_routine || pixels >= pixels_of_a_routine;
         for (; step != outcome.steps.end() && step->transfer == n; ++step) {
             news += steps_seen[step->key()] ? 0U : 1U;
             steps_seen.set(step->key());
-            ++routine;
+            ++steps;
         }
         for (; symptom != outcome.symptoms.end() && symptom->transfer == n; ++symptom) {
             faults += symptoms_seen.emplace(symptom->kind, symptom->code).second ? 1U : 0U;
@@ -46,8 +48,9 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
                 onsets.push_back({n});
             }
             onsets.back().weight += news + 4 * faults;
-            routine = 0;
+            steps = pixels = 0;
         }
+        pixels += outcome.tallies[n].pixels;
     }
     std::stable_sort(onsets.begin() + 1, onsets.end(),
                      [](Onset a, Onset b) { return a.weight > b.weight; });

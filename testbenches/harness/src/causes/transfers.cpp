@@ -76,7 +76,9 @@ Transfers transfers_of(const record::Excerpt& excerpt, const BusSpec& spec) {
         add(call->time);
     }
     for (const record::Gap& gap : excerpt.gaps) {
-        transfers[transfer_at(transfers, gap.to)].follows_gap = true;
+        Transfer& next = transfers[transfer_at(transfers, gap.to)];
+        next.follows_gap = true;
+        next.is_cut = gap.cuts_transfer;
     }
     return transfers;
 }

@@ -12,14 +12,15 @@ using record::Traffic;
 using CallKind = WordCall::Kind;
 
 /// The bus has been left alone for so long between two updates, or for a wait.
-inline constexpr Time least_pause = std::chrono::milliseconds{1};
+inline constexpr Time least_pause = record::Stretch::long_pause;
 
 /// The inputs up to a deselection, a STOP, a change of A0, a burst or a pause.
 struct Transfer {
     Time begin{}; ///< Its first input,
     Time end{};   ///< and its last.
     bool follows_pause = false;
-    bool follows_gap = false; ///< The record may lack its beginning.
+    bool follows_gap = false;
+    bool is_cut = false; ///< The gap may have taken its beginning.
 };
 
 /// In order of time. Every input is in one of them.

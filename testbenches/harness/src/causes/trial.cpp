@@ -41,14 +41,13 @@ public:
     }
 
     /// What follows belongs to the transfer.
-    void enter(std::size_t transfer, bool follows_gap) {
-        transfer_ = static_cast<std::uint32_t>(transfer);
-        follows_gap_ = follows_gap;
-        is_proof_ = is_proof_ && !follows_gap;
+    void enter(std::size_t place, const Transfer& transfer) {
+        transfer_ = static_cast<std::uint32_t>(place);
+        is_cut_ = transfer.is_cut;
         noted_.reset();
-        if (follows_gap) {
+        if (transfer.follows_gap) {
+            is_proof_ = false;
             unused_addresses_.reset();
-            last_ = nothing_yet;
         }
     }
 
@@ -115,6 +114,7 @@ private:
             step_to(byte(command_ + 1), byte(access.value));
         } else {
             ++tally.pixels;
+            outcome_.lost_data += is_proof_ ? 1U : 0U;
             tally.run = Tally::Run::stray;
         }
     }
@@ -134,8 +134,8 @@ private:
 
     void take_command(std::string_view name, std::uint8_t code) {
         using Kind = CommandInfo::Kind;
-        is_proof_ = !follows_gap_;
-        const bool repeats = std::exchange(code_, code) == code && last_ == command_;
+        const bool was_proof = std::exchange(is_proof_, !is_cut_);
+        const bool repeats = std::exchange(code_, code) == code && last_ == command_ && was_proof;
         const auto found = rows_.find(name);
         if (std::exchange(is_ignored_, false) || found == rows_.end()) {
             note(Nonsense::ignored_code, code);
@@ -166,8 +166,8 @@ private:
     Outcome& outcome_;
     std::unordered_map<std::string_view, Row> rows_;
     std::uint32_t transfer_ = 0;
-    bool follows_gap_ = false;
-    bool is_proof_ = true; ///< A twin is out of step after a gap, up to a later transfer's command.
+    bool is_cut_ = false;
+    bool is_proof_ = true; ///< A twin is out of step after a gap, up to a whole transfer's command.
     std::bitset<nonsense_kinds << 8> noted_;
     std::bitset<256> unused_addresses_; ///< By Row::number.
     std::uint8_t last_ = nothing_yet;   ///< Where the last step led.
@@ -205,7 +205,7 @@ Outcome try_out(const Recording& recording, const Traffic& traffic, const Chip& 
     for (std::size_t n = 0; n < transfers.size(); ++n) {
         const bool is_last = n + 1 == transfers.size();
         const Time end = is_last ? never : transfers[n + 1].begin;
-        witness.enter(n, transfers[n].follows_gap);
+        witness.enter(n, transfers[n]);
         is_last ? player.play_to_end() : player.play_until(end);
         for (; cut != traffic.cut_words.end() && *cut < end; ++cut) {
             witness.note(Nonsense::cut_word);

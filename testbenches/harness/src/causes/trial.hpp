@@ -69,6 +69,7 @@ struct Outcome {
     std::vector<Step> steps;
     std::uint64_t words = 0;
     std::uint64_t addressed_pixels = 0;
+    std::uint64_t lost_data = 0;           ///< The words that no command waited for.
     std::size_t blank_reasons = 0;         ///< When they were fewest.
     std::vector<std::uint64_t> wrong_dots; ///< For each PictureCheck.
 

@@ -105,6 +105,7 @@ Time Record::make_room(Time time) {
 void Record::begin_stretch(Time time) {
     const Progress now = progress();
     std::uint64_t position = 0;
+    const bool follows_pause = !kept_.empty() && time - last().end() >= Stretch::long_pause;
     if (!kept_.empty()) {
         Kept& ended = kept_.back();
         ended.is_all_pixels = now.words != at_start_.words && now.commands == at_start_.commands;
@@ -123,7 +124,8 @@ void Record::begin_stretch(Time time) {
                      0,
                      std::exchange(cut_short_, false),
                      std::exchange(changed_, false),
-                     upset_});
+                     upset_,
+                     follows_pause});
     if (pins_) {
         last().add(PinSample{last().make_room(time, 0), *pins_});
     }
@@ -201,7 +203,8 @@ Excerpt Record::excerpt(std::size_t load) const {
         const Kept& kept = kept_[index];
         const Checkpoint& start = kept.stretch.start();
         if (kept.follows_gap && index > 0) {
-            excerpt.gaps.push_back({kept_[index - 1].stretch.end(), start.time, kept.load_lost});
+            excerpt.gaps.push_back(
+                {kept_[index - 1].stretch.end(), start.time, kept.load_lost, !kept.follows_pause});
         }
         if (index == 0 || ((kept.follows_gap || kept.follows_change) && !kept.follows_upset)) {
             traffic.checkpoints.push_back(start);

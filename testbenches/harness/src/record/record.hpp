@@ -10,9 +10,10 @@ namespace lcdsim::detail::record {
 
 /// Input that was not kept.
 struct Gap {
-    Time from{};            ///< The last input before it.
-    Time to{};              ///< The first input after it.
-    std::uint64_t load = 0; ///< Of its stretches that had a command, as Stretch::load() counts.
+    Time from{};               ///< The last input before it.
+    Time to{};                 ///< The first input after it.
+    std::uint64_t load = 0;    ///< Of its stretches that had a command, as Stretch::load() counts.
+    bool cuts_transfer = true; ///< Unless it ends with a pause.
 };
 
 /// All that a record holds. A checkpoint opens it, and one follows each gap.
@@ -56,7 +57,8 @@ private:
         bool follows_gap = false;
         bool follows_change = false; ///< The input before it does not lead to its state.
         bool follows_upset = false;  ///< Its state is not the master's work alone.
-        bool is_all_pixels = false;  ///< Known once it has ended.
+        bool follows_pause = false;
+        bool is_all_pixels = false; ///< Known once it has ended.
     };
 
     /// What the chip has taken so far.

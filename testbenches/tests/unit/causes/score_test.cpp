@@ -128,6 +128,14 @@ TEST_CASE("a reason for a blank screen costs 10 bits, and drawing that never cam
     CHECK(pair.saved() == Approx(20 + 4 * 10));
 }
 
+TEST_CASE("lost data costs a bit for each doubling, if the repair draws it") {
+    Pair pair;
+    pair.before.lost_data = 1023;
+    CHECK(pair.saved() == 0);
+    pair.after.addressed_pixels = 1023;
+    CHECK(pair.saved() == Approx(10));
+}
+
 TEST_CASE("wrong dots cost 8 bits and less, and only the very picture saves them") {
     Pair pair;
     pair.before.wrong_dots = {1};

@@ -91,7 +91,7 @@ std::vector<Range> own_i2c_runs(const Recording& recording) {
 
 void mark_odd(Repaired& repaired, const Recording& recording, Time time) {
     if (const std::size_t n = transfer_at(recording.transfers(), time);
-        !recording.transfers()[n].follows_gap) {
+        !recording.transfers()[n].is_cut) {
         extend(repaired.odd, n);
     }
 }

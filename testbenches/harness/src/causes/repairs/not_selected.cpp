@@ -10,7 +10,9 @@ std::optional<Repaired> hold_select(const Recording& recording) {
         altering_levels([](Pins& pins) { pins.set(Pin::cs, false); })(recording);
     Samples& samples = repaired->traffic.samples;
     for (const Transfer& transfer : recording.transfers()) {
-        if (const std::size_t end = inputs_of(samples, transfer).last;
+        // The twin is to be in step for the first whole transfer.
+        const Range range = inputs_of(samples, transfer);
+        if (const std::size_t end = transfer.is_cut ? range.last : range.first;
             transfer.follows_gap && end > 0) {
             std::array pulse{samples[end - 1], samples[end - 1]};
             pulse[0].pins.set(Pin::cs, true);
