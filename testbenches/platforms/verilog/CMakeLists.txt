@@ -1,6 +1,6 @@
 # Without these, the package tries 18 flags in turn, which takes longer than all else that is configured.
 set(VERILATOR_CFLAGS "")
-set(VERILATOR_MT_CFLAGS -pthread)
+set(VERILATOR_MT_CFLAGS -pthread -latomic)
 find_package(verilator 5 QUIET HINTS "$ENV{VERILATOR_ROOT}")
 if(NOT verilator_FOUND)
   lcdsim_skip_platform("The Verilog platform needs Verilator 5")
