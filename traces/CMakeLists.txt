@@ -11,7 +11,8 @@ lcdsim_add_sources(lcdsim_trace_files internal/input/*.cpp internal/watch/*.cpp
   src/capture/csv_time.cpp src/capture/replay.cpp src/capture/signal_table.cpp
   src/capture/vcd_header.cpp src/capture/vcd_tokens.cpp src/capture/pins/preview.cpp
   src/picture/*png.cpp src/picture/film.cpp src/waveform/excerpts.cpp src/waveform/listing.cpp
-  src/waveform/recorder.cpp src/waveform/signal_source.cpp src/waveform/vcd_writer.cpp)
+  src/waveform/recorder.cpp src/waveform/signal_source.cpp src/waveform/vcd_writer.cpp
+  src/waveform/waveform.cpp)
 lcdsim_add_sources(lcdsim_trace_files internal/*/*.cpp src/*/*.cpp src/*/*/*.cpp COLD)
 set(links PNG::PNG ZLIB::ZLIB ${LCDSIM_POSIX_LIBRARIES})
 

@@ -270,8 +270,9 @@ private:
 } // namespace
 
 bool CaptureSignals::is_dead(SignalBit bit) const {
+    constexpr std::size_t most_signals = 20'000; // Each look reads the whole header again.
     const auto [entry, is_new] = dead_lines.try_emplace({bit.signal->channel, bit.offset});
-    if (is_new) {
+    if (is_new && table.signals().size() <= most_signals) {
         TrafficEvidence alone{previewer, brief_preview};
         alone.watch({bit});
         entry->second = alone.busiest().empty() || alone.is_periodic(alone.line_of({bit}));

@@ -19,7 +19,7 @@ struct CaptureSignals {
     Previewer previewer;
     mutable std::map<std::pair<Channel, int>, bool> dead_lines{};
 
-    /// Whether it never moves or never pauses, and so carries no words.
+    /// Whether it never moves or never pauses, and so carries no words. False in a huge dump.
     [[nodiscard]] bool is_dead(SignalBit bit) const;
 };
 
