@@ -190,7 +190,6 @@ double most_that_it_proves(const Experiment& experiment) {
             bits += cost::senseless_word *
                     (std::max(was.commands(), is.commands()) + (begins_run ? 1 : 0));
         }
-        bits += was.has_cut_word && !is.has_cut_word ? cost::cut_word : 0;
         bits += covers(experiment.odd, n) ? cost::odd_shape : 0;
     }
     return bits;
