@@ -137,7 +137,8 @@ Round search(const Baseline& baseline, Purpose purpose) {
     for (Candidate& candidate : candidates_for(baseline.recording())) {
         const Reach reach = candidate.variant.reach;
         if (reach == Reach::own_shape || tries_all) {
-            const bool is_screened = reach == Reach::any_transfers || reach == Reach::whole_run;
+            const bool is_screened = reach == Reach::any_transfers ||
+                                     (reach == Reach::whole_run && candidate.sibling_bits > 0);
             (is_screened ? others : finalists).push_back(std::move(candidate));
         }
     }

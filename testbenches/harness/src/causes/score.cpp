@@ -36,6 +36,12 @@ double bits_of(Nonsense kind) {
                                       : cost::wasted_command;
 }
 
+/// Where no word arrived there was no garbage to tidy, so a picture vouches for the words, and what
+/// the driver repeats is its own slip.
+bool is_vouched_for(const Experiment& experiment) {
+    return experiment.before.words == 0 && experiment.after.shows();
+}
+
 /// The bits of one transfer.
 struct Cost {
     double nonsense = 0;
@@ -50,8 +56,11 @@ std::vector<Cost> costs_of(const Outcome& outcome, const Experiment& experiment,
     std::vector<Cost> costs(outcome.tallies.size());
     Ledger symptoms{discount, symptom_keys};
     for (const Symptom symptom : outcome.symptoms) {
-        const double share = symptoms.charge(1, key_of(symptom));
         const bool is_code = symptom.kind == Nonsense::ignored_code;
+        const double share = symptoms.charge(1, key_of(symptom));
+        if (share < 1 && &outcome == &experiment.after && is_vouched_for(experiment)) {
+            continue;
+        }
         const double bits = is_code && codes_are_harmless ? cost::harmless_code * std::floor(share)
                                                           : bits_of(symptom.kind);
         const double strange = symptom.kind == Nonsense::unused_address ? bits
@@ -145,8 +154,8 @@ std::vector<double> gains_of(const Experiment& experiment, Discount discount) {
 double left_unexplained(const Experiment& experiment) {
     const Outcome& before = experiment.before;
     const Outcome& after = experiment.after;
-    if (before.words == 0 && after.shows()) {
-        return 0; // There was no garbage, and the picture vouches for the words.
+    if (is_vouched_for(experiment)) {
+        return 0;
     }
     Range acted{SIZE_MAX, 0};
     for (std::size_t n = 0; n < before.tallies.size(); ++n) {
@@ -224,8 +233,9 @@ std::optional<Habits> habits_before(const Outcome& outcome, std::size_t transfer
 }
 
 std::optional<Habits> shared_habits(const Outcome& before, const Outcome& after) {
-    return habits_where(
-        after, [&](std::size_t n) { return before.tallies[n].meant == after.tallies[n].meant; });
+    return habits_where(after, [&](std::size_t n) {
+        return before.tallies[n].meant == after.tallies[n].meant && !before.tallies[n].has_cut_word;
+    });
 }
 
 std::vector<double> gains_by_transfer(const Experiment& experiment) {

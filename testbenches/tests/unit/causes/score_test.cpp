@@ -128,6 +128,16 @@ TEST_CASE("a reason for a blank screen costs 10 bits, and drawing that never cam
     CHECK(pair.saved() == Approx(20 + 4 * 10));
 }
 
+TEST_CASE("a slip that a driver repeats costs once, if the repair first brings its picture") {
+    Pair pair;
+    pair.before.words = 0;
+    pair.before.blank_reasons = 3;
+    for (std::uint32_t n = 0; n < 4; ++n) {
+        pair.after.symptoms.push_back({n, Nonsense::out_of_range});
+    }
+    CHECK(pair.saved() == Approx(30 - 8));
+}
+
 TEST_CASE("lost data costs a bit for each doubling, if the repair draws it") {
     Pair pair;
     pair.before.lost_data = 1023;
