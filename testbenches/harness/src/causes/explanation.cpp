@@ -69,7 +69,10 @@ private:
                               variant_.least_kept};
         experiment.scope_is_chosen = is_chosen;
         experiment.acts_on_every_word = reach == Reach::other_board;
-        if (is_chosen || reach == Reach::own_shape || reach == Reach::whole_run_unseen) {
+        // Where a shape is there from the start, transfers agree only by chance.
+        const bool is_late_shape =
+            reach == Reach::own_shape && habits_before(before_, scope[0].first).has_value();
+        if (is_chosen || is_late_shape || reach == Reach::whole_run_unseen) {
             experiment.habits = shared_habits(before_, after);
         }
         const double own_bits =

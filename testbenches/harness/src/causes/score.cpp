@@ -233,9 +233,8 @@ std::optional<Habits> habits_before(const Outcome& outcome, std::size_t transfer
 }
 
 std::optional<Habits> shared_habits(const Outcome& before, const Outcome& after) {
-    return habits_where(after, [&](std::size_t n) {
-        return before.tallies[n].meant == after.tallies[n].meant && !before.tallies[n].has_cut_word;
-    });
+    return habits_where(
+        after, [&](std::size_t n) { return before.tallies[n].meant == after.tallies[n].meant; });
 }
 
 std::vector<double> gains_by_transfer(const Experiment& experiment) {
