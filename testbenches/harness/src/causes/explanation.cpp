@@ -51,7 +51,12 @@ public:
             if (const std::size_t onset = candidate_.onset; onset > 0) {
                 std::copy_n(&try_in({{onset, count_}})[onset], count_ - onset, &gains[onset]);
             }
-            try_in(best_scope(gains, transfers).scope);
+            const Scope scope = best_scope(gains, transfers).scope;
+            const bool was_tried = scope.size() == 1 && scope[0].last == count_ &&
+                                   (scope[0].first == 0 || scope[0].first == candidate_.onset);
+            if (!was_tried) {
+                try_in(scope);
+            }
         }
         return std::move(best_);
     }

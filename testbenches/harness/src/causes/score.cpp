@@ -215,7 +215,11 @@ std::optional<Habits> habits_where(const Outcome& outcome, IsSound is_sound) {
     for (const Step step : outcome.steps) {
         if (is_sound(step.transfer) && !has_symptom[step.transfer]) {
             habits.set(step.key());
-            draws |= step.to == Step::pixels;
+            if (step.to == Step::pixels) {
+                // The command that began one run of pixels may well begin the next.
+                habits.set(Step{step.transfer, Step::pixels, step.from}.key());
+                draws = true;
+            }
         }
     }
     return draws ? std::optional{habits} : std::nullopt;
@@ -238,7 +242,15 @@ std::optional<Habits> shared_habits(const Outcome& before, const Outcome& after)
 }
 
 std::vector<double> gains_by_transfer(const Experiment& experiment) {
-    return gains_of(experiment, Discount::none);
+    std::vector<double> gains = gains_of(experiment, Discount::none);
+    const std::vector<Cost> left = costs_of(experiment.after, experiment, Discount::none);
+    for (std::size_t n = 0; n < gains.size(); ++n) {
+        // As in left_unexplained().
+        const bool acts = experiment.before.tallies[n].sent != experiment.after.tallies[n].sent;
+        gains[n] -=
+            acts && !is_vouched_for(experiment) ? left[n].nonsense + left[n].strangeness : 0;
+    }
+    return gains;
 }
 
 double gain_on_the_glass(const Outcome& before, const Outcome& after) {

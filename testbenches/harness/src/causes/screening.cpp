@@ -11,7 +11,8 @@ namespace {
 // These bound the effort, which is counted and not timed so that the result is repeatable.
 constexpr std::size_t load_of_a_part = 3000;
 constexpr std::size_t most_onsets = 3;
-constexpr std::size_t finalists_of_an_onset = 2;
+constexpr std::size_t leaders_of_an_onset = 2;
+constexpr std::size_t most_finalists = 5;
 
 /// So many steps or pixels without news mean that the driver is back in its routine.
 constexpr std::size_t steps_of_a_routine = 12;
@@ -70,6 +71,11 @@ struct Promise {
     std::uint64_t words = 0;
 };
 
+void sort_by_promise(std::vector<Promise>& promises) {
+    std::stable_sort(promises.begin(), promises.end(),
+                     [](const Promise& a, const Promise& b) { return a.bits > b.bits; });
+}
+
 /// What each candidate seems to gain on a part of the run, the best first.
 std::vector<Promise> promises_on(const Baseline& baseline, std::size_t onset,
                                  const std::optional<Habits>& habits,
@@ -95,8 +101,7 @@ std::vector<Promise> promises_on(const Baseline& baseline, std::size_t onset,
         promises.push_back({&candidate, onset,
                             std::max(throughout, in_places) - candidate.sibling_bits, after.words});
     }
-    std::stable_sort(promises.begin(), promises.end(),
-                     [](const Promise& a, const Promise& b) { return a.bits > b.bits; });
+    sort_by_promise(promises);
     return promises;
 }
 
@@ -105,23 +110,29 @@ std::vector<Promise> promises_on(const Baseline& baseline, std::size_t onset,
 Shortlist screen(const Baseline& baseline, const std::vector<Candidate>& candidates) {
     const Outcome& outcome = baseline.at();
     Shortlist shortlist;
+    std::vector<Promise> leaders;
     for (const std::size_t onset : onsets_of(outcome)) {
         const Recording part = baseline.recording().part(onset, load_of_a_part);
         const Baseline before{part};
         const std::vector<Promise> promises =
             promises_on(before, onset, habits_before(outcome, onset), candidates);
-        for (std::size_t n = 0; n < std::min(promises.size(), finalists_of_an_onset); ++n) {
-            if (promises[n].bits > 0) {
-                shortlist.finalists.push_back(*promises[n].candidate);
-                shortlist.finalists.back().onset = onset;
-            }
-        }
+        std::copy_n(promises.begin(), std::min(promises.size(), leaders_of_an_onset),
+                    std::back_inserter(leaders));
         std::uint64_t most_words = 2 * before.at().words;
         for (const Promise& promise : promises) {
             if (onset == 0 && promise.words > most_words) {
                 most_words = promise.words;
                 shortlist.widest = *promise.candidate;
             }
+        }
+    }
+    sort_by_promise(leaders);
+    std::set<const Candidate*> admitted;
+    for (const Promise& leader : leaders) {
+        if (leader.bits > 0 && admitted.size() < most_finalists &&
+            admitted.insert(leader.candidate).second) {
+            shortlist.finalists.push_back(*leader.candidate);
+            shortlist.finalists.back().onset = leader.onset;
         }
     }
     return shortlist;

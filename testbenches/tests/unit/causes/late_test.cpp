@@ -56,14 +56,15 @@ TEST_CASE(
     const Shell shell;
     std::string script =
         "chip st7586s\nbus spi4\nreset\ncmd 11\nwait 50ms\ncmd D0\ndata 1D\ncmd 29\n";
-    for (int n = 0; n < 8; ++n) {
+    for (int n = 0; n < 4; ++n) {
         // 34h is 2Ch with its bits reversed.
-        script += fmt::format("cmd {}\ndata 1F*20480\nwait 20ms\n", n < 2 ? "2C" : "34");
+        script += fmt::format("cmd {}\ndata 1F*20480\nwait 20ms\n", n < 1 ? "2C" : "34");
     }
     const auto report = report_of(shell, script);
     CHECK(report["passed"] == false);
     REQUIRE(report["causes"].size() == 1);
     CHECK(report["causes"][0]["cause"] == "bit-order");
+    CHECK(report["causes"][0]["count"] == 6);
 }
 
 TEST_CASE("a mistake is named after a long time in which the run only repeated itself") {

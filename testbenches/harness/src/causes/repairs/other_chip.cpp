@@ -27,7 +27,8 @@ bool works_only_on_the_other(const Outcome& own, const Outcome& other) {
     const auto losses = [](const Outcome& outcome) {
         return outcome.faults() - count_of(outcome, {Nonsense::ignored_code});
     };
-    return other.shows() && (!own.shows() || (losses(own) > 1 && other.faults() == 0));
+    return other.shows() && other.faults() < own.faults() &&
+           (!own.shows() || (losses(own) > 1 && other.faults() == 0));
 }
 
 } // namespace
