@@ -14,7 +14,8 @@ TEST_CASE("a leading number of any length ends at any byte that is no digit") {
         const std::string number = digits.substr(0, length);
         for (int next = 0; next < 256; ++next) {
             if (next < '0' || next > '9') {
-                const std::string text = number + static_cast<char>(next) + digits;
+                std::string text = number + static_cast<char>(next);
+                text += digits;
                 const LeadingNumber read = leading_number(text.c_str());
                 wrong += read.digits != length || read.value != std::stoull("0" + number) ? 1 : 0;
             }
