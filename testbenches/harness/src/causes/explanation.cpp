@@ -49,7 +49,8 @@ public:
             // A repair garbles the sound transfers, and the chip may not recover from that before
             // the struck ones come. So the gains are measured again from the onset on.
             if (const std::size_t onset = candidate_.onset; onset > 0) {
-                std::copy_n(&try_in({{onset, count_}})[onset], count_ - onset, &gains[onset]);
+                const std::vector<double> from_onset = try_in({{onset, count_}});
+                std::copy_n(&from_onset[onset], count_ - onset, &gains[onset]);
             }
             const Scope scope = best_scope(gains, transfers).scope;
             const bool was_tried = scope.size() == 1 && scope[0].last == count_ &&

@@ -146,6 +146,14 @@ std::vector<double> gains_of(const Experiment& experiment, Discount discount) {
     if (experiment.habits) {
         add_buried_commands(experiment, discount, gains);
     }
+    // What is left counts twice. With repeats discounted, left_unexplained() sees to that.
+    if (discount == Discount::none && !is_vouched_for(experiment)) {
+        for (std::size_t n = 0; n < gains.size(); ++n) {
+            if (experiment.before.tallies[n].sent != experiment.after.tallies[n].sent) {
+                gains[n] -= after[n].nonsense + after[n].strangeness;
+            }
+        }
+    }
     return gains;
 }
 
@@ -242,15 +250,7 @@ std::optional<Habits> shared_habits(const Outcome& before, const Outcome& after)
 }
 
 std::vector<double> gains_by_transfer(const Experiment& experiment) {
-    std::vector<double> gains = gains_of(experiment, Discount::none);
-    const std::vector<Cost> left = costs_of(experiment.after, experiment, Discount::none);
-    for (std::size_t n = 0; n < gains.size(); ++n) {
-        // As in left_unexplained().
-        const bool acts = experiment.before.tallies[n].sent != experiment.after.tallies[n].sent;
-        gains[n] -=
-            acts && !is_vouched_for(experiment) ? left[n].nonsense + left[n].strangeness : 0;
-    }
-    return gains;
+    return gains_of(experiment, Discount::none);
 }
 
 double gain_on_the_glass(const Outcome& before, const Outcome& after) {

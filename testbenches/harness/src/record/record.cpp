@@ -89,7 +89,7 @@ Time Record::make_room(Time time) {
     const std::size_t full = full_load();
     const std::uint64_t words = chip_->word_count();
     const bool ends_word = std::exchange(words_seen_, words) != words;
-    const bool follows_pause = time - last().end() >= Stretch::long_pause;
+    const bool follows_pause = last().pauses_before(time);
     const std::size_t enough = changed_        ? least_load
                                : follows_pause ? full * 3 / 4
                                : ends_word     ? full
@@ -105,7 +105,7 @@ Time Record::make_room(Time time) {
 void Record::begin_stretch(Time time) {
     const Progress now = progress();
     std::uint64_t position = 0;
-    const bool follows_pause = !kept_.empty() && time - last().end() >= Stretch::long_pause;
+    const bool follows_pause = !kept_.empty() && last().pauses_before(time);
     if (!kept_.empty()) {
         Kept& ended = kept_.back();
         ended.is_all_pixels = now.words != at_start_.words && now.commands == at_start_.commands;

@@ -28,9 +28,11 @@ public:
     /// Such as lies between two updates of a display.
     static constexpr Time long_pause = std::chrono::milliseconds{1};
 
+    [[nodiscard]] bool pauses_before(Time time) const { return time - end_ >= long_pause; }
+
     /// Whether an input at `time` may be added. It may not after a long pause, or out of order.
     [[nodiscard]] bool has_room(Time time) const {
-        return load_ < room_until_ && time >= end_ && time - end_ < long_pause;
+        return load_ < room_until_ && time >= end_ && !pauses_before(time);
     }
 
     /// Makes room for one input at `time`, and for some more while the load is below `until`.
