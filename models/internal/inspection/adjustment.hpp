@@ -25,6 +25,15 @@ struct Mending {
     struct Word {
         Register reg = Register::command;
         std::uint8_t value = 0;
+        std::uint8_t changed_bits = 0; ///< Those in which it differs from the word it replaces.
+    };
+
+    /// How to apply the words. For all but `once`, the picture must be drawn again, and they are
+    /// commands of the first instruction page.
+    enum class Use : std::uint8_t {
+        once,        ///< They mend the chip as it is now.
+        for_drawing, ///< They come before the pixels, and every such command gets the changed bits.
+        as_offsets,  ///< Their parameters are added to those of every such command.
     };
 
     /// Every command or strap that may make the adjustment, from the chip's present registers and
@@ -36,10 +45,9 @@ struct Mending {
     static std::optional<Mending> end_of_all_on(const Chip& chip);
 
     std::string phrase; ///< Such as "send 40h in place of 60h".
-
-    /// What mends the chip as it is now; empty if the picture must be drawn again, or a strap
-    /// moved.
     std::vector<Word> words{};
+    Use use = Use::once;
+    Settings straps{}; ///< To be changed as well.
 };
 
 struct V0Advice {

@@ -60,6 +60,9 @@ struct ChipAccess {
     /// have the same word length.
     static Chip twin(const Chip& chip, const Config& config);
 
+    /// A chip as it is at power-on, with the type and straps of `chip` but for the `changes`.
+    static Chip strapped_like(const Chip& chip, const Config& config, const Settings& changes);
+
     /// Chip::save() for a state that stays in this process. It lacks the checksum, so only resume()
     /// takes it.
     static std::vector<std::uint8_t> checkpoint(const Chip& chip);
@@ -95,6 +98,9 @@ struct ChipAccess {
     /// The causes in DisplayState::blank_because, less `nothing_drawn`, `too_faint` and
     /// `too_dark`. It looks at no dot, and is cheap.
     static std::vector<BlankCause> blank_besides_contrast(const Chip& chip);
+
+    /// Whether the glass shows DDRAM that nothing wrote.
+    static bool shows_unwritten_ram(const Chip& chip);
 
     /// How often the interval of a timing rule was measured.
     static std::uint64_t interval_count(const Chip& chip, Rule rule);

@@ -43,11 +43,24 @@ std::string in_hex(const std::vector<int>& words) {
 Mending replacing(const std::vector<int>& wanted, const std::vector<int>& present,
                   Register parameters) {
     Mending mending{fmt::format("send {} in place of {}", in_hex(wanted), in_hex(present))};
-    for (const int word : wanted) {
-        mending.words.push_back(
-            {mending.words.empty() ? Register::command : parameters, byte(word)});
+    for (std::size_t n = 0; n < wanted.size(); ++n) {
+        mending.words.push_back({n == 0 ? Register::command : parameters, byte(wanted[n]),
+                                 byte(wanted[n] ^ present[n])});
     }
     return mending;
+}
+
+std::vector<Mending> before_drawing(Mending mending) {
+    mending.use = Mending::Use::for_drawing;
+    mending.phrase += ", before the data is written";
+    Mending sooner = mending;
+    std::vector<int> present;
+    for (Mending::Word& word : sooner.words) {
+        word.value ^= word.changed_bits;
+        present.push_back(word.value);
+    }
+    sooner.phrase = fmt::format("send {} before the data is written, not after", in_hex(present));
+    return {mending, sooner};
 }
 
 Mending preceded_by(const std::vector<int>& commands, Mending mending) {

@@ -47,9 +47,8 @@ inline Mending flipping(int present, int mask) { return replacing({present ^ mas
 /// Puts commands in front of the words, such as those that select an instruction page.
 Mending preceded_by(const std::vector<int>& commands, Mending mending);
 
-/// For a command that acts on data as it is written.
-inline Mending before_drawing(const Mending& mending, std::string_view remark = {}) {
-    return {mending.phrase + ", before the data is written" + std::string{remark}};
-}
+/// For a command that acts on data as it is written. The driver may have sent the wrong one, or the
+/// right one too late.
+std::vector<Mending> before_drawing(Mending mending);
 
 } // namespace lcdsim::detail

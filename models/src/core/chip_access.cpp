@@ -32,6 +32,12 @@ Chip ChipAccess::twin(const Chip& chip, const Config& config) {
     return Chip{core(chip).twin(config)};
 }
 
+Chip ChipAccess::strapped_like(const Chip& chip, const Config& config, const Settings& changes) {
+    Settings all = straps_of(chip);
+    all.insert(all.end(), changes.begin(), changes.end());
+    return chip.type().make_chip(config, all);
+}
+
 std::vector<std::uint8_t> ChipAccess::checkpoint(const Chip& chip) {
     return core(chip).save(Archive::Checksum::skipped);
 }
@@ -44,9 +50,7 @@ void ChipAccess::reconfigure(Chip& chip, const Config& config, const Settings& s
     if (chip.word_count() > 0) {
         throw Error{"the chip has had words already; make the Harness before the traffic starts"};
     }
-    Settings all = straps_of(chip);
-    all.insert(all.end(), settings.begin(), settings.end());
-    Chip wanted = chip.type().make_chip(config, all);
+    Chip wanted = strapped_like(chip, config, settings);
     if (wanted.used_pins() != chip.used_pins() || wanted.geometry().segs != chip.geometry().segs ||
         wanted.geometry().rows() != chip.geometry().rows()) {
         throw Error{"that would change the chip's pads; give it to the chip's constructor"};
@@ -89,6 +93,10 @@ CommandTally ChipAccess::command_tally(const Chip& chip) {
 std::vector<BlankCause> ChipAccess::blank_besides_contrast(const Chip& chip) {
     return chip.powered() ? detail::blank_besides_contrast(core(chip).panel().view())
                           : std::vector{BlankCause::power_off};
+}
+
+bool ChipAccess::shows_unwritten_ram(const Chip& chip) {
+    return drawing_on_glass(core(chip).panel().view()).dots_unwritten > 0;
 }
 
 std::uint64_t ChipAccess::interval_count(const Chip& chip, Rule rule) {

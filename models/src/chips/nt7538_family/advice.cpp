@@ -52,7 +52,7 @@ std::vector<Mending> FamilyController::mendings(Adjustment adjustment, int rows)
     const int com_order = soft.com_reversed ? 0xC8 : 0xC0;
     const auto for_columns = [&](const Mending& mending) {
         return member_->mirror == FamilyMember::Mirror::on_access ? before_drawing(mending)
-                                                                  : mending;
+                                                                  : std::vector{mending};
     };
     switch (adjustment) {
     case Adjustment::roll_up:
@@ -60,11 +60,11 @@ std::vector<Mending> FamilyController::mendings(Adjustment adjustment, int rows)
             replacing({0x40 | wrap(soft.start_line + (soft.com_reversed ? -rows : rows), lines)},
                       {0x40 | soft.start_line})};
     case Adjustment::mirror_columns:
-    case Adjustment::mirror_x: return {for_columns(flipping(adc, 0x01))};
+    case Adjustment::mirror_x: return for_columns(flipping(adc, 0x01));
     case Adjustment::mirror_y: return {flipping(com_order, 0x08)};
     case Adjustment::mirror_columns_and_rows:
     case Adjustment::mirror_both:
-        return {for_columns(replacing({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order}))};
+        return for_columns(replacing({adc ^ 0x01, com_order ^ 0x08}, {adc, com_order}));
     case Adjustment::invert: return {flipping(hard.inverse ? 0xA7 : 0xA6, 0x01)};
     case Adjustment::pixel_order: break;
     }

@@ -49,11 +49,11 @@ std::vector<Mending> St7528Controller::mendings(Adjustment adjustment, int rows)
     switch (adjustment) {
     case Adjustment::roll_up: return ways_to_move_up(rows);
     case Adjustment::mirror_columns:
-    case Adjustment::mirror_x: return {before_drawing(flipping(adc, 0x01))};
+    case Adjustment::mirror_x: return before_drawing(flipping(adc, 0x01));
     case Adjustment::mirror_y: return {without_extension(flipping(shl, 0x08))};
     case Adjustment::mirror_columns_and_rows:
     case Adjustment::mirror_both:
-        return {before_drawing(replacing({adc ^ 0x01, shl ^ 0x08}, {adc, shl}))};
+        return before_drawing(replacing({adc ^ 0x01, shl ^ 0x08}, {adc, shl}));
     case Adjustment::invert: return {without_extension(flipping(hard.inverse ? 0xA7 : 0xA6, 0x01))};
     case Adjustment::pixel_order: break;
     }

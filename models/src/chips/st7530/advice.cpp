@@ -38,9 +38,9 @@ std::vector<Mending> St7530Controller::mendings(Adjustment adjustment, int rows)
     const int colours = pack_bits(input.swaps_colours);
     const int depth = 1 << static_cast<int>(input.depth);
     const auto turn = [&](int direction_mask, int colour_mask) {
-        return std::vector{before_drawing(
+        return before_drawing(
             replacing({0xBC, directions ^ direction_mask, colours ^ colour_mask, depth},
-                      {0xBC, directions, colours, depth}))};
+                      {0xBC, directions, colours, depth}, Register::data));
     };
     // CI mirrors the stripes within each pixel too.
     const int colours_back = straps_.sprd ? 0 : 1;
@@ -48,8 +48,11 @@ std::vector<Mending> St7530Controller::mendings(Adjustment adjustment, int rows)
     switch (adjustment) {
     case Adjustment::roll_up:
         if (later % block_lines != 0) {
-            return {Mending{
-                fmt::format("add {} to both lines of 75h", input.flips_lines ? later : -later)}};
+            const int step = input.flips_lines ? later : -later;
+            const Mending::Word offset{Register::data, byte(step)};
+            return {{fmt::format("add {} to both lines of 75h", step),
+                     {{Register::command, 0x75}, offset, offset},
+                     Mending::Use::as_offsets}};
         }
         return {preceded_by(
             {0x30}, replacing({0xAB, wrap(r.scroll.start + later / block_lines, last_block + 1)},

@@ -46,14 +46,17 @@ std::vector<Mending> St7573Controller::mendings(Adjustment adjustment, int rows)
         return {with_h(1, replacing({0x40 | wrap(r.start_line + (r.my ? -rows : rows), lines)},
                                     {0x40 | r.start_line}))};
     case Adjustment::mirror_columns:
-    case Adjustment::mirror_x: return {before_drawing(turn(0x08))};
+    case Adjustment::mirror_x: return before_drawing(turn(0x08));
     case Adjustment::mirror_y: return {turn(0x10)};
     case Adjustment::mirror_columns_and_rows:
-    case Adjustment::mirror_both: return {before_drawing(turn(0x18))};
+    case Adjustment::mirror_both: return before_drawing(turn(0x18));
     case Adjustment::invert: return {with_h(0, flipping(r.e ? 0x0D : 0x0C, 0x01))};
     case Adjustment::pixel_order:
-        return {Mending{msb_on_top_ ? "strap MLB low (mlb=0), or put the top dot in D7"
-                                    : "strap MLB high (mlb=1), or put the top dot in D0"}};
+        return {{msb_on_top_ ? "strap MLB low (mlb=0), or put the top dot in D7"
+                             : "strap MLB high (mlb=1), or put the top dot in D0",
+                 {},
+                 Mending::Use::for_drawing,
+                 {{"mlb", msb_on_top_ ? "0" : "1"}}}};
     }
     return {};
 }

@@ -28,27 +28,22 @@ Remedies St7586sController::remedies() const {
 std::vector<Mending> St7586sController::mendings(Adjustment adjustment, int rows) const {
     const int control =
         pack_bits(kept.flips_rows, kept.flips_columns, false, false, kept.swaps_pixels) << 3;
-    const auto turn = [&](int mask, std::string_view remark) {
-        return std::vector{
-            before_drawing(replacing({0x36, control ^ mask}, {0x36, control}), remark)};
+    const auto turn = [&](int mask) {
+        return before_drawing(replacing({0x36, control ^ mask}, {0x36, control}, Register::data));
     };
-    const std::string columns_move =
-        "; column x becomes 127 - x, so a narrow glass needs its window (2Ah) moved";
-    const std::string rows_move =
-        "; row y becomes 159 - y, so a short glass needs its start line (37h) moved";
     switch (adjustment) {
     case Adjustment::roll_up:
         return {replacing({0x37, wrap(r.start_line + rows, lines)}, {0x37, r.start_line},
                           Register::data),
                 replacing({0xB1, wrap(r.first_com - rows, lines)}, {0xB1, r.first_com},
                           Register::data)};
-    case Adjustment::mirror_x: return turn(0x48, columns_move);
-    case Adjustment::mirror_y: return turn(0x80, rows_move);
-    case Adjustment::mirror_both: return turn(0xC8, columns_move + rows_move);
-    case Adjustment::mirror_columns: return turn(0x40, columns_move);
-    case Adjustment::mirror_columns_and_rows: return turn(0xC0, columns_move + rows_move);
+    case Adjustment::mirror_x: return turn(0x48);
+    case Adjustment::mirror_y: return turn(0x80);
+    case Adjustment::mirror_both: return turn(0xC8);
+    case Adjustment::mirror_columns: return turn(0x40);
+    case Adjustment::mirror_columns_and_rows: return turn(0xC0);
     case Adjustment::invert: return {flipping(r.inverse ? 0x21 : 0x20, 0x01)};
-    case Adjustment::pixel_order: return turn(0x08, "");
+    case Adjustment::pixel_order: return turn(0x08);
     }
     return {};
 }

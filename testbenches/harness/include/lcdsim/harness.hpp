@@ -74,8 +74,8 @@ public:
     /// standard error, if a file could not be written. A second call only returns that again.
     int finish(const RunInfo& run = {});
 
-    /// The mistakes behind the findings, the one to mend first at the front. Those on the wire are
-    /// known only after finish().
+    /// The mistakes behind the findings, the one to mend first at the front. They are known only
+    /// after finish().
     [[nodiscard]] const std::vector<Cause>& causes() const;
 
     /// After finish(), what it made the reports from.

@@ -30,11 +30,18 @@ struct FirstTransfer {
 /// An expectation that the glass did not meet.
 struct FailedCheck {
     Time time{};
+    std::uint64_t words = 0; ///< That the chip had taken by then.
     std::shared_ptr<const Expectation> expected;
     std::optional<std::size_t> finding; ///< Its place in Chip::findings(), unless the rule is off.
+
+    /// A settled twin of that moment, after any repairs on the wire; null if none could be made.
+    std::shared_ptr<const Chip> shown;
 };
 
 struct Diagnosis {
+    /// The chip's findings of that rule go away with the causes.
+    void add_symptoms(const Chip& chip, Rule rule);
+
     std::vector<Cause> causes; ///< The one to mend first is at the front.
     std::optional<FirstTransfer> first_transfer;
     std::vector<std::string> hints; ///< Sentences for the head of a report. They fail nothing.

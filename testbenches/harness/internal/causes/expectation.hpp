@@ -9,6 +9,10 @@
 
 namespace lcdsim::detail {
 
+namespace causes {
+class AdviceTrials;
+}
+
 class Expectation {
 public:
     /// Any picture will do, unless all-on hides it.
@@ -22,7 +26,7 @@ public:
 
     /// Compares the glass as it will be once it has settled, and leaves the chip's time alone.
     /// Unless that is as expected, it adds a Rule::wrong_picture finding of its own whose message
-    /// begins with `place`, and puts its causes into `diagnosis`. Returns whether it is.
+    /// begins with `place`, and lists the check in `diagnosis`. Returns whether it is.
     bool check(Chip& chip, std::string_view place, Diagnosis& diagnosis) const;
 
     // For these the glass must have settled.
@@ -33,7 +37,7 @@ public:
     [[nodiscard]] std::uint64_t wrong_dots(const Chip& chip) const;
 
     /// How the picture that is shown relates to the expected one; empty if in no known way.
-    [[nodiscard]] std::vector<Cause> causes(const Chip& chip) const;
+    [[nodiscard]] std::vector<Cause> causes(const Chip& chip, causes::AdviceTrials& trials) const;
 
 private:
     struct File;
@@ -42,12 +46,5 @@ private:
 
     std::shared_ptr<const File> file_;
 };
-
-/// Adds the causes of a failed check, and its finding as their symptom. `shown` is the settled
-/// chip, or its twin after the repairs on the wire.
-void explain_check(const FailedCheck& check, const Chip& shown, Diagnosis& diagnosis);
-
-/// Unwritten DDRAM on the glass is a symptom if a cause says why the drawing does not cover it.
-void fold_unwritten_ram(const Chip& chip, Diagnosis& diagnosis);
 
 } // namespace lcdsim::detail

@@ -2,6 +2,7 @@
 
 #include "figures/numbers.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace lcdsim {
@@ -14,6 +15,15 @@ std::string_view to_string(Mistake mistake) {
         "mirrored",     "negative",     "pixel-order",     "pixel-packing", "short-rows",
         "all-on"};
     return names.at(detail::at(mistake));
+}
+
+void detail::Diagnosis::add_symptoms(const Chip& chip, Rule rule) {
+    for (std::size_t n = 0; n < chip.findings().size(); ++n) {
+        if (chip.findings()[n].rule == rule &&
+            std::find(symptoms.begin(), symptoms.end(), n) == symptoms.end()) {
+            symptoms.push_back(n);
+        }
+    }
 }
 
 } // namespace lcdsim

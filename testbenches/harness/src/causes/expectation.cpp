@@ -107,10 +107,7 @@ Picture mark_differences(Picture picture, const Grid& shown, const Grid& meant) 
     return picture;
 }
 
-std::vector<Cause> explain(const Chip& chip, const GlassMap& glass, const Grid& shown,
-                           const Grid& meant) {
-    const causes::Comparison pictures{chip, glass, without_icon(shown, chip, glass),
-                                      without_icon(meant, chip, glass)};
+std::vector<Cause> explain(const causes::Comparison& pictures) {
     const std::vector<std::uint8_t>& codes = pictures.shown.codes;
     if (pictures.shown == pictures.meant ||
         std::adjacent_find(codes.begin(), codes.end(), std::not_equal_to{}) == codes.end()) {
@@ -248,9 +245,9 @@ std::uint64_t Expectation::wrong_dots(const Chip& chip) const {
                               std::uint64_t{}, std::plus{}, std::not_equal_to{});
 }
 
-std::vector<Cause> Expectation::causes(const Chip& chip) const {
+std::vector<Cause> Expectation::causes(const Chip& chip, causes::AdviceTrials& trials) const {
     if (const std::optional<causes::Uncovered> uncovered = causes::without_all_on(chip)) {
-        std::vector<Cause> beneath = causes(uncovered->twin);
+        std::vector<Cause> beneath = causes(uncovered->twin, trials);
         if (!beneath.empty() || is_met(uncovered->twin)) {
             beneath.insert(beneath.begin(), uncovered->cause);
         }
@@ -259,13 +256,15 @@ std::vector<Cause> Expectation::causes(const Chip& chip) const {
     if (!file_) {
         return {};
     }
-    const Grid shown = on_glass(chip.dots(), file_->glass);
-    return explain(chip, file_->glass, shown, file_->meant(chip, shown));
+    const GlassMap& glass = file_->glass;
+    const Grid shown = on_glass(chip.dots(), glass);
+    return explain({chip, glass, trials, without_icon(shown, chip, glass),
+                    without_icon(file_->meant(chip, shown), chip, glass)});
 }
 
 bool Expectation::check(Chip& chip, std::string_view place, Diagnosis& diagnosis) const {
-    const Chip shown = settled_twin(chip);
-    const std::string message = complaint(shown);
+    const auto shown = std::make_shared<const Chip>(settled_twin(chip));
+    const std::string message = complaint(*shown);
     if (message.empty()) {
         return true;
     }
@@ -274,55 +273,21 @@ bool Expectation::check(Chip& chip, std::string_view place, Diagnosis& diagnosis
                        {Rule::wrong_picture, chip.now(), chip.now(),
                         fmt::format("{}:{}", chip.now().count(), diagnosis.failed_checks.size()),
                         std::string{place} + message});
-    const FailedCheck failed{chip.now(), std::make_shared<Expectation>(*this),
-                             chip.findings().size() > index ? std::optional{index} : std::nullopt};
     if (file_ && !diagnosis.expected) {
-        const Grid dots = on_glass(shown.dots(), file_->glass);
+        const Grid dots = on_glass(shown->dots(), file_->glass);
         diagnosis.expected = file_->picture;
-        diagnosis.differences = mark_differences(shown.picture(), dots, file_->meant(shown, dots));
+        diagnosis.differences =
+            mark_differences(shown->picture(), dots, file_->meant(*shown, dots));
     }
     // Further checks are counted with the last finding.
-    if (failed.finding || diagnosis.failed_checks.empty()) {
-        diagnosis.failed_checks.push_back(failed);
-        if (!diagnosis.garbles_words ||
-            (diagnosis.repaired && &diagnosis.repaired->type() == &chip.type())) {
-            explain_check(failed, diagnosis.garbles_words ? *diagnosis.repaired : shown, diagnosis);
-        }
+    const bool is_new = chip.findings().size() > index;
+    if (is_new || diagnosis.failed_checks.empty()) {
+        diagnosis.failed_checks.push_back({chip.now(), chip.word_count(),
+                                           std::make_shared<Expectation>(*this),
+                                           is_new ? std::optional{index} : std::nullopt,
+                                           diagnosis.garbles_words ? diagnosis.repaired : shown});
     }
-    fold_unwritten_ram(chip, diagnosis);
     return false;
-}
-
-void explain_check(const FailedCheck& check, const Chip& shown, Diagnosis& diagnosis) {
-    const bool is_mended = check.expected->is_met(shown);
-    std::vector<Cause> causes = is_mended ? std::vector<Cause>{} : check.expected->causes(shown);
-    if (check.finding && (is_mended || !causes.empty())) {
-        diagnosis.symptoms.push_back(*check.finding);
-    }
-    for (Cause& cause : causes) {
-        const auto is_same = [&](const Cause& other) { return other.message == cause.message; };
-        auto known = std::find_if(diagnosis.causes.begin(), diagnosis.causes.end(), is_same);
-        if (known == diagnosis.causes.end()) {
-            cause.from = check.time;
-            known = diagnosis.causes.insert(known, std::move(cause));
-        }
-        known->to = check.time;
-        ++known->count;
-    }
-}
-
-void fold_unwritten_ram(const Chip& chip, Diagnosis& diagnosis) {
-    const bool is_misplaced =
-        std::any_of(diagnosis.causes.begin(), diagnosis.causes.end(), [](const Cause& cause) {
-            return cause.mistake == Mistake::shifted || cause.mistake == Mistake::short_rows;
-        });
-    std::vector<std::size_t>& symptoms = diagnosis.symptoms;
-    for (std::size_t n = 0; is_misplaced && n < chip.findings().size(); ++n) {
-        if (chip.findings()[n].rule == Rule::unwritten_ram &&
-            std::find(symptoms.begin(), symptoms.end(), n) == symptoms.end()) {
-            symptoms.push_back(n);
-        }
-    }
 }
 
 } // namespace lcdsim::detail

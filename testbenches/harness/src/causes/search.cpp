@@ -62,16 +62,16 @@ bool is_cleared_by_opening(const Chip& chip, const record::Record& record, Purpo
            explain(Baseline{opening_of(chip, record, load)}, Purpose::any_lead).empty();
 }
 
-/// Puts the explanations before the causes in the picture, and works out what they account for.
-void conclude(Chip& chip, const Baseline& baseline, const std::vector<record::Gap>& gaps,
-              const std::vector<Explanation>& explanations, Diagnosis& diagnosis) {
+/// Names the explanations, and works out what they account for. Gives the repaired traffic.
+Traffic conclude(Chip& chip, const Baseline& baseline, const std::vector<record::Gap>& gaps,
+                 const std::vector<Explanation>& explanations, Diagnosis& diagnosis) {
     const Recording& recording = baseline.recording();
-    std::vector<Cause> causes;
     std::optional<Repaired> repaired;
     const Outcome* before = &baseline.at();
     for (const Explanation& explanation : explanations) {
         const Scope struck = struck_transfers(*before, explanation);
-        causes.push_back(with_occurrences(explanation.variant.cause, struck, recording, gaps));
+        diagnosis.causes.push_back(
+            with_occurrences(explanation.variant.cause, struck, recording, gaps));
         diagnosis.garbles_words |= changes_words(*before, explanation);
         if (!repaired) {
             repaired = apply(explanation, recording);
@@ -83,33 +83,30 @@ void conclude(Chip& chip, const Baseline& baseline, const std::vector<record::Ga
         }
         before = &explanation.after;
     }
-    if (diagnosis.garbles_words) {
-        diagnosis.causes.clear();
-        diagnosis.symptoms.clear();
-    }
-    diagnosis.causes.insert(diagnosis.causes.begin(), causes.begin(), causes.end());
     const bool is_complete = explanations.front().variant.reach != Reach::whole_run_unseen;
     find_symptoms(chip, recording.at(repaired->layer), *repaired, is_complete, diagnosis);
     if (diagnosis.garbles_words) {
         report_misdriven(chip, diagnosis);
     }
+    return std::move(repaired->traffic);
 }
 
-/// Returns whether a cause was named.
-bool search_record(Chip& chip, const record::Record& record, std::vector<PictureCheck> checks,
-                   Purpose purpose, Diagnosis& diagnosis) {
+/// Gives the repaired traffic if a cause was named.
+std::optional<Traffic> search_record(Chip& chip, const record::Record& record,
+                                     std::vector<PictureCheck> checks, Purpose purpose,
+                                     Diagnosis& diagnosis) {
     const bool may_miss_a_picture = purpose == Purpose::causes && !checks.empty();
     if (!may_miss_a_picture && is_cleared_by_opening(chip, record, purpose)) {
-        return false;
+        return std::nullopt;
     }
     record::Excerpt excerpt = record.excerpt();
     const Recording recording = recording_of(chip, excerpt, std::move(checks));
     const Baseline baseline{recording};
     const std::vector<Explanation> explanations = explain(baseline, purpose);
-    if (!explanations.empty()) {
-        conclude(chip, baseline, excerpt.gaps, explanations, diagnosis);
+    if (explanations.empty()) {
+        return std::nullopt;
     }
-    return !explanations.empty();
+    return conclude(chip, baseline, excerpt.gaps, explanations, diagnosis);
 }
 
 } // namespace
@@ -120,16 +117,18 @@ void CauseSearch::diagnose(const Expectation& expected, Diagnosis& diagnosis) {
     Chip& chip = *chip_;
     const bool looks_sound = !chip.has_findings(Severity::warning) &&
                              diagnosis.failed_checks.empty() && expected.is_met(chip);
-    const bool is_named =
-        search_record(chip, record_, picture_checks(expected, diagnosis),
-                      looks_sound ? Purpose::odd_shapes : Purpose::causes, diagnosis);
-    if (!is_named && !looks_sound) {
+    repaired_ = search_record(chip, record_, picture_checks(expected, diagnosis),
+                              looks_sound ? Purpose::odd_shapes : Purpose::causes, diagnosis);
+    if (!repaired_ && !looks_sound) {
         constexpr std::size_t start_up = 20'000;
         if (const auto hint = closer_relatives(opening_of(chip, record_, start_up))) {
             diagnosis.hints.push_back(*hint);
         }
     }
-    fold_unwritten_ram(chip, diagnosis);
+}
+
+record::Traffic CauseSearch::take_traffic() {
+    return repaired_ ? std::move(*repaired_) : record_.excerpt().traffic;
 }
 
 } // namespace lcdsim::detail

@@ -15,9 +15,13 @@ public:
     /// the words, the chip gets the finding Rule::misdriven.
     void diagnose(const Expectation& expected, Diagnosis& diagnosis);
 
+    /// What the record holds, after the repairs that diagnose() has named.
+    record::Traffic take_traffic();
+
 private:
     ChipRef chip_;
     record::Record record_;
+    std::optional<record::Traffic> repaired_;
 };
 
 } // namespace lcdsim::detail

@@ -61,14 +61,13 @@ private:
 
 void find_symptoms(const Chip& chip, const Traffic& original, const Repaired& repaired,
                    bool is_complete, Diagnosis& diagnosis) {
-    const bool has_same_glass =
-        is_complete && (!repaired.model || &repaired.model->type() == &chip.type());
     Replay before{chip, original};
     before.finish();
     Replay after{repaired.model ? *repaired.model : chip, repaired.traffic};
-    for (const FailedCheck& check : diagnosis.failed_checks) {
-        if (diagnosis.garbles_words && has_same_glass) {
-            explain_check(check, after.glass_at(check.time), diagnosis);
+    for (FailedCheck& check : diagnosis.failed_checks) {
+        if (diagnosis.garbles_words) {
+            check.shown =
+                is_complete ? std::make_shared<Chip>(after.glass_at(check.time)) : nullptr;
         }
     }
     Chip twin = after.finish();
@@ -98,11 +97,7 @@ void report_misdriven(Chip& chip, Diagnosis& diagnosis) {
         remark.where = chip.findings()[first].where;
     }
     ChipAccess::report(chip, remark);
-    for (std::size_t n = 0; n < chip.findings().size(); ++n) {
-        if (chip.findings()[n].rule == Rule::misdriven) {
-            diagnosis.symptoms.push_back(n);
-        }
-    }
+    diagnosis.add_symptoms(chip, Rule::misdriven);
 }
 
 } // namespace lcdsim::detail::causes

@@ -1,6 +1,7 @@
 #include <lcdsim/harness.hpp>
 
 #include "catalog/spelling.hpp"
+#include "causes/pictures/failed_checks.hpp"
 #include "causes/search.hpp"
 #include "inspection/call_gate.hpp"
 #include "inspection/settling.hpp"
@@ -172,6 +173,12 @@ private:
             judge_whole_run(ended);
         } else if (!is_inside_call_) {
             ended.finish(ended.now());
+        }
+        if (!diagnosis_->failed_checks.empty()) {
+            const bool has_record = search_ && !is_inside_call_;
+            detail::causes::explain_failed_checks(
+                ended, has_record ? search_->take_traffic() : detail::record::Traffic{},
+                *diagnosis_);
         }
         run_.terms = std::make_shared<detail::Terms>(sign_off_.terms());
         outputs_.finish(run_);

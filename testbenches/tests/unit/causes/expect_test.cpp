@@ -149,23 +149,6 @@ TEST_CASE("what --png and --dots wrote is expected again, and one changed word i
     CHECK(shell.report().errors == Names{"wrong-picture"});
 }
 
-TEST_CASE("a mirror that leaves the order within a column wrong gets the command that undoes it") {
-    const auto [chip, opening, mirror, advice] =
-        GENERATE(table<std::string, std::string, std::string, std::string>({
-            {"st7586s", "cmd 2C", "cmd 36\ndata 40\n", "send 36h 00h in place of 36h 40h"},
-            {"st7530", "cmd 5C", "cmd BC\ndata 02 00 01\n",
-             "send BCh 00h 00h 01h in place of BCh 02h 00h 01h"},
-        }));
-    const Shell shell;
-    std::string script =
-        read_file(fmt::format("{}/traces/examples/{}.lcd", LCDSIM_SOURCE_DIR, chip));
-    shell.write("a.lcd", script);
-    REQUIRE(shell.lcdsim("run a.lcd --level tlm --png a.png").status == 0);
-    shell.write("b.lcd", script.insert(script.find(opening), mirror));
-    CHECK_THAT(shell.lcdsim("run b.lcd --level tlm --expect a.png --report -").out,
-               Contains("\"mirrored\"") && Contains(advice));
-}
-
 TEST_CASE("a script expects frames on the way") {
     const Shell shell;
     shell.write("a.lcd", lit_script);

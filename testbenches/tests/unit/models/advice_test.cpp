@@ -77,8 +77,8 @@ TEST_CASE("The words of a mending do what its phrase says, on any instruction pa
     const auto mended = [name = name, steps = steps](Adjustment adjustment) {
         Rig rig{name};
         const auto ways = detail::Mending::all(rig.play(steps).chip, adjustment, -8);
-        for (const auto [reg, value] : ways.at(0).words) {
-            reg == Register::data ? rig.data({value}) : rig.cmd({value});
+        for (const auto word : ways.at(0).words) {
+            word.reg == Register::data ? rig.data({word.value}) : rig.cmd({word.value});
         }
         CHECK(rig.broken().empty());
         return rig.dots();

@@ -120,11 +120,13 @@ std::optional<Cause> explain_pixel_order(const Comparison& pictures) {
     const auto cause = [](std::string message, std::string advice) {
         return Cause{Mistake::pixel_order, std::move(message), std::move(advice)};
     };
-    const std::optional<std::string> command =
-        tried_advice(pictures, Adjustment::pixel_order, 0,
-                     [](const Comparison& after) { return after.shown == after.meant; });
-    const auto or_else = [&](bool chip_can, const std::string& by_hand) {
-        return command && chip_can ? *command + "; or " + by_hand : by_hand;
+    const auto or_else = [&](bool chip_may, const std::string& by_hand) {
+        const auto is_right = [&](const Chip& twin) {
+            return pictures.with(twin).shown == pictures.meant;
+        };
+        const std::optional<std::string> command =
+            chip_may ? pictures.tried_advice(Adjustment::pixel_order, 0, is_right) : std::nullopt;
+        return command ? *command + "; or " + by_hand : by_hand;
     };
     const int max_code = pictures.chip.geometry().max_code;
 

@@ -22,6 +22,8 @@ struct Turn {
 struct Offset {
     int x = 0;
     int y = 0;
+
+    [[nodiscard]] bool moves() const { return x != 0 || y != 0; }
 };
 
 Grid turned(const Comparison& pictures, Turn turn) {
@@ -113,68 +115,122 @@ bool shows_it(const Comparison& pictures, Turn turn, Offset by) {
            });
 }
 
-/// The message lacks its subject.
-Cause shift_cause(const Comparison& pictures, Turn turn, Offset by) {
+/// "4 pixels", or stripes where that is no whole number of pixels.
+std::string in_columns(const Comparison& pictures, int dots) {
+    const int per_pixel = pictures.dots_per_pixel();
+    return dots % per_pixel == 0 ? counted(at(std::abs(dots) / per_pixel), "pixel")
+                                 : counted(at(std::abs(dots)), "stripe");
+}
+
+std::string in_rows(int dots) { return counted(at(std::abs(dots)), "row"); }
+
+/// "shifted down by 3 rows and right by 4 pixels".
+std::string shifted_by(const Comparison& pictures, Offset by) {
     std::vector<std::string> moves;
+    if (by.y != 0) {
+        moves.push_back((by.y > 0 ? "down by " : "up by ") + in_rows(by.y));
+    }
+    if (by.x != 0) {
+        moves.push_back((by.x > 0 ? "right by " : "left by ") + in_columns(pictures, by.x));
+    }
+    return "shifted " + all_of(moves);
+}
+
+Cause shift_cause(const Comparison& pictures, Turn turn, Offset by) {
     std::string advice;
     if (by.y != 0) {
         const std::vector<std::uint16_t>& coms = pictures.glass.coms;
-        const std::string rows = counted(at(std::abs(by.y)), "row");
-        moves.push_back(fmt::format("{} by {}", by.y > 0 ? "down" : "up", rows));
-        advice = tried_advice(pictures, Adjustment::roll_up, coms[1] > coms[0] ? by.y : -by.y,
-                              [&](const Comparison& after) {
-                                  return shows_it(after, turn, {by.x, 0});
-                              })
-                     .value_or(fmt::format("draw {} {}", rows, by.y > 0 ? "higher" : "lower"));
+        const auto is_level = [&](const Chip& twin) {
+            return shows_it(pictures.with(twin), turn, {by.x, 0});
+        };
+        advice =
+            pictures.tried_advice(Adjustment::roll_up, coms[1] > coms[0] ? by.y : -by.y, is_level)
+                .value_or("draw " + in_rows(by.y) + (by.y > 0 ? " higher" : " lower"));
     }
     if (by.x != 0) {
-        const int group = by.x % pictures.dots_per_pixel() == 0 ? pictures.dots_per_pixel() : 1;
-        const std::string columns = counted(at(std::abs(by.x) / group),
-                                            group < pictures.dots_per_pixel() ? "stripe" : "pixel");
-        moves.push_back(fmt::format("{} by {}", by.x > 0 ? "right" : "left", columns));
         advice += fmt::format("{}set the column address so that each row starts {} further {}",
-                              advice.empty() ? "" : "; ", columns, by.x > 0 ? "left" : "right");
+                              advice.empty() ? "" : "; ", in_columns(pictures, by.x),
+                              by.x > 0 ? "left" : "right");
     }
-    return {Mistake::shifted, "shifted " + all_of(moves), advice};
+    return {Mistake::shifted, "the picture is " + shifted_by(pictures, by), advice};
+}
+
+/// Moves a row of the glass's pads to the other end of the chip's `count`, in the same order. Gives
+/// by how many dots that is, along the glass.
+int move_to_other_end(std::vector<std::uint16_t>& pads, int count) {
+    const std::vector<std::uint16_t> before = pads;
+    const auto is_plain = [&](int pad) { return pad < count; };
+    const int first = *std::find_if(before.begin(), before.end(), is_plain);
+    const int last = *std::find_if(before.rbegin(), before.rend(), is_plain);
+    const int distance = count - 1 - first - last;
+    for (std::uint16_t& pad : pads) {
+        pad = is_plain(pad) ? static_cast<std::uint16_t>(wrap(pad + distance, count)) : pad;
+    }
+    return last > first ? distance : -distance;
+}
+
+/// Where a twin has the expected picture the right way round. A mirror turns about the middle of
+/// the chip, so that may be beyond the rim of a small glass.
+std::optional<Offset> find_upright(const Comparison& pictures, const Chip& twin, Turn mended) {
+    const Grid source = turned(pictures, {false, false, mended.inverts});
+    for (const auto& [moves_x, moves_y] :
+         {std::pair{false, false}, {true, false}, {false, true}, {true, true}}) {
+        if ((moves_x && !mended.flips_x) || (moves_y && !mended.flips_y)) {
+            continue;
+        }
+        GlassMap view = pictures.glass;
+        const int x = moves_x ? move_to_other_end(view.segs, twin.geometry().segs) : 0;
+        const int y = moves_y ? move_to_other_end(view.coms, twin.geometry().coms) : 0;
+        const Comparison after = pictures.with(twin, view);
+        if (const auto by = source == after.shown ? Offset{} : find_shift(after, source)) {
+            return Offset{x + by->x, y + by->y};
+        }
+    }
+    return std::nullopt;
+}
+
+Cause mirror_cause(const Comparison& pictures, Turn turn, Offset by) {
+    const auto [adjustment, how] =
+        !turn.flips_y   ? std::pair{Adjustment::mirror_x, "mirrored left to right"}
+        : !turn.flips_x ? std::pair{Adjustment::mirror_y, "mirrored top to bottom"}
+                        : std::pair{Adjustment::mirror_both, "upside down"};
+    const bool is_plain = !turn.flips_x || turn.group == pictures.dots_per_pixel();
+    const Adjustment of_addresses =
+        turn.flips_y ? Adjustment::mirror_columns_and_rows : Adjustment::mirror_columns;
+    std::optional<Offset> left;
+    const auto is_upright = [&](const Chip& twin) {
+        return (left = find_upright(pictures, twin, turn)).has_value();
+    };
+    Cause cause{Mistake::mirrored, std::string{"the picture is "} + how,
+                pictures.tried_advice(is_plain ? adjustment : of_addresses, 0, is_upright)
+                    .value_or("mirror it before drawing")};
+    if (!is_plain) {
+        cause.message +=
+            turn.group == 1 ? ", with red and blue exchanged" : ", in groups of 3 pixels";
+    }
+    if (by.moves()) {
+        cause.message += ", and " + shifted_by(pictures, by);
+    }
+    if (left && left->moves()) {
+        cause.advice += "; that leaves it " + shifted_by(pictures, *left);
+    }
+    return cause;
 }
 
 std::vector<Cause> causes_of(const Comparison& pictures, Turn turn, Offset by) {
     std::vector<Cause> causes;
-    const bool moved = by.x != 0 || by.y != 0;
     if (turn.flips_x || turn.flips_y) {
-        const auto [adjustment, how] =
-            !turn.flips_y   ? std::pair{Adjustment::mirror_x, "mirrored left to right"}
-            : !turn.flips_x ? std::pair{Adjustment::mirror_y, "mirrored top to bottom"}
-                            : std::pair{Adjustment::mirror_both, "upside down"};
-        const bool is_plain = !turn.flips_x || turn.group == pictures.dots_per_pixel();
-        const Adjustment of_addresses =
-            turn.flips_y ? Adjustment::mirror_columns_and_rows : Adjustment::mirror_columns;
-        const auto is_upright = [&](const Comparison& after) {
-            const Grid source = turned(after, {false, false, turn.inverts});
-            return source == after.shown || find_shift(after, source);
-        };
-        causes.push_back(
-            {Mistake::mirrored,
-             fmt::format("the picture is {}{}", how,
-                         is_plain          ? ""
-                         : turn.group == 1 ? ", with red and blue exchanged"
-                                           : ", in groups of 3 pixels"),
-             tried_advice(pictures, is_plain ? adjustment : of_addresses, 0, is_upright)
-                 .value_or("mirror it before drawing")});
-        // A mirror turns about the middle of the chip, so mending it may well mend the shift.
-        if (moved) {
-            causes.back().message += ", and " + shift_cause(pictures, turn, by).message;
-        }
-    } else if (moved) {
+        causes.push_back(mirror_cause(pictures, turn, by));
+    } else if (by.moves()) {
         causes.push_back(shift_cause(pictures, turn, by));
-        causes.back().message.insert(0, "the picture is ");
     }
     if (turn.inverts) {
-        const auto is_positive = [&](const Comparison& after) {
-            return shows_it(after, {turn.flips_x, turn.flips_y, false, turn.group}, by);
+        const auto is_positive = [&](const Chip& twin) {
+            return shows_it(pictures.with(twin), {turn.flips_x, turn.flips_y, false, turn.group},
+                            by);
         };
         causes.push_back({Mistake::negative, "the picture is the negative of the expected one",
-                          tried_advice(pictures, Adjustment::invert, 0, is_positive)
+                          pictures.tried_advice(Adjustment::invert, 0, is_positive)
                               .value_or("invert the data")});
     }
     return causes;
