@@ -20,6 +20,7 @@ struct LevelChange {
     [[nodiscard]] bool moved(Line line) const { return ((before ^ after) & line) != 0; }
     [[nodiscard]] bool rose(Line line) const { return moved(line) && is_high(line); }
     [[nodiscard]] bool fell(Line line) const { return moved(line) && was_high(line); }
+    [[nodiscard]] LevelChange inverted(Line lines) const { return {before ^ lines, after ^ lines}; }
 };
 
 struct SpiLines {
@@ -112,6 +113,9 @@ public:
         }
         return step;
     }
+
+    /// How many clocks of the next byte have come.
+    [[nodiscard]] int pending_clocks() const { return clocks_; }
 
     /// Whether a START has come, and no STOP since.
     [[nodiscard]] bool in_transfer() const { return started_; }

@@ -1,6 +1,7 @@
 // Follows the words of a capture, for what only a replay can get wrong about them.
 #pragma once
 
+#include "capture/level_follower.hpp"
 #include "figures/numbers.hpp"
 #include "figures/spec_figures.hpp"
 #include "traffic/serial_decoders.hpp"
@@ -9,7 +10,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <utility>
 
 namespace lcdsim::detail::capture {
 
@@ -21,7 +21,7 @@ public:
 
     /// Takes the levels of the next time stamp. Tells whether data changed with its latching edge.
     bool step(Pins pins) {
-        const traffic::LevelChange change = follow(pins);
+        const traffic::LevelChange change = levels_.follow(pins);
         if ((change.before & change.after & mask_of(Pin::rst)) == 0) {
             restart();
             return false;
@@ -34,30 +34,17 @@ public:
     /// Whether a word for the chip has begun, and is not complete.
     [[nodiscard]] bool is_inside_word() const {
         // A single clock may lead up to a STOP, or be the return to idle of SPI without a select.
-        return is_writing_ || spi_clocks_ % word_bits_ > (has_select_ ? 0 : 1) ||
-               (i2c_clocks_ > 1 && is_addressed_.value_or(true));
+        return is_writing_ || spi_.pending_bits() > (has_select_ ? 0 : 1) ||
+               (i2c_.pending_clocks() > 1 && is_addressed_.value_or(true));
     }
 
 private:
+    static constexpr traffic::SpiLines spi_lines{mask_of(Pin::scl), 0, mask_of(Pin::cs)};
     static constexpr traffic::I2cLines i2c_lines{mask_of(Pin::scl), mask_of(Pin::sda)};
 
-    /// A pin keeps its level through X, and Z is high. Its first level is no edge.
-    traffic::LevelChange follow(Pins pins) {
-        const std::uint32_t at_x = pins.unknown & pins.high;
-        const std::uint32_t after = pins.high | pins.unknown;
-        if ((at_x | unseen_) == 0) {
-            return {std::exchange(high_, after), after};
-        }
-        const std::uint32_t before = high_;
-        high_ = (before & at_x) | (after & ~at_x);
-        const std::uint32_t first = std::exchange(unseen_, unseen_ & at_x);
-        return {(before & ~first) | (high_ & first), high_};
-    }
-
     void restart() {
-        spi_clocks_ = 0;
+        spi_ = traffic::SpiDecoder{spi_lines, word_bits_};
         i2c_ = traffic::I2cDecoder{i2c_lines};
-        i2c_clocks_ = 0;
         is_writing_ = false;
     }
 
@@ -74,17 +61,13 @@ private:
         if (change.moved(mask_of(Pin::cs))) {
             has_select_ = true;
         }
-        const bool is_deselected = (change.before & change.after & mask_of(Pin::cs)) != 0;
-        const bool latches = change.rose(mask_of(Pin::scl)) && !is_deselected;
-        spi_clocks_ = change.is_high(mask_of(Pin::cs)) ? 0 : spi_clocks_ + (latches ? 1 : 0);
-        return latches && change.moved(mask_of(Pin::sda));
+        return spi_.step(change).bit && change.moved(mask_of(Pin::sda));
     }
 
     bool step_i2c(traffic::LevelChange change) {
         using Kind = traffic::I2cStep::Kind;
         const bool latches = i2c_.in_transfer() && change.rose(i2c_lines.clock);
         const traffic::I2cStep step = i2c_.step(change);
-        i2c_clocks_ = step.kind != Kind::nothing ? 0 : i2c_clocks_ + (latches ? 1 : 0);
         if (step.kind == Kind::start) {
             is_addressed_.reset();
         } else if (step.kind == Kind::byte && !is_addressed_) {
@@ -97,12 +80,10 @@ private:
     bool is_spi_;
     int i2c_address_;
     int word_bits_;
-    std::uint32_t high_ = mask_of(Pin::rst, Pin::cs, Pin::wr); ///< Idle, until they are known.
-    std::uint32_t unseen_ = ~0U;
+    LevelFollower levels_{mask_of(Pin::rst, Pin::cs, Pin::wr)}; // An idle bus.
     bool has_select_ = false;
-    std::int64_t spi_clocks_ = 0; ///< Of the present selection.
+    traffic::SpiDecoder spi_{spi_lines, word_bits_};
     traffic::I2cDecoder i2c_{i2c_lines};
-    int i2c_clocks_ = 0;               ///< Of the present byte.
     std::optional<bool> is_addressed_; ///< Empty until the address is complete.
     bool is_writing_ = false;
 };

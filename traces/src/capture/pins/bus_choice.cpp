@@ -8,8 +8,33 @@
 namespace lcdsim::detail::capture {
 namespace {
 
-bool differ(SignalBit a, SignalBit b) {
-    return a.signal != nullptr && b.signal != nullptr && !a.is_same_net(b);
+struct Option {
+    Bus bus;
+    FoundPins found;
+};
+
+/// What speaks for an option beyond the name of its clock; a later one is better.
+enum class Standing : std::uint8_t {
+    plain,
+    explains_a0, ///< A parallel port that has the A0 of a serial bus which does not fit it.
+    has_words,   ///< Of I2C, or of nine bits.
+    is_default,  ///< Whoever uses lcdsim's own names for its default bus means them.
+    has_a0,      ///< Only a display has an A0 that keeps time with a serial clock.
+};
+
+bool share(const FoundPins& a, const FoundPins& b, Pin pin) {
+    return a.signals.count(pin) > 0 && b.signals.count(pin) > 0 &&
+           a.signals.at(pin) == b.signals.at(pin);
+}
+
+const Signal* a0_of(const FoundPins& found) {
+    const auto a0 = found.pins.find(Pin::a0);
+    return a0 == found.pins.end() || a0->second.bits.empty() ? nullptr : a0->second.bits[0].signal;
+}
+
+/// What no traffic outweighs.
+std::pair<bool, Claim> name_rank(const Option& option) {
+    return {option.found.is_complete, std::max(option.found.claim, Claim::usual)};
 }
 
 class BusChooser {
@@ -17,40 +42,81 @@ public:
     BusChooser(const ChipType& type, const CaptureSignals& signals, const PinMap& map)
         : type_{type}, signals_{signals}, map_{map}, search_{signals.table, map.scope} {}
 
+    /// Beside a serial master, a parallel port is mostly its host's, so it comes last of equals.
     [[nodiscard]] Bus choose() const {
-        std::vector<Option> options;
-        for (const Bus bus : {Bus::i8080, Bus::m6800, Bus::spi4, Bus::spi3, Bus::i2c}) {
-            if (Option option = by_names(bus);
-                option.found.is_complete || !is_parallel(bus) || !map_.guess) {
-                options.push_back(std::move(option));
-            }
+        const Option spi3 = by_names(Bus::spi3);
+        if (map_.guess && !spi3.found.is_complete && !parallel_.found.is_complete) {
+            return by_traffic(spi3.found);
         }
-        const auto best = [&] {
-            return std::max_element(options.begin(), options.end(),
-                                    [](const Option& a, const Option& b) {
-                                        return a.found.bus_score < b.found.bus_score;
-                                    });
-        };
-        // As within a bus, a dead clock loses a close call.
-        const double close = best()->found.bus_score - close_call;
-        const SignalBit first = best()->found.clock;
-        const auto is_rival = [&](const Option& any) {
-            return any.found.bus_score > close && differ(any.found.clock, first);
-        };
-        if (std::any_of(options.begin(), options.end(), is_rival) && signals_.is_dead(first)) {
-            for (Option& option : options) {
-                option.found.bus_score +=
-                    is_rival(option) && !signals_.is_dead(option.found.clock) ? close_call : 0;
-            }
+        Option best = spi4_;
+        for (const Option& other : {spi3, by_names(Bus::i2c), parallel_}) {
+            const bool are_rivals = best.found.is_complete && name_rank(other) == name_rank(best) &&
+                                    !share(other.found, best.found, Pin::scl);
+            const auto rank = [&](const Option& any) {
+                return std::tuple{name_rank(any), are_rivals ? standing(any) : Standing::plain,
+                                  any.found.claim};
+            };
+            best = rank(other) > rank(best) ? other : best;
         }
-        return is_parallel(best()->bus) ? best()->bus : by_traffic(best()->found);
+        if (!best.found.is_complete && best.found.claim == Claim::none) {
+            return Bus::i8080;
+        }
+        return is_parallel(best.bus) ? best.bus : by_traffic(best.found);
     }
 
 private:
-    struct Option {
-        Bus bus;
-        FoundPins found;
-    };
+    [[nodiscard]] Option choose_parallel() const {
+        const Option i8080 = by_names(Bus::i8080);
+        const Option m6800 = by_names(Bus::m6800);
+        const auto rank = [](const FoundPins& any) {
+            return std::pair{any.is_complete, any.claim};
+        };
+        const bool is_clearer = m6800.found.is_complete &&
+                                m6800.found.name_score >= i8080.found.name_score + close_call;
+        return is_clearer || rank(m6800.found) > rank(i8080.found) ? m6800 : i8080;
+    }
+
+    [[nodiscard]] Standing standing(const Option& option) const {
+        const auto& [bus, found] = option;
+        const auto only_if = [](bool holds, Standing high) {
+            return holds ? high : Standing::plain;
+        };
+        if (bus == Bus::i8080 && found.uses_own_names) {
+            return Standing::is_default;
+        }
+        if (is_parallel(bus)) {
+            return only_if(
+                found.is_one_family && a0_of(found) == a0_of(spi4_.found) && is_spi_anothers() &&
+                    (found.claim > Claim::weak || agreement(option) != Agreement::dead_clock),
+                Standing::explains_a0);
+        }
+        if (bus == Bus::spi4 && agreement(option) == Agreement::confirmed) {
+            return Standing::has_a0;
+        }
+        const Bus shown = by_traffic(found);
+        return only_if(shown != Bus::spi4 && chip_has(shown), Standing::has_words);
+    }
+
+    /// In one family with A0, SPI's own names are believed, since a misfit is then the fault.
+    [[nodiscard]] bool is_spi_anothers() const {
+        const bool is_named_spi = spi4_.found.claim > Claim::weak && signals_.names.has_spi({});
+        return spi4_.found.is_one_family
+                   ? agreement(spi4_) == Agreement::dead_clock && !is_named_spi
+                   : agreement(spi4_) < Agreement::unproven;
+    }
+
+    [[nodiscard]] Agreement agreement(const Option& option) const {
+        return signals_.agreement(option.found.signals, option.bus, word_bits(option.bus));
+    }
+
+    [[nodiscard]] bool chip_has(Bus bus) const {
+        const std::vector<Bus> buses = type_.buses();
+        return std::count(buses.begin(), buses.end(), bus) > 0;
+    }
+
+    [[nodiscard]] int word_bits(Bus bus) const {
+        return chip_has(bus) ? spi_word_bits(type_.bus_spec(bus, type_.max_vdd())) : 8;
+    }
 
     /// The needed pins that the user named. Wiring the chip refuses a signal that is not there.
     [[nodiscard]] KnownPins given_pins(Bus bus) const {
@@ -80,14 +146,14 @@ private:
 
     [[nodiscard]] Option by_names(Bus bus) const {
         TrafficEvidence unread{signals_.previewer, 0};
-        return {bus, find_pins({bus, given_pins(bus)}, signals_, search_, unread)};
+        return {bus, find_pins({bus, given_pins(bus), {}, false, word_bits(bus)}, signals_, search_,
+                               unread)};
     }
 
     /// The same two names serve three buses, and a signal called A0 may serve none of them. Words
     /// of eight bits without A0 may be those of a 4-line bus whose A0 has an odd name.
     [[nodiscard]] Bus by_traffic(const FoundPins& named) const {
-        const bool has_spi4_names = by_names(Bus::spi4).found.is_complete;
-        if (has_spi4_names && given_pins(Bus::spi4).count(Pin::a0) > 0) {
+        if (spi4_.found.is_complete && given_pins(Bus::spi4).count(Pin::a0) > 0) {
             return Bus::spi4;
         }
         KnownPins pair = given_pins(Bus::spi3);
@@ -96,32 +162,42 @@ private:
                 pair[pin] = PinSignal{choice.bits.front()};
             }
         }
+        // A system clock may use up a preview of all the channels before the first word.
+        if (pair.size() == 2) {
+            if (agreement({Bus::i2c, named}) == Agreement::confirmed) {
+                return Bus::i2c;
+            }
+            if (!spi4_.found.is_complete && word_bits(Bus::spi3) > 8 &&
+                agreement({Bus::spi3, named}) == Agreement::confirmed) {
+                return Bus::spi3;
+            }
+        }
         TrafficEvidence traffic{signals_.previewer, brief_preview};
-        const auto find = [&](Bus bus, int word_bits) {
-            return find_pins({bus, pair, {{Pin::cs, Level::low}}, true, word_bits}, signals_,
-                             search_, traffic);
+        const auto find = [&](Bus bus, int bits) {
+            return find_pins({bus, pair, {{Pin::cs, Level::low}}, true, bits}, signals_, search_,
+                             traffic);
         };
+        const auto seen = [](FoundPins& found, Pin pin) { return found.pins[pin].evidence.count; };
         FoundPins i2c = find(Bus::i2c, 8);
         FoundPins bytes = find(Bus::spi4, 8);
         // Lines that merely lie beside a bus may make one transfer by chance.
-        if (i2c.pins[Pin::sda].evidence.count > (differ(i2c.clock, bytes.clock) ? 1 : 0)) {
+        const bool is_beside = seen(bytes, Pin::sda) > 0 &&
+                               !(share(i2c, bytes, Pin::scl) && share(i2c, bytes, Pin::sda));
+        if (seen(i2c, Pin::sda) > (is_beside ? 1 : 0)) {
             return Bus::i2c;
         }
-        const std::vector<Bus> buses = type_.buses();
-        if (std::count(buses.begin(), buses.end(), Bus::spi3) == 0) {
+        if (!chip_has(Bus::spi3)) {
             return Bus::spi4;
         }
-        FoundPins words = find(has_spi4_names ? Bus::spi4 : Bus::spi3,
-                               spi_word_bits(type_.bus_spec(Bus::spi3, type_.max_vdd())));
-        const auto whole_frames = [](FoundPins& found) {
-            const Evidence& frames = found.pins[Pin::cs].evidence;
-            return frames.odd_timing ? 0 : frames.count;
+        FoundPins words =
+            find(spi4_.found.is_complete ? Bus::spi4 : Bus::spi3, word_bits(Bus::spi3));
+        const auto whole_frames = [&](FoundPins& found) {
+            return found.pins[Pin::cs].evidence.odd_timing ? 0 : seen(found, Pin::cs);
         };
+        // One frame may be no more than A0, low for nine commands.
         const bool has_a0 =
-            has_spi4_names &&
-            words.pins[Pin::a0].evidence.count + bytes.pins[Pin::a0].evidence.count > 0;
-        const bool has_data =
-            2 * words.pins[Pin::sda].evidence.count >= bytes.pins[Pin::sda].evidence.count;
+            seen(words, Pin::a0) > 0 || (seen(bytes, Pin::a0) > 0 && whole_frames(words) <= 1);
+        const bool has_data = 2 * seen(words, Pin::sda) >= seen(bytes, Pin::sda);
         return whole_frames(words) > whole_frames(bytes) && has_data && !has_a0 ? Bus::spi3
                                                                                 : Bus::spi4;
     }
@@ -130,6 +206,8 @@ private:
     const CaptureSignals& signals_;
     const PinMap& map_;
     SignalSearch search_;
+    Option spi4_ = by_names(Bus::spi4);
+    Option parallel_ = choose_parallel();
 };
 
 } // namespace

@@ -117,13 +117,13 @@ std::vector<NamedSignal> PinNames::data_buses(Bus bus) const {
 bool PinNames::has_system_clock(std::string_view scope, SignalBit bus_clock) const {
     const auto [first, last] = system_clocks_.equal_range(scope);
     return std::any_of(first, last, [&](const auto& clock) {
-        return bus_clock.signal == nullptr || !bus_clock.is_same_net({clock.second, 0});
+        return !bus_clock.is_same_net({clock.second, 0});
     });
 }
 
 bool PinNames::has_spi(SignalBit i2c_clock) const {
     return std::any_of(spi_signals_.begin(), spi_signals_.end(), [&](const Signal* signal) {
-        return i2c_clock.signal == nullptr || !i2c_clock.is_same_net({signal, 0});
+        return !i2c_clock.is_same_net({signal, 0});
     });
 }
 

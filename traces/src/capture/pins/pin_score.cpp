@@ -58,6 +58,11 @@ double own_points(const Candidate& one, Bus bus) {
            when(one.in_display_scope, weight::hint);
 }
 
+/// Nearly every design has a reset of its own, which is active high unless it says otherwise.
+bool is_bare_reset(const Candidate& one) {
+    return one.pin == Pin::rst && one.name->owner == Owner::nobody && one.name->word != "res";
+}
+
 /// To have no prefix is something in common only within one scope.
 bool share_prefix(const SignalName& a, const SignalName& b) {
     return a.prefix == b.prefix && (a.scope == b.scope || !a.prefix.empty());
@@ -116,9 +121,8 @@ const Candidate* candidate_for(const Assignment& assignment, Pin pin) {
     return found == assignment.end() ? nullptr : *found;
 }
 
-SignalBit clock_of(const Assignment& assignment, Bus bus) {
-    const Candidate* const clock = candidate_for(assignment, latching_pin(bus));
-    return clock == nullptr ? SignalBit{} : clock->bits.front();
+bool is_same_family(const Candidate& a, const Candidate& b) {
+    return a.name->scope == b.name->scope && a.name->prefix == b.name->prefix;
 }
 
 bool uses_own_names(const Assignment& assignment) {
@@ -143,24 +147,12 @@ std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
         one.has_rivals = signals.size() > 1;
         const std::set<std::string_view>& alike = signal.fit == Fit::weak ? weak_scopes : scopes;
         // A port and its wire are one net, and the outermost is the nearest to the chip.
-        one.points = own_points(one, bus) - weight::clue * count_enclosing(name.scope, alike) +
+        one.depth = count_enclosing(name.scope, alike);
+        one.points = own_points(one, bus) - weight::clue * one.depth +
                      when(!scope.empty() && is_in_asked_scope(name, scope), weight::asked);
         candidates.push_back(std::move(one));
     }
     return candidates;
-}
-
-// Only a display has an A0, so a bus that uses one leaves less unexplained. Beside an SPI master, a
-// parallel port is mostly its host's, unless it has the names of lcdsim's default bus.
-double PinScorer::bus_score(const Assignment& assignment, std::size_t given) const {
-    double points = static_cast<double>(given) * (weight::named + weight::asked);
-    for (const Candidate* one : assignment) {
-        points += one->points + likeness(assignment, *one) / 2; // A host's port is a family too.
-    }
-    const std::vector<Pin> needed = needed_pins(bus);
-    const bool is_likelier = !is_parallel(bus) || (bus == Bus::i8080 && uses_own_names(assignment));
-    return points / static_cast<double>(needed.size()) + when(is_likelier, weight::habit) +
-           when(needed.front() == Pin::a0, 2 * weight::habit);
 }
 
 double PinScorer::name_score(const Assignment& assignment) const {
@@ -185,25 +177,32 @@ double PinScorer::score(const Assignment& assignment) const {
     double points = name_score(assignment);
     for (const Candidate* one : assignment) {
         points += gating_score(assignment, *one);
-        const Evidence seen = traffic_first ? evidence(assignment, *one) : Evidence{};
+    }
+    return traffic_first ? points + traffic_score(assignment) : points;
+}
+
+double PinScorer::traffic_score(const Assignment& assignment) const {
+    double points = 0;
+    int sound_lines = 0; // Of the select and the data.
+    for (const Candidate* one : assignment) {
+        const Evidence seen = evidence(assignment, *one);
         if (seen.count == 0) {
             points -= when(one->source == Candidate::Source::traffic, weight::doubt);
-        } else if (traffic.is_periodic(line_of(one))) { // A bus pauses; a system clock does not.
-            points -= weight::doubt;
-        } else {
-            // What fits only as a mistake needs four times the evidence.
-            const int oddities = (seen.odd_level ? 1 : 0) + (seen.odd_timing ? 1 : 0);
-            points += weight::shown + weight::hint * (std::log2(seen.count) - 2 * oddities);
+            continue;
         }
+        sound_lines += (one->pin == Pin::cs || one->pin == Pin::sda) && !seen.odd_timing ? 1 : 0;
+        // What fits only as a mistake needs four times the evidence. Any slow line has an edge or
+        // two that fit A0, so there a lead of so few says little.
+        const int oddities = (seen.odd_level ? 1 : 0) + (seen.odd_timing ? 1 : 0);
+        const double doublings = std::log2(seen.count + (one->pin == Pin::a0 ? 2 : 0));
+        points += traffic.is_periodic(line_of(one)) // A bus pauses; a system clock does not.
+                      ? -weight::doubt
+                      : weight::shown + weight::hint * (doublings - 2 * oddities);
     }
-    // Chance gives no select that frames whole words of data, so that makes up for a periodic
-    // clock.
-    const auto fits = [&](Pin pin) {
-        const Candidate* const one = traffic_first ? candidate_for(assignment, pin) : nullptr;
-        const Evidence seen = one == nullptr ? Evidence{} : evidence(assignment, *one);
-        return seen.count > 0 && !seen.odd_timing;
-    };
-    return points + when(fits(Pin::cs) && fits(Pin::sda), weight::shown + weight::doubt);
+    // Chance gives no select that frames whole words of data, so that makes up for such a clock.
+    return points + when(sound_lines == 2 &&
+                             traffic.is_periodic(line_of(candidate_for(assignment, Pin::scl))),
+                         weight::shown + weight::doubt);
 }
 
 // A weak word is one doubt, and so is each step of distance. The traffic can lift only one.
@@ -216,27 +215,24 @@ PinScorer::Trust PinScorer::trust(const Assignment& assignment, const Candidate&
     if (!one.passing) {
         return one.fit == Fit::weak && doubts > 1 ? Trust::none : Trust::sure;
     }
-    const SignalBit clock = clock_of(assignment, bus);
+    const Candidate* const latching = candidate_for(assignment, latching_pin(bus));
+    const SignalBit clock = latching == nullptr ? SignalBit{} : latching->bits.front();
     if (one.pin == Pin::cs && bus == Bus::i2c) { // Beside I2C, most selects are another bus's.
-        const bool is_displays = name.owner == Owner::display || one.in_display_scope;
         const bool is_pad =
             (one.has_own_name || lower_case(name.leaf) == "csb") && !names.has_spi(clock);
-        if (doubts > 0 || !(is_displays || is_pad)) {
+        if (doubts > 0 || !(one.names_display() || is_pad)) {
             return Trust::none;
         }
-        return is_displays ? Trust::sure : Trust::if_strapped;
+        return one.names_display() ? Trust::sure : Trust::if_strapped;
     }
-    // Nearly every design has a reset of its own, which is active high unless it says otherwise.
-    const bool is_bare_reset =
-        one.pin == Pin::rst && name.owner == Owner::nobody && name.word != "res";
-    const bool may_be_designs = is_bare_reset && names.has_system_clock(name.scope, clock);
+    const bool may_be_designs = is_bare_reset(one) && names.has_system_clock(name.scope, clock);
     const bool own_names = uses_own_names(assignment);
-    if (own_names && one.has_own_name) { // Whoever uses these names means them.
+    if (one.has_own_name && (own_names || doubts == 0)) { // Whoever uses these names means them.
         return doubts > 0 || may_be_designs ? Trust::unless_it_blocks : Trust::sure;
     }
     if (doubts == 0 && !may_be_designs) {
-        return own_names && is_bare_reset && !name.marked_low ? Trust::unless_it_blocks
-                                                              : Trust::sure;
+        return own_names && is_bare_reset(one) && !name.marked_low ? Trust::unless_it_blocks
+                                                                   : Trust::sure;
     }
     return doubts <= 1 ? Trust::if_it_fits : Trust::none;
 }
@@ -246,20 +242,24 @@ double PinScorer::gating_score(const Assignment& assignment, const Candidate& on
         return traffic.gating(line_of(candidate_for(assignment, latching_pin(bus))), line_of(&one),
                               one.passing.value_or(Level::high));
     };
+    const auto fits = [&] { // A design's own reset begins asserted, or is too short for a chip.
+        return seen().seldom_blocks() &&
+               (one.pin == Pin::rst ? seen().longest_pulse >= std::chrono::microseconds{1}
+                                    : one.pin != Pin::cs || seen().edges > 0);
+    };
     constexpr double lifted = weight::doubt - weight::asked;
     switch (trust(assignment, one)) {
-    case Trust::sure: // Even lcdsim's own "cs" may be the active-high source of a "cs_n".
-        return -when(one.passing && one.has_own_name && one.has_rivals &&
-                         uses_own_names(assignment) && seen().mostly_blocks(),
-                     weight::clue);
+    case Trust::sure: // It may be the active-high source of a "cs_n", or the design's own reset.
+        if (one.passing && one.has_rivals && one.has_own_name && uses_own_names(assignment)) {
+            return -when(seen().mostly_blocks(), weight::clue);
+        }
+        return -when(one.has_rivals && is_bare_reset(one) && !fits(), weight::clue / 2);
     case Trust::unless_it_blocks: return when(!seen().mostly_blocks(), lifted);
     case Trust::if_strapped: return when(seen().edges <= 1 || seen().seldom_blocks(), lifted);
-    case Trust::if_it_fits: {
-        // A design's own reset begins asserted, or lasts a few cycles; a chip needs 1 us.
-        const bool is_used = one.pin == Pin::rst
-                                 ? seen().longest_pulse >= std::chrono::microseconds{1}
-                                 : one.pin != Pin::cs || seen().edges > 0;
-        return when(seen().seldom_blocks() && is_used, lifted);
+    case Trust::if_it_fits: { // A fitting "lcd_ce" goes before "spi_cs", but not before "lcd_cs".
+        const bool is_displays =
+            one.name->owner == Owner::display && distance(assignment, one) == 0;
+        return when(fits(), is_displays ? weight::doubt + weight::clue * 3 / 4 : lifted);
     }
     default: return 0;
     }
@@ -288,7 +288,7 @@ Evidence PinScorer::evidence(const Assignment& assignment, const Candidate& one)
     const Evidence frames = framing.select == 0
                                 ? Evidence{}
                                 : traffic.as_select(framing.clock, framing.select, word_bits);
-    framing.select_is_inverted = frames.odd_level;
+    framing.inverted = frames.odd_level ? framing.select : 0;
     if (frames.count == 0 && select != nullptr && select->source != Candidate::Source::given) {
         framing.select = 0; // It may be stuck, which the replay must show.
     }

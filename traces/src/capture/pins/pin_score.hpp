@@ -18,8 +18,11 @@ namespace lcdsim::detail::capture {
 /// and what twice as much evidence in the traffic is worth.
 inline constexpr double pin_margin = 1;
 
-/// Names that are no further apart leave doubt, so that a line which carries no words loses.
+/// Names that are no further apart leave doubt, which the traffic may settle.
 inline constexpr double close_call = 40;
+
+/// The most that the traffic can make up for. The user's --scope weighs more.
+inline constexpr double widest_call = 4 * close_call;
 
 /// The pins without which the bus carries nothing, the most telling first.
 std::vector<Pin> needed_pins(Bus bus);
@@ -37,8 +40,13 @@ struct Candidate : NamedSignal {
     std::optional<Level> passing; ///< For a pin that may be absent: what lets traffic through.
 
     double points = 0; ///< What its name and scope say, whatever the other pins are.
+    int depth = 0;     ///< How many of the scopes around its own have a signal for the pin too.
     bool in_display_scope = false;
     bool has_rivals = false;
+
+    [[nodiscard]] bool names_display() const {
+        return name->owner == Owner::display || in_display_scope;
+    }
 
     /// As the preview should have it, so that a strobe rises where it latches.
     [[nodiscard]] PinSignal signal() const { return {bits.front(), inverted != (pin == Pin::e)}; }
@@ -47,10 +55,15 @@ struct Candidate : NamedSignal {
 /// The candidates of those pins that have a signal.
 using Assignment = std::vector<const Candidate*>;
 
-const Candidate* candidate_for(const Assignment& assignment, Pin pin);
+struct Scored {
+    Assignment assignment;
+    double score = 0;
+};
 
-/// The bit of the latching pin, or one without a signal.
-SignalBit clock_of(const Assignment& assignment, Bus bus);
+/// Whether they share both their scope and their prefix.
+bool is_same_family(const Candidate& a, const Candidate& b);
+
+const Candidate* candidate_for(const Assignment& assignment, Pin pin);
 
 /// Whether each needed pin is given, or is called just what lcdsim calls it.
 bool uses_own_names(const Assignment& assignment);
@@ -71,9 +84,6 @@ struct PinScorer {
     /// The part of it that needs no look at the traffic.
     [[nodiscard]] double name_score(const Assignment& assignment) const;
 
-    /// How well the names show this bus rather than another, if the user named `given` of its pins.
-    [[nodiscard]] double bus_score(const Assignment& assignment, std::size_t given) const;
-
     /// What the traffic shows for one of the assignment's candidates, on a serial bus.
     [[nodiscard]] Evidence evidence(const Assignment& assignment, const Candidate& one) const;
 
@@ -82,6 +92,7 @@ private:
     enum class Trust : std::uint8_t { sure, unless_it_blocks, if_strapped, if_it_fits, none };
 
     [[nodiscard]] Trust trust(const Assignment& assignment, const Candidate& one) const;
+    [[nodiscard]] double traffic_score(const Assignment& assignment) const;
     [[nodiscard]] double gating_score(const Assignment& assignment, const Candidate& one) const;
     [[nodiscard]] Line line_of(const Candidate* one) const;
 };

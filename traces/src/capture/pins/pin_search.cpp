@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 
 namespace lcdsim::detail::capture {
 namespace {
@@ -10,12 +11,8 @@ namespace {
 // These bound the work.
 constexpr std::size_t beam_width = 64;
 constexpr std::size_t most_tries = 50'000; // For one pin, so a huge dump narrows the beam.
-constexpr std::size_t most_clocks = 8;     // Of those that the traffic is asked about.
-
-struct Scored {
-    Assignment assignment;
-    double score = 0;
-};
+constexpr std::size_t most_clocks = 8;     // Of the busiest signals, where the traffic goes first.
+constexpr std::size_t most_looks = 16;     // At sets of signals, where the names go first.
 
 using Beam = std::vector<Scored>;
 
@@ -86,6 +83,11 @@ public:
         for (const auto& [pin, passing] : query.optional) {
             open(pin, passing);
         }
+        if (query.known.count(Pin::cs) == 0 && !query.traffic_first &&
+            (query.bus == Bus::spi4 || query.bus == Bus::spi3)) {
+            selects_ =
+                named_candidates(signals.names, Pin::cs, query.bus, Level::low, search.scope());
+        }
     }
 
     FoundPins finish() && {
@@ -112,8 +114,14 @@ public:
         const auto is_there = [&](Pin pin) {
             return query_.known.count(pin) > 0 || candidate_for(best, pin) != nullptr;
         };
-        return {std::move(choices_), std::all_of(needed.begin(), needed.end(), is_there),
-                scorer_.bus_score(best, query_.known.size()), clock_of(best, query_.bus)};
+        const auto is_family = [&](const Candidate* one) { return is_same_family(*one, *best[0]); };
+        return {std::move(choices_),
+                std::all_of(needed.begin(), needed.end(), is_there),
+                claim(best),
+                std::all_of(best.begin(), best.end(), is_family),
+                uses_own_names(best),
+                scorer_.name_score(best),
+                signals_with_select(best)};
     }
 
 private:
@@ -122,7 +130,7 @@ private:
         for (const Pin pin : needed_pins(query_.bus)) {
             extend(pin);
         }
-        pass_over_dead_lines();
+        let_traffic_settle_close_calls();
         note_ties();
         for (const Scored& entry : beam_) {
             if (const Candidate* clock =
@@ -136,32 +144,69 @@ private:
         }
     }
 
-    /// Of two displays, the traffic cannot tell which one is meant, so the names alone settle A0.
-    void pass_over_dead_lines() {
-        if (nets_of(within(pin_margin, beam_), Pin::a0).size() > 1) {
+    /// The best names yield to close ones only if their own signals disagree, and those agree.
+    void let_traffic_settle_close_calls() {
+        const Scored first = beam_.front();
+        const Bus bus = query_.bus;
+        const auto is_close = [&](const Scored& any) { return may_replace(any, first, true); };
+        const auto is_rival = [&](const Scored& any) {
+            return is_close(any) &&
+                   bus_signals(any.assignment, bus) != bus_signals(first.assignment, bus);
+        };
+        const Beam tied = within(pin_margin, beam_);
+        if (!std::all_of(tied.begin(), tied.end(), is_close) ||
+            std::none_of(beam_.begin(), beam_.end(), is_rival)) {
             return;
         }
-        beam_ = within(close_call, beam_);
-        const Candidate* const a0 = candidate_for(beam_.front().assignment, Pin::a0);
-        const auto has_other_a0 = [&](const Scored& any) {
-            return candidate_for(any.assignment, Pin::a0) != a0;
-        };
-        beam_.erase(std::remove_if(beam_.begin(), beam_.end(), has_other_a0), beam_.end());
-
-        // It asks no more than it must, since a line that never moves is read to the file's end.
-        double best = 0;
-        for (auto entry = beam_.begin(); entry != beam_.end() && entry->score > best - pin_margin;
-             ++entry) {
-            for (const Pin pin : {latching_pin(query_.bus), Pin::sda}) {
-                const Candidate* const one = candidate_for(entry->assignment, pin);
-                const std::size_t nets = nets_of(beam_, pin).size();
-                if (one != nullptr && nets > 1 && nets <= most_clocks &&
-                    signals_.is_dead(one->bits.front())) {
-                    entry->score -= close_call;
-                }
+        // It asks no more than it must, since lines that seldom move are read to the file's end.
+        Beam agreeing;
+        std::set<BusSignals> asked;
+        for (const Scored& entry : beam_) {
+            if (!is_close(entry) ||
+                (!agreeing.empty() && entry.score <= agreeing.front().score - pin_margin)) {
+                continue;
             }
-            best = std::max(best, entry->score);
+            const BusSignals signals = *asked.insert(signals_with_select(entry.assignment)).first;
+            if (asked.size() > most_looks) {
+                return;
+            }
+            const Agreement seen = signals_.agreement(signals, bus, query_.word_bits);
+            if (seen == Agreement::unproven && nets_of(tied, Pin::a0).size() > 1) {
+                return; // An A0 at rest may still be the one.
+            }
+            if (seen >= Agreement::unproven &&
+                may_replace(entry, first, seen == Agreement::confirmed && bus != Bus::i2c)) {
+                agreeing.push_back(entry);
+            }
         }
+        if (!agreeing.empty()) {
+            beam_ = std::move(agreeing);
+        }
+    }
+
+    [[nodiscard]] Claim claim(const Assignment& assignment) const {
+        const Candidate* const clock = candidate_for(assignment, latching_pin(query_.bus));
+        if (query_.known.count(latching_pin(query_.bus)) > 0) {
+            return Claim::given;
+        }
+        if (clock == nullptr || scope_belongs_to(clock->name->scope, Owner::other_device)) {
+            return Claim::none;
+        }
+        return clock->name->owner == Owner::display ? Claim::display
+               : clock->fit == Fit::weak            ? Claim::weak
+                                                    : Claim::usual;
+    }
+
+    /// With the select that the names would give it, if they leave no doubt.
+    [[nodiscard]] BusSignals signals_with_select(const Assignment& assignment) const {
+        Scored best{assignment, scorer_.name_score(assignment)};
+        for (const Candidate& select : selects_) {
+            const Assignment longer = with(assignment, select);
+            if (const double score = scorer_.name_score(longer); score > best.score) {
+                best = {longer, score};
+            }
+        }
+        return bus_signals(best.assignment, query_.bus);
     }
 
     /// In this order, since the evidence for each pin rests on those before it.
@@ -263,19 +308,19 @@ private:
     std::deque<SignalName> names_; ///< Of the signals that are candidates whatever they are called.
     std::deque<Candidate> given_;
     std::map<Pin, std::vector<Candidate>> open_;
+    std::vector<Candidate> selects_; ///< Witnesses to an SPI bus, even if no select is asked for.
     Beam beam_{Scored{}};
     std::map<Pin, PinChoice> choices_;
 };
 
 } // namespace
 
-bool CaptureSignals::is_dead(SignalBit bit) const {
+Agreement CaptureSignals::agreement(const BusSignals& signals, Bus bus, int word_bits) const {
     constexpr std::size_t most_signals = 20'000; // Each look reads the whole header again.
-    const auto [entry, is_new] = dead_lines.try_emplace({bit.signal->channel, bit.offset});
+    const auto [entry, is_new] =
+        agreements.try_emplace({signals, bus, word_bits}, Agreement::unproven);
     if (is_new && table.signals().size() <= most_signals) {
-        TrafficEvidence alone{previewer, brief_preview};
-        alone.watch({bit});
-        entry->second = alone.busiest().empty() || alone.is_periodic(alone.line_of({bit}));
+        entry->second = agreement_of(signals, bus, word_bits, previewer);
     }
     return entry->second;
 }

@@ -1,7 +1,7 @@
 // Finds the assignment of signals to pins that scores best. Pin::d0 stands for the data bus.
 #pragma once
 
-#include "capture/pins/pin_score.hpp"
+#include "capture/pins/agreement.hpp"
 
 #include <map>
 #include <optional>
@@ -17,10 +17,10 @@ struct CaptureSignals {
     const SignalTable& table;
     PinNames names;
     Previewer previewer;
-    mutable std::map<std::pair<Channel, int>, bool> dead_lines{};
+    mutable std::map<std::tuple<BusSignals, Bus, int>, Agreement> agreements{};
 
-    /// Whether it never moves or never pauses, and so carries no words. False in a huge dump.
-    [[nodiscard]] bool is_dead(SignalBit bit) const;
+    /// Remembers its answers. In a huge dump, all is unproven.
+    [[nodiscard]] Agreement agreement(const BusSignals& signals, Bus bus, int word_bits) const;
 };
 
 struct PinQuery {
@@ -38,11 +38,17 @@ struct PinChoice {
     std::vector<SignalBit> passed_over; ///< If it has none, the likeliest that were not trusted.
 };
 
+/// How surely the names tie a bus to the display; a later one is surer.
+enum class Claim : std::uint8_t { none, weak, usual, display, given };
+
 struct FoundPins {
     std::map<Pin, PinChoice> pins; ///< Each open pin, and a known one for its evidence.
     bool is_complete = true;       ///< No needed pin is missing.
-    double bus_score = 0;          ///< For comparing one bus with another.
-    SignalBit clock;               ///< That of the latching pin, if it has one.
+    Claim claim = Claim::none;     ///< That of the latching pin.
+    bool is_one_family = false;    ///< The needed pins share their scope and their prefix.
+    bool uses_own_names = false;
+    double name_score = 0;
+    BusSignals signals;
 };
 
 FoundPins find_pins(const PinQuery& query, const CaptureSignals& signals,

@@ -111,6 +111,16 @@ std::optional<Fit> word_fit(std::string_view word, bool marked_low, Pin pin, Bus
     return std::nullopt;
 }
 
+std::vector<std::string_view> fragments_of(Pin pin) {
+    switch (pin) {
+    case Pin::cs: return {"cs", "sel", "ss_"};
+    case Pin::rst: return {"rst", "reset"};
+    case Pin::rd: return {"_rd", "rd_"};
+    case Pin::rw: return {"rw", "wr"};
+    default: return {to_string(pin)};
+    }
+}
+
 bool name_one_pad(std::string_view word, std::string_view other) {
     const auto are = [&](std::string_view pair) {
         return is_listed(word, pair) && is_listed(other, pair);

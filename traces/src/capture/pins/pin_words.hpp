@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace lcdsim::detail::capture {
 
@@ -21,6 +22,9 @@ bool is_pin_word(std::string_view word);
 
 /// Pin::d0 stands for the data bus. `marked_low` is whether the name says that it is active low.
 std::optional<Fit> word_fit(std::string_view word, bool marked_low, Pin pin, Bus bus);
+
+/// What an unusual name of a pin that may be absent is likely to hold, as "chipsel_gated" does.
+std::vector<std::string_view> fragments_of(Pin pin);
 
 /// Whether one pad may be labelled with both, as in "SDA/MOSI" or "WR (R/W)".
 bool name_one_pad(std::string_view word, std::string_view other);

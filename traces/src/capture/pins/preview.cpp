@@ -1,6 +1,7 @@
 #include "capture/pins/preview.hpp"
 
 #include "capture/capture_reader.hpp"
+#include "capture/level_follower.hpp"
 
 #include <algorithm>
 #include <exception>
@@ -16,13 +17,10 @@ public:
         : moments_{moments}, inverted_{inverted}, most_{most} {}
 
     void drive(Time time, Pins levels) override {
-        const std::uint32_t known = ~(levels.unknown & levels.high);
-        const std::uint32_t flipped = (high_ ^ (levels.high | levels.unknown) ^ inverted_) & known;
-        high_ ^= flipped;
-        if ((flipped & seen_) != 0) {
-            moments_.push_back({time, {high_ ^ (flipped & seen_), high_}});
+        const traffic::LevelChange change = levels_.follow(levels).inverted(inverted_);
+        if (change.before != change.after) {
+            moments_.push_back({time, change});
         }
-        seen_ |= known;
         if (moments_.size() >= most_) {
             throw Full{};
         }
@@ -34,8 +32,7 @@ private:
     Moments& moments_;
     std::uint32_t inverted_;
     std::size_t most_;
-    std::uint32_t high_ = 0;
-    std::uint32_t seen_ = 0;
+    LevelFollower levels_{inverted_};
 };
 
 } // namespace

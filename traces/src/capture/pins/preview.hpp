@@ -20,7 +20,7 @@ inline constexpr std::size_t max_preview_lines = 32;
 inline constexpr std::size_t brief_preview = 20'000;
 inline constexpr std::size_t long_preview = 1'000'000;
 
-/// A time stamp at which a line has an edge. A line keeps its level through X, and Z is high.
+/// A time stamp at which a line has an edge.
 struct Moment {
     Time time{};
     traffic::LevelChange levels;

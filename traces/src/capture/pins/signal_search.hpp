@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace lcdsim::detail::capture {
@@ -15,7 +16,8 @@ struct SignalBit {
     int offset = 0; ///< From the least significant bit.
 
     [[nodiscard]] bool is_same_net(SignalBit other) const {
-        return signal->channel == other.signal->channel && offset == other.offset;
+        return signal != nullptr && signal->channel == other.signal->channel &&
+               offset == other.offset;
     }
 };
 
@@ -23,6 +25,13 @@ struct SignalBit {
 struct PinSignal {
     SignalBit bit;
     bool inverted = false;
+
+    /// The same for all names of one net.
+    [[nodiscard]] auto identity() const {
+        return std::tuple{bit.signal->channel, bit.offset, inverted};
+    }
+    friend bool operator<(PinSignal a, PinSignal b) { return a.identity() < b.identity(); }
+    friend bool operator==(PinSignal a, PinSignal b) { return a.identity() == b.identity(); }
 };
 
 /// The searches throw Error, without a place, for a name that fits several different signals or

@@ -1,7 +1,6 @@
 #include "capture/pins/traffic_evidence.hpp"
 
 #include "figures/numbers.hpp"
-#include "figures/spec_figures.hpp"
 
 #include <algorithm>
 #include <bitset>
@@ -18,10 +17,6 @@ constexpr int net_count(int fitting, int against) { return std::max(0, fitting -
 /// The place of the lowest line in a mask.
 std::size_t place_of(Line lines) { return std::bitset<32>{(lines - 1) & ~lines}.count(); }
 
-LevelChange inverted(LevelChange levels, Line lines) {
-    return {levels.before ^ lines, levels.after ^ lines};
-}
-
 template <typename Counts>
 int sum(const Counts& counts) {
     return std::accumulate(counts.begin(), counts.end(), 0);
@@ -36,9 +31,7 @@ void TrafficEvidence::watch(PinSignal signal) {
 }
 
 Line TrafficEvidence::line_of(PinSignal signal) const {
-    const auto found = std::find_if(watched_.begin(), watched_.end(), [&](PinSignal other) {
-        return other.bit.is_same_net(signal.bit) && other.inverted == signal.inverted;
-    });
+    const auto found = std::find(watched_.begin(), watched_.end(), signal);
     return found == watched_.end() ? 0 : 1U << (found - watched_.begin());
 }
 
@@ -70,9 +63,13 @@ bool TrafficEvidence::is_periodic(Line line) {
                pace.shortest_period + pace.shortest_period / 2;
 }
 
-std::vector<PinSignal> TrafficEvidence::busiest() {
+int TrafficEvidence::edges(Line line) {
     moments();
-    const auto edges_of = [&](PinSignal signal) { return paces_[place_of(line_of(signal))].edges; };
+    return paces_[place_of(line)].edges;
+}
+
+std::vector<PinSignal> TrafficEvidence::busiest() {
+    const auto edges_of = [&](PinSignal signal) { return edges(line_of(signal)); };
     std::vector<PinSignal> moving;
     std::copy_if(watched_.begin(), watched_.end(), std::back_inserter(moving), edges_of);
     std::stable_sort(moving.begin(), moving.end(),
@@ -89,7 +86,7 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
     }
     Time fall = never;
     for (const Moment& moment : moments()) {
-        const LevelChange levels = inverted(moment.levels, passing == Level::low ? line : 0);
+        const LevelChange levels = moment.levels.inverted(passing == Level::low ? line : 0);
         if (levels.rose(clock)) {
             ++seen.latches;
             seen.blocked += levels.was_high(line) ? 0 : 1;
@@ -106,6 +103,21 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
     return seen;
 }
 
+// Stretches without a clock count less, as a select has one after each frame.
+int TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
+    std::vector<int> stretches{0}; // The clocks from one edge of the line to the next.
+    for (const Moment& moment : moments()) {
+        stretches.back() += moment.levels.rose(clock) ? 1 : 0;
+        if (moment.levels.moved(line) && (stretches.size() > 1 || stretches.back() > 0)) {
+            stretches.push_back(0);
+        }
+    }
+    const auto add = [&](int balance, int clocks) {
+        return balance + (clocks == 0 ? -1 : clocks % word_bits == 0 ? 4 : -4);
+    };
+    return stretches.size() == 1 ? 0 : std::accumulate(stretches.begin(), stretches.end(), 0, add);
+}
+
 // A reset has a low pulse before the words, and then rests.
 Evidence TrafficEvidence::as_reset(Line clock, Line line) {
     constexpr int most_pulses = 4;
@@ -117,14 +129,15 @@ Evidence TrafficEvidence::as_reset(Line clock, Line line) {
 Evidence TrafficEvidence::as_select(Line clock, Line line, int word_bits) {
     const auto [entry, is_new] = selects_.try_emplace({clock, line, word_bits});
     if (is_new) {
-        const Evidence low = count_frames({clock, line, word_bits, false});
-        entry->second = low.count > 0 ? low : count_frames({clock, line, word_bits, true});
+        const Evidence low = count_frames({clock, line, word_bits});
+        entry->second = low.count > 0 ? low : count_frames({clock, line, word_bits, line});
     }
     return entry->second;
 }
 
 // A select is active for most of every word, and its frames end at one place in a word.
 Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
+    constexpr int byte_bits = 8;
     traffic::SpiDecoder decoder{{framing.clock, 0, framing.select}, framing.word_bits};
     std::array<int, most_word_bits> frames_ending_at{};
     int inside = 0;
@@ -137,8 +150,7 @@ Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
         if (!levels.moved(framing.clock | framing.select)) {
             continue;
         }
-        const traffic::SpiStep step =
-            decoder.step(inverted(levels, framing.select_is_inverted ? framing.select : 0));
+        const traffic::SpiStep step = decoder.step(levels.inverted(framing.inverted));
         if (step.selects) {
             selected_at = time;
             outside_in_a_row = 0;
@@ -150,7 +162,7 @@ Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
             }
         } else if (levels.rose(framing.clock)) {
             ++outside;
-            if (++outside_in_a_row >= framing.word_bits) {
+            if (++outside_in_a_row >= byte_bits) {
                 return {};
             }
         }
@@ -161,12 +173,14 @@ Evidence TrafficEvidence::count_frames(const SpiFraming& framing) {
     const int frames = sum(frames_ending_at);
     if (frames == 0) { // Any lamp selects once and for good, so that counts only where it matters.
         const bool matters = outside > 0 || setup < std::chrono::microseconds{1};
-        const bool selects = bits_in_frame >= framing.word_bits && !framing.select_is_inverted;
+        const bool selects = bits_in_frame >= framing.word_bits && framing.inverted == 0;
         return {matters && selects && inside >= 3 * outside ? 1 : 0, false, true};
     }
     const auto* const usual = std::max_element(frames_ending_at.begin(), frames_ending_at.end());
-    const Evidence found{std::max(0, *usual - (frames - *usual)), framing.select_is_inverted,
-                         usual != frames_ending_at.begin()};
+    const int regular = *usual - (frames - *usual);
+    const bool covers_all = 50 * outside <= inside; // Then it is the clock that has strays.
+    const Evidence found{std::max(regular, covers_all ? 1 : 0), framing.inverted != 0,
+                         usual != frames_ending_at.begin() || regular <= 0};
     constexpr int frames_by_chance = 2; // A reset, or a lamp, looks like so many odd frames.
     const bool is_chance = (found.odd_level || found.odd_timing) && frames <= frames_by_chance;
     const bool is_brief = 2 * inside < frames * framing.word_bits || inside < 3 * outside;
@@ -188,8 +202,7 @@ const TrafficEvidence::Activity& TrafficEvidence::activity(const SpiFraming& fra
         for (Line moved = in_word & ~clock; moved != 0; moved &= moved - 1) {
             ++lines[place_of(moved)].edges_in_phase[phase];
         }
-        const std::optional<int> bit =
-            decoder.step(inverted(levels, framing.select_is_inverted ? framing.select : 0)).bit;
+        const std::optional<int> bit = decoder.step(levels.inverted(framing.inverted)).bit;
         if (!bit) {
             continue;
         }
@@ -239,20 +252,16 @@ Evidence TrafficEvidence::as_i2c_data(Line clock, Line line) {
     traffic::I2cDecoder decoder{{clock, line}};
     int whole = 0;
     int broken = 0;
-    int clocks = 0;
-    bool has_data = false;
+    bool has_byte = false;
     for (const Moment& moment : moments()) {
-        const bool was_in_transfer = decoder.in_transfer();
-        const Kind kind = decoder.step(moment.levels).kind;
-        clocks += moment.levels.rose(clock) ? 1 : 0;
-        if (kind == Kind::start || kind == Kind::stop) {
+        const traffic::I2cDecoder before = decoder;
+        const traffic::I2cStep step = decoder.step(moment.levels);
+        if (step.kind == Kind::byte) {
+            has_byte = has_byte || step.byte != 0; // A line that is merely low gives zeros.
+        } else if (step.kind != Kind::nothing && before.in_transfer()) {
             // One more clock leads up to the START or STOP, which 9-bit SPI lacks.
-            const bool is_whole =
-                has_data && clocks > i2c_byte_clocks && clocks % i2c_byte_clocks == 1;
-            (is_whole ? whole : broken) += was_in_transfer ? 1 : 0;
-            clocks = 0;
+            ++(std::exchange(has_byte, false) && before.pending_clocks() == 1 ? whole : broken);
         }
-        has_data = clocks > 0 && (has_data || moment.levels.moved(line));
     }
     return entry->second = {std::max(0, whole - 2 * broken)};
 }

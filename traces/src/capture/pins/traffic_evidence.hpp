@@ -37,11 +37,11 @@ struct SpiFraming {
     Line clock = 0;
     Line select = 0;
     int word_bits = 8;
-    bool select_is_inverted = false;
+    Line inverted = 0; ///< The select, if it is active high.
 
     friend bool operator<(const SpiFraming& a, const SpiFraming& b) {
-        return std::tie(a.clock, a.select, a.word_bits, a.select_is_inverted) <
-               std::tie(b.clock, b.select, b.word_bits, b.select_is_inverted);
+        return std::tie(a.clock, a.select, a.word_bits, a.inverted) <
+               std::tie(b.clock, b.select, b.word_bits, b.inverted);
     }
 };
 
@@ -63,10 +63,16 @@ public:
     /// The signals that move, the busiest first.
     std::vector<PinSignal> busiest();
 
+    int edges(Line line);
+
     /// Whether it moves at one pace from the start of the preview to its end.
     bool is_periodic(Line line);
 
     Gating gating(Line clock, Line line, Level passing);
+
+    /// Above 0 if it moves after whole words, as A0 and a select do. Below 0 if it moves
+    /// regardless of them, and 0 if that cannot be told.
+    int step_with_words(Line clock, Line line, int word_bits);
 
     Evidence as_reset(Line clock, Line line);
     Evidence as_select(Line clock, Line line, int word_bits);

@@ -138,24 +138,45 @@ private:
         }
     }
 
-    /// What each absent pin may be on: a name that was not trusted, or else a channel whose traffic
-    /// fits.
+    /// What each absent pin may be on: a name that was not trusted, a channel whose traffic fits,
+    /// or else a name with a part of the pin's in it.
     std::map<Pin, std::vector<std::string>> suggest(std::map<Pin, PinChoice>& choices) const {
         constexpr std::size_t most_suggested = 3;
         std::optional<std::map<Pin, PinChoice>> by_traffic;
         std::map<Pin, std::vector<std::string>> likely;
         for (const auto& [pin, level] : open_optional_pins()) {
             std::vector<SignalBit> bits = choices[pin].passed_over;
-
             if (bits.empty() && traffic_may_show(pin)) {
                 const PinChoice& fit =
                     (by_traffic ? *by_traffic : by_traffic.emplace(find(true, brief_preview)))[pin];
                 bits = fit.tied.empty() ? fit.bits : fit.tied;
             }
+            if (bits.empty()) {
+                bits = first_with_fragment(pin);
+            }
             bits.resize(std::min(bits.size(), most_suggested));
             likely[pin] = map_names(bits);
         }
         return likely;
+    }
+
+    [[nodiscard]] std::vector<SignalBit> first_with_fragment(Pin pin) const {
+        constexpr int widest = 4; // A few selects may come as one vector.
+        const std::vector<std::string_view> fragments = fragments_of(pin);
+        for (const Signal& signal : signals_.table.signals()) {
+            const std::string name =
+                lower_case(signal.name.substr(signal.name.find_last_of("./|") + 1));
+            const auto is_in_name = [&](std::string_view part) {
+                return name.find(part) != std::string::npos;
+            };
+            const bool is_narrow = signal.may_be_one_bit() || (signal.kind == Signal::Kind::bits &&
+                                                               signal.range.width() <= widest);
+            if (is_narrow && std::any_of(fragments.begin(), fragments.end(), is_in_name) &&
+                !is_pin({&signal, 0})) {
+                return {{&signal, 0}};
+            }
+        }
+        return {};
     }
 
     /// Only the few channels of an analyser are worth a look.

@@ -17,12 +17,21 @@ struct Choice {
     const char* taken; ///< In the order of the pins, or "refused".
 };
 
-/// Beside the bus: a system clock, a design's resets, and a select that is active half the time.
+/// Beside the bus: a system clock, a design's resets, a select that is active half the time, a line
+/// that moves inside words, and another device's SPI, which keeps a time of its own.
 Recording traffic(Bus bus) {
-    Recording recording =
-        bus == Bus::i2c ? Recording{}.reset().i2c({0x78, 0x00, 0xAF}) : Recording::spi4();
+    Recording recording = bus == Bus::i2c ? Recording{}.reset().i2c({0x78, 0x00, 0xAF})
+                          : bus == Bus::spi3
+                              ? Recording{}.spi(0, {0x0AF}, 9).spi(0, {0x155, 0x133}, 9)
+                              : Recording::spi4();
     const std::size_t half = recording.samples.size() / 2;
-    return recording.add("clk", [](std::size_t n) { return n % 2 == 1; })
+    const Recording others = Recording{}.spi(0, {0x5A, 0xC3, 0x69, 0x96, 0x35}).then({}, 100);
+    for (const char* line : {"scl", "sda"}) {
+        recording.add(std::string{"other "} + line,
+                      [&](std::size_t n) { return others.samples[n].at(line) == 1; });
+    }
+    return recording.add("astray", [](std::size_t n) { return n / 31 % 2 == 1; })
+        .add("clk", [](std::size_t n) { return n % 2 == 1; })
         .add("starts high", [](std::size_t n) { return n < 2; })
         .add("starts low", [](std::size_t n) { return n >= 2; })
         .add("half", [&](std::size_t n) { return n < half; })
@@ -30,14 +39,18 @@ Recording traffic(Bus bus) {
         .add("high", [](std::size_t) { return true; });
 }
 
-std::string taken_among(std::string_view signals, Bus bus, const PinMap& pins) {
+std::string csv_of(std::string_view signals, const Recording& recording) {
     Recording::Columns columns;
     for (const std::string_view signal : detail::split(signals, ',')) {
         const std::size_t mark = signal.find('<');
         columns.emplace_back(mark == std::string_view::npos ? "high" : signal.substr(mark + 1),
                              signal.substr(0, mark));
     }
-    const std::string text = traffic(bus).csv(columns);
+    return recording.csv(columns);
+}
+
+std::string taken_among(std::string_view signals, Bus bus, const PinMap& pins) {
+    const std::string text = csv_of(signals, traffic(bus));
     Chip chip = recorded_chip(bus);
     std::string taken;
     try {
@@ -58,6 +71,10 @@ void check_choices(Bus bus, const PinMap& pins, std::initializer_list<Choice> ch
         CAPTURE(signals);
         CHECK(taken_among(signals, bus, pins) == taken);
     }
+}
+
+Bus bus_among(std::string_view signals, const Recording& recording, const char* chip = "st7530") {
+    return opened(csv_of(signals, recording)).likely_bus(chip_type(chip));
 }
 
 } // namespace
@@ -103,6 +120,65 @@ TEST_CASE("a line that never moves or never pauses loses a close call, but no cl
          {"lcd.dc,lcd.sck,lcd.si,u.dc<a0,u.sck<scl,u.si<sda", "lcd.dc lcd.sck lcd.si"}});
 }
 
+TEST_CASE("of two live buses, the one that keeps time with A0 or the select is taken") {
+    check_choices(
+        Bus::spi4, {},
+        {{"lcd_dc<a0,spi_sck_o<scl,spi_sdo<sda,spi2_sck<other scl,spi2_mosi<other sda",
+          "lcd_dc spi_sck_o spi_sdo"},
+         {"lcd_dc<a0,u_sck<other scl,u_si<other sda,v_sck<scl,v_si<sda", "lcd_dc v_sck v_si"},
+         {"lcd_dc,lcd_cs<cs,u_sck<other scl,u_si<other sda,v_sck<scl,v_si<sda",
+          "lcd_cs lcd_dc v_sck v_si"},
+         {"a0<a0,scl,sda,spi_sck<scl,spi_mosi<sda", "a0 spi_sck spi_mosi"},
+         {"dc<a0,a0<astray,sck<scl,si<sda", "dc sck si"},
+         {"dc<a0,rs<astray,sck<scl,si<sda", "dc sck si"}});
+}
+
+TEST_CASE("a faulty pin does not yield to a sound signal that only hides the fault") {
+    check_choices(Bus::spi4, {},
+                  {{"dc<a0,sck,sck_r<scl,si<sda", "dc sck si"},
+                   {"dc<a0,sck,si,u.sck<scl,u.si<sda", "dc sck si"},
+                   {"a0,dc<a0,sck<scl,si<sda", "a0 sck si"},
+                   {"rs,dc<a0,sck<scl,si<sda", "refused"},
+                   {"lcd0_dc<astray,lcd1_dc<a0,sck<scl,si<sda", "refused"},
+                   {"lcd_dc<astray,lcd_rs_o<a0,sck<scl,si<sda", "lcd_dc sck si"},
+                   {"my_dc<a0,my_sck_q,my_din,spi_sck<scl,spi_si<sda", "my_dc my_sck_q my_din"},
+                   {"lcd_dc<a0,spi_sck<scl,spi_si,my_si<sda", "lcd_dc spi_sck spi_si"},
+                   {"dc,sck,si,spi_sck<other scl,spi_si<other sda", "dc sck si"}});
+}
+
+TEST_CASE("a host's parallel port does not draw the choice from a serial bus") {
+    const std::string port = GENERATE("data[7:0],wr<astray,rs", "u.dq[7:0],u.wr_n<astray,u.a0",
+                                      "data[7:0],en<astray,a0");
+    CAPTURE(port);
+    const Recording spi = traffic(Bus::spi4);
+    CHECK(bus_among(port + ",i2c_scl<scl,i2c_sda_o<sda", traffic(Bus::i2c)) == Bus::i2c);
+    CHECK(bus_among(port + ",my_dc<a0,my_clk_o<scl,my_data<sda", spi) == Bus::spi4);
+    CHECK(bus_among(port + ",lcd_dc<astray,spi_sck<scl,spi_si<sda", spi) == Bus::spi4);
+    CHECK(bus_among(port + ",lcd_dc,spi_sck,spi_si", spi) == Bus::spi4);
+    CHECK(bus_among(port + ",sck<scl,si<sda,cs<cs", traffic(Bus::spi3)) == Bus::spi3);
+}
+
+TEST_CASE("a parallel port is taken if A0 does not fit the serial bus beside it") {
+    const std::string port = "db[7:0],rs<a0,e<scl,";
+    CHECK(bus_among(port + "spi_sck<other scl,spi_si<other sda", traffic(Bus::spi4)) == Bus::m6800);
+    CHECK(bus_among(port + "spi_sck<scl,spi_si<sda", traffic(Bus::spi4)) == Bus::spi4);
+    CHECK(bus_among(port + "sck,mosi", traffic(Bus::spi4)) == Bus::spi4); // Its clock is stuck.
+    CHECK(bus_among("db[7:0],rs,e<astray,i2c_scl<scl,i2c_sda<sda", traffic(Bus::i2c), "nt7538") ==
+          Bus::m6800);
+}
+
+TEST_CASE("the bus is told although a system clock runs long before its first word") {
+    const Bus bus = GENERATE(Bus::i2c, Bus::spi3);
+    const std::string words =
+        traffic(bus).csv({{"scl", "scl"}, {"sda", "sda"}, {"cs", "cs"}, {"clk", "clk"}}, 21'000);
+    std::string idle;
+    for (int time = 0; time < 21'000; ++time) {
+        idle += fmt::format("{},1,1,1,{}\n", time, time % 2);
+    }
+    const std::string text = std::string{words}.insert(words.find('\n') + 1, idle);
+    CHECK(opened(text).likely_bus(chip_type("st7530")) == bus);
+}
+
 TEST_CASE("the choice of a select") {
     check_choices(Bus::spi4, {},
                   {{"dc,sck<scl,si,ss", "ss dc sck si"},
@@ -121,6 +197,8 @@ TEST_CASE("the choice of a select") {
                    {"dc,sck<scl,si,lcd.cs_n<cs", "lcd.cs_n dc sck si"},
                    {"dc,sck<scl,si,sd_cs<cs", "dc sck si"},
                    {"dc,sck<scl,si,spi_ce<cs", "dc sck si"},
+                   {"lcd_dc,spi_sck<scl,spi_si,spi_cs_n,lcd_ce<cs", "lcd_ce lcd_dc spi_sck spi_si"},
+                   {"lcd_dc,spi_sck<scl,spi_si,lcd_cs,lcd_ce<cs", "lcd_cs lcd_dc spi_sck spi_si"},
                    {"x_dc,x_sck<scl,x_si,x_cs", "x_cs x_dc x_sck x_si"},
                    {"lcd_dc,sck<scl,si,oled_cs<cs", "lcd_dc sck si"},
                    {"lcd_dc,sck<scl,si,u.lcd_cs", "u.lcd_cs lcd_dc sck si"},
@@ -145,6 +223,9 @@ TEST_CASE("the choice of a reset") {
                    {"dc,sck<scl,si,clk<clk,rst_n", "dc sck si"},
                    {"dc,sck<scl,si,clk<clk,rst<starts high,rst_n<rst", "rst_n dc sck si"},
                    {"dc,sck<scl,si,clk<clk,rst_n<rst,lcd_rst", "lcd_rst dc sck si"},
+                   {"dc,sck<scl,si,rst<starts high,rst_pin<rst", "rst_pin dc sck si"},
+                   {"dc,sck<scl,si,rst_n<starts low,reset<rst", "reset dc sck si"},
+                   {"dc,sck,si,clk<clk,rst<rst", "rst dc sck si"},
                    {"dc,sck<scl,si,reset<low", "reset dc sck si"},
                    {"dc,sck<scl,si,u.rst_n<rst", "dc sck si"},
                    {"dc,sck<scl,si,sys_rst_n<rst", "dc sck si"},

@@ -157,3 +157,29 @@ TEST_CASE("a system clock is not taken for that of a bus without a select") {
     fine.add("clock", [](std::size_t n) { return n % 2 == 1; });
     CHECK(guessed(fine.unnamed_csv({"clock", "scl", "sda", "a0"})).words == Recording::spi_words);
 }
+
+TEST_CASE("a select is found although the clock bounces in most of its frames") {
+    Recording recording;
+    recording.spi(0, {0x5F}, 9).spi(0, {0xA6}).spi(0, {0x2BC}, 10).spi(0, {0x578}, 11);
+    const Replayed got = guessed(recording.unnamed_csv({"cs", "scl", "sda"}), Bus::spi4,
+                                 {{}, {{"a0", "0"}}, "", true});
+    CHECK(got.chip.count(Rule::partial_word) == 3);
+}
+
+TEST_CASE("an A0 that is low for nine commands is no select of 9-bit words") {
+    Recording recording;
+    recording.then({{"a0", 1}})
+        .spi(0, {0x2F, 0x26, 0xA6, 0xA2, 0xA0, 0xC8, 0x81, 0x20, 0xAF})
+        .spi(1, {0x55});
+    const std::string text = recording.spi(0, {0xB1}).unnamed_csv({"a0", "scl", "sda"});
+    CHECK(opened(text).likely_bus(chip_type("st7530"), by_traffic) == Bus::spi4);
+}
+
+TEST_CASE("a slow line with one edge more than A0 is not taken for it") {
+    Recording recording;
+    recording.add("lamp", [](std::size_t) { return false; }).spi(0, {0x2F}).then({{"lamp", 1}});
+    recording.spi(0, {0xAF}).then({{"lamp", 0}}).spi(1, {0x11, 0xC5});
+    CHECK_THAT(
+        refusal(recording.unnamed_csv({"cs", "a0", "lamp", "scl", "sda"}), Bus::spi4, by_traffic),
+        Contains("a0 may as well be"));
+}

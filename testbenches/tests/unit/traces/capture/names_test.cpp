@@ -154,6 +154,8 @@ TEST_CASE("a doubtful select is taken only if it selects the traffic") {
     CHECK_THAT(select("idle", "Enable"), Contains("cs=0") && Contains("may be Enable"));
     CHECK_THAT(select("cs", "pmod_cs_n"), Contains("cs=0") && Contains("may be pmod_cs_n"));
     CHECK_THAT(select("cs", "chipsel_gated"), Contains("may be chipsel_gated"));
+    CHECK_THAT(select("idle", "chipsel_gated"), Contains("may be chipsel_gated"));
+    CHECK_THAT(select("idle", "Channel 3"), !Contains("may be"));
     CHECK_THAT(select("cs", "Channel 3"), Contains("may be Channel 3"));
 }
 

@@ -1,0 +1,89 @@
+#include "capture/pins/agreement.hpp"
+
+#include <algorithm>
+
+namespace lcdsim::detail::capture {
+namespace {
+
+/// A pin that misbehaves is the fault to be found, if its name ties it to the display or the other
+/// signal is only its source.
+bool yields_to(const Candidate& one, const Candidate& other) {
+    const bool is_source = other.depth > one.depth ||
+                           (is_same_family(other, one) && other.name->word == one.name->word &&
+                            one.fit != Fit::weak && other.name->clutter > one.name->clutter);
+    const bool is_believed = one.names_display() && (one.pin == Pin::a0 || !other.names_display());
+    return !is_source && !is_believed;
+}
+
+bool are_family(const Assignment& assignment, Pin pin, Pin other_pin) {
+    const Candidate* const one = candidate_for(assignment, pin);
+    const Candidate* const other = candidate_for(assignment, other_pin);
+    return one != nullptr && other != nullptr && is_same_family(*one, *other);
+}
+
+} // namespace
+
+BusSignals bus_signals(const Assignment& assignment, Bus bus) {
+    BusSignals signals;
+    for (const Candidate* one : assignment) {
+        if (is_parallel(bus) ? one->pin == latching_pin(bus) : one->pin != Pin::rst) {
+            signals[one->pin] = one->signal();
+        }
+    }
+    return signals;
+}
+
+Agreement agreement_of(const BusSignals& signals, Bus bus, int word_bits,
+                       const Previewer& previewer) {
+    TrafficEvidence traffic{previewer, brief_preview};
+    std::map<Pin, Line> lines;
+    for (const auto& [pin, signal] : signals) {
+        traffic.watch(signal);
+        lines[pin] = traffic.line_of(signal);
+    }
+    const auto is_dead = [&](Line line) {
+        return line != 0 && (traffic.edges(line) == 0 || traffic.is_periodic(line));
+    };
+    const Line clock = lines[latching_pin(bus)];
+    const Line data = lines[Pin::sda];
+    if (traffic.as_i2c_data(clock, data).count > 0) {
+        return bus == Bus::i2c ? Agreement::confirmed : Agreement::out_of_step;
+    }
+    if (is_dead(clock) || is_dead(data)) {
+        return is_dead(clock) ? Agreement::dead_clock : Agreement::out_of_step;
+    }
+    if (clock == 0 || data == 0 || bus == Bus::i2c) { // Faulty I2C may look like anything.
+        return Agreement::unproven;
+    }
+    const Evidence bits = traffic.as_spi_data({clock, 0, word_bits}, data);
+    const int a0 = traffic.step_with_words(clock, lines[Pin::a0], word_bits);
+    const int select = traffic.step_with_words(clock, lines[Pin::cs], word_bits);
+    if (bits.count == 0 || bits.odd_timing || a0 < 0 || select < 0) {
+        return Agreement::out_of_step;
+    }
+    return (bus == Bus::spi4 ? a0 : select) > 0 ? Agreement::confirmed : Agreement::unproven;
+}
+
+bool may_replace(const Scored& other, const Scored& first, bool is_confirmed) {
+    const auto keeps = [&](Pin pin) {
+        return candidate_for(other.assignment, pin) == candidate_for(first.assignment, pin);
+    };
+    const auto yields = [&](const Candidate* one) {
+        const Candidate* const rival = candidate_for(other.assignment, one->pin);
+        return rival == one || (rival != nullptr && yields_to(*one, *rival));
+    };
+    const Candidate* const a0 = candidate_for(first.assignment, Pin::a0);
+    const bool is_other_bus = !keeps(Pin::scl) && !keeps(Pin::sda);
+    const bool leaves_its_prefix = is_other_bus &&
+                                   are_family(first.assignment, Pin::a0, Pin::scl) &&
+                                   !a0->name->prefix.empty();
+    const bool splits_pair = are_family(first.assignment, Pin::scl, Pin::sda) &&
+                             !are_family(other.assignment, Pin::scl, Pin::sda);
+    // Another A0 with another clock is another display, and the traffic cannot tell which is meant.
+    const bool is_same_display = keeps(Pin::a0) || (is_confirmed && keeps(Pin::scl));
+    return first.score - other.score < (is_other_bus && is_confirmed ? widest_call : close_call) &&
+           is_same_display && !leaves_its_prefix && !splits_pair &&
+           std::all_of(first.assignment.begin(), first.assignment.end(), yields);
+}
+
+} // namespace lcdsim::detail::capture
