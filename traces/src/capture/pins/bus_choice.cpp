@@ -163,14 +163,16 @@ private:
             }
         }
         // A system clock may use up a preview of all the channels before the first word.
-        if (pair.size() == 2) {
-            if (agreement({Bus::i2c, named}) == Agreement::confirmed) {
-                return Bus::i2c;
-            }
-            if (!spi4_.found.is_complete && word_bits(Bus::spi3) > 8 &&
-                agreement({Bus::spi3, named}) == Agreement::confirmed) {
-                return Bus::spi3;
-            }
+        const auto is_confirmed = [&](Bus bus, int bits) {
+            return pair.size() == 2 &&
+                   signals_.agreement(named.signals, bus, bits) == Agreement::confirmed;
+        };
+        if (is_confirmed(Bus::i2c, 8)) {
+            return Bus::i2c;
+        }
+        if (!spi4_.found.is_complete && is_confirmed(Bus::spi3, word_bits(Bus::spi3)) &&
+            !is_confirmed(Bus::spi3, 8)) {
+            return Bus::spi3;
         }
         TrafficEvidence traffic{signals_.previewer, brief_preview};
         const auto find = [&](Bus bus, int bits) {

@@ -1,4 +1,10 @@
-// Which bit of a capture drives which pin.
+// Which bit of a capture drives which pin. The parts of this folder, from the bottom up:
+//
+//   signal_search, patch_board          what the user asks for, with --map and --tie
+//   pin_words, signal_name, pin_names   what the signals are called
+//   preview, traffic_evidence           what they do
+//   pin_score, agreement, pin_search    the best signals for the pins of one bus
+//   bus_choice, wiring                  the bus, the connections, and the refusals and hints
 #pragma once
 
 #include "capture/capture_reader.hpp"

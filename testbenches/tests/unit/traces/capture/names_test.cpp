@@ -199,6 +199,7 @@ TEST_CASE("the bus is told from the pins") {
     CHECK(bus_of(Recording{}.i2c({0x78, 0x00, 0xAF}).csv(Recording::own_names)) == Bus::i2c);
     CHECK(bus_of(Recording{}.spi(0, {0x0AF, 0x155}, 9).csv(pair)) == Bus::spi3);
     CHECK(bus_of(Recording{}.spi(0, {0x0AF, 0x155}, 9).csv(Recording::own_names)) == Bus::spi3);
+    CHECK(bus_of(Recording{}.spi(0, {9, 8, 7, 6, 5, 4, 3, 2, 1}).csv(pair)) == Bus::spi4);
     CHECK(bus_of(Recording::spi4().csv(pair)) == Bus::spi4); // To be refused for its lack of A0.
 }
 
