@@ -8,9 +8,10 @@ namespace {
 /// A pin that misbehaves is the fault to be found, if its name ties it to the display or the other
 /// signal is only its source.
 bool yields_to(const Candidate& one, const Candidate& other) {
+    const bool is_bare = one.fit == Fit::weak && one.name->prefix.empty(); // As a design's "clk".
     const bool is_source = other.depth > one.depth ||
                            (is_same_family(other, one) && other.name->word == one.name->word &&
-                            one.fit != Fit::weak && other.name->clutter > one.name->clutter);
+                            !is_bare && other.name->clutter > one.name->clutter);
     const bool is_believed = one.names_display() && (one.pin == Pin::a0 || !other.names_display());
     return !is_source && !is_believed;
 }
@@ -50,18 +51,19 @@ Agreement agreement_of(const BusSignals& signals, Bus bus, int word_bits,
         return bus == Bus::i2c ? Agreement::confirmed : Agreement::out_of_step;
     }
     if (is_dead(clock) || is_dead(data)) {
-        return is_dead(clock) ? Agreement::dead_clock : Agreement::out_of_step;
+        return is_dead(clock) ? Agreement::dead_clock : Agreement::dead_data;
     }
     if (clock == 0 || data == 0 || bus == Bus::i2c) { // Faulty I2C may look like anything.
         return Agreement::unproven;
     }
     const Evidence bits = traffic.as_spi_data({clock, 0, word_bits}, data);
-    const int a0 = traffic.step_with_words(clock, lines[Pin::a0], word_bits);
-    const int select = traffic.step_with_words(clock, lines[Pin::cs], word_bits);
+    const double a0 = traffic.step_with_words(clock, lines[Pin::a0], word_bits);
+    const double select = traffic.step_with_words(clock, lines[Pin::cs], word_bits);
     if (bits.count == 0 || bits.odd_timing || a0 < 0 || select < 0) {
         return Agreement::out_of_step;
     }
-    return (bus == Bus::spi4 ? a0 : select) > 0 ? Agreement::confirmed : Agreement::unproven;
+    // One edge of A0 falls between another device's words too often to prove anything.
+    return (bus == Bus::spi4 ? a0 > 2 : select > 0) ? Agreement::confirmed : Agreement::unproven;
 }
 
 bool may_replace(const Scored& other, const Scored& first, bool is_confirmed) {

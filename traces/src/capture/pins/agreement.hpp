@@ -17,6 +17,7 @@ BusSignals bus_signals(const Assignment& assignment, Bus bus);
 enum class Agreement : std::uint8_t {
     dead_clock, ///< It never moves, or never pauses.
     out_of_step,
+    dead_data,
     unproven,
     confirmed, ///< By the A0 of spi4, the select of spi3, or the transfers of I2C.
 };

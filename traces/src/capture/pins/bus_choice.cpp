@@ -93,6 +93,9 @@ private:
         if (bus == Bus::spi4 && agreement(option) == Agreement::confirmed) {
             return Standing::has_a0;
         }
+        if (bus == Bus::spi4 && found.is_one_family && found.has_prefix) {
+            return Standing::has_words; // Its names say as much.
+        }
         const Bus shown = by_traffic(found);
         return only_if(shown != Bus::spi4 && chip_has(shown), Standing::has_words);
     }
@@ -102,7 +105,7 @@ private:
         const bool is_named_spi = spi4_.found.claim > Claim::weak && signals_.names.has_spi({});
         return spi4_.found.is_one_family
                    ? agreement(spi4_) == Agreement::dead_clock && !is_named_spi
-                   : agreement(spi4_) < Agreement::unproven;
+                   : agreement(spi4_) <= Agreement::out_of_step;
     }
 
     [[nodiscard]] Agreement agreement(const Option& option) const {

@@ -155,6 +155,29 @@ std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
     return candidates;
 }
 
+void credit_ports_of_drivers(std::map<Pin, std::vector<Candidate>>& needed) {
+    std::map<std::string_view, std::set<Pin>> pins_in_scope;
+    for (const auto& [pin, candidates] : needed) {
+        for (const Candidate& one : candidates) {
+            if (pin != Pin::a0 || one.depth > 0) {
+                pins_in_scope[one.name->scope].insert(pin);
+            }
+        }
+    }
+    for (auto& [pin, candidates] : needed) {
+        std::set<std::string_view> ports;
+        for (const Candidate& one : candidates) {
+            const std::set<Pin>& pins = pins_in_scope[one.name->scope];
+            if (pins.size() == needed.size() && pins.count(Pin::a0) > 0) {
+                ports.insert(one.name->word);
+            }
+        }
+        for (Candidate& one : candidates) {
+            one.points += when(ports.count(one.name->word) > 0, 2 * weight::habit);
+        }
+    }
+}
+
 double PinScorer::name_score(const Assignment& assignment) const {
     const bool own_names = uses_own_names(assignment);
     double points = 0;
@@ -199,9 +222,11 @@ double PinScorer::traffic_score(const Assignment& assignment) const {
                       ? -weight::doubt
                       : weight::shown + weight::hint * (doublings - 2 * oddities);
     }
-    // Chance gives no select that frames whole words of data, so that makes up for such a clock.
-    return points + when(sound_lines == 2 &&
-                             traffic.is_periodic(line_of(candidate_for(assignment, Pin::scl))),
+    // Chance gives no select that frames whole words of data, so both may keep an even pace.
+    const auto is_periodic = [&](Pin pin) {
+        return traffic.is_periodic(line_of(candidate_for(assignment, pin)));
+    };
+    return points + when(sound_lines == 2 && (is_periodic(Pin::scl) || is_periodic(Pin::cs)),
                          weight::shown + weight::doubt);
 }
 

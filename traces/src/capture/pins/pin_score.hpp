@@ -8,6 +8,7 @@
 #include "capture/pins/traffic_evidence.hpp"
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -71,6 +72,10 @@ bool uses_own_names(const Assignment& assignment);
 /// The signals that are named like the pin, with their points. The user asked for `scope`.
 std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
                                         std::optional<Level> passing, std::string_view scope);
+
+/// An inner scope with all the needed pins, A0 among them, is a display's driver. The wires outside
+/// that have the words of its ports are likelier than others.
+void credit_ports_of_drivers(std::map<Pin, std::vector<Candidate>>& needed);
 
 struct PinScorer {
     const PinNames& names;

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t beam_width = 64;
 constexpr std::size_t most_tries = 50'000; // For one pin, so a huge dump narrows the beam.
 constexpr std::size_t most_clocks = 8;     // Of the busiest signals, where the traffic goes first.
-constexpr std::size_t most_looks = 16;     // At sets of signals, where the names go first.
+constexpr std::size_t most_rivals = 16;    // Sets of signals with close names.
 
 using Beam = std::vector<Scored>;
 
@@ -80,6 +80,7 @@ public:
         for (const Pin pin : needed_pins(query.bus)) {
             open(pin, std::nullopt);
         }
+        credit_ports_of_drivers(open_);
         for (const auto& [pin, passing] : query.optional) {
             open(pin, passing);
         }
@@ -119,6 +120,7 @@ public:
                 std::all_of(needed.begin(), needed.end(), is_there),
                 claim(best),
                 std::all_of(best.begin(), best.end(), is_family),
+                !best.empty() && !best[0]->name->prefix.empty(),
                 uses_own_names(best),
                 scorer_.name_score(best),
                 signals_with_select(best)};
@@ -149,28 +151,27 @@ private:
         const Scored first = beam_.front();
         const Bus bus = query_.bus;
         const auto is_close = [&](const Scored& any) { return may_replace(any, first, true); };
-        const auto is_rival = [&](const Scored& any) {
-            return is_close(any) &&
-                   bus_signals(any.assignment, bus) != bus_signals(first.assignment, bus);
-        };
+        Beam close;
+        std::set<BusSignals> rivals;
+        for (const Scored& entry : beam_) {
+            if (is_close(entry)) {
+                close.push_back(entry);
+                rivals.insert(bus_signals(entry.assignment, bus));
+            }
+        }
         const Beam tied = within(pin_margin, beam_);
-        if (!std::all_of(tied.begin(), tied.end(), is_close) ||
-            std::none_of(beam_.begin(), beam_.end(), is_rival)) {
+        if (rivals.size() < 2 || rivals.size() > most_rivals ||
+            !std::all_of(tied.begin(), tied.end(), is_close)) {
             return;
         }
         // It asks no more than it must, since lines that seldom move are read to the file's end.
         Beam agreeing;
-        std::set<BusSignals> asked;
-        for (const Scored& entry : beam_) {
-            if (!is_close(entry) ||
-                (!agreeing.empty() && entry.score <= agreeing.front().score - pin_margin)) {
-                continue;
+        for (const Scored& entry : close) {
+            if (!agreeing.empty() && entry.score <= agreeing.front().score - pin_margin) {
+                break;
             }
-            const BusSignals signals = *asked.insert(signals_with_select(entry.assignment)).first;
-            if (asked.size() > most_looks) {
-                return;
-            }
-            const Agreement seen = signals_.agreement(signals, bus, query_.word_bits);
+            const Agreement seen =
+                signals_.agreement(signals_with_select(entry.assignment), bus, query_.word_bits);
             if (seen == Agreement::unproven && nets_of(tied, Pin::a0).size() > 1) {
                 return; // An A0 at rest may still be the one.
             }

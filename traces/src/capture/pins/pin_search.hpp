@@ -46,6 +46,7 @@ struct FoundPins {
     bool is_complete = true;       ///< No needed pin is missing.
     Claim claim = Claim::none;     ///< That of the latching pin.
     bool is_one_family = false;    ///< The needed pins share their scope and their prefix.
+    bool has_prefix = false;       ///< The first of them has one.
     bool uses_own_names = false;
     double name_score = 0;
     BusSignals signals;

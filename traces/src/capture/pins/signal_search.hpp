@@ -26,12 +26,14 @@ struct PinSignal {
     SignalBit bit;
     bool inverted = false;
 
-    /// The same for all names of one net.
-    [[nodiscard]] auto identity() const {
-        return std::tuple{bit.signal->channel, bit.offset, inverted};
+    /// All names of one net are equal.
+    friend bool operator==(PinSignal a, PinSignal b) {
+        return a.bit.is_same_net(b.bit) && a.inverted == b.inverted;
     }
-    friend bool operator<(PinSignal a, PinSignal b) { return a.identity() < b.identity(); }
-    friend bool operator==(PinSignal a, PinSignal b) { return a.identity() == b.identity(); }
+    friend bool operator<(PinSignal a, PinSignal b) {
+        return std::tie(a.bit.signal->channel, a.bit.offset, a.inverted) <
+               std::tie(b.bit.signal->channel, b.bit.offset, b.inverted);
+    }
 };
 
 /// The searches throw Error, without a place, for a name that fits several different signals or

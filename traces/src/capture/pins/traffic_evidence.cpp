@@ -104,7 +104,7 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
 }
 
 // Stretches without a clock count less, as a select has one after each frame.
-int TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
+double TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
     std::vector<int> stretches{0}; // The clocks from one edge of the line to the next.
     for (const Moment& moment : moments()) {
         stretches.back() += moment.levels.rose(clock) ? 1 : 0;
@@ -112,10 +112,11 @@ int TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
             stretches.push_back(0);
         }
     }
-    const auto add = [&](int balance, int clocks) {
-        return balance + (clocks == 0 ? -1 : clocks % word_bits == 0 ? 4 : -4);
+    const auto add = [&](double balance, int clocks) {
+        return balance + (clocks == 0 ? -0.25 : clocks % word_bits == 0 ? 1 : -1);
     };
-    return stretches.size() == 1 ? 0 : std::accumulate(stretches.begin(), stretches.end(), 0, add);
+    return stretches.size() == 1 ? 0
+                                 : std::accumulate(stretches.begin(), stretches.end(), 0.0, add);
 }
 
 // A reset has a low pulse before the words, and then rests.

@@ -70,9 +70,9 @@ public:
 
     Gating gating(Line clock, Line line, Level passing);
 
-    /// Above 0 if it moves after whole words, as A0 and a select do. Below 0 if it moves
-    /// regardless of them, and 0 if that cannot be told.
-    int step_with_words(Line clock, Line line, int word_bits);
+    /// How many more of the stretches between its edges hold whole words than do not. A0 and a
+    /// select give more than 0, unless they never move.
+    double step_with_words(Line clock, Line line, int word_bits);
 
     Evidence as_reset(Line clock, Line line);
     Evidence as_select(Line clock, Line line, int word_bits);

@@ -23,9 +23,9 @@ Recording traffic(Bus bus) {
     Recording recording = bus == Bus::i2c ? Recording{}.reset().i2c({0x78, 0x00, 0xAF})
                           : bus == Bus::spi3
                               ? Recording{}.spi(0, {0x0AF}, 9).spi(0, {0x155, 0x133}, 9)
-                              : Recording::spi4();
+                              : Recording::spi4().spi(0, {0xB1}).spi(1, {0x6C});
     const std::size_t half = recording.samples.size() / 2;
-    const Recording others = Recording{}.spi(0, {0x5A, 0xC3, 0x69, 0x96, 0x35}).then({}, 100);
+    const Recording others = Recording{}.spi(0, {0x5A, 0xC3, 0x69, 0x96, 0x35}).then({}, 200);
     for (const char* line : {"scl", "sda"}) {
         recording.add(std::string{"other "} + line,
                       [&](std::size_t n) { return others.samples[n].at(line) == 1; });
@@ -80,27 +80,29 @@ Bus bus_among(std::string_view signals, const Recording& recording, const char* 
 } // namespace
 
 TEST_CASE("the choice of the pins that carry the words") {
-    check_choices(Bus::spi4, {},
-                  {{"dc,clk,data", "dc clk data"},
-                   {"dc,clk,sck,data,mosi", "dc sck mosi"},
-                   {"dc,sck,sclock,mosi,din", "dc sck mosi"},
-                   {"dc,sck_o,sck_q,mosi,mosi_o", "dc sck_o mosi"},
-                   {"dc,sck,mosi,spi_sck,spi_mosi", "dc sck mosi"},
-                   {"lcd_dc,sck,mosi,lcd_sck,lcd_mosi", "lcd_dc lcd_sck lcd_mosi"},
-                   {"lcd_dc,spi_sck,spi_mosi,foo_sck,foo_mosi", "lcd_dc spi_sck spi_mosi"},
-                   {"lcd_dc,spi0_sck,spi0_mosi,spi1_sck,spi1_mosi,spi1_cs", "refused"},
-                   {"lcd_dc,lcd_mosi,u.clk", "refused"},
-                   {"dc,flash_sck,flash_mosi", "refused"},
-                   {"t.scl,t.sda,t.u.dc,t.u.sck,t.u.mosi", "t.u.dc t.u.sck t.u.mosi"},
-                   {"t.dc,t.sck,t.mosi,t.u.lcd_dc,t.u.lcd_sck,t.u.lcd_mosi", "t.dc t.sck t.mosi"},
-                   {"t.spi_sck,t.spi_mosi,t.u.dc,t.u.sck,t.u.mosi", "t.u.dc t.u.sck t.u.mosi"},
-                   {"lcd.dc,lcd.sck,lcd.si,x.dc,x.sck,x.si", "lcd.dc lcd.sck lcd.si"},
-                   {"t.dc,t.adc.sck,t.adc.si,t.spi.sck,t.spi.si", "t.dc t.spi.sck t.spi.si"},
-                   {"a0,scl,sda,A0,SCL,SDA", "a0 scl sda"},
-                   {"a0,scl,sda,lcd_dc,lcd_sck,lcd_si", "lcd_dc lcd_sck lcd_si"},
-                   {"dc<a0,sck<sda,mosi<scl", "dc sck mosi"},
-                   {"dc<a0,sck,clk<scl,mosi<sda", "dc sck mosi"},
-                   {"a.dc<a0,a.sck<scl,a.si<sda,b.dc,b.sck,b.si", "refused"}});
+    check_choices(
+        Bus::spi4, {},
+        {{"dc,clk,data", "dc clk data"},
+         {"dc,clk,sck,data,mosi", "dc sck mosi"},
+         {"dc,sck,sclock,mosi,din", "dc sck mosi"},
+         {"dc,sck_o,sck_q,mosi,mosi_o", "dc sck_o mosi"},
+         {"dc,sck,mosi,spi_sck,spi_mosi", "dc sck mosi"},
+         {"lcd_dc,sck,mosi,lcd_sck,lcd_mosi", "lcd_dc lcd_sck lcd_mosi"},
+         {"lcd_dc,spi_sck,spi_mosi,foo_sck,foo_mosi", "lcd_dc spi_sck spi_mosi"},
+         {"lcd_dc,spi0_sck,spi0_mosi,spi1_sck,spi1_mosi,spi1_cs", "refused"},
+         {"lcd_dc,lcd_mosi,u.clk", "refused"},
+         {"dc,flash_sck,flash_mosi", "refused"},
+         {"t.scl,t.sda,t.u.dc,t.u.sck,t.u.mosi", "t.u.dc t.u.sck t.u.mosi"},
+         {"t.dc,t.sck,t.mosi,t.u.lcd_dc,t.u.lcd_sck,t.u.lcd_mosi", "t.dc t.sck t.mosi"},
+         {"lcd_dc,spi_sck,spi_si_o,spi2_sck,spi2_mosi,u.dc,u.sck,u.si", "lcd_dc spi_sck spi_si_o"},
+         {"t.spi_sck,t.spi_mosi,t.u.dc,t.u.sck,t.u.mosi", "t.u.dc t.u.sck t.u.mosi"},
+         {"lcd.dc,lcd.sck,lcd.si,x.dc,x.sck,x.si", "lcd.dc lcd.sck lcd.si"},
+         {"t.dc,t.adc.sck,t.adc.si,t.spi.sck,t.spi.si", "t.dc t.spi.sck t.spi.si"},
+         {"a0,scl,sda,A0,SCL,SDA", "a0 scl sda"},
+         {"a0,scl,sda,lcd_dc,lcd_sck,lcd_si", "lcd_dc lcd_sck lcd_si"},
+         {"dc<a0,sck<sda,mosi<scl", "dc sck mosi"},
+         {"dc<a0,sck,clk<scl,mosi<sda", "dc sck mosi"},
+         {"a.dc<a0,a.sck<scl,a.si<sda,b.dc,b.sck,b.si", "refused"}});
     check_choices(Bus::i2c, {},
                   {{"scl,sda,sck,mosi", "scl sda"},
                    {"i2c_scl,i2c_sda,rtc_scl,rtc_sda", "i2c_scl i2c_sda"},
@@ -146,6 +148,11 @@ TEST_CASE("a faulty pin does not yield to a sound signal that only hides the fau
                    {"dc,sck,si,spi_sck<other scl,spi_si<other sda", "dc sck si"}});
 }
 
+TEST_CASE("a stuck strobe with a weak name does not yield to its source") {
+    const std::string text = csv_of("my_d[7:0],my_rs<a0,my_en,my_en_r<scl", traffic(Bus::spi4));
+    CHECK_THAT(connections(text, Bus::m6800), Catch::Contains("e=my_en "));
+}
+
 TEST_CASE("a host's parallel port does not draw the choice from a serial bus") {
     const std::string port = GENERATE("data[7:0],wr<astray,rs", "u.dq[7:0],u.wr_n<astray,u.a0",
                                       "data[7:0],en<astray,a0");
@@ -154,6 +161,7 @@ TEST_CASE("a host's parallel port does not draw the choice from a serial bus") {
     CHECK(bus_among(port + ",i2c_scl<scl,i2c_sda_o<sda", traffic(Bus::i2c)) == Bus::i2c);
     CHECK(bus_among(port + ",my_dc<a0,my_clk_o<scl,my_data<sda", spi) == Bus::spi4);
     CHECK(bus_among(port + ",lcd_dc<astray,spi_sck<scl,spi_si<sda", spi) == Bus::spi4);
+    CHECK(bus_among(port + ",my_dc,my_clk<scl,my_si<sda", spi) == Bus::spi4);
     CHECK(bus_among(port + ",lcd_dc,spi_sck,spi_si", spi) == Bus::spi4);
     CHECK(bus_among(port + ",sck<scl,si<sda,cs<cs", traffic(Bus::spi3)) == Bus::spi3);
 }
@@ -162,6 +170,7 @@ TEST_CASE("a parallel port is taken if A0 does not fit the serial bus beside it"
     const std::string port = "db[7:0],rs<a0,e<scl,";
     CHECK(bus_among(port + "spi_sck<other scl,spi_si<other sda", traffic(Bus::spi4)) == Bus::m6800);
     CHECK(bus_among(port + "spi_sck<scl,spi_si<sda", traffic(Bus::spi4)) == Bus::spi4);
+    CHECK(bus_among(port + "spi_sck<scl,spi_si", traffic(Bus::spi4)) == Bus::spi4);
     CHECK(bus_among(port + "sck,mosi", traffic(Bus::spi4)) == Bus::spi4); // Its clock is stuck.
     CHECK(bus_among("db[7:0],rs,e<astray,i2c_scl<scl,i2c_sda<sda", traffic(Bus::i2c), "nt7538") ==
           Bus::m6800);

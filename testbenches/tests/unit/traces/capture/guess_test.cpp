@@ -183,3 +183,12 @@ TEST_CASE("a slow line with one edge more than A0 is not taken for it") {
         refusal(recording.unnamed_csv({"cs", "a0", "lamp", "scl", "sda"}), Bus::spi4, by_traffic),
         Contains("a0 may as well be"));
 }
+
+TEST_CASE("a select that keeps an even pace is found") {
+    Recording recording;
+    for (int n = 0; n < 10; ++n) {
+        recording.spi(n / 5, {0xA6}).then({}, 5);
+    }
+    CHECK_THAT(guessed(recording.unnamed_csv({"cs", "a0", "scl", "sda"})).notes(),
+               Contains("cs=Channel 0"));
+}
