@@ -151,6 +151,10 @@ Program vary(const Example& driver, const Setup& setup, Random& random) {
         if (random.chance(0.05)) {
             steps.insert(steps.end(), driver.steps.begin(), driver.steps.end());
         }
+        while (driver.is_lively && random.chance(0.45)) {
+            const Steps interlude = random.pick(interludes(setup.type->name()));
+            steps.insert(steps.end(), interlude.begin(), interlude.end());
+        }
         const std::size_t count =
             draws_all ? std::min<std::size_t>(strips.size(), 8) : 1 + random.below(5);
         for (std::size_t n = 0; n < count; ++n) {
@@ -160,6 +164,9 @@ Program vary(const Example& driver, const Setup& setup, Random& random) {
                 strips.size() == 1 && draws_all && strip.back().words.size() > 2 * short_run;
             steps.insert(steps.end(), keeps_window ? strip.end() - 2 : strip.begin(), strip.end());
             steps.back().words = pixels(random, setup.bus, is_noise, strip.back().words.size());
+            if (driver.is_lively && random.chance(0.4)) {
+                steps.back().words.resize(4 * (1 + random.below(2)));
+            }
         }
     }
     return program;

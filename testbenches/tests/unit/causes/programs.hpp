@@ -36,6 +36,7 @@ struct Example {
     Settings settings;
     Steps steps;
     std::string chip{};
+    bool is_lively = false; ///< Its updates have interludes, and some draw only a column or two.
 };
 
 /// One step for each line. Runs of pixels are cut after `most_words`, to keep the tests quick.

@@ -22,6 +22,14 @@ Driver own_drivers(std::size_t words_of_a_run) {
     };
 }
 
+Driver lively(const Driver& driver) {
+    return [driver](const Setup& setup, Random& random) {
+        Example example = driver(setup, random);
+        example.is_lively = true;
+        return example;
+    };
+}
+
 struct Counts {
     int runs = 0;
     int named = 0;
@@ -106,8 +114,10 @@ TEST_CASE("measure the search for causes", "[.measure]") {
         return read_script(random.pick(scripts.at(std::string{setup.type->name()})), setup.bus,
                            words_of_a_run);
     };
+    const Driver driver = scripts.empty() ? own_drivers(words_of_a_run) : given;
     const Figures figures =
-        measure(first, count, setups, scripts.empty() ? own_drivers(words_of_a_run) : given);
+        measure(first, count, setups,
+                from_environment("UPDATES", "") == "lively" ? lively(driver) : driver);
     fmt::print("{}\n{:<36} {:>5} {:>5} {:>8}\n", figures.failures, "", "runs", "named", "misnamed");
     const auto print = [](std::string_view name, const Counts& counts) {
         fmt::print("{:<36} {:>5} {:>5} {:>8}\n", name, counts.runs, counts.named, counts.misnamed);

@@ -97,6 +97,15 @@ std::vector<Step> start_up(std::string_view chip) {
     return parse_steps(test_traffic(chip, "start-up"));
 }
 
+std::vector<std::vector<Step>> interludes(std::string_view chip) {
+    std::vector<std::vector<Step>> all;
+    std::istringstream line{test_traffic(chip, "interludes")};
+    for (std::string text; std::getline(line, text, '|');) {
+        all.push_back(parse_steps(text));
+    }
+    return all;
+}
+
 FrameShape frame_shape(std::string_view chip) {
     const std::vector<Step> strip = parse_steps(test_traffic(chip, "strip"));
     return {std::stoi(test_traffic(chip, "strips")), strip.at(0).words, strip.at(1).words.size()};

@@ -51,6 +51,10 @@ struct Step {
 };
 std::vector<Step> start_up(std::string_view chip);
 
+/// What an application does between pictures, such as a fade, a scroll or a nap: the line
+/// "interludes" of the same file, divided at each '|'.
+std::vector<std::vector<Step>> interludes(std::string_view chip);
+
 /// How a driver redraws the whole display: the lines "strips" and "strip" of the same file.
 struct FrameShape {
     int strips = 0;
