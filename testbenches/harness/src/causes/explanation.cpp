@@ -30,6 +30,14 @@ Scope common_part(const Scope& a, const Scope& b) {
     return both;
 }
 
+/// A single slip is not worth a second search.
+bool leaves_trouble(const Explanation& explanation) {
+    const Outcome& after = explanation.after;
+    const Reach reach = explanation.variant.reach;
+    return reach != Reach::whole_run_unseen && reach != Reach::other_board &&
+           (!after.shows() || after.faults() > 1);
+}
+
 /// Tries one candidate on all of a recording, and keeps the best of the scopes.
 class Attempt {
 public:
@@ -45,7 +53,8 @@ public:
             try_in(variant_.reach == Reach::own_shape
                        ? differences(recording_.at(repaired_.layer), repaired_.traffic, transfers)
                        : Scope{{0, count_}});
-        if (variant_.reach == Reach::any_transfers) {
+        const bool is_settled = best_ && best_->saving > cost::margin && !leaves_trouble(*best_);
+        if (variant_.reach == Reach::any_transfers && !is_settled) {
             // A repair garbles the sound transfers, and the chip may not recover from that before
             // the struck ones come. So the gains are measured again from the onset on.
             if (const std::size_t onset = candidate_.onset; onset > 0) {
@@ -74,7 +83,6 @@ private:
         Experiment experiment{before_, after, common_part(repaired_.odd, scope),
                               variant_.least_kept};
         experiment.scope_is_chosen = is_chosen;
-        experiment.acts_on_every_word = reach == Reach::other_board;
         // Where a shape is there from the start, transfers agree only by chance.
         const bool is_late_shape =
             reach == Reach::own_shape && habits_before(before_, scope[0].first).has_value();
@@ -87,11 +95,10 @@ private:
 
         experiment.habits = habits_before(before_, candidate_.onset);
         std::vector<double> gains = gains_by_transfer(experiment);
-        // Among garbage, some repair of the whole run always tidies a little.
-        const bool leads_nowhere = !before_.shows() && !is_chosen && experiment.odd.empty() &&
-                                   gain_on_the_glass(before_, after) <= 0 &&
-                                   after.addressed_pixels <= 2 * before_.addressed_pixels;
-        if ((!best_ || saving > best_->saving) && !leads_nowhere &&
+        // Traffic that is only unusual is never blamed.
+        const bool mends_a_fault = after.faults() < before_.faults() || !experiment.odd.empty() ||
+                                   gain_on_the_glass(before_, after) > 0;
+        if (mends_a_fault && (!best_ || saving > best_->saving) &&
             (!variant_.requires_that || variant_.requires_that(before_, after))) {
             best_ = {variant_, scope, experiment.odd, std::move(after), own_bits, saving};
         }
@@ -122,14 +129,6 @@ private:
     std::size_t count_; ///< Of the transfers.
     std::optional<Explanation> best_;
 };
-
-/// A single slip is not worth a second search.
-bool leaves_trouble(const Explanation& explanation) {
-    const Outcome& after = explanation.after;
-    const Reach reach = explanation.variant.reach;
-    return reach != Reach::whole_run_unseen && reach != Reach::other_board &&
-           (!after.shows() || after.faults() > 1);
-}
 
 struct Round {
     std::optional<Explanation> named;
@@ -215,10 +214,8 @@ std::vector<Explanation> explain(const Baseline& baseline, Purpose purpose) {
             continue;
         }
         const double least_kept = (*first)->variant.least_kept * second->variant.least_kept;
-        const double saving =
-            gain({baseline.at(), second->after, second->odd.empty() ? (*first)->odd : second->odd,
-                  least_kept}) -
-            (*first)->own_bits - second->own_bits;
+        const double saving = gain({baseline.at(), second->after, (*first)->odd, least_kept}) -
+                              (*first)->own_bits - second->own_bits;
         if (saving > most_saved || first == &round.named) {
             best = {**first, *second};
             most_saved = std::max(most_saved, saving);

@@ -3,6 +3,7 @@
 #include "figures/numbers.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace lcdsim::detail::causes {
 namespace {
@@ -42,37 +43,33 @@ bool is_vouched_for(const Experiment& experiment) {
     return experiment.before.words == 0 && experiment.after.shows();
 }
 
-/// The bits of one transfer.
-struct Cost {
-    double nonsense = 0;
-    double strangeness = 0; ///< What is no sign of pixels that were taken for commands.
-};
-
-std::vector<Cost> costs_of(const Outcome& outcome, const Experiment& experiment,
-                           Discount discount) {
+/// The bits of each transfer. Symptoms that are left where the repair acts count twice, since among
+/// enough garbage some repair always removes a part.
+std::vector<double> costs_of(const Outcome& outcome, const Experiment& experiment,
+                             Discount discount) {
     const std::optional<Habits>& habits = experiment.habits;
+    const std::vector<Tally>& before = experiment.before.tallies;
     const bool codes_are_harmless =
         !habits && experiment.before.shows() && discount == Discount::for_repeats;
-    std::vector<Cost> costs(outcome.tallies.size());
+    const bool is_excused = &outcome == &experiment.after && is_vouched_for(experiment);
+    std::vector<double> costs(before.size());
     Ledger symptoms{discount, symptom_keys};
     for (const Symptom symptom : outcome.symptoms) {
-        const bool is_code = symptom.kind == Nonsense::ignored_code;
+        const std::size_t n = symptom.transfer;
+        const bool is_harmless = symptom.kind == Nonsense::ignored_code && codes_are_harmless;
         const double share = symptoms.charge(1, key_of(symptom));
-        if (share < 1 && &outcome == &experiment.after && is_vouched_for(experiment)) {
-            continue;
+        if (share == 1 || !(is_harmless || is_excused)) {
+            costs[n] += share * (is_harmless ? cost::harmless_code : bits_of(symptom.kind));
         }
-        const double bits = is_code && codes_are_harmless ? cost::harmless_code * std::floor(share)
-                                                          : bits_of(symptom.kind);
-        const double strange = symptom.kind == Nonsense::unused_address ? bits
-                               : is_code && habits                      ? cost::strange_step
-                                                                        : 0;
-        costs[symptom.transfer].nonsense += share * (bits - strange);
-        costs[symptom.transfer].strangeness += share * strange;
+        if (!is_excused && outcome.tallies[n].meant != before[n].meant) {
+            costs[n] += share * bits_of(symptom.kind);
+        }
     }
     Ledger steps{discount, word_keys};
     for (const Step step : outcome.steps) {
-        if (habits && !(*habits)[step.key()]) {
-            costs[step.transfer].strangeness += steps.charge(cost::strange_step, key_of(step));
+        // Words that did not arrive before were no less strange then.
+        if (habits && !habits->has(step) && before[step.transfer].words > 0) {
+            costs[step.transfer] += steps.charge(cost::senseless_word, key_of(step));
         }
     }
     return costs;
@@ -110,10 +107,10 @@ void add_buried_commands(const Experiment& experiment, Discount discount,
                          std::vector<double>& gains) {
     Ledger buried{discount, word_keys};
     for (const Step step : experiment.after.steps) {
-        if (step.to != Step::pixels && (*experiment.habits)[step.key()] &&
+        if (step.is_command() && experiment.habits->has(step) &&
             experiment.before.tallies[step.transfer].pixels >
                 experiment.after.tallies[step.transfer].pixels) {
-            gains[step.transfer] += buried.charge(cost::strange_step, key_of(step));
+            gains[step.transfer] += buried.charge(cost::senseless_word, key_of(step));
         }
     }
 }
@@ -121,8 +118,8 @@ void add_buried_commands(const Experiment& experiment, Discount discount,
 // What a repair hides, it does not explain: words that vanish keep their cost, and so do words that
 // become pixels to which no address leads.
 std::vector<double> gains_of(const Experiment& experiment, Discount discount) {
-    const std::vector<Cost> before = costs_of(experiment.before, experiment, discount);
-    const std::vector<Cost> after = costs_of(experiment.after, experiment, discount);
+    const std::vector<double> before = costs_of(experiment.before, experiment, discount);
+    const std::vector<double> after = costs_of(experiment.after, experiment, discount);
     std::vector<double> gains(before.size());
     Ledger losses{discount};
     Ledger shapes{discount};
@@ -135,64 +132,17 @@ std::vector<double> gains_of(const Experiment& experiment, Discount discount) {
             (is.run == Tally::Run::none ? is_addressed : is.run == Tally::Run::addressed);
         const double gone = vanished(experiment, n);
         const double as_pixels = dissolved(was, is);
-        const double hidden = std::max(gone, is_addressed ? 0 : as_pixels);
-        gains[n] = before[n].nonsense * (1 - hidden) +
-                   before[n].strangeness *
-                       (1 - std::max(hidden, as_pixels * cost::pixel / cost::strange_step)) -
-                   after[n].nonsense - after[n].strangeness;
+        const double hidden = std::min(1.0, gone + (is_addressed ? 0 : as_pixels));
+        const double still_owed =
+            std::min(1.0, hidden + as_pixels * cost::pixel / cost::senseless_word);
+        gains[n] = before[n] * (1 - still_owed) - after[n];
         gains[n] -= hidden > 0 ? losses.charge(cost::lost_transfer * hidden) : 0;
         gains[n] += covers(experiment.odd, n) ? shapes.charge(cost::odd_shape) : 0;
     }
     if (experiment.habits) {
         add_buried_commands(experiment, discount, gains);
     }
-    // What is left counts twice. With repeats discounted, left_unexplained() sees to that.
-    if (discount == Discount::none && !is_vouched_for(experiment)) {
-        for (std::size_t n = 0; n < gains.size(); ++n) {
-            if (experiment.before.tallies[n].sent != experiment.after.tallies[n].sent) {
-                gains[n] -= after[n].nonsense + after[n].strangeness;
-            }
-        }
-    }
     return gains;
-}
-
-/// Nonsense that is left where the repair acts counts twice: among enough garbage, some repair
-/// always removes a part. What also occurs elsewhere is the driver's own slip.
-double left_unexplained(const Experiment& experiment) {
-    const Outcome& before = experiment.before;
-    const Outcome& after = experiment.after;
-    if (is_vouched_for(experiment)) {
-        return 0;
-    }
-    Range acted{SIZE_MAX, 0};
-    for (std::size_t n = 0; n < before.tallies.size(); ++n) {
-        if (before.tallies[n].meant != after.tallies[n].meant) {
-            acted = {std::min(acted.first, n), n + 1};
-        }
-    }
-    std::bitset<symptom_keys> elsewhere;
-    for (const Symptom symptom : after.symptoms) {
-        if (symptom.transfer < acted.first || symptom.transfer >= acted.last) {
-            elsewhere.set(key_of(symptom));
-        }
-    }
-    Ledger ledger{Discount::for_repeats, symptom_keys};
-    double bits = 0;
-    for (const Symptom symptom : after.symptoms) {
-        if (is_fault(symptom.kind) && !elsewhere[key_of(symptom)]) {
-            bits += ledger.charge(bits_of(symptom.kind), key_of(symptom));
-        }
-    }
-    // So does strangeness, unless a shape vouches for the repair.
-    Ledger steps{Discount::for_repeats, word_keys};
-    for (const Step step : after.steps) {
-        if (experiment.habits && experiment.odd.empty() && !(*experiment.habits)[step.key()] &&
-            before.tallies[step.transfer].sent != after.tallies[step.transfer].sent) {
-            bits += steps.charge(cost::strange_step, key_of(step));
-        }
-    }
-    return bits;
 }
 
 /// A chance in 256 mends a word, however much follows from that. So a repair proves no more than
@@ -222,10 +172,10 @@ std::optional<Habits> habits_where(const Outcome& outcome, IsSound is_sound) {
     bool draws = false;
     for (const Step step : outcome.steps) {
         if (is_sound(step.transfer) && !has_symptom[step.transfer]) {
-            habits.set(step.key());
+            habits.add(step);
             if (step.to == Step::pixels) {
                 // The command that began one run of pixels may well begin the next.
-                habits.set(Step{step.transfer, Step::pixels, step.from}.key());
+                habits.add({step.transfer, Step::pixels, step.from});
                 draws = true;
             }
         }
@@ -272,26 +222,9 @@ double gain_on_the_glass(const Outcome& before, const Outcome& after) {
 
 double gain(const Experiment& experiment) {
     const std::vector<double> gains = gains_of(experiment, Discount::for_repeats);
-    double direct = 0;
-    double knock_on = 0;
-    for (std::size_t n = 0; n < gains.size(); ++n) {
-        const Tally was = experiment.before.tallies[n];
-        const Tally is = experiment.after.tallies[n];
-        const bool is_direct = experiment.acts_on_every_word || was.codes != is.codes ||
-                               was.words != is.words || was.has_cut_word ||
-                               covers(experiment.odd, n);
-        (is_direct ? direct : knock_on) += gains[n];
-    }
-    const double on_the_glass = gain_on_the_glass(experiment.before, experiment.after);
-    // One forgotten command can make nonsense of all that follows, and many repairs stand in for it
-    // by chance. So what follows from a repair counts no more than what it mends itself.
-    const auto with = [direct](double following) {
-        return direct + std::min(following, std::max(direct, 0.0) + cost::senseless_word);
-    };
-    const double saved = experiment.scope_is_chosen ? std::min(with(knock_on + on_the_glass),
-                                                               most_that_it_proves(experiment))
-                                                    : with(knock_on) + on_the_glass;
-    return saved - left_unexplained(experiment);
+    const double saved = std::accumulate(gains.begin(), gains.end(), 0.0) +
+                         gain_on_the_glass(experiment.before, experiment.after);
+    return experiment.scope_is_chosen ? std::min(saved, most_that_it_proves(experiment)) : saved;
 }
 
 } // namespace lcdsim::detail::causes

@@ -14,7 +14,8 @@ namespace cost {
 /// What an explanation must save. A run has countless chances for a lucky fit.
 inline constexpr double margin = 22;
 
-/// A word that the chip ignores or complains of could have been any byte.
+/// A word that the chip ignores or complains of, or that breaks the driver's habits, could have
+/// been any byte. So a repair gains nothing by turning a senseless word into just any command.
 inline constexpr double senseless_word = 8;
 
 /// A code that the chip ignores while it shows its picture is most often one for a sibling chip.
@@ -27,11 +28,7 @@ inline constexpr double cut_word = 12;
 /// Real drivers waste a few, so it says half as much as a senseless word.
 inline constexpr double wasted_command = 4;
 
-/// A command outside the driver's habits is one of the few dozen that the chip has. So a repair
-/// gains little by turning a senseless word into just any command.
-inline constexpr double strange_step = 6;
-
-/// Any byte will do for a pixel, so a strange command that becomes one still has to be spelled out.
+/// Any byte will do for a pixel, so a senseless word that becomes one still has to be spelled out.
 /// Only a long run of them tells.
 inline constexpr double pixel = 4;
 
@@ -57,8 +54,24 @@ inline constexpr double wrong_dot = 8;
 
 } // namespace cost
 
-/// By Step::key().
-using Habits = std::bitset<1U << 16>;
+/// The steps that a driver takes while it is sound, and the values that it gives its settings.
+class Habits {
+public:
+    void add(Step step) {
+        steps_.set(step.key());
+        values_.set(value_key(step));
+    }
+
+    [[nodiscard]] bool has(Step step) const {
+        return steps_[step.key()] && (!step.is_setting || values_[value_key(step)]);
+    }
+
+private:
+    static std::size_t value_key(Step step) { return std::size_t{step.to} << 8 | step.value; }
+
+    std::bitset<1U << 16> steps_;
+    std::bitset<1U << 16> values_;
+};
 
 // Transfers with a symptom are left out. Each is empty unless there is drawing among the steps,
 // since a start-up alone shows no habits.
@@ -73,11 +86,10 @@ std::optional<Habits> shared_habits(const Outcome& before, const Outcome& after)
 struct Experiment {
     const Outcome& before;
     const Outcome& after;
-    Scope odd{};                     ///< The transfers whose odd shape the repair has mended.
-    double least_kept = 1;           ///< The share of the words that the repair means to keep.
-    std::optional<Habits> habits{};  ///< Empty if no step counts as strange.
-    bool scope_is_chosen = false;    ///< By the search, which can thus aim at a single command.
-    bool acts_on_every_word = false; ///< Though it changes none, as another chip does.
+    Scope odd{};                    ///< The transfers whose odd shape the repair has mended.
+    double least_kept = 1;          ///< The share of the words that the repair means to keep.
+    std::optional<Habits> habits{}; ///< Empty if no step counts as strange.
+    bool scope_is_chosen = false;   ///< By the search, which can thus aim at a single command.
 };
 
 /// What the repair gains in each transfer, with repeats at their full cost: a guide to its scope.

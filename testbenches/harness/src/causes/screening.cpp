@@ -20,13 +20,13 @@ constexpr std::size_t pixels_of_a_routine = 64;
 
 struct Onset {
     std::size_t transfer = 0;
-    std::size_t weight = 0;
+    std::size_t news = 0; ///< The steps and symptoms that had never come before.
 };
 
-/// The start, and the transfers at which the run leaves its routine with the most new symptoms.
+/// The start, and the transfers at which the run leaves its routine with the most news.
 std::vector<std::size_t> onsets_of(const Outcome& outcome) {
     std::vector<Onset> onsets{{}};
-    Habits steps_seen;
+    std::bitset<1U << 16> steps_seen;
     std::set<std::pair<Nonsense, std::uint8_t>> symptoms_seen;
     auto step = outcome.steps.begin();
     auto symptom = outcome.symptoms.begin();
@@ -34,7 +34,6 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
     std::size_t pixels = 0;
     for (std::size_t n = 0; n < outcome.tallies.size(); ++n) {
         std::size_t news = 0;
-        std::size_t faults = 0;
         const bool was_in_routine = steps >= steps_of_a_routine || pixels >= pixels_of_a_routine;
         for (; step != outcome.steps.end() && step->transfer == n; ++step) {
             news += steps_seen[step->key()] ? 0U : 1U;
@@ -42,19 +41,19 @@ std::vector<std::size_t> onsets_of(const Outcome& outcome) {
             ++steps;
         }
         for (; symptom != outcome.symptoms.end() && symptom->transfer == n; ++symptom) {
-            faults += symptoms_seen.emplace(symptom->kind, symptom->code).second ? 1U : 0U;
+            news += symptoms_seen.emplace(symptom->kind, symptom->code).second ? 1U : 0U;
         }
-        if (news + faults > 0) {
+        if (news > 0) {
             if (was_in_routine) {
                 onsets.push_back({n});
             }
-            onsets.back().weight += news + 4 * faults;
+            onsets.back().news += news;
             steps = pixels = 0;
         }
         pixels += outcome.tallies[n].pixels;
     }
     std::stable_sort(onsets.begin() + 1, onsets.end(),
-                     [](Onset a, Onset b) { return a.weight > b.weight; });
+                     [](Onset a, Onset b) { return a.news > b.news; });
     onsets.resize(std::min(onsets.size(), 1 + most_onsets));
     std::vector<std::size_t> transfers;
     transfers.reserve(onsets.size());

@@ -102,14 +102,12 @@ private:
         ++tally.words;
         ++outcome_.words;
         add_to_hash(tally.sent, at(access.reg) << 16 | access.value);
-        if (access.reg == Register::command) {
-            add_to_hash(tally.codes, access.value);
-        }
         add_to_hash(tally.meant, at(access.role) << 16 | access.value);
         if (access.role == Access::Role::pixel) {
             take_pixel(tally);
         } else if (access.role == Access::Role::command) {
-            take_command(access.command, byte(access.value));
+            // The upper half of a 16-bit word tells one ignored code from another.
+            take_command(access.command, byte(access.value ^ access.value >> 8));
         } else if (access.role == Access::Role::parameter) {
             step_to(byte(command_ + 1), byte(access.value));
         } else {
@@ -154,7 +152,8 @@ private:
     }
 
     void step_to(std::uint8_t to, std::uint8_t value) {
-        const Step step{transfer_, std::exchange(last_, to), to, value};
+        const bool is_setting = to != Step::pixels && since_address_ > 0;
+        const Step step{transfer_, std::exchange(last_, to), to, value, is_setting};
         add_to_hash(outcome_.tallies[transfer_].meant, step.key());
         if (is_proof_) {
             outcome_.steps.push_back(step);

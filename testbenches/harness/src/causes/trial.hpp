@@ -33,17 +33,19 @@ struct Symptom {
     std::uint8_t code = 0; ///< Of the command that it concerns.
 };
 
-/// From one command, parameter or run of pixels to the next. The steps that a driver takes while
-/// it is sound are its habits.
+/// From one command, parameter or run of pixels to the next.
 struct Step {
-    /// The `to` of a run of pixels.
+    /// The `to` of a run of pixels. Commands have the other even numbers, and their parameters the
+    /// odd ones.
     static constexpr std::uint8_t pixels = 0;
 
     std::uint32_t transfer = 0;
     std::uint8_t from = 0;
     std::uint8_t to = 0;
-    std::uint8_t value = 0; ///< The word that takes it.
+    std::uint8_t value = 0;  ///< The word that takes it.
+    bool is_setting = false; ///< Unlike an address or a pixel, its value is part of the habit.
 
+    [[nodiscard]] bool is_command() const { return to != pixels && to % 2 == 0; }
     [[nodiscard]] std::size_t key() const { return std::size_t{from} << 8 | to; }
 };
 
@@ -54,7 +56,6 @@ struct Tally {
     std::uint32_t words = 0;  ///< Those that were written outside a reset.
     std::uint32_t pixels = 0; ///< And data that nothing asked for.
     std::uint32_t sent = 0;   ///< A hash of the words and their A0,
-    std::uint32_t codes = 0;  ///< one of those with A0 low,
     std::uint32_t meant = 0;  ///< and one of what the chip took them for.
     Run run = Run::none;
     bool has_cut_word = false;

@@ -248,6 +248,26 @@ TEST_CASE("two data lines that are swapped are named") {
     CHECK(report["passed"] == false);
 }
 
+TEST_CASE("a nap that would read as scrolling is not taken for crossed data lines") {
+    // With D6 and D7 swapped, each of these would set the start line, as the driver often does.
+    const Case tried{
+        setup_of("nt7538", Bus::i8080), "", "", {}, [](Steps& steps) {
+            steps = start_up("nt7538");
+            const auto draw = [&] {
+                steps.push_back({Register::command, {0x40, 0x41, 0xB0, 0x10, 0x00}});
+                steps.push_back({Register::data, std::vector<std::uint16_t>(80, 0x3C), 20ms});
+            };
+            steps.push_back({Register::command, {0x99}});
+            draw();
+            draw();
+            steps.push_back({Register::command, {0xAE, 0xA5}, 300ms});
+            steps.push_back({Register::command, {0xA4, 0xAF, 0xA7}, 50ms});
+            steps.push_back({Register::command, {0xA6, 0xA0, 0xA2}});
+            draw();
+        }};
+    CHECK(causes_of(tried).empty());
+}
+
 TEST_CASE("a few stray commands beside a picture are not taken for a wiring fault") {
     // With D7 inverted, 2Fh and AFh would only change places, and the strays would be addresses.
     const Case tried{setup_of("nt7538", Bus::i8080), "", "", {}, [](Steps& steps) {

@@ -13,8 +13,8 @@ constexpr std::uint8_t setting = 4;
 
 /// Four transfers of one word each. The repair changes them all.
 struct Pair {
-    Outcome before{std::vector<Tally>(4, {1, 0, 1, 1, 1})};
-    Outcome after{std::vector<Tally>(4, {1, 0, 2, 2, 2})};
+    Outcome before{std::vector<Tally>(4, {1, 0, 1, 1})};
+    Outcome after{std::vector<Tally>(4, {1, 0, 2, 2})};
     Scope odd;
     std::optional<Habits> habits;
 
@@ -22,7 +22,10 @@ struct Pair {
 
     [[nodiscard]] double saved() const { return gain({before, after, odd, 1, habits}); }
 
-    void with_habits() { habits.emplace().set(Step{0, Step::pixels, address}.key()); }
+    void with_habits() {
+        habits.emplace().add({0, Step::pixels, address, 0xB1});
+        habits->add({0, Step::pixels, setting, 0x40, true});
+    }
 };
 
 } // namespace
@@ -52,15 +55,6 @@ TEST_CASE("a wasted command costs 4 bits") {
     CHECK(pair.saved() == Approx(4));
 }
 
-TEST_CASE("what only follows from a repair counts no more than what it mends") {
-    Pair pair;
-    for (std::uint8_t n = 1; n < 4; ++n) {
-        pair.after.tallies[n].codes = pair.before.tallies[n].codes;
-        pair.before.symptoms.push_back({n, Nonsense::unexpected_data, n});
-    }
-    CHECK(pair.saved() == Approx(8));
-}
-
 TEST_CASE("neither a cut word nor an odd shape clears the margin, but the two do") {
     Pair pair;
     pair.odd = {{1, 2}};
@@ -73,24 +67,58 @@ TEST_CASE("neither a cut word nor an odd shape clears the margin, but the two do
     CHECK(pair.saved() < cost::margin);
 }
 
-TEST_CASE("a strange step costs 6 bits, so an ignored code must become a habit to save much") {
+TEST_CASE("a command outside the driver's habits is no better than a senseless word") {
     Pair pair;
     pair.with_habits();
     pair.before.symptoms = {{0, Nonsense::ignored_code, 0x8D}};
+    pair.after.steps = {{0, Step::pixels, address, 0xB7}};
+    CHECK(pair.saved() == Approx(8));
+    pair.after.steps = {{0, address, setting, 0xA1, true}};
+    CHECK(pair.saved() == 0);
+}
+
+TEST_CASE("a setting is a habit only with a value that the driver gives it") {
+    Pair pair;
+    pair.with_habits();
+    pair.before.symptoms = {{0, Nonsense::ignored_code, 0x8D}};
+    pair.after.steps = {{0, Step::pixels, setting, 0x40, true}};
+    CHECK(pair.saved() == Approx(8));
+    pair.after.steps[0].value = 0x4D;
+    CHECK(pair.saved() == 0);
+}
+
+TEST_CASE("a strange command costs a repair nothing where no word had arrived") {
+    Pair pair;
+    pair.with_habits();
+    pair.after.steps = {{0, address, setting, 0xA1, true}};
+    CHECK(pair.saved() == Approx(-8));
+    pair.before.tallies[0].words = 0;
+    CHECK(pair.saved() == 0);
+}
+
+TEST_CASE("nonsense that is left where the repair acts counts twice") {
+    Pair pair;
+    pair.before.symptoms = pair.after.symptoms = {{1, Nonsense::out_of_range}};
+    CHECK(pair.saved() == Approx(-8));
+    pair.after.tallies[1] = pair.before.tallies[1];
+    CHECK(pair.saved() == 0);
+}
+
+TEST_CASE("a command of the driver's habits that was taken for a pixel costs 8 bits") {
+    Pair pair;
+    pair.with_habits();
+    pair.before.tallies[0].pixels = 1;
     pair.after.steps = {{0, Step::pixels, address, 0xB1}};
     CHECK(pair.saved() == Approx(8));
-    // What is left counts twice.
-    pair.after.steps = {{0, Step::pixels, setting, 0xA1}};
-    CHECK(pair.saved() == Approx(8 - 2 * 6));
 }
 
 TEST_CASE("a strange command that becomes a pixel still costs 4 bits, or all without an address") {
     Pair pair;
     pair.with_habits();
-    pair.before.steps = {{0, Step::pixels, setting, 0xA1}};
+    pair.before.steps = {{0, Step::pixels, setting, 0xA1, true}};
     pair.after.tallies[0].pixels = 1;
     pair.after.tallies[0].run = Tally::Run::addressed;
-    CHECK(pair.saved() == Approx(6 - 4));
+    CHECK(pair.saved() == Approx(8 - 4));
     pair.after.tallies[0].run = Tally::Run::stray;
     CHECK(pair.saved() == Approx(-8));
 }
@@ -99,6 +127,11 @@ TEST_CASE("a repair that makes a transfer vanish pays 8 bits, and is not paid fo
     Pair pair;
     pair.before.symptoms = {{2, Nonsense::out_of_range}};
     pair.after.tallies[2].words = 0;
+    CHECK(pair.saved() == Approx(-8));
+
+    // One of two words vanishes, and the other becomes a stray pixel.
+    pair.before.tallies[2].words = 2;
+    pair.after.tallies[2].words = pair.after.tallies[2].pixels = 1;
     CHECK(pair.saved() == Approx(-8));
 }
 

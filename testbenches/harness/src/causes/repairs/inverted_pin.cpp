@@ -96,6 +96,7 @@ Variants inverted_pin(const Recording& recording) {
             variants.push_back({is_inverted(pin), inverting(pin)});
             if (std::none_of(samples.begin(), samples.end(), is_high)) {
                 variants.back().cause.message = pin_name(pin) + " stays low";
+                variants.back().cause.advice += "; check that its wire is not swapped with another";
             }
         }
     }
