@@ -2,7 +2,6 @@
 #include "capture/capture_reader.hpp"
 
 #include "capture/ila_gaps.hpp"
-#include "capture/leading_number.hpp"
 #include "capture/logic_level.hpp"
 #include "capture/vcd_header.hpp"
 #include "text/text.hpp"
@@ -18,6 +17,9 @@
 
 namespace lcdsim::detail::capture {
 namespace {
+
+/// Above 9 for a character that is no digit.
+constexpr unsigned digit_of(char c) { return static_cast<unsigned char>(c) - unsigned{'0'}; }
 
 /// A number too large for its type becomes the largest.
 std::optional<std::uint64_t> parse_ticks(std::string_view digits) {
@@ -99,16 +101,18 @@ private:
     /// Nearly all of a capture is plain times, and 0s and 1s with one-letter codes. Each is read in
     /// one pass here, up to the first other word or nearly to the end of the block.
     void take_common_words() {
-        constexpr std::ptrdiff_t longest_word = 1 + LeadingNumber::most_digits;
+        constexpr std::ptrdiff_t longest_word = 1 + std::numeric_limits<std::uint64_t>::digits10;
         const std::string_view text = tokens_.rest();
         const char* const text_end = text.data() + text.size();
         const char* word = text.data();
         while (text_end - word > longest_word) {
             const char* end = word;
             if (*word == '#') {
-                const auto [ticks, digits] = leading_number(word + 1);
-                end += 1 + digits;
-                if (digits == 0 || !VcdTokens::is_blank(*end) || ticks < ticks_ ||
+                std::uint64_t ticks = 0;
+                for (++end; end < word + longest_word && digit_of(*end) <= 9; ++end) {
+                    ticks = ticks * 10 + digit_of(*end);
+                }
+                if (end == word + 1 || !VcdTokens::is_blank(*end) || ticks < ticks_ ||
                     ticks > header_.time_base.last_tick()) {
                     break;
                 }

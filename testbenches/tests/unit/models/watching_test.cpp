@@ -152,21 +152,20 @@ TEST_CASE("A checkpoint holds what a saved state does, and only resume() takes i
     }
 }
 
-TEST_CASE("The quick look at a blank screen agrees with the full one") {
-    for (std::uint32_t seed = 0; seed < 40 / thinning; ++seed) {
-        CAPTURE(seed);
-        Mischief mischief{seed, 600};
-        Chip chip = mischief.make_chip();
-        mischief.strike_until_done(chip);
-        std::vector<BlankCause> causes;
-        for (const Blank& blank : chip.display_state().blank_because) {
-            if (blank.cause != BlankCause::too_faint && blank.cause != BlankCause::too_dark &&
-                blank.cause != BlankCause::nothing_drawn) {
-                causes.push_back(blank.cause);
-            }
-        }
-        CHECK(ChipAccess::blank_besides_contrast(chip) == causes);
-    }
+TEST_CASE("The quick look at a blank screen names each switch that is off, and no more") {
+    using Causes = std::vector<BlankCause>;
+    const auto causes = [](const char* name, const char* steps) {
+        return ChipAccess::blank_besides_contrast(Rig{name}.play(steps).chip);
+    };
+    CHECK(causes("nt7538", "cmd E3") == Causes{BlankCause::display_off, BlankCause::power_off});
+    CHECK(causes("nt7538", "cmd 2F") == Causes{BlankCause::display_off});
+    CHECK(causes("nt7538", "cmd 2F 20 81 00 AF").empty()); // Too faint, and nothing is drawn.
+    CHECK_THAT(causes("st7528", "cmd 2F AF"), Catch::VectorContains(BlankCause::oscillator_off));
+    CHECK_THAT(causes("st7586s", "cmd 29"), Catch::VectorContains(BlankCause::asleep));
+
+    Rig cut{"nt7538"};
+    cut.start_up().chip.set_power(cut.chip.now(), false);
+    CHECK(ChipAccess::blank_besides_contrast(cut.chip) == Causes{BlankCause::power_off});
 }
 
 TEST_CASE("The tally of commands leaves out parameters and data, and outlasts a reset") {
