@@ -30,6 +30,20 @@ Scope common_part(const Scope& a, const Scope& b) {
     return both;
 }
 
+/// Traffic that is only unusual is never blamed, and no true repair takes the picture away.
+bool makes_progress(const Experiment& experiment) {
+    const Outcome& before = experiment.before;
+    const Outcome& after = experiment.after;
+    if (before.shows() && !after.shows()) {
+        return false;
+    }
+    // In a blank run, some repair of all of it always tidies a little.
+    const bool only_tidies = !before.shows() && !experiment.scope_is_chosen &&
+                             after.addressed_pixels <= 2 * before.addressed_pixels;
+    return !experiment.odd.empty() || gain_on_the_glass(before, after) > 0 ||
+           (after.faults() < before.faults() && !only_tidies);
+}
+
 /// A single slip is not worth a second search.
 bool leaves_trouble(const Explanation& explanation) {
     const Outcome& after = explanation.after;
@@ -53,6 +67,7 @@ public:
             try_in(variant_.reach == Reach::own_shape
                        ? differences(recording_.at(repaired_.layer), repaired_.traffic, transfers)
                        : Scope{{0, count_}});
+        // Where the whole run can be mended, a part of it can only seem to do better.
         const bool is_settled = best_ && best_->saving > cost::margin && !leaves_trouble(*best_);
         if (variant_.reach == Reach::any_transfers && !is_settled) {
             // A repair garbles the sound transfers, and the chip may not recover from that before
@@ -83,6 +98,7 @@ private:
         Experiment experiment{before_, after, common_part(repaired_.odd, scope),
                               variant_.least_kept};
         experiment.scope_is_chosen = is_chosen;
+        experiment.acts_on_every_word = reach == Reach::other_board;
         // Where a shape is there from the start, transfers agree only by chance.
         const bool is_late_shape =
             reach == Reach::own_shape && habits_before(before_, scope[0].first).has_value();
@@ -95,10 +111,7 @@ private:
 
         experiment.habits = habits_before(before_, candidate_.onset);
         std::vector<double> gains = gains_by_transfer(experiment);
-        // Traffic that is only unusual is never blamed.
-        const bool mends_a_fault = after.faults() < before_.faults() || !experiment.odd.empty() ||
-                                   gain_on_the_glass(before_, after) > 0;
-        if (mends_a_fault && (!best_ || saving > best_->saving) &&
+        if (makes_progress(experiment) && (!best_ || saving > best_->saving) &&
             (!variant_.requires_that || variant_.requires_that(before_, after))) {
             best_ = {variant_, scope, experiment.odd, std::move(after), own_bits, saving};
         }

@@ -3,7 +3,6 @@
 #include "figures/numbers.hpp"
 
 #include <cmath>
-#include <numeric>
 
 namespace lcdsim::detail::causes {
 namespace {
@@ -52,6 +51,9 @@ std::vector<double> costs_of(const Outcome& outcome, const Experiment& experimen
     const bool codes_are_harmless =
         !habits && experiment.before.shows() && discount == Discount::for_repeats;
     const bool is_excused = &outcome == &experiment.after && is_vouched_for(experiment);
+    const auto is_changed = [&](std::size_t n) {
+        return outcome.tallies[n].meant != before[n].meant;
+    };
     std::vector<double> costs(before.size());
     Ledger symptoms{discount, symptom_keys};
     for (const Symptom symptom : outcome.symptoms) {
@@ -61,15 +63,18 @@ std::vector<double> costs_of(const Outcome& outcome, const Experiment& experimen
         if (share == 1 || !(is_harmless || is_excused)) {
             costs[n] += share * (is_harmless ? cost::harmless_code : bits_of(symptom.kind));
         }
-        if (!is_excused && outcome.tallies[n].meant != before[n].meant) {
+        if (!is_excused && is_changed(n)) {
             costs[n] += share * bits_of(symptom.kind);
         }
     }
     Ledger steps{discount, word_keys};
     for (const Step step : outcome.steps) {
-        // Words that did not arrive before were no less strange then.
-        if (habits && !habits->has(step) && before[step.transfer].words > 0) {
-            costs[step.transfer] += steps.charge(cost::senseless_word, key_of(step));
+        // Words that did not arrive before were no less strange then. A driver may give a setting
+        // any value, but a repair that does so has explained nothing.
+        const std::size_t n = step.transfer;
+        if (habits && before[n].words > 0 &&
+            (!habits->has(step) || (is_changed(n) && !habits->has_value_of(step)))) {
+            costs[n] += steps.charge(cost::senseless_word, key_of(step));
         }
     }
     return costs;
@@ -108,6 +113,7 @@ void add_buried_commands(const Experiment& experiment, Discount discount,
     Ledger buried{discount, word_keys};
     for (const Step step : experiment.after.steps) {
         if (step.is_command() && experiment.habits->has(step) &&
+            experiment.habits->has_value_of(step) &&
             experiment.before.tallies[step.transfer].pixels >
                 experiment.after.tallies[step.transfer].pixels) {
             gains[step.transfer] += buried.charge(cost::senseless_word, key_of(step));
@@ -222,7 +228,19 @@ double gain_on_the_glass(const Outcome& before, const Outcome& after) {
 
 double gain(const Experiment& experiment) {
     const std::vector<double> gains = gains_of(experiment, Discount::for_repeats);
-    const double saved = std::accumulate(gains.begin(), gains.end(), 0.0) +
+    double direct = 0;
+    double knock_on = 0;
+    for (std::size_t n = 0; n < gains.size(); ++n) {
+        const Tally was = experiment.before.tallies[n];
+        const Tally is = experiment.after.tallies[n];
+        const bool is_direct = experiment.acts_on_every_word || was.codes != is.codes ||
+                               was.words != is.words || was.has_cut_word ||
+                               covers(experiment.odd, n);
+        (is_direct ? direct : knock_on) += gains[n];
+    }
+    // One slip can make nonsense of all that follows, and many repairs undo that by chance. So what
+    // follows from a repair counts no more than what it mends itself.
+    const double saved = direct + std::min(knock_on, std::max(direct, 0.0) + cost::senseless_word) +
                          gain_on_the_glass(experiment.before, experiment.after);
     return experiment.scope_is_chosen ? std::min(saved, most_that_it_proves(experiment)) : saved;
 }

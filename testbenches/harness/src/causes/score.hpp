@@ -62,8 +62,9 @@ public:
         values_.set(value_key(step));
     }
 
-    [[nodiscard]] bool has(Step step) const {
-        return steps_[step.key()] && (!step.is_setting || values_[value_key(step)]);
+    [[nodiscard]] bool has(Step step) const { return steps_[step.key()]; }
+    [[nodiscard]] bool has_value_of(Step step) const {
+        return !step.is_setting || values_[value_key(step)];
     }
 
 private:
@@ -86,10 +87,11 @@ std::optional<Habits> shared_habits(const Outcome& before, const Outcome& after)
 struct Experiment {
     const Outcome& before;
     const Outcome& after;
-    Scope odd{};                    ///< The transfers whose odd shape the repair has mended.
-    double least_kept = 1;          ///< The share of the words that the repair means to keep.
-    std::optional<Habits> habits{}; ///< Empty if no step counts as strange.
-    bool scope_is_chosen = false;   ///< By the search, which can thus aim at a single command.
+    Scope odd{};                     ///< The transfers whose odd shape the repair has mended.
+    double least_kept = 1;           ///< The share of the words that the repair means to keep.
+    std::optional<Habits> habits{};  ///< Empty if no step counts as strange.
+    bool scope_is_chosen = false;    ///< By the search, which can thus aim at a single command.
+    bool acts_on_every_word = false; ///< Though it changes none, as another chip does.
 };
 
 /// What the repair gains in each transfer, with repeats at their full cost: a guide to its scope.

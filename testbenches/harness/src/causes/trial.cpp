@@ -102,6 +102,9 @@ private:
         ++tally.words;
         ++outcome_.words;
         add_to_hash(tally.sent, at(access.reg) << 16 | access.value);
+        if (access.reg == Register::command) {
+            add_to_hash(tally.codes, access.value);
+        }
         add_to_hash(tally.meant, at(access.role) << 16 | access.value);
         if (access.role == Access::Role::pixel) {
             take_pixel(tally);

@@ -56,6 +56,7 @@ struct Tally {
     std::uint32_t words = 0;  ///< Those that were written outside a reset.
     std::uint32_t pixels = 0; ///< And data that nothing asked for.
     std::uint32_t sent = 0;   ///< A hash of the words and their A0,
+    std::uint32_t codes = 0;  ///< one of those with A0 low,
     std::uint32_t meant = 0;  ///< and one of what the chip took them for.
     Run run = Run::none;
     bool has_cut_word = false;

@@ -13,8 +13,8 @@ constexpr std::uint8_t setting = 4;
 
 /// Four transfers of one word each. The repair changes them all.
 struct Pair {
-    Outcome before{std::vector<Tally>(4, {1, 0, 1, 1})};
-    Outcome after{std::vector<Tally>(4, {1, 0, 2, 2})};
+    Outcome before{std::vector<Tally>(4, {1, 0, 1, 1, 1})};
+    Outcome after{std::vector<Tally>(4, {1, 0, 2, 2, 2})};
     Scope odd;
     std::optional<Habits> habits;
 
@@ -55,6 +55,15 @@ TEST_CASE("a wasted command costs 4 bits") {
     CHECK(pair.saved() == Approx(4));
 }
 
+TEST_CASE("what only follows from a repair counts no more than what it mends") {
+    Pair pair;
+    for (std::uint8_t n = 1; n < 4; ++n) {
+        pair.after.tallies[n].codes = pair.before.tallies[n].codes;
+        pair.before.symptoms.push_back({n, Nonsense::unexpected_data, n});
+    }
+    CHECK(pair.saved() == Approx(8));
+}
+
 TEST_CASE("neither a cut word nor an odd shape clears the margin, but the two do") {
     Pair pair;
     pair.odd = {{1, 2}};
@@ -84,6 +93,12 @@ TEST_CASE("a setting is a habit only with a value that the driver gives it") {
     pair.after.steps = {{0, Step::pixels, setting, 0x40, true}};
     CHECK(pair.saved() == Approx(8));
     pair.after.steps[0].value = 0x4D;
+    CHECK(pair.saved() == 0);
+
+    // The driver itself may choose a new value.
+    pair.before = pair.after;
+    pair.after.tallies[0].meant = pair.after.tallies[0].codes = 3;
+    pair.after.steps[0].value = 0x40;
     CHECK(pair.saved() == 0);
 }
 
@@ -115,7 +130,7 @@ TEST_CASE("a command of the driver's habits that was taken for a pixel costs 8 b
 TEST_CASE("a strange command that becomes a pixel still costs 4 bits, or all without an address") {
     Pair pair;
     pair.with_habits();
-    pair.before.steps = {{0, Step::pixels, setting, 0xA1, true}};
+    pair.before.steps = {{0, address, setting, 0xA1, true}};
     pair.after.tallies[0].pixels = 1;
     pair.after.tallies[0].run = Tally::Run::addressed;
     CHECK(pair.saved() == Approx(8 - 4));
