@@ -1,7 +1,7 @@
 #include <lcdsim/capture.hpp>
 
 #include "capture/chip_sink.hpp"
-#include "capture/pins/bus_choice.hpp"
+#include "capture/pins/wiring.hpp"
 #include "capture/replay_notes.hpp"
 
 #include <fmt/core.h>

@@ -4,27 +4,29 @@
 
 #include "capture/pins/pin_score.hpp"
 
-#include <map>
-
 namespace lcdsim::detail::capture {
 
 /// The latching pin, and on a serial bus also the data, A0 and the select.
 using BusSignals = std::map<Pin, PinSignal>;
 
-BusSignals bus_signals(const Assignment& assignment, Bus bus);
-
 /// A later one is better.
 enum class Agreement : std::uint8_t {
-    dead_clock, ///< It never moves, or never pauses.
-    out_of_step,
+    out_of_step, ///< Or the clock is dead: it never moves, or never pauses.
     dead_data,
     unproven,
     confirmed, ///< By the A0 of spi4, the select of spi3, or the transfers of I2C.
 };
 
-/// Reads these signals alone, so that no system clock uses up the preview.
-Agreement agreement_of(const BusSignals& signals, Bus bus, int word_bits,
-                       const Previewer& previewer);
+/// All that can be asked about a capture's signals.
+struct CaptureSignals {
+    const SignalTable& table;
+    PinNames names;
+    Previewer previewer;
+    mutable std::map<std::tuple<BusSignals, Bus, int>, Agreement> agreements{};
+
+    /// Remembers its answers. In a huge dump, all is unproven.
+    [[nodiscard]] Agreement agreement(const BusSignals& signals, Bus bus, int word_bits) const;
+};
 
 /// Whether the names allow `other` in place of `first`, whose own signals disagree. They allow more
 /// if the traffic confirms that `other` is an SPI bus of the kind that is wanted.

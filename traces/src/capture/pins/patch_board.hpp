@@ -3,63 +3,44 @@
 
 #include "capture/pins/wiring.hpp"
 
-#include <string>
-#include <vector>
-
 namespace lcdsim::detail::capture {
 
-/// One pin, or the data bus, the least significant pin first.
-struct Port {
-    std::string name;
-    std::vector<Pin> pins;
-};
+/// A port is one pin, or the data bus "d". Pin::d0 stands for the bus here.
+inline std::string_view port_name(Pin pin) { return pin == Pin::d0 ? "d" : to_string(pin); }
+
+/// What the user's --map or --tie says of the port, if anything.
+std::optional<std::string_view> setting_for(std::string_view port, const Settings& settings);
 
 /// A pin keeps the first connection that it is given. Members throw Error, without a place.
 class PatchBoard {
 public:
-    /// What becomes of the bits that a vector has beyond those of the data bus.
-    enum class Surplus : std::uint8_t { refused, ignored };
+    /// Makes the connections that the user asked for, a single pin before the whole bus.
+    PatchBoard(const Chip& chip, const SignalSearch& search, const PinMap& map);
 
-    /// `used` is a mask of the pins, and `idle` their levels on an idle bus.
-    PatchBoard(const SignalSearch& search, Bus bus, std::uint32_t used, Pins idle);
-
-    /// One for each pin, those of the data bus first.
-    [[nodiscard]] const std::vector<Port>& ports() const { return ports_; }
-    [[nodiscard]] const Port& data() const { return data_; }
-
-    [[nodiscard]] bool is_open(Pin pin) const { return (open_ & Pins::mask(pin)) != 0; }
-    [[nodiscard]] bool is_open(const Port& port) const;
+    /// The least significant first.
+    [[nodiscard]] std::vector<Pin> data_pins() const;
+    [[nodiscard]] std::vector<Pin> open_pins(std::uint32_t mask = ~0U) const;
 
     /// The pins that have a signal or are tied.
     [[nodiscard]] const KnownPins& known() const { return known_; }
 
-    /// Makes the connections that the user asked for, a single pin before the whole bus.
-    void follow(const PinMap& map);
-
     /// To a signal as the user would name it.
-    void connect(const Port& port, std::string_view text, Surplus surplus);
+    void connect(std::string_view port, const std::vector<Pin>& pins, std::string_view text);
     void connect(const std::vector<Pin>& pins, const std::vector<SignalBit>& bits,
                  bool inverted = false);
-    void leave_absent(Pin pin, Level level) { hold(pin, level, Connection::Kind::absent); }
+    void hold(Pin pin, Level level, Connection::Kind kind);
 
     Wiring finish() &&;
 
 private:
-    using ByPort = std::map<std::string, std::string>;
+    void refuse_unknown_ports(const Settings& settings) const;
+    void follow(std::string_view port, const std::vector<Pin>& pins, const PinMap& map);
+    void tie(std::string_view port, const std::vector<Pin>& pins, std::string_view text);
+    [[nodiscard]] std::vector<SignalBit> bits_for(std::string_view port, std::size_t width,
+                                                  std::string_view name) const;
 
-    [[nodiscard]] ByPort by_port(const Settings& settings) const;
-    [[nodiscard]] std::vector<std::string> port_names() const;
-    [[nodiscard]] std::vector<SignalBit> bits_for(const Port& port, std::string_view name,
-                                                  Surplus surplus) const;
-    void tie(const Port& port, std::string_view text);
-    void hold(Pin pin, Level level, Connection::Kind kind);
-    void settle(Connection connection, Level level);
-
+    const Chip& chip_;
     const SignalSearch& search_;
-    Bus bus_;
-    std::vector<Port> ports_;
-    Port data_{"d", {}};
-    std::uint32_t open_;
     KnownPins known_;
     Wiring wiring_;
 };

@@ -26,8 +26,8 @@ std::string without_last_number(std::string leaf) {
     return leaf.erase(first, end - first);
 }
 
-bool is_own_bus_name(const SignalName& name) {
-    return lower_case(name.number ? without_last_number(name.leaf) : name.leaf) == "d";
+bool is_on(const Candidate* one, const Signal* signal) {
+    return one != nullptr && one->bits.front() == SignalBit{signal, 0};
 }
 
 } // namespace
@@ -52,7 +52,7 @@ PinNames::PinNames(const SignalTable& table) {
         }
     }
     for (const Pin pin : {Pin::scl, Pin::sda}) {
-        for (const NamedSignal& any : of(pin, Bus::spi4)) {
+        for (const Candidate& any : of(pin, Bus::spi4)) {
             if (any.fit != Fit::weak && any.name->word != to_string(pin)) {
                 spi_signals_.push_back(any.bits.front().signal);
             }
@@ -60,46 +60,48 @@ PinNames::PinNames(const SignalTable& table) {
     }
 }
 
-std::vector<NamedSignal> PinNames::of(Pin pin, Bus bus) const {
+std::vector<Candidate> PinNames::of(Pin pin, Bus bus) const {
     if (pin == Pin::d0) {
         return data_buses(bus);
     }
-    std::vector<NamedSignal> found;
+    std::vector<Candidate> found;
     for (const auto& [signal, name] : pins_) {
         const std::optional<Fit> fit = name_fit(name, pin, bus);
         if (fit && signal->may_be_one_bit() && name.owner != Owner::other_device) {
-            found.push_back({&name, {{signal, 0}}, *fit, lower_case(name.leaf) == to_string(pin)});
+            found.push_back(
+                {pin, &name, {{signal, 0}}, *fit, lower_case(name.leaf) == to_string(pin)});
         }
     }
     return found;
 }
 
-std::vector<NamedSignal> PinNames::data_buses(Bus bus) const {
+std::vector<Candidate> PinNames::data_buses(Bus bus) const {
     const int width = word_bits(bus);
     const auto size = static_cast<std::size_t>(width);
-    std::vector<NamedSignal> found;
-    std::map<std::string, NamedSignal> in_pieces;
+    std::vector<Candidate> found;
+    std::map<std::string, Candidate> in_pieces;
     for (const auto& [signal, name] : pins_) {
         const std::optional<Fit> fit = name_fit(name, Pin::d0, bus);
         if (!fit || name.owner == Owner::other_device) {
             continue;
         }
-        const NamedSignal blank{&name, std::vector<SignalBit>(size), *fit, is_own_bus_name(name)};
+        const bool is_own =
+            lower_case(name.number ? without_last_number(name.leaf) : name.leaf) == "d";
+        const Candidate blank{Pin::d0, &name, std::vector<SignalBit>(size), *fit, is_own};
         const bool is_one_bit = name.number && signal->may_be_one_bit();
         const BitRange range = is_one_bit ? BitRange{*name.number, *name.number} : signal->range;
         if (range.width() < width) {
             const std::string stem = is_one_bit ? without_last_number(name.leaf) + '#' : name.leaf;
-            NamedSignal& whole =
-                in_pieces.try_emplace(name.scope + '.' + stem, blank).first->second;
+            Candidate& whole = in_pieces.try_emplace(name.scope + '.' + stem, blank).first->second;
             for (int index = 0; index < width; ++index) {
                 if (range.holds(index)) {
                     whole.bits[static_cast<std::size_t>(index)] = {signal, range.offset_of(index)};
                 }
             }
-        } else if (range.width() == width || signal->kind != Signal::Kind::bits ||
-                   blank.has_own_name || name.owner == Owner::display) {
-            NamedSignal& whole = found.emplace_back(blank);
-            whole.has_own_name = blank.has_own_name && !name.number;
+        } else if (range.width() == width || signal->kind != Signal::Kind::bits || is_own ||
+                   name.owner == Owner::display) {
+            Candidate& whole = found.emplace_back(blank);
+            whole.has_own_name = is_own && !name.number;
             for (int offset = 0; offset < width; ++offset) {
                 whole.bits[static_cast<std::size_t>(offset)] = {signal, offset};
             }
@@ -114,17 +116,15 @@ std::vector<NamedSignal> PinNames::data_buses(Bus bus) const {
     return found;
 }
 
-bool PinNames::has_system_clock(std::string_view scope, SignalBit bus_clock) const {
+bool PinNames::has_system_clock(std::string_view scope, const Candidate* bus_clock) const {
     const auto [first, last] = system_clocks_.equal_range(scope);
-    return std::any_of(first, last, [&](const auto& clock) {
-        return !bus_clock.is_same_net({clock.second, 0});
-    });
+    return std::any_of(first, last,
+                       [&](const auto& clock) { return !is_on(bus_clock, clock.second); });
 }
 
-bool PinNames::has_spi(SignalBit i2c_clock) const {
-    return std::any_of(spi_signals_.begin(), spi_signals_.end(), [&](const Signal* signal) {
-        return !i2c_clock.is_same_net({signal, 0});
-    });
+bool PinNames::has_spi(const Candidate* i2c_clock) const {
+    return std::any_of(spi_signals_.begin(), spi_signals_.end(),
+                       [&](const Signal* signal) { return !is_on(i2c_clock, signal); });
 }
 
 } // namespace lcdsim::detail::capture

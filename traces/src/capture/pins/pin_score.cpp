@@ -23,6 +23,9 @@ constexpr double hint = pin_margin; // Tells one name of a pin from another.
 constexpr double when(bool holds, double points) { return holds ? points : 0; }
 
 bool is_in_asked_scope(const SignalName& name, std::string_view scope) {
+    if (scope.empty()) {
+        return false;
+    }
     std::string wanted = '.' + lower_case(scope) + '.';
     std::replace_if(wanted.begin(), wanted.end(), ends_scope, '.');
     const bool may_be_prefix = std::none_of(scope.begin(), scope.end(), ends_scope);
@@ -58,6 +61,52 @@ double own_points(const Candidate& one, Bus bus) {
            when(one.in_display_scope, weight::hint);
 }
 
+std::vector<Candidate> with_points(std::vector<Candidate> candidates, const PinQuery& query,
+                                   std::optional<Level> passing) {
+    std::set<std::string_view> scopes;
+
+    for (const Candidate& one : candidates) {
+        if (one.fit != Fit::weak) {
+            scopes.insert(one.name->scope);
+        }
+    }
+    for (Candidate& one : candidates) {
+        one.passing = passing;
+        one.in_display_scope = scope_belongs_to(one.name->scope, Owner::display);
+        one.has_rivals = candidates.size() > 1;
+        // A port and its wire are one net, and the outermost is the nearest to the chip.
+        one.depth = count_enclosing(one.name->scope, scopes);
+        one.points = own_points(one, query.bus) - weight::clue * one.depth +
+                     when(is_in_asked_scope(*one.name, query.scope), weight::asked);
+    }
+    return candidates;
+}
+
+/// An inner scope with all the needed pins, A0 among them, is a display's driver. The wires outside
+/// that have the words of its ports are likelier than others.
+void credit_ports_of_drivers(CandidatesByPin& needed) {
+    std::map<std::string_view, std::set<Pin>> pins_in_scope;
+    for (const auto& [pin, candidates] : needed) {
+        for (const Candidate& one : candidates) {
+            if (pin != Pin::a0 || one.depth > 0) {
+                pins_in_scope[one.name->scope].insert(pin);
+            }
+        }
+    }
+    for (auto& [pin, candidates] : needed) {
+        std::set<std::string_view> ports;
+        for (const Candidate& one : candidates) {
+            const std::set<Pin>& pins = pins_in_scope[one.name->scope];
+            if (pins.size() == needed.size() && pins.count(Pin::a0) > 0) {
+                ports.insert(one.name->word);
+            }
+        }
+        for (Candidate& one : candidates) {
+            one.points += when(ports.count(one.name->word) > 0, 2 * weight::habit);
+        }
+    }
+}
+
 /// Nearly every design has a reset of its own, which is active high unless it says otherwise.
 bool is_bare_reset(const Candidate& one) {
     return one.pin == Pin::rst && one.name->owner == Owner::nobody && one.name->word != "res";
@@ -73,7 +122,7 @@ double likeness(const Assignment& assignment, const Candidate& one) {
     double points = 0;
     int others = 0;
     for (const Candidate* other : assignment) {
-        if (other != &one && !other->passing && other->source != Candidate::Source::traffic) {
+        if (other != &one && !other->passing && other->source != Source::traffic) {
             points += when(one.name->scope == other->name->scope, weight::clue / 2) +
                       when(share_prefix(*one.name, *other->name), weight::clue / 2 + weight::habit);
             ++others;
@@ -121,61 +170,24 @@ const Candidate* candidate_for(const Assignment& assignment, Pin pin) {
     return found == assignment.end() ? nullptr : *found;
 }
 
-bool is_same_family(const Candidate& a, const Candidate& b) {
-    return a.name->scope == b.name->scope && a.name->prefix == b.name->prefix;
-}
-
 bool uses_own_names(const Assignment& assignment) {
     return std::all_of(assignment.begin(), assignment.end(), [](const Candidate* any) {
-        return any->passing || any->source != Candidate::Source::name || any->has_own_name;
+        return any->passing || any->source != Source::name || any->has_own_name;
     });
 }
 
-std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
-                                        std::optional<Level> passing, std::string_view scope) {
-    const std::vector<NamedSignal> signals = names.of(pin, bus);
-    std::set<std::string_view> scopes;
-    std::set<std::string_view> weak_scopes;
-    for (const NamedSignal& signal : signals) {
-        (signal.fit == Fit::weak ? weak_scopes : scopes).insert(signal.name->scope);
-    }
-    std::vector<Candidate> candidates;
-    for (const NamedSignal& signal : signals) {
-        const SignalName& name = *signal.name;
-        Candidate one{signal, pin, Candidate::Source::name, false, passing};
-        one.in_display_scope = scope_belongs_to(name.scope, Owner::display);
-        one.has_rivals = signals.size() > 1;
-        const std::set<std::string_view>& alike = signal.fit == Fit::weak ? weak_scopes : scopes;
-        // A port and its wire are one net, and the outermost is the nearest to the chip.
-        one.depth = count_enclosing(name.scope, alike);
-        one.points = own_points(one, bus) - weight::clue * one.depth +
-                     when(!scope.empty() && is_in_asked_scope(name, scope), weight::asked);
-        candidates.push_back(std::move(one));
-    }
-    return candidates;
-}
-
-void credit_ports_of_drivers(std::map<Pin, std::vector<Candidate>>& needed) {
-    std::map<std::string_view, std::set<Pin>> pins_in_scope;
-    for (const auto& [pin, candidates] : needed) {
-        for (const Candidate& one : candidates) {
-            if (pin != Pin::a0 || one.depth > 0) {
-                pins_in_scope[one.name->scope].insert(pin);
-            }
+CandidatesByPin named_candidates(const PinQuery& query, const PinNames& names) {
+    CandidatesByPin open;
+    for (const Pin pin : needed_pins(query.bus)) {
+        if (query.known.count(pin) == 0) {
+            open[pin] = with_points(names.of(pin, query.bus), query, std::nullopt);
         }
     }
-    for (auto& [pin, candidates] : needed) {
-        std::set<std::string_view> ports;
-        for (const Candidate& one : candidates) {
-            const std::set<Pin>& pins = pins_in_scope[one.name->scope];
-            if (pins.size() == needed.size() && pins.count(Pin::a0) > 0) {
-                ports.insert(one.name->word);
-            }
-        }
-        for (Candidate& one : candidates) {
-            one.points += when(ports.count(one.name->word) > 0, 2 * weight::habit);
-        }
+    credit_ports_of_drivers(open);
+    for (const auto& [pin, passing] : query.optional) {
+        open[pin] = with_points(names.of(pin, query.bus), query, passing);
     }
+    return open;
 }
 
 double PinScorer::name_score(const Assignment& assignment) const {
@@ -185,7 +197,7 @@ double PinScorer::name_score(const Assignment& assignment) const {
         const Trust trusted = trust(assignment, *one);
         points -= when(trusted != Trust::sure, weight::doubt) +
                   when(trusted == Trust::none, weight::doubt);
-        if (one->source != Candidate::Source::traffic) {
+        if (one->source != Source::traffic) {
             points += one->points + likeness(assignment, *one);
         }
         if (own_names && one->has_own_name) {
@@ -210,7 +222,7 @@ double PinScorer::traffic_score(const Assignment& assignment) const {
     for (const Candidate* one : assignment) {
         const Evidence seen = evidence(assignment, *one);
         if (seen.count == 0) {
-            points -= when(one->source == Candidate::Source::traffic, weight::doubt);
+            points -= when(one->source == Source::traffic, weight::doubt);
             continue;
         }
         sound_lines += (one->pin == Pin::cs || one->pin == Pin::sda) && !seen.odd_timing ? 1 : 0;
@@ -218,13 +230,13 @@ double PinScorer::traffic_score(const Assignment& assignment) const {
         // two that fit A0, so there a lead of so few says little.
         const int oddities = (seen.odd_level ? 1 : 0) + (seen.odd_timing ? 1 : 0);
         const double doublings = std::log2(seen.count + (one->pin == Pin::a0 ? 2 : 0));
-        points += traffic.is_periodic(line_of(one)) // A bus pauses; a system clock does not.
+        points += traffic.pace(line_of(one)).is_periodic // A bus pauses; a system clock does not.
                       ? -weight::doubt
                       : weight::shown + weight::hint * (doublings - 2 * oddities);
     }
     // Chance gives no select that frames whole words of data, so both may keep an even pace.
     const auto is_periodic = [&](Pin pin) {
-        return traffic.is_periodic(line_of(candidate_for(assignment, pin)));
+        return traffic.pace(line_of(candidate_for(assignment, pin))).is_periodic;
     };
     return points + when(sound_lines == 2 && (is_periodic(Pin::scl) || is_periodic(Pin::cs)),
                          weight::shown + weight::doubt);
@@ -232,7 +244,7 @@ double PinScorer::traffic_score(const Assignment& assignment) const {
 
 // A weak word is one doubt, and so is each step of distance. The traffic can lift only one.
 PinScorer::Trust PinScorer::trust(const Assignment& assignment, const Candidate& one) const {
-    if (one.source != Candidate::Source::name) {
+    if (one.source != Source::name) {
         return Trust::sure;
     }
     const SignalName& name = *one.name;
@@ -240,9 +252,9 @@ PinScorer::Trust PinScorer::trust(const Assignment& assignment, const Candidate&
     if (!one.passing) {
         return one.fit == Fit::weak && doubts > 1 ? Trust::none : Trust::sure;
     }
-    const Candidate* const latching = candidate_for(assignment, latching_pin(bus));
-    const SignalBit clock = latching == nullptr ? SignalBit{} : latching->bits.front();
-    if (one.pin == Pin::cs && bus == Bus::i2c) { // Beside I2C, most selects are another bus's.
+    const Candidate* const clock = candidate_for(assignment, latching_pin(query.bus));
+    if (one.pin == Pin::cs &&
+        query.bus == Bus::i2c) { // Beside I2C, most selects are another bus's.
         const bool is_pad =
             (one.has_own_name || lower_case(name.leaf) == "csb") && !names.has_spi(clock);
         if (doubts > 0 || !(one.names_display() || is_pad)) {
@@ -264,13 +276,14 @@ PinScorer::Trust PinScorer::trust(const Assignment& assignment, const Candidate&
 
 double PinScorer::gating_score(const Assignment& assignment, const Candidate& one) const {
     const auto seen = [&] {
-        return traffic.gating(line_of(candidate_for(assignment, latching_pin(bus))), line_of(&one),
-                              one.passing.value_or(Level::high));
+        return traffic.gating(line_of(candidate_for(assignment, latching_pin(query.bus))),
+                              line_of(&one), one.passing.value_or(Level::high));
     };
+    const auto edges = [&] { return traffic.pace(line_of(&one)).edges; };
     const auto fits = [&] { // A design's own reset begins asserted, or is too short for a chip.
         return seen().seldom_blocks() &&
                (one.pin == Pin::rst ? seen().longest_pulse >= std::chrono::microseconds{1}
-                                    : one.pin != Pin::cs || seen().edges > 0);
+                                    : one.pin != Pin::cs || edges() > 0);
     };
     constexpr double lifted = weight::doubt - weight::asked;
     switch (trust(assignment, one)) {
@@ -280,7 +293,7 @@ double PinScorer::gating_score(const Assignment& assignment, const Candidate& on
         }
         return -when(one.has_rivals && is_bare_reset(one) && !fits(), weight::clue / 2);
     case Trust::unless_it_blocks: return when(!seen().mostly_blocks(), lifted);
-    case Trust::if_strapped: return when(seen().edges <= 1 || seen().seldom_blocks(), lifted);
+    case Trust::if_strapped: return when(edges() <= 1 || seen().seldom_blocks(), lifted);
     case Trust::if_it_fits: { // A fitting "lcd_ce" goes before "spi_cs", but not before "lcd_cs".
         const bool is_displays =
             one.name->owner == Owner::display && distance(assignment, one) == 0;
@@ -292,7 +305,8 @@ double PinScorer::gating_score(const Assignment& assignment, const Candidate& on
 
 Evidence PinScorer::evidence(const Assignment& assignment, const Candidate& one) const {
     const Candidate* const select = candidate_for(assignment, Pin::cs);
-    SpiFraming framing{line_of(candidate_for(assignment, Pin::scl)), line_of(select), word_bits};
+    SpiFraming framing{line_of(candidate_for(assignment, Pin::scl)), line_of(select),
+                       query.word_bits};
     const Line line = line_of(&one);
     if (framing.clock == 0 || line == 0) {
         return {};
@@ -307,14 +321,14 @@ Evidence PinScorer::evidence(const Assignment& assignment, const Candidate& one)
     if (one.pin == Pin::rst) {
         return traffic.as_reset(framing.clock, line);
     }
-    if (bus == Bus::i2c) {
+    if (query.bus == Bus::i2c) {
         return one.pin == Pin::sda ? traffic.as_i2c_data(framing.clock, line) : Evidence{};
     }
     const Evidence frames = framing.select == 0
                                 ? Evidence{}
-                                : traffic.as_select(framing.clock, framing.select, word_bits);
+                                : traffic.as_select(framing.clock, framing.select, query.word_bits);
     framing.inverted = frames.odd_level ? framing.select : 0;
-    if (frames.count == 0 && select != nullptr && select->source != Candidate::Source::given) {
+    if (frames.count == 0 && select != nullptr && select->source != Source::given) {
         framing.select = 0; // It may be stuck, which the replay must show.
     }
     switch (one.pin) {

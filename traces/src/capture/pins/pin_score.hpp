@@ -7,12 +7,6 @@
 #include "capture/pins/pin_names.hpp"
 #include "capture/pins/traffic_evidence.hpp"
 
-#include <cstdint>
-#include <map>
-#include <optional>
-#include <string_view>
-#include <vector>
-
 namespace lcdsim::detail::capture {
 
 /// Assignments whose scores differ by less are equally good. It is the least that a name can say,
@@ -31,27 +25,21 @@ std::vector<Pin> needed_pins(Bus bus);
 /// The pin whose edge latches the data.
 Pin latching_pin(Bus bus);
 
-/// A signal that a pin may have.
-struct Candidate : NamedSignal {
-    enum class Source : std::uint8_t { given, name, traffic };
+/// The pins that are settled already; those that are tied have no signal.
+using KnownPins = std::map<Pin, std::optional<PinSignal>>;
 
-    Pin pin = Pin::d0;
-    Source source = Source::name;
-    bool inverted = false;
-    std::optional<Level> passing; ///< For a pin that may be absent: what lets traffic through.
-
-    double points = 0; ///< What its name and scope say, whatever the other pins are.
-    int depth = 0;     ///< How many of the scopes around its own have a signal for the pin too.
-    bool in_display_scope = false;
-    bool has_rivals = false;
-
-    [[nodiscard]] bool names_display() const {
-        return name->owner == Owner::display || in_display_scope;
-    }
-
-    /// As the preview should have it, so that a strobe rises where it latches.
-    [[nodiscard]] PinSignal signal() const { return {bits.front(), inverted != (pin == Pin::e)}; }
+struct PinQuery {
+    Bus bus = Bus::spi4;
+    int word_bits = 8; ///< On SPI.
+    KnownPins known;
+    std::map<Pin, Level> optional; ///< Pins that may be absent, and what lets traffic through.
+    std::string_view scope;        ///< The one that the user asked for, if any.
 };
+
+using CandidatesByPin = std::map<Pin, std::vector<Candidate>>;
+
+/// For each pin that is not known, the signals that are named like it, with their points.
+CandidatesByPin named_candidates(const PinQuery& query, const PinNames& names);
 
 /// The candidates of those pins that have a signal.
 using Assignment = std::vector<const Candidate*>;
@@ -61,27 +49,15 @@ struct Scored {
     double score = 0;
 };
 
-/// Whether they share both their scope and their prefix.
-bool is_same_family(const Candidate& a, const Candidate& b);
-
 const Candidate* candidate_for(const Assignment& assignment, Pin pin);
 
 /// Whether each needed pin is given, or is called just what lcdsim calls it.
 bool uses_own_names(const Assignment& assignment);
 
-/// The signals that are named like the pin, with their points. The user asked for `scope`.
-std::vector<Candidate> named_candidates(const PinNames& names, Pin pin, Bus bus,
-                                        std::optional<Level> passing, std::string_view scope);
-
-/// An inner scope with all the needed pins, A0 among them, is a display's driver. The wires outside
-/// that have the words of its ports are likelier than others.
-void credit_ports_of_drivers(std::map<Pin, std::vector<Candidate>>& needed);
-
 struct PinScorer {
+    const PinQuery& query;
     const PinNames& names;
     TrafficEvidence& traffic;
-    Bus bus;
-    int word_bits;
     bool traffic_first; ///< What a signal does outweighs what it is called.
 
     [[nodiscard]] double score(const Assignment& assignment) const;

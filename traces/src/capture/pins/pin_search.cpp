@@ -11,7 +11,7 @@ namespace {
 // These bound the work.
 constexpr std::size_t beam_width = 64;
 constexpr std::size_t most_tries = 50'000; // For one pin, so a huge dump narrows the beam.
-constexpr std::size_t most_clocks = 8;     // Of the busiest signals, where the traffic goes first.
+constexpr std::size_t most_clocks = 8;     // Of the busiest signals, where the pins are guessed.
 constexpr std::size_t most_rivals = 16;    // Sets of signals with close names.
 
 using Beam = std::vector<Scored>;
@@ -22,10 +22,9 @@ void keep_best(Beam& beam) {
     beam.resize(std::min(beam.size(), beam_width));
 }
 
-/// Those whose score is less than `margin` below the best.
-Beam within(double margin, Beam beam) {
-    keep_best(beam);
-    while (!beam.empty() && beam.back().score <= beam.front().score - margin) {
+/// Those that are as good as the first.
+Beam leaders(Beam beam) {
+    while (!beam.empty() && beam.back().score <= beam.front().score - pin_margin) {
         beam.pop_back();
     }
     return beam;
@@ -36,9 +35,7 @@ std::vector<SignalBit> nets_of(const Beam& beam, Pin pin) {
     std::vector<SignalBit> nets;
     for (const Scored& entry : beam) {
         const Candidate* const one = candidate_for(entry.assignment, pin);
-        if (one != nullptr && std::none_of(nets.begin(), nets.end(), [&](SignalBit net) {
-                return net.is_same_net(one->bits.front());
-            })) {
+        if (one != nullptr && std::count(nets.begin(), nets.end(), one->bits.front()) == 0) {
             nets.push_back(one->bits.front());
         }
     }
@@ -48,9 +45,9 @@ std::vector<SignalBit> nets_of(const Beam& beam, Pin pin) {
 /// Two names may be one net, as constant wires are in a simulator. One name is never two pins.
 bool is_taken(const Assignment& assignment, const Candidate& one) {
     return std::any_of(assignment.begin(), assignment.end(), [&](const Candidate* other) {
-        return other->bits.front().is_same_net(one.bits.front()) &&
-               (other->name == one.name || other->source == Candidate::Source::traffic ||
-                one.source == Candidate::Source::traffic);
+        return other->bits.front() == one.bits.front() &&
+               (other->name == one.name || other->source == Source::traffic ||
+                one.source == Source::traffic);
     });
 }
 
@@ -59,84 +56,56 @@ Assignment with(Assignment assignment, const Candidate& one) {
     return assignment;
 }
 
+Claim claim_of(const Candidate* clock) {
+    if (clock == nullptr) {
+        return Claim::none;
+    }
+    return clock->name->owner == Owner::display ? Claim::display
+           : clock->fit == Fit::weak            ? Claim::weak
+                                                : Claim::usual;
+}
+
 class PinSearch {
 public:
-    PinSearch(const PinQuery& query, const CaptureSignals& signals, const SignalSearch& search,
-              TrafficEvidence& traffic)
-        : query_{query}, signals_{signals}, search_{search}, traffic_{traffic},
-          scorer_{signals.names, traffic, query.bus, query.word_bits, query.traffic_first} {
+    PinSearch(const PinQuery& query, const CaptureSignals& signals, TrafficEvidence& traffic,
+              bool traffic_first)
+        : query_{query}, signals_{signals}, traffic_{traffic}, scorer_{query, signals.names,
+                                                                       traffic, traffic_first},
+          open_{named_candidates(query, signals.names)} {
         for (const auto& [pin, signal] : query.known) {
             if (signal && (pin == Pin::d0 || (Pins::mask(pin) & Pins::data_mask) == 0)) {
-                given_.push_back(unnamed(pin, *signal, Candidate::Source::given));
+                given_.push_back(unnamed(pin, *signal, Source::given));
                 beam_.front().assignment.push_back(&given_.back());
             }
         }
-        const auto open = [&](Pin pin, std::optional<Level> passing) {
-            if (query.known.count(pin) == 0) {
-                open_[pin] =
-                    named_candidates(signals.names, pin, query.bus, passing, search.scope());
-            }
-        };
-        for (const Pin pin : needed_pins(query.bus)) {
-            open(pin, std::nullopt);
-        }
-        credit_ports_of_drivers(open_);
-        for (const auto& [pin, passing] : query.optional) {
-            open(pin, passing);
-        }
-        if (query.known.count(Pin::cs) == 0 && !query.traffic_first &&
-            (query.bus == Bus::spi4 || query.bus == Bus::spi3)) {
-            selects_ =
-                named_candidates(signals.names, Pin::cs, query.bus, Level::low, search.scope());
-        }
     }
 
-    FoundPins finish() && {
-        query_.traffic_first ? search_by_traffic() : search_by_names();
-        note_ties();
-        const Assignment& best = beam_.front().assignment;
-        for (const auto& [pin, candidates] : open_) {
-            PinChoice& choice = choices_[pin];
-            const Candidate* const one = candidate_for(best, pin);
-            if (one == nullptr) {
-                choice.passed_over = nets_of(within(pin_margin, ranked_by_name(pin)), pin);
-            } else if (!choice.tied.empty() && one->passing && !one->has_own_name &&
-                       !query_.traffic_first && uses_own_names(best)) {
-                // A command line that names every other pin is complete as it is.
-                choice.passed_over = std::exchange(choice.tied, {});
-            } else {
-                choice.bits = one->bits;
-            }
-        }
-        for (const Candidate* one : query_.traffic_first ? best : Assignment{}) {
-            choices_[one->pin].evidence = scorer_.evidence(best, *one);
-        }
+    BusFit fit() {
+        settle_needed_pins();
         const std::vector<Pin> needed = needed_pins(query_.bus);
-        const auto is_there = [&](Pin pin) {
-            return query_.known.count(pin) > 0 || candidate_for(best, pin) != nullptr;
-        };
-        const auto is_family = [&](const Candidate* one) { return is_same_family(*one, *best[0]); };
-        return {std::move(choices_),
+        const Pin clock = latching_pin(query_.bus);
+        const auto is_known = [&](Pin pin) { return query_.known.count(pin) > 0; };
+        const auto is_there = [&](Pin pin) { return is_known(pin) || best(pin) != nullptr; };
+        KnownPins pair;
+        for (const Pin pin : {Pin::scl, Pin::sda}) {
+            if (is_there(pin) && choices_[pin].tied.empty()) {
+                pair[pin] = is_known(pin) ? query_.known.at(pin) : best(pin)->signal();
+            }
+        }
+        return {query_.bus,
                 std::all_of(needed.begin(), needed.end(), is_there),
-                claim(best),
-                std::all_of(best.begin(), best.end(), is_family),
-                !best.empty() && !best[0]->name->prefix.empty(),
-                uses_own_names(best),
-                scorer_.name_score(best),
-                signals_with_select(best)};
+                is_known(clock) ? Claim::given : claim_of(best(clock)),
+                scorer_.name_score(best()) / static_cast<double>(needed.size()),
+                uses_own_names(best()),
+                bus_signals(best()),
+                std::move(pair)};
     }
 
-private:
     /// The pins that carry the words come first. Another device's select must not draw them away.
-    void search_by_names() {
-        for (const Pin pin : needed_pins(query_.bus)) {
-            extend(pin);
-        }
-        let_traffic_settle_close_calls();
-        note_ties();
+    PinChoices find() {
+        settle_needed_pins();
         for (const Scored& entry : beam_) {
-            if (const Candidate* clock =
-                    candidate_for(entry.assignment, latching_pin(query_.bus))) {
+            if (const auto* clock = candidate_for(entry.assignment, latching_pin(query_.bus))) {
                 traffic_.watch(clock->signal());
             }
         }
@@ -144,25 +113,63 @@ private:
         for (const auto& [pin, passing] : query_.optional) {
             extend(pin);
         }
+        return choices();
+    }
+
+    /// In this order, since the evidence for each pin rests on those before it.
+    PinChoices guess() {
+        for (const Candidate& given : given_) {
+            traffic_.watch(given.signal());
+        }
+        watch_named(open_);
+        for (const SignalBit bit : channels_of(signals_.table, max_preview_lines)) {
+            traffic_.watch({bit});
+        }
+        const std::vector<PinSignal> moving = traffic_.busiest();
+        for (const Pin pin : {Pin::scl, Pin::cs, Pin::sda, Pin::a0, Pin::rst}) {
+            const std::size_t most = pin == Pin::scl ? most_clocks : moving.size();
+            for (std::size_t n = 0; n < std::min(most, moving.size()) && open_.count(pin) > 0;
+                 ++n) {
+                open_[pin].push_back(unnamed(pin, moving[n], Source::traffic));
+            }
+            extend(pin);
+        }
+        PinChoices found = choices();
+        for (const Candidate* one : best()) {
+            found[one->pin].evidence = scorer_.evidence(best(), *one);
+        }
+        return found;
+    }
+
+private:
+    [[nodiscard]] const Assignment& best() const { return beam_.front().assignment; }
+    [[nodiscard]] const Candidate* best(Pin pin) const { return candidate_for(best(), pin); }
+
+    void settle_needed_pins() {
+        for (const Pin pin : needed_pins(query_.bus)) {
+            extend(pin);
+        }
+        if (Beam agreeing = settle_close_calls(); !agreeing.empty()) {
+            beam_ = std::move(agreeing);
+        }
+        note_ties();
     }
 
     /// The best names yield to close ones only if their own signals disagree, and those agree.
-    void let_traffic_settle_close_calls() {
-        const Scored first = beam_.front();
-        const Bus bus = query_.bus;
+    /// Empty if the traffic decides nothing.
+    [[nodiscard]] Beam settle_close_calls() const {
+        const Scored& first = beam_.front();
         const auto is_close = [&](const Scored& any) { return may_replace(any, first, true); };
         Beam close;
+        std::copy_if(beam_.begin(), beam_.end(), std::back_inserter(close), is_close);
         std::set<BusSignals> rivals;
-        for (const Scored& entry : beam_) {
-            if (is_close(entry)) {
-                close.push_back(entry);
-                rivals.insert(bus_signals(entry.assignment, bus));
-            }
+        for (const Scored& entry : close) {
+            rivals.insert(bus_signals(entry.assignment));
         }
-        const Beam tied = within(pin_margin, beam_);
+        const Beam tied = leaders(beam_);
         if (rivals.size() < 2 || rivals.size() > most_rivals ||
             !std::all_of(tied.begin(), tied.end(), is_close)) {
-            return;
+            return {};
         }
         // It asks no more than it must, since lines that seldom move are read to the file's end.
         Beam agreeing;
@@ -171,85 +178,53 @@ private:
                 break;
             }
             const Agreement seen =
-                signals_.agreement(signals_with_select(entry.assignment), bus, query_.word_bits);
+                signals_.agreement(bus_signals(entry.assignment), query_.bus, query_.word_bits);
             if (seen == Agreement::unproven && nets_of(tied, Pin::a0).size() > 1) {
-                return; // An A0 at rest may still be the one.
+                return {}; // An A0 at rest may still be the one.
             }
             if (seen >= Agreement::unproven &&
-                may_replace(entry, first, seen == Agreement::confirmed && bus != Bus::i2c)) {
+                may_replace(entry, first, seen == Agreement::confirmed && query_.bus != Bus::i2c)) {
                 agreeing.push_back(entry);
             }
         }
-        if (!agreeing.empty()) {
-            beam_ = std::move(agreeing);
-        }
+        return agreeing;
     }
 
-    [[nodiscard]] Claim claim(const Assignment& assignment) const {
-        const Candidate* const clock = candidate_for(assignment, latching_pin(query_.bus));
-        if (query_.known.count(latching_pin(query_.bus)) > 0) {
-            return Claim::given;
-        }
-        if (clock == nullptr || scope_belongs_to(clock->name->scope, Owner::other_device)) {
-            return Claim::none;
-        }
-        return clock->name->owner == Owner::display ? Claim::display
-               : clock->fit == Fit::weak            ? Claim::weak
-                                                    : Claim::usual;
-    }
-
-    /// With the select that the names would give it, if they leave no doubt.
-    [[nodiscard]] BusSignals signals_with_select(const Assignment& assignment) const {
-        Scored best{assignment, scorer_.name_score(assignment)};
-        for (const Candidate& select : selects_) {
-            const Assignment longer = with(assignment, select);
-            if (const double score = scorer_.name_score(longer); score > best.score) {
-                best = {longer, score};
+    /// On SPI, also the select that the names would give it, if they leave no doubt.
+    [[nodiscard]] BusSignals bus_signals(const Assignment& assignment) const {
+        const Bus bus = query_.bus;
+        const Beam selects =
+            bus == Bus::spi4 || bus == Bus::spi3 ? ranked_by_name(assignment, Pin::cs) : Beam{};
+        const bool is_sure = !selects.empty() && selects[0].score > scorer_.name_score(assignment);
+        BusSignals signals;
+        for (const Candidate* one : is_sure ? selects[0].assignment : assignment) {
+            if (is_parallel(bus) ? one->pin == latching_pin(bus) : one->pin != Pin::rst) {
+                signals[one->pin] = one->signal();
             }
         }
-        return bus_signals(best.assignment, query_.bus);
-    }
-
-    /// In this order, since the evidence for each pin rests on those before it.
-    void search_by_traffic() {
-        for (const Candidate& given : given_) {
-            traffic_.watch(given.signal());
-        }
-        watch_named(open_);
-        for (const SignalBit bit : search_.channels(max_preview_lines)) {
-            traffic_.watch({bit});
-        }
-        const std::vector<PinSignal> moving = traffic_.busiest();
-        for (const Pin pin : {Pin::scl, Pin::cs, Pin::sda, Pin::a0, Pin::rst}) {
-            const std::size_t most = pin == Pin::scl ? most_clocks : moving.size();
-            for (std::size_t n = 0; n < std::min(most, moving.size()) && open_.count(pin) > 0;
-                 ++n) {
-                open_[pin].push_back(unnamed(pin, moving[n], Candidate::Source::traffic));
-            }
-            extend(pin);
-        }
+        return signals;
     }
 
     /// Gives each of the pins an equal share of the preview, for its likeliest names.
     template <typename ByPin>
     void watch_named(const ByPin& pins) {
         const std::size_t share = max_preview_lines / (2 * std::max<std::size_t>(pins.size(), 1));
-        for (const auto& entry : pins) {
-            const std::vector<SignalBit> nets = nets_of(ranked_by_name(entry.first), entry.first);
+        for (const auto& [pin, ignored] : pins) {
+            const std::vector<SignalBit> nets = nets_of(ranked_by_name(best(), pin), pin);
             for (std::size_t n = 0; n < std::min(share, nets.size()); ++n) {
                 traffic_.watch({nets[n]});
             }
         }
     }
 
-    /// The best assignment, with each named candidate for a pin that it lacks.
-    [[nodiscard]] Beam ranked_by_name(Pin pin) {
+    /// The assignment with each named candidate for a pin that it lacks.
+    [[nodiscard]] Beam ranked_by_name(const Assignment& assignment, Pin pin) const {
         Beam ranked;
-        const Assignment& best = beam_.front().assignment;
         if (const auto open = open_.find(pin); open != open_.end()) {
             for (const Candidate& one : open->second) {
-                if (one.source == Candidate::Source::name && !is_taken(best, one)) {
-                    ranked.push_back({with(best, one), scorer_.name_score(with(best, one))});
+                if (one.source == Source::name && !is_taken(assignment, one)) {
+                    const Assignment longer = with(assignment, one);
+                    ranked.push_back({longer, scorer_.name_score(longer)});
                 }
             }
         }
@@ -267,13 +242,11 @@ private:
         for (const Scored& entry : beam_) {
             longer.push_back({entry.assignment, scorer_.score(entry.assignment)});
             for (const Candidate& one : open->second) {
-                Assignment assignment = with(entry.assignment, one);
-                const bool is_groundless = one.source == Candidate::Source::traffic &&
-                                           pin != Pin::scl &&
+                const Assignment assignment = with(entry.assignment, one);
+                const bool is_groundless = one.source == Source::traffic && pin != Pin::scl &&
                                            scorer_.evidence(assignment, one).count == 0;
                 if (!is_taken(entry.assignment, one) && !is_groundless) {
-                    const double score = scorer_.score(assignment);
-                    longer.push_back({std::move(assignment), score});
+                    longer.push_back({assignment, scorer_.score(assignment)});
                 }
             }
             keep_best(longer);
@@ -282,7 +255,7 @@ private:
     }
 
     void note_ties() {
-        beam_ = within(pin_margin, beam_);
+        beam_ = leaders(beam_);
         for (const auto& [pin, candidates] : open_) {
             std::vector<SignalBit> nets = nets_of(beam_, pin);
             if (nets.size() > std::max<std::size_t>(choices_[pin].tied.size(), 1)) {
@@ -291,44 +264,60 @@ private:
         }
     }
 
-    Candidate unnamed(Pin pin, PinSignal signal, Candidate::Source source) {
-        names_.push_back(read_signal_name(search_.table().path(*signal.bit.signal)));
-        Candidate one{{&names_.back(), {signal.bit}}, pin, source, signal.inverted};
-        if (const auto found = query_.optional.find(pin);
-            found != query_.optional.end() && source != Candidate::Source::given) {
-            one.passing = found->second;
+    PinChoices choices() {
+        note_ties();
+        for (auto& [pin, choice] : choices_) {
+            const Candidate* const one = best(pin);
+            if (one == nullptr) {
+                choice.passed_over = nets_of(leaders(ranked_by_name(best(), pin)), pin);
+            } else if (!choice.tied.empty() && one->passing && !one->has_own_name &&
+                       !scorer_.traffic_first && uses_own_names(best())) {
+                // A command line that names every other pin is complete as it is.
+                choice.passed_over = std::exchange(choice.tied, {});
+            } else {
+                choice.bits = one->bits;
+            }
+        }
+        return choices_;
+    }
+
+    Candidate unnamed(Pin pin, PinSignal signal, Source source) {
+        names_.push_back(read_signal_name(signals_.table.path(*signal.bit.signal)));
+        Candidate one{pin, &names_.back(), {signal.bit}};
+        one.source = source;
+        one.inverted = signal.inverted;
+        if (source != Source::given && query_.optional.count(pin) > 0) {
+            one.passing = query_.optional.at(pin);
         }
         return one;
     }
 
     const PinQuery& query_;
     const CaptureSignals& signals_;
-    const SignalSearch& search_;
     TrafficEvidence& traffic_;
     PinScorer scorer_;
+    CandidatesByPin open_;
     std::deque<SignalName> names_; ///< Of the signals that are candidates whatever they are called.
     std::deque<Candidate> given_;
-    std::map<Pin, std::vector<Candidate>> open_;
-    std::vector<Candidate> selects_; ///< Witnesses to an SPI bus, even if no select is asked for.
-    Beam beam_{Scored{}};
-    std::map<Pin, PinChoice> choices_;
+    Beam beam_{Scored{}}; ///< The best first.
+    PinChoices choices_;
 };
 
 } // namespace
 
-Agreement CaptureSignals::agreement(const BusSignals& signals, Bus bus, int word_bits) const {
-    constexpr std::size_t most_signals = 20'000; // Each look reads the whole header again.
-    const auto [entry, is_new] =
-        agreements.try_emplace({signals, bus, word_bits}, Agreement::unproven);
-    if (is_new && table.signals().size() <= most_signals) {
-        entry->second = agreement_of(signals, bus, word_bits, previewer);
-    }
-    return entry->second;
+PinChoices find_pins(const PinQuery& query, const CaptureSignals& signals) {
+    TrafficEvidence traffic{signals.previewer, brief_preview};
+    return PinSearch{query, signals, traffic, false}.find();
 }
 
-FoundPins find_pins(const PinQuery& query, const CaptureSignals& signals,
-                    const SignalSearch& search, TrafficEvidence& traffic) {
-    return PinSearch{query, signals, search, traffic}.finish();
+PinChoices guess_pins(const PinQuery& query, const CaptureSignals& signals,
+                      TrafficEvidence& traffic) {
+    return PinSearch{query, signals, traffic, true}.guess();
+}
+
+BusFit fit_by_names(const PinQuery& query, const CaptureSignals& signals) {
+    TrafficEvidence unread{signals.previewer, 0};
+    return PinSearch{query, signals, unread, false}.fit();
 }
 
 } // namespace lcdsim::detail::capture

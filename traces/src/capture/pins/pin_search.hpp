@@ -3,56 +3,38 @@
 
 #include "capture/pins/agreement.hpp"
 
-#include <map>
-#include <optional>
-#include <vector>
-
 namespace lcdsim::detail::capture {
 
-/// The pins that are settled already; those that are tied have no signal.
-using KnownPins = std::map<Pin, std::optional<PinSignal>>;
-
-/// All that can be asked about a capture's signals.
-struct CaptureSignals {
-    const SignalTable& table;
-    PinNames names;
-    Previewer previewer;
-    mutable std::map<std::tuple<BusSignals, Bus, int>, Agreement> agreements{};
-
-    /// Remembers its answers. In a huge dump, all is unproven.
-    [[nodiscard]] Agreement agreement(const BusSignals& signals, Bus bus, int word_bits) const;
-};
-
-struct PinQuery {
-    Bus bus = Bus::spi4;
-    KnownPins known;
-    std::map<Pin, Level> optional; ///< Pins that may be absent, and what lets traffic through.
-    bool traffic_first = false;    ///< Any signal may be any pin of a serial bus.
-    int word_bits = 8;             ///< On SPI.
-};
-
 struct PinChoice {
-    std::vector<SignalBit> bits;        ///< Empty if the pin has no signal.
-    Evidence evidence;                  ///< Where the traffic goes first.
+    std::vector<SignalBit> bits;        ///< Empty if the pin has no signal, or is known.
+    Evidence evidence;                  ///< Where the pins are guessed.
     std::vector<SignalBit> tied;        ///< If it is in doubt, all the equally good signals.
     std::vector<SignalBit> passed_over; ///< If it has none, the likeliest that were not trusted.
 };
 
-/// How surely the names tie a bus to the display; a later one is surer.
+using PinChoices = std::map<Pin, PinChoice>;
+
+/// Among the signals that are named like them.
+PinChoices find_pins(const PinQuery& query, const CaptureSignals& signals);
+
+/// Any signal may be any pin of a serial bus, and what it does outweighs what it is called.
+PinChoices guess_pins(const PinQuery& query, const CaptureSignals& signals,
+                      TrafficEvidence& traffic);
+
+/// How surely its name ties a clock or strobe to the display; a later one is surer.
 enum class Claim : std::uint8_t { none, weak, usual, display, given };
 
-struct FoundPins {
-    std::map<Pin, PinChoice> pins; ///< Each open pin, and a known one for its evidence.
-    bool is_complete = true;       ///< No needed pin is missing.
-    Claim claim = Claim::none;     ///< That of the latching pin.
-    bool is_one_family = false;    ///< The needed pins share their scope and their prefix.
-    bool has_prefix = false;       ///< The first of them has one.
-    bool uses_own_names = false;
-    double name_score = 0;
+/// The best assignment of the needed pins alone.
+struct BusFit {
+    Bus bus;
+    bool is_complete;
+    Claim claim;
+    double mean_score; ///< Of their names.
+    bool uses_own_names;
     BusSignals signals;
+    KnownPins clock_and_data; ///< Of a serial bus, where they are beyond doubt.
 };
 
-FoundPins find_pins(const PinQuery& query, const CaptureSignals& signals,
-                    const SignalSearch& search, TrafficEvidence& traffic);
+BusFit fit_by_names(const PinQuery& query, const CaptureSignals& signals);
 
 } // namespace lcdsim::detail::capture

@@ -30,9 +30,6 @@ std::string range_text(BitRange range) {
 
 } // namespace
 
-SignalSearch::SignalSearch(const SignalTable& table, std::string scope)
-    : table_{table}, scope_{std::move(scope)} {}
-
 std::vector<SignalBit> SignalSearch::find(std::string_view text) const {
     if (const Signals found = named(text); !found.empty()) {
         return whole(text, found);
@@ -41,9 +38,9 @@ std::vector<SignalBit> SignalSearch::find(std::string_view text) const {
     return selection ? part(selection->name, selection->range) : std::vector<SignalBit>{};
 }
 
-std::vector<SignalBit> SignalSearch::channels(std::size_t most) const {
+std::vector<SignalBit> channels_of(const SignalTable& table, std::size_t most) {
     constexpr int channels_in_number = 16;
-    const auto& signals = table_.signals();
+    const auto& signals = table.signals();
     std::vector<SignalBit> bits;
     for (auto signal = signals.begin(); signal != signals.end() && bits.size() < most; ++signal) {
         const SignalBit first{&*signal, 0};
@@ -52,9 +49,7 @@ std::vector<SignalBit> SignalSearch::channels(std::size_t most) const {
                  ++offset) {
                 bits.push_back({first.signal, offset});
             }
-        } else if (signal->may_be_one_bit() &&
-                   std::none_of(bits.begin(), bits.end(),
-                                [&](SignalBit bit) { return bit.is_same_net(first); })) {
+        } else if (signal->may_be_one_bit() && std::count(bits.begin(), bits.end(), first) == 0) {
             bits.push_back(first);
         }
     }
@@ -154,10 +149,9 @@ std::optional<SignalBit> SignalSearch::only_bit(std::string_view name, const Sig
         if (!is_logic(signal) || !signal->range.holds(index)) {
             continue;
         }
-        const int offset = signal->range.offset_of(index);
-        if (!bit) {
-            bit = {signal, offset};
-        } else if (bit->signal->channel != signal->channel || bit->offset != offset) {
+        const SignalBit here{signal, signal->range.offset_of(index)};
+        bit = bit.value_or(here);
+        if (bit->net() != here.net()) {
             refuse_ambiguous(name, found);
         }
     }
@@ -170,9 +164,12 @@ void SignalSearch::refuse_ambiguous(std::string_view name, const Signals& found)
         excerpt(name), list(found))};
 }
 
-std::string SignalSearch::name_of(SignalBit bit) const {
-    const bool is_all_of_it = bit.signal->kind == Signal::Kind::bit_or_number && bit.offset == 0;
-    return is_all_of_it ? table_.path(*bit.signal) : indexed_name_of(bit);
+std::string SignalSearch::name_of(SignalBit bit, bool is_word) const {
+    const Signal& signal = *bit.signal;
+    const bool is_all_of_it = signal.kind == Signal::Kind::bit_or_number && bit.offset == 0;
+    return (is_all_of_it && !is_word) || range_text(signal.range).empty()
+               ? table_.path(signal)
+               : fmt::format("{}[{}]", table_.path(signal), signal.range.index_at(bit.offset));
 }
 
 std::string SignalSearch::map_name_of(SignalBit bit) const {
@@ -193,13 +190,6 @@ std::string SignalSearch::map_name_of(SignalBit bit) const {
     const auto place = std::find_if(signals.begin(), signals.end(),
                                     [&](const Signal& any) { return &any == bit.signal; });
     return fmt::format("#{}{}", place - signals.begin() + 1, name.substr(path.size()));
-}
-
-std::string SignalSearch::indexed_name_of(SignalBit bit) const {
-    const BitRange range = bit.signal->range;
-    const std::string path = table_.path(*bit.signal);
-    return range_text(range).empty() ? path
-                                     : fmt::format("{}[{}]", path, range.index_at(bit.offset));
 }
 
 std::string SignalSearch::candidates(std::string_view wanted) const {

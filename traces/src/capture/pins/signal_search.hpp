@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace lcdsim::detail::capture {
@@ -15,10 +15,9 @@ struct SignalBit {
     const Signal* signal = nullptr;
     int offset = 0; ///< From the least significant bit.
 
-    [[nodiscard]] bool is_same_net(SignalBit other) const {
-        return signal != nullptr && signal->channel == other.signal->channel &&
-               offset == other.offset;
-    }
+    /// All names of one net are equal.
+    [[nodiscard]] std::pair<Channel, int> net() const { return {signal->channel, offset}; }
+    friend bool operator==(SignalBit a, SignalBit b) { return a.net() == b.net(); }
 };
 
 /// A bit as a pin sees it.
@@ -26,15 +25,14 @@ struct PinSignal {
     SignalBit bit;
     bool inverted = false;
 
-    /// All names of one net are equal.
-    friend bool operator==(PinSignal a, PinSignal b) {
-        return a.bit.is_same_net(b.bit) && a.inverted == b.inverted;
-    }
+    friend bool operator==(PinSignal a, PinSignal b) { return !(a < b || b < a); }
     friend bool operator<(PinSignal a, PinSignal b) {
-        return std::tie(a.bit.signal->channel, a.bit.offset, a.inverted) <
-               std::tie(b.bit.signal->channel, b.bit.offset, b.inverted);
+        return std::pair{a.bit.net(), a.inverted} < std::pair{b.bit.net(), b.inverted};
     }
 };
+
+/// The first bits that may each be a pin, one for each net.
+std::vector<SignalBit> channels_of(const SignalTable& table, std::size_t most);
 
 /// The searches throw Error, without a place, for a name that fits several different signals or
 /// one that carries no logic levels.
@@ -43,17 +41,12 @@ public:
     using Signals = std::vector<const Signal*>;
 
     /// Signals in `scope`, if it is not empty, go before others of the same name.
-    SignalSearch(const SignalTable& table, std::string scope);
-
-    [[nodiscard]] const SignalTable& table() const { return table_; }
-    [[nodiscard]] const std::string& scope() const { return scope_; }
+    SignalSearch(const SignalTable& table, std::string scope)
+        : table_{table}, scope_{std::move(scope)} {}
 
     /// The bits of a signal or of a part of it, the least significant first; empty if there is no
     /// such signal. A vector may also be stored bit by bit, as "bus[0]" or "bus0" and so on.
     [[nodiscard]] std::vector<SignalBit> find(std::string_view text) const;
-
-    /// The first bits that may each be a pin, one for each net.
-    [[nodiscard]] std::vector<SignalBit> channels(std::size_t most) const;
 
     /// Whether a logic signal has this name, be it ambiguous or not.
     [[nodiscard]] bool has(std::string_view name) const;
@@ -63,11 +56,8 @@ public:
         return text.substr(0, 1) == "!" && !has(text);
     }
 
-    /// Such as "tb.dut.bus[3]".
-    [[nodiscard]] std::string name_of(SignalBit bit) const;
-
-    /// The same, with its index even where the signal may be one bit.
-    [[nodiscard]] std::string indexed_name_of(SignalBit bit) const;
+    /// Such as "tb.dut.bus[3]". A column that may be one bit has no index 0 unless it is a word.
+    [[nodiscard]] std::string name_of(SignalBit bit, bool is_word = false) const;
 
     /// Its name, or its number if --map could not take that name.
     [[nodiscard]] std::string map_name_of(SignalBit bit) const;

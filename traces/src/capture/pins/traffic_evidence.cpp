@@ -36,40 +36,34 @@ Line TrafficEvidence::line_of(PinSignal signal) const {
 }
 
 const Moments& TrafficEvidence::moments() {
-    if (moments_) {
-        return *moments_;
-    }
-    const Moments& all = moments_.emplace(previewer_.read(watched_, length_));
-    for (const auto& [time, levels] : all) {
-        for (Line moved = levels.before ^ levels.after; moved != 0; moved &= moved - 1) {
-            Pace& pace = paces_[place_of(moved)];
-            const Time period = time - (pace.edges < 2 ? all.front().time : pace.last_edges[0]);
-            pace.longest_period = std::max(pace.longest_period, period);
-            pace.shortest_period =
-                pace.edges++ < 2 ? never : std::min(pace.shortest_period, period);
-            pace.last_edges = {pace.last_edges[1], time};
-        }
-    }
-    return all;
+    return moments_ ? *moments_ : moments_.emplace(previewer_.read(watched_, length_));
 }
 
 // Sampling may stretch a period of two samples to three.
-bool TrafficEvidence::is_periodic(Line line) {
+Pace TrafficEvidence::pace(Line line) {
     constexpr int fewest_edges = 16; // Fewer may be evenly spaced by chance.
-    const Moments& all = moments();
-    const Pace& pace = paces_[place_of(line)];
-    return pace.edges >= fewest_edges &&
-           std::max(pace.longest_period, all.back().time - pace.last_edges[0]) <=
-               pace.shortest_period + pace.shortest_period / 2;
-}
-
-int TrafficEvidence::edges(Line line) {
-    moments();
-    return paces_[place_of(line)].edges;
+    const auto [entry, is_new] = paces_.try_emplace(line);
+    Pace& seen = entry->second;
+    if (!is_new || line == 0 || moments().empty()) {
+        return seen;
+    }
+    std::array last_edges{moments().front().time, moments().front().time};
+    Time shortest = never;
+    Time longest{};
+    for (const auto& [time, levels] : moments()) {
+        if (levels.moved(line)) {
+            longest = std::max(longest, time - last_edges[0]);
+            shortest = seen.edges++ < 2 ? never : std::min(shortest, time - last_edges[0]);
+            last_edges = {last_edges[1], time};
+        }
+    }
+    longest = std::max(longest, moments().back().time - last_edges[0]);
+    seen.is_periodic = seen.edges >= fewest_edges && longest <= shortest + shortest / 2;
+    return seen;
 }
 
 std::vector<PinSignal> TrafficEvidence::busiest() {
-    const auto edges_of = [&](PinSignal signal) { return edges(line_of(signal)); };
+    const auto edges_of = [&](PinSignal signal) { return pace(line_of(signal)).edges; };
     std::vector<PinSignal> moving;
     std::copy_if(watched_.begin(), watched_.end(), std::back_inserter(moving), edges_of);
     std::stable_sort(moving.begin(), moving.end(),
@@ -91,7 +85,7 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
             ++seen.latches;
             seen.blocked += levels.was_high(line) ? 0 : 1;
         }
-        seen.edges += levels.moved(line) ? 1 : 0;
+
         if (levels.fell(line)) {
             fall = moment.time;
         } else if (levels.rose(line) && fall != never) {
@@ -103,8 +97,8 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
     return seen;
 }
 
-// Stretches without a clock count less, as a select has one after each frame.
-double TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
+// Stretches without a clock do not count, as a select has one after each frame.
+int TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
     std::vector<int> stretches{0}; // The clocks from one edge of the line to the next.
     for (const Moment& moment : moments()) {
         stretches.back() += moment.levels.rose(clock) ? 1 : 0;
@@ -112,11 +106,10 @@ double TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
             stretches.push_back(0);
         }
     }
-    const auto add = [&](double balance, int clocks) {
-        return balance + (clocks == 0 ? -0.25 : clocks % word_bits == 0 ? 1 : -1);
+    const auto add = [&](int balance, int clocks) {
+        return balance + (clocks == 0 ? 0 : clocks % word_bits == 0 ? 1 : -1);
     };
-    return stretches.size() == 1 ? 0
-                                 : std::accumulate(stretches.begin(), stretches.end(), 0.0, add);
+    return stretches.size() == 1 ? 0 : std::accumulate(stretches.begin(), stretches.end(), 0, add);
 }
 
 // A reset has a low pulse before the words, and then rests.
@@ -218,19 +211,13 @@ const TrafficEvidence::Activity& TrafficEvidence::activity(const SpiFraming& fra
 }
 
 // Data changes inside words, and keeps to one part of the clock's cycle, which a signal from
-// elsewhere does not. If it is badly sampled, it at least avoids one of the clock's levels.
+// elsewhere does not.
 Evidence TrafficEvidence::as_spi_data(const SpiFraming& framing, Line line) {
     const Activity& seen = activity(framing, line);
     const auto [fall, low, rise, high] = seen.edges_in_phase;
     const int changes = sum(seen.changes_before_bit) - seen.changes_before_bit[0];
-
-    for (const bool badly_sampled : {false, true}) {
-        const int stray = std::min(low, high) + (badly_sampled ? 0 : std::min(fall, rise));
-        if (const int count = net_count(changes - stray, stray); count > 0) {
-            return {count, false, badly_sampled};
-        }
-    }
-    return {};
+    const int stray = std::min(low, high) + std::min(fall, rise);
+    return {net_count(changes - stray, stray)};
 }
 
 // A0 changes at one place in a word, which is its start unless that is the mistake.

@@ -23,14 +23,18 @@ struct Evidence {
 /// How a select, a reset or the like stands while data is latched.
 struct Gating {
     int latches = 0;
-    int blocked = 0; ///< The latches that it did not let through.
-    int edges = 0;
+    int blocked = 0;           ///< The latches that it did not let through.
     int pulses = 0;            ///< To the blocking level and back.
     bool pulses_first = false; ///< One of them came before the first word.
     Time longest_pulse{};
 
     [[nodiscard]] bool mostly_blocks() const { return blocked * 2 > latches; }
     [[nodiscard]] bool seldom_blocks() const { return latches > 0 && blocked * 10 <= latches; }
+};
+
+struct Pace {
+    int edges = 0;
+    bool is_periodic = false; ///< It moves evenly from the start of the preview to its end.
 };
 
 struct SpiFraming {
@@ -55,24 +59,18 @@ public:
     /// Adds a line to the preview, unless that is full or has been read.
     void watch(PinSignal signal);
 
-    [[nodiscard]] const std::vector<PinSignal>& watched() const { return watched_; }
-
     /// 0 if the signal is not watched.
     [[nodiscard]] Line line_of(PinSignal signal) const;
 
     /// The signals that move, the busiest first.
     std::vector<PinSignal> busiest();
 
-    int edges(Line line);
-
-    /// Whether it moves at one pace from the start of the preview to its end.
-    bool is_periodic(Line line);
-
+    Pace pace(Line line);
     Gating gating(Line clock, Line line, Level passing);
 
     /// How many more of the stretches between its edges hold whole words than do not. A0 and a
     /// select give more than 0, unless they never move.
-    double step_with_words(Line clock, Line line, int word_bits);
+    int step_with_words(Line clock, Line line, int word_bits);
 
     Evidence as_reset(Line clock, Line line);
     Evidence as_select(Line clock, Line line, int word_bits);
@@ -90,13 +88,6 @@ private:
         bool begins_high = false;
     };
 
-    struct Pace {
-        int edges = 0;
-        std::array<Time, 2> last_edges{};
-        Time shortest_period{};
-        Time longest_period{};
-    };
-
     const Moments& moments();
     Evidence count_frames(const SpiFraming& framing);
     const Activity& activity(const SpiFraming& framing, Line line);
@@ -105,7 +96,7 @@ private:
     std::size_t length_;
     std::vector<PinSignal> watched_;
     std::optional<Moments> moments_;
-    std::array<Pace, max_preview_lines> paces_{};
+    std::map<Line, Pace> paces_;
     std::map<std::tuple<Line, Line, Level>, Gating> gatings_;
     std::map<SpiFraming, Evidence> selects_;
     std::map<SpiFraming, std::array<Activity, max_preview_lines>> activities_;

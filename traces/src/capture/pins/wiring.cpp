@@ -28,38 +28,32 @@ std::optional<Level> level_if_absent(Pin pin, Pins idle) {
 class Wirer {
 public:
     Wirer(const Chip& chip, const CaptureSignals& signals, const PinMap& map)
-        : chip_{chip}, bus_{chip.config().bus}, signals_{signals}, map_{map},
-          search_{signals.table, map.scope}, board_{search_, bus_, chip.used_pins(),
-                                                    chip.idle_pins()} {}
+        : chip_{chip}, signals_{signals}, map_{map} {}
 
-    // What was asked for goes before what is found.
     Wiring finish() && {
-        board_.follow(map_);
         if (map_.guess && is_parallel(bus_)) {
             throw Error{
                 fmt::format("--guess-pins tells apart the pins of SPI and I2C, not those of "
                             "the {} bus; use --map",
                             to_string(bus_))};
         }
-        std::map<Pin, PinChoice> choices =
-            find(map_.guess, map_.guess ? long_preview : brief_preview);
+        PinChoices choices = map_.guess ? guess(long_preview) : find_pins(query(), signals_);
         refuse_doubtful_pins(choices);
         Settings guessed;
         for (const auto& [pin, choice] : choices) {
             if (choice.bits.empty()) {
                 continue;
             }
-            board_.connect(pin == Pin::d0 ? board_.data().pins : std::vector{pin}, choice.bits);
+            board_.connect(pin == Pin::d0 ? board_.data_pins() : std::vector{pin}, choice.bits);
             if (choice.evidence.count > 0) {
-                guessed.push_back(
-                    {std::string{to_string(pin)}, search_.map_name_of(choice.bits.front())});
+                guessed.push_back({std::string{to_string(pin)}, map_names(choice.bits).front()});
             }
         }
         find_by_own_names();
         refuse_missing_pins();
         std::map<Pin, std::vector<std::string>> likely = suggest(choices);
-        for (const auto& [pin, level] : open_optional_pins()) {
-            board_.leave_absent(pin, level);
+        for (const auto& [pin, level] : query().optional) {
+            board_.hold(pin, level, Connection::Kind::absent);
         }
         Wiring wiring = std::move(board_).finish();
         wiring.guessed = std::move(guessed);
@@ -68,26 +62,23 @@ public:
     }
 
 private:
-    [[nodiscard]] std::map<Pin, Level> open_optional_pins() const {
-        std::map<Pin, Level> pins;
-        for (const Port& port : board_.ports()) {
-            const std::optional<Level> level =
-                level_if_absent(port.pins.front(), chip_.idle_pins());
-            if (level && board_.is_open(port)) {
-                pins[port.pins.front()] = *level;
-            }
-        }
-        return pins;
-    }
-
-    [[nodiscard]] std::map<Pin, PinChoice> find(bool traffic_first, std::size_t preview) const {
-        PinQuery query{bus_, board_.known(), open_optional_pins(), traffic_first,
-                       spi_word_bits(chip_.bus_spec())};
-        if (board_.is_open(board_.data())) {
+    /// For the pins that are still open.
+    [[nodiscard]] PinQuery query() const {
+        PinQuery query{bus_, spi_word_bits(chip_.bus_spec()), board_.known(), {}, map_.scope};
+        if (!board_.open_pins(Pins::data_mask).empty()) {
             query.known.erase(Pin::d0);
         }
+        for (const Pin pin : board_.open_pins()) {
+            if (const std::optional<Level> level = level_if_absent(pin, chip_.idle_pins())) {
+                query.optional[pin] = *level;
+            }
+        }
+        return query;
+    }
+
+    [[nodiscard]] PinChoices guess(std::size_t preview) const {
         TrafficEvidence traffic{signals_.previewer, preview};
-        return find_pins(query, signals_, search_, traffic).pins;
+        return guess_pins(query(), signals_, traffic);
     }
 
     [[nodiscard]] std::vector<std::string> map_names(const std::vector<SignalBit>& bits) const {
@@ -97,26 +88,25 @@ private:
         return names;
     }
 
-    void refuse_doubtful_pins(const std::map<Pin, PinChoice>& choices) const {
+    void refuse_doubtful_pins(const PinChoices& choices) const {
         std::string doubts;
-        std::string_view example;
+        std::string_view port;
         for (const auto& [pin, choice] : choices) {
             if (choice.tied.empty()) {
                 continue;
             }
-            const std::string_view name = pin == Pin::d0 ? "d" : to_string(pin);
-            example = name;
+            port = port_name(pin);
             SignalSearch::Signals tied(choice.tied.size());
             std::transform(choice.tied.begin(), choice.tied.end(), tied.begin(),
                            [](SignalBit bit) { return bit.signal; });
-            doubts += map_.guess ? fmt::format("pin {} may as well be {}; ", name,
+            doubts += map_.guess ? fmt::format("pin {} may as well be {}; ", port,
                                                one_of(map_names(choice.tied)))
-                                 : fmt::format("pin {} is ambiguous, as the capture has {}; ", name,
+                                 : fmt::format("pin {} is ambiguous, as the capture has {}; ", port,
                                                search_.list(tied));
         }
         if (!doubts.empty()) {
             throw Error{fmt::format("{}{}name one, as in --map {}=SIGNAL{}",
-                                    map_.guess ? "by the traffic, " : "", doubts, example,
+                                    map_.guess ? "by the traffic, " : "", doubts, port,
                                     map_.guess ? "" : ", or its scope or prefix with --scope")};
         }
     }
@@ -124,31 +114,29 @@ private:
     /// For single data pins and the pads that few captures have, and to say what is wrong with a
     /// signal that has a pin's name but not its width.
     void find_by_own_names() {
-        const Port& data = board_.data();
-        if (board_.is_open(data) && !search_.has("d0") && search_.has(data.name)) {
-            board_.connect(data, data.name, PatchBoard::Surplus::ignored);
+        if (!board_.open_pins(Pins::data_mask).empty() && !search_.has("d0") && search_.has("d")) {
+            board_.connect("d", board_.data_pins(), "d");
         }
-        for (const Port& port : board_.ports()) {
-            const Pin pin = port.pins.front();
+        for (const Pin pin : board_.open_pins()) {
             const bool has_usual_names =
                 pin == Pin::rst || pin == Pin::cs || pin == Pin::rd || pin == Pin::rw;
-            if (board_.is_open(port) && !has_usual_names && search_.has(port.name)) {
-                board_.connect(port, port.name, PatchBoard::Surplus::refused);
+            if (!has_usual_names && search_.has(to_string(pin))) {
+                board_.connect(to_string(pin), {pin}, to_string(pin));
             }
         }
     }
 
     /// What each absent pin may be on: a name that was not trusted, a channel whose traffic fits,
     /// or else a name with a part of the pin's in it.
-    std::map<Pin, std::vector<std::string>> suggest(std::map<Pin, PinChoice>& choices) const {
+    std::map<Pin, std::vector<std::string>> suggest(PinChoices& choices) const {
         constexpr std::size_t most_suggested = 3;
-        std::optional<std::map<Pin, PinChoice>> by_traffic;
+        PinChoices by_traffic;
         std::map<Pin, std::vector<std::string>> likely;
-        for (const auto& [pin, level] : open_optional_pins()) {
+        for (const auto& [pin, level] : query().optional) {
             std::vector<SignalBit> bits = choices[pin].passed_over;
             if (bits.empty() && traffic_may_show(pin)) {
-                const PinChoice& fit =
-                    (by_traffic ? *by_traffic : by_traffic.emplace(find(true, brief_preview)))[pin];
+                by_traffic = by_traffic.empty() ? guess(brief_preview) : by_traffic;
+                const PinChoice& fit = by_traffic[pin];
                 bits = fit.tied.empty() ? fit.bits : fit.tied;
             }
             if (bits.empty()) {
@@ -181,7 +169,7 @@ private:
 
     /// Only the few channels of an analyser are worth a look.
     [[nodiscard]] bool traffic_may_show(Pin pin) const {
-        const std::vector<SignalBit> channels = search_.channels(max_preview_lines + 1);
+        const std::vector<SignalBit> channels = channels_of(signals_.table, max_preview_lines + 1);
         return (pin == Pin::rst || (pin == Pin::cs && bus_ != Bus::i2c)) && !is_parallel(bus_) &&
                !map_.guess && channels.size() <= max_preview_lines &&
                !std::all_of(channels.begin(), channels.end(),
@@ -190,20 +178,17 @@ private:
 
     [[nodiscard]] bool is_pin(SignalBit bit) const {
         return std::any_of(board_.known().begin(), board_.known().end(), [&](const auto& known) {
-            return known.second && known.second->bit.is_same_net(bit);
+            return known.second && known.second->bit == bit;
         });
     }
 
     void refuse_missing_pins() const {
-        const std::vector<Pin>& data = board_.data().pins;
-        const bool lacks_bus = !data.empty() && std::all_of(data.begin(), data.end(), [&](Pin pin) {
-            return board_.is_open(pin);
-        });
-        std::vector<std::string> open(lacks_bus ? 1 : 0, board_.data().name);
-        for (std::size_t n = lacks_bus ? data.size() : 0; n < board_.ports().size(); ++n) {
-            const Port& port = board_.ports()[n];
-            if (board_.is_open(port) && !level_if_absent(port.pins.front(), {})) {
-                open.push_back(port.name);
+        const bool lacks_bus = board_.open_pins(Pins::data_mask) == board_.data_pins();
+        std::vector<std::string> open;
+        for (const Pin pin :
+             board_.open_pins(lacks_bus ? ~Pins::data_mask | Pins::mask(Pin::d0) : ~0U)) {
+            if (!level_if_absent(pin, {})) {
+                open.emplace_back(lacks_bus ? port_name(pin) : to_string(pin));
             }
         }
         if (open.empty()) {
@@ -222,11 +207,11 @@ private:
     }
 
     const Chip& chip_;
-    Bus bus_;
     const CaptureSignals& signals_;
     const PinMap& map_;
-    SignalSearch search_;
-    PatchBoard board_;
+    Bus bus_ = chip_.config().bus;
+    SignalSearch search_{signals_.table, map_.scope};
+    PatchBoard board_{chip_, search_, map_}; ///< What was asked for goes before what is found.
 };
 
 } // namespace

@@ -11,6 +11,7 @@
 #include "capture/pins/pin_search.hpp"
 
 #include <lcdsim/capture.hpp>
+#include <lcdsim/catalog.hpp>
 
 #include <cstdint>
 #include <map>
@@ -28,6 +29,9 @@ struct Wiring {
     Settings guessed;                               ///< As they would be given in a PinMap.
     std::map<Pin, std::vector<std::string>> likely; ///< Signals that an absent pin may be on.
 };
+
+/// Which bus the capture shows. Where nothing fits, it gives the one whose refusal will help most.
+Bus choose_bus(const ChipType& type, const CaptureSignals& signals, const PinMap& map);
 
 /// Connects every pin that the chip uses. Throws Error, without a place.
 Wiring connect_pins(const Chip& chip, const CaptureSignals& signals, const PinMap& map);
