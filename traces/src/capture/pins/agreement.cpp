@@ -21,7 +21,7 @@ bool yields_to(const Candidate& one, const Candidate& other) {
     const bool is_bare = one.fit == Fit::weak && one.name->prefix.empty(); // As a design's "clk".
     const bool is_source = other.depth > one.depth ||
                            (are_siblings(&other, &one) && other.name->word == one.name->word &&
-                            !is_bare && other.name->clutter > one.name->clutter);
+                            !is_bare && other.name->extras > one.name->extras);
     const bool is_believed = one.names_display() && (one.pin == Pin::a0 || !other.names_display());
     return !is_source && !is_believed;
 }
@@ -49,14 +49,12 @@ Agreement agreement_of(const BusSignals& signals, Bus bus, int word_bits,
     if (clock == 0 || data == 0 || bus == Bus::i2c) { // Faulty I2C may look like anything.
         return Agreement::unproven;
     }
-
-    const int a0 = traffic.step_with_words(clock, lines[Pin::a0], word_bits);
-    const int select = traffic.step_with_words(clock, lines[Pin::cs], word_bits);
+    const int a0 = traffic.word_alignment(clock, lines[Pin::a0], word_bits);
+    const int select = traffic.word_alignment(clock, lines[Pin::cs], word_bits);
     if (traffic.as_spi_data({clock, 0, word_bits}, data).count == 0 || a0 < 0 || select < 0) {
         return Agreement::out_of_step;
     }
-    // One edge of A0 falls between another device's words too often to prove anything.
-    return (bus == Bus::spi4 ? a0 > 2 : select > 0) ? Agreement::confirmed : Agreement::unproven;
+    return (bus == Bus::spi4 ? a0 : select) > 0 ? Agreement::confirmed : Agreement::unproven;
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 // Of the buses that have all their pins, the one whose best assignment scores most.
 #include "capture/pins/patch_board.hpp"
+#include "capture/pins/wiring.hpp"
 #include "figures/spec_figures.hpp"
 
 #include <algorithm>
@@ -24,6 +25,13 @@ std::pair<bool, Claim> rank_of(const BusFit& fit) {
     return {fit.is_complete, fit.is_complete ? std::max(fit.claim, Claim::usual) : fit.claim};
 }
 
+KnownPins clock_and_data(const BusFit& fit) {
+    KnownPins pins{fit.signals.begin(), fit.signals.end()};
+    pins.erase(Pin::a0);
+    pins.erase(Pin::cs);
+    return pins;
+}
+
 class BusChooser {
 public:
     BusChooser(const ChipType& type, const CaptureSignals& signals, const PinMap& map)
@@ -40,7 +48,7 @@ public:
             return first.claim == Claim::none ? Bus::i8080 : judge(first).bus;
         }
         // Only a display has an A0 that keeps time with a serial clock.
-        if (first.bus == Bus::spi4 && agreement(spi4_, Bus::spi4, 8) == Agreement::confirmed) {
+        if (first.bus == Bus::spi4 && is_confirmed(spi4_, Bus::spi4, 8)) {
             return Bus::spi4;
         }
         Verdict best = judge(first);
@@ -68,9 +76,9 @@ private:
             score += bus_weight::words;
         } else if (fit.bus != Bus::spi4) {
             score += bus_weight::no_a0;
-        } else if (agreement(fit, Bus::spi4, 8) == Agreement::out_of_step) {
+        } else if (signals_.agreement(fit.signals, Bus::spi4, 8) == Agreement::out_of_step) {
             const bool may_be_i2c =
-                fit.clock_and_data == i2c_.clock_and_data && i2c_.mean_score >= spi3_.mean_score;
+                clock_and_data(fit) == clock_and_data(i2c_) && i2c_.mean_score >= spi3_.mean_score;
             score += may_be_i2c ? bus_weight::idle_i2c : bus_weight::out_of_step;
         }
         return {shown, score + bus_weight::serial};
@@ -83,20 +91,16 @@ private:
             return Bus::spi4;
         }
         // A system clock may use up a preview of all the channels before the first word.
-        const auto is_confirmed = [&](Bus bus, int bits) {
-            return fit.clock_and_data.size() == 2 &&
-                   agreement(fit, bus, bits) == Agreement::confirmed;
-        };
-        if (is_confirmed(Bus::i2c, 8)) {
+        if (is_confirmed(fit, Bus::i2c, 8)) {
             return Bus::i2c;
         }
-        if (!spi4_.is_complete && is_confirmed(Bus::spi3, word_bits(Bus::spi3)) &&
-            !is_confirmed(Bus::spi3, 8)) {
+        if (is_confirmed(fit, Bus::spi3, word_bits(Bus::spi3)) &&
+            !is_confirmed(fit, Bus::spi3, 8)) {
             return Bus::spi3;
         }
         TrafficEvidence traffic{signals_.previewer, brief_preview};
         const auto find = [&](Bus bus) {
-            return guess_pins(query(bus, fit.clock_and_data), signals_, traffic);
+            return guess_pins(query(bus, clock_and_data(fit)), signals_, traffic);
         };
         PinChoices i2c = find(Bus::i2c);
         PinChoices spi4 = find(Bus::spi4);
@@ -113,7 +117,8 @@ private:
         };
         // One frame may be no more than A0, low for nine commands.
         const int to_beat = std::max(whole_frames(spi4), spi4[Pin::a0].evidence.count > 0 ? 1 : 0);
-        return whole_frames(find(Bus::spi3)) > to_beat ? Bus::spi3 : Bus::spi4;
+        const bool has_ninth_bit = word_bits(Bus::spi3) > 8;
+        return has_ninth_bit && whole_frames(find(Bus::spi3)) > to_beat ? Bus::spi3 : Bus::spi4;
     }
 
     [[nodiscard]] BusFit by_names(Bus bus) const {
@@ -124,8 +129,8 @@ private:
         return {bus, word_bits(bus), std::move(known), {{Pin::cs, Level::low}}, map_.scope};
     }
 
-    [[nodiscard]] Agreement agreement(const BusFit& fit, Bus bus, int bits) const {
-        return signals_.agreement(fit.signals, bus, bits);
+    [[nodiscard]] bool is_confirmed(const BusFit& fit, Bus bus, int bits) const {
+        return signals_.agreement(fit.signals, bus, bits) == Agreement::confirmed;
     }
 
     [[nodiscard]] bool chip_has(Bus bus) const {

@@ -56,7 +56,7 @@ double own_points(const Candidate& one, Bus bus) {
         points -= weight::habit;
     }
     // Beside "cs_n_o", a plain "cs" is its active-high source.
-    points += when(name.marked_low, 2 * weight::habit) - weight::hint * name.clutter;
+    points += when(name.marked_low, 2 * weight::habit) - weight::hint * name.extras;
     return points + when(one.fit == Fit::preferred, weight::hint) +
            when(one.in_display_scope, weight::hint);
 }
@@ -64,18 +64,16 @@ double own_points(const Candidate& one, Bus bus) {
 std::vector<Candidate> with_points(std::vector<Candidate> candidates, const PinQuery& query,
                                    std::optional<Level> passing) {
     std::set<std::string_view> scopes;
-
+    std::set<std::string_view> weak_scopes;
     for (const Candidate& one : candidates) {
-        if (one.fit != Fit::weak) {
-            scopes.insert(one.name->scope);
-        }
+        (one.fit == Fit::weak ? weak_scopes : scopes).insert(one.name->scope);
     }
     for (Candidate& one : candidates) {
         one.passing = passing;
         one.in_display_scope = scope_belongs_to(one.name->scope, Owner::display);
         one.has_rivals = candidates.size() > 1;
         // A port and its wire are one net, and the outermost is the nearest to the chip.
-        one.depth = count_enclosing(one.name->scope, scopes);
+        one.depth = count_enclosing(one.name->scope, one.fit == Fit::weak ? weak_scopes : scopes);
         one.points = own_points(one, query.bus) - weight::clue * one.depth +
                      when(is_in_asked_scope(*one.name, query.scope), weight::asked);
     }
@@ -253,8 +251,7 @@ PinScorer::Trust PinScorer::trust(const Assignment& assignment, const Candidate&
         return one.fit == Fit::weak && doubts > 1 ? Trust::none : Trust::sure;
     }
     const Candidate* const clock = candidate_for(assignment, latching_pin(query.bus));
-    if (one.pin == Pin::cs &&
-        query.bus == Bus::i2c) { // Beside I2C, most selects are another bus's.
+    if (one.pin == Pin::cs && query.bus == Bus::i2c) { // Most selects there are another bus's.
         const bool is_pad =
             (one.has_own_name || lower_case(name.leaf) == "csb") && !names.has_spi(clock);
         if (doubts > 0 || !(one.names_display() || is_pad)) {

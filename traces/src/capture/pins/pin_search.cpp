@@ -86,19 +86,12 @@ public:
         const Pin clock = latching_pin(query_.bus);
         const auto is_known = [&](Pin pin) { return query_.known.count(pin) > 0; };
         const auto is_there = [&](Pin pin) { return is_known(pin) || best(pin) != nullptr; };
-        KnownPins pair;
-        for (const Pin pin : {Pin::scl, Pin::sda}) {
-            if (is_there(pin) && choices_[pin].tied.empty()) {
-                pair[pin] = is_known(pin) ? query_.known.at(pin) : best(pin)->signal();
-            }
-        }
         return {query_.bus,
                 std::all_of(needed.begin(), needed.end(), is_there),
                 is_known(clock) ? Claim::given : claim_of(best(clock)),
                 scorer_.name_score(best()) / static_cast<double>(needed.size()),
                 uses_own_names(best()),
-                bus_signals(best()),
-                std::move(pair)};
+                bus_signals(best())};
     }
 
     /// The pins that carry the words come first. Another device's select must not draw them away.

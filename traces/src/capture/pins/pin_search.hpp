@@ -32,7 +32,6 @@ struct BusFit {
     double mean_score; ///< Of their names.
     bool uses_own_names;
     BusSignals signals;
-    KnownPins clock_and_data; ///< Of a serial bus, where they are beyond doubt.
 };
 
 BusFit fit_by_names(const PinQuery& query, const CaptureSignals& signals);

@@ -91,7 +91,7 @@ bool take_pin_word(std::string_view text, SignalName& name) {
 
 void take_affix(Affix affix, SignalName& name) {
     name.marked_low = name.marked_low || affix == Affix::low_mark;
-    name.clutter += affix == Affix::copy ? 2 : affix == Affix::direction ? 1 : 0;
+    name.extras += affix == Affix::copy ? 2 : affix == Affix::direction ? 1 : 0;
 }
 
 /// Returns false for a word that makes it another signal, as in "sda_oe" or "rst_done".
@@ -102,7 +102,7 @@ bool take_suffix(const std::string& word, SignalName& name, Words& owners) {
     } else if (owner == Owner::display || owner == Owner::bus) {
         owners.push_back(word);
     } else if (const std::optional<int> number = to_integer(word)) {
-        name.number = name.number || name.clutter > 0 ? name.number : number;
+        name.number = name.number || name.extras > 0 ? name.number : number;
     } else if (name_one_pad(name.word, word)) {
         name.second_word = word;
     } else {

@@ -19,7 +19,7 @@ struct SignalName {
     std::string second_word;   ///< Of a pad with two names.
     std::optional<int> number; ///< As in "db7" or "cs2".
     bool marked_low = false;
-    int clutter = 0; ///< How much else the name says; a net's plainest name is that of its pin.
+    int extras = 0; ///< How much else the name says; a net's plainest name is that of its pin.
 };
 
 SignalName read_signal_name(std::string_view path);

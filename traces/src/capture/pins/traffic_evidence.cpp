@@ -85,7 +85,6 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
             ++seen.latches;
             seen.blocked += levels.was_high(line) ? 0 : 1;
         }
-
         if (levels.fell(line)) {
             fall = moment.time;
         } else if (levels.rose(line) && fall != never) {
@@ -98,7 +97,7 @@ Gating TrafficEvidence::gating(Line clock, Line line, Level passing) {
 }
 
 // Stretches without a clock do not count, as a select has one after each frame.
-int TrafficEvidence::step_with_words(Line clock, Line line, int word_bits) {
+int TrafficEvidence::word_alignment(Line clock, Line line, int word_bits) {
     std::vector<int> stretches{0}; // The clocks from one edge of the line to the next.
     for (const Moment& moment : moments()) {
         stretches.back() += moment.levels.rose(clock) ? 1 : 0;
@@ -211,13 +210,18 @@ const TrafficEvidence::Activity& TrafficEvidence::activity(const SpiFraming& fra
 }
 
 // Data changes inside words, and keeps to one part of the clock's cycle, which a signal from
-// elsewhere does not.
+// elsewhere does not. If it is badly sampled, it at least avoids one of the clock's levels.
 Evidence TrafficEvidence::as_spi_data(const SpiFraming& framing, Line line) {
     const Activity& seen = activity(framing, line);
     const auto [fall, low, rise, high] = seen.edges_in_phase;
     const int changes = sum(seen.changes_before_bit) - seen.changes_before_bit[0];
-    const int stray = std::min(low, high) + std::min(fall, rise);
-    return {net_count(changes - stray, stray)};
+    for (const bool badly_sampled : {false, true}) {
+        const int stray = std::min(low, high) + (badly_sampled ? 0 : std::min(fall, rise));
+        if (const int count = net_count(changes - stray, stray); count > 0) {
+            return {count, false, badly_sampled};
+        }
+    }
+    return {};
 }
 
 // A0 changes at one place in a word, which is its start unless that is the mistake.

@@ -70,7 +70,7 @@ public:
 
     /// How many more of the stretches between its edges hold whole words than do not. A0 and a
     /// select give more than 0, unless they never move.
-    int step_with_words(Line clock, Line line, int word_bits);
+    int word_alignment(Line clock, Line line, int word_bits);
 
     Evidence as_reset(Line clock, Line line);
     Evidence as_select(Line clock, Line line, int word_bits);

@@ -1,4 +1,5 @@
-// Which bit of a capture drives which pin. The parts of this folder, from the bottom up:
+// Which bit of a capture drives which pin. This header is the way into the folder, whose parts are,
+// from the bottom up:
 //
 //   signal_search, patch_board          what the user asks for, with --map and --tie
 //   pin_words, signal_name, pin_names   what the signals are called

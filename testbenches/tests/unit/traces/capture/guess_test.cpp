@@ -192,3 +192,21 @@ TEST_CASE("a select that keeps an even pace is found") {
     CHECK_THAT(guessed(recording.unnamed_csv({"cs", "a0", "scl", "sda"})).notes(),
                Contains("cs=Channel 0"));
 }
+
+TEST_CASE("data is found although coarse samples put its edges on both of the clock's") {
+    Recording recording = Recording::spi4().spi(1, {0x55, 0x33, 0x96});
+    const auto level = [&](std::size_t n, const char* line) {
+        return recording.samples[n].at(line) == 1;
+    };
+    bool data = true;
+    int bits = 0;
+    recording.add("coarse", [&](std::size_t n) {
+        if (n > 0 && level(n - 1, "scl") != level(n, "scl")) {
+            bits += level(n, "scl") ? 0 : 1;
+            data = level(n, "scl") || bits % 2 == 0 ? level(n + 1, "sda") : data;
+        }
+        return data;
+    });
+    CHECK_THAT(guessed(recording.unnamed_csv({"cs", "a0", "scl", "coarse"})).notes(),
+               Contains("sda=Channel 3"));
+}
