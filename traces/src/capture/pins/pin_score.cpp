@@ -190,7 +190,8 @@ CandidatesByPin named_candidates(const PinQuery& query, const PinNames& names) {
 
 double PinScorer::name_score(const Assignment& assignment) const {
     const bool own_names = uses_own_names(assignment);
-    double points = 0;
+    // A pin that the user settled speaks for its bus.
+    double points = (weight::named + weight::asked) * static_cast<double>(query.known.size());
     for (const Candidate* one : assignment) {
         const Trust trusted = trust(assignment, *one);
         points -= when(trusted != Trust::sure, weight::doubt) +

@@ -203,6 +203,14 @@ TEST_CASE("the bus is told from the pins") {
     CHECK(bus_of(Recording::spi4().csv(pair)) == Bus::spi4); // To be refused for its lack of A0.
 }
 
+TEST_CASE("a pin that is mapped or tied does not count against its bus") {
+    const std::string text = "t [s],port[7:0],db[7:0],rs,e,spi_sck,spi_mosi\n";
+    CHECK(bus_of(text, "st7530", {{{"d", "port"}}}) == Bus::m6800);
+    CHECK(bus_of(text, "st7530", {{}, {{"d", "3F"}}}) == Bus::m6800);
+    CHECK(bus_of("t [s],db[7:0],e,scl,sda\n", "st7530", {{{"d", "db"}}, {{"a0", "0"}}}) ==
+          Bus::m6800);
+}
+
 TEST_CASE("a refusal lists every doubtful pin at once, and no other") {
     const std::string named =
         pins_among("dc,spi0_sck,spi0_mosi,spi1_sck,spi1_mosi,lcd_rst0,lcd_rst1,lcd_cs");
