@@ -54,7 +54,8 @@ Agreement agreement_of(const BusSignals& signals, Bus bus, int word_bits,
     if (traffic.as_spi_data({clock, 0, word_bits}, data).count == 0 || a0 < 0 || select < 0) {
         return Agreement::out_of_step;
     }
-    return (bus == Bus::spi4 ? a0 : select) > 0 ? Agreement::confirmed : Agreement::unproven;
+    // One edge of A0 falls between another device's words too often to prove anything.
+    return (bus == Bus::spi4 ? a0 > 2 : select > 0) ? Agreement::confirmed : Agreement::unproven;
 }
 
 } // namespace
