@@ -53,7 +53,7 @@ struct Cause {
     std::string advice;      ///< What to change, in the imperative.
     Time from{};             ///< The first transfer that shows it.
     Time to{};               ///< The last one.
-    std::uint64_t count = 0; ///< How many transfers show it.
+    std::uint64_t count = 0; ///< How many transfers show it, or checks of the picture.
 };
 
 /// What a report says about a run that the chip cannot know.

@@ -14,6 +14,11 @@ namespace lcdsim::detail {
 
 class Expectation;
 
+/// The others are on the wire.
+constexpr bool is_in_the_picture(Mistake mistake) {
+    return mistake >= Mistake::shifted && mistake <= Mistake::all_on;
+}
+
 /// The first transfer that shows the first mistake on the wire.
 struct FirstTransfer {
     Time from{};

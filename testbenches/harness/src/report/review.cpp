@@ -199,11 +199,12 @@ std::string Review::occurrences(const Finding& finding) const {
 
 std::string Review::occurrences(const Cause& cause) const {
     const std::string from = roughly(viewed(cause.from));
+    const char* const unit = is_in_the_picture(cause.mistake) ? "picture" : "transfer";
     return cause.count == 0 ? ""
            : cause.count == 1
                ? "it shows once, at " + from
-               : fmt::format("it shows in {}, from {} to {}", counted(cause.count, "transfer"),
-                             from, roughly(viewed(cause.to)));
+               : fmt::format("it shows in {}, from {} to {}", counted(cause.count, unit), from,
+                             roughly(viewed(cause.to)));
 }
 
 std::string describe(const DisplayState& display) {

@@ -161,6 +161,9 @@ TEST_CASE("a script expects frames on the way") {
     CHECK_THAT(run.out, Contains("a.lcd:7: the glass differs") && Contains("\"count\": 1") &&
                             Contains("send A6h in place of A7h"));
     CHECK(shell.lcdsim("run a.lcd --png 'first frame.png'").status == 2);
+
+    shell.write("a.lcd", lit_script + "cmd A7\nexpect first frame.png\nexpect first frame.png\n");
+    CHECK_THAT(shell.lcdsim("run a.lcd").out, Contains("It shows in 2 pictures"));
 }
 
 TEST_CASE("a blank screen fails only on request") {
