@@ -30,11 +30,13 @@ Scope common_part(const Scope& a, const Scope& b) {
     return both;
 }
 
-/// Traffic that is only unusual is never blamed, and no true repair takes the picture away.
+/// Traffic that is only unusual is never blamed, and no true repair spoils a run that showed a
+/// picture.
 bool makes_progress(const Experiment& experiment) {
     const Outcome& before = experiment.before;
     const Outcome& after = experiment.after;
-    if (before.shows() && !after.shows()) {
+    const bool adds_faults = after.faults() > before.faults() && experiment.odd.empty();
+    if (before.shows() && (!after.shows() || adds_faults)) {
         return false;
     }
     // In a blank run, some repair of all of it always tidies a little.
@@ -97,6 +99,7 @@ private:
         const bool is_chosen = reach == Reach::any_transfers && scope[0].size() < count_;
         Experiment experiment{before_, after, common_part(repaired_.odd, scope),
                               variant_.least_kept};
+        experiment.scope = scope;
         experiment.scope_is_chosen = is_chosen;
         experiment.acts_on_every_word = reach == Reach::other_board;
         // Where a shape is there from the start, transfers agree only by chance.
@@ -109,6 +112,7 @@ private:
             candidate_.sibling_bits + (is_chosen ? scope_bits(scope, count_) : 0);
         const double saving = gain(experiment) - own_bits;
 
+        experiment.scope.clear();
         experiment.habits = habits_before(before_, candidate_.onset);
         std::vector<double> gains = gains_by_transfer(experiment);
         if (makes_progress(experiment) && (!best_ || saving > best_->saving) &&

@@ -50,7 +50,8 @@ std::vector<double> costs_of(const Outcome& outcome, const Experiment& experimen
     const std::vector<Tally>& before = experiment.before.tallies;
     const bool codes_are_harmless =
         !habits && experiment.before.shows() && discount == Discount::for_repeats;
-    const bool is_excused = &outcome == &experiment.after && is_vouched_for(experiment);
+    const bool is_repaired = &outcome == &experiment.after;
+    const bool is_excused = is_repaired && is_vouched_for(experiment);
     const auto is_changed = [&](std::size_t n) {
         return outcome.tallies[n].meant != before[n].meant;
     };
@@ -63,7 +64,7 @@ std::vector<double> costs_of(const Outcome& outcome, const Experiment& experimen
         if (share == 1 || !(is_harmless || is_excused)) {
             costs[n] += share * (is_harmless ? cost::harmless_code : bits_of(symptom.kind));
         }
-        if (!is_excused && is_changed(n)) {
+        if (is_repaired && !is_excused && (is_changed(n) || covers(experiment.scope, n))) {
             costs[n] += share * bits_of(symptom.kind);
         }
     }

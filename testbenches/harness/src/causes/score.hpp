@@ -92,6 +92,7 @@ struct Experiment {
     std::optional<Habits> habits{};  ///< Empty if no step counts as strange.
     bool scope_is_chosen = false;    ///< By the search, which can thus aim at a single command.
     bool acts_on_every_word = false; ///< Though it changes none, as another chip does.
+    Scope scope{}; ///< The repair answers for these transfers, whether or not it changes them.
 };
 
 /// What the repair gains in each transfer, with repeats at their full cost: a guide to its scope.

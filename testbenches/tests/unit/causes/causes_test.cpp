@@ -268,6 +268,22 @@ TEST_CASE("a nap that would read as scrolling is not taken for crossed data line
     CHECK(causes_of(tried).empty());
 }
 
+TEST_CASE("the driver of an unknown chip is not blamed on a repair that tidies a part of it") {
+    const Case tried{
+        setup_of(GENERATE("st7586s", "st7530"), Bus::spi4), "", "", {}, [](Steps& steps) {
+            // An SSD1306's.
+            steps = {{Register::command,
+                      {0xAE, 0xD5, 0x80, 0xA8, 0x3F, 0xD3, 0x00, 0x40, 0x8D, 0x14, 0x20, 0x00, 0xA1,
+                       0xC8, 0xDA, 0x12, 0x81, 0xCF, 0xD9, 0xF1, 0xDB, 0x40, 0xA4, 0xA6, 0xAF}}};
+            for (int n = 0; n < 32; ++n) {
+                steps.push_back(
+                    {Register::command, {static_cast<std::uint16_t>(0xB0 + n % 8), 0x00, 0x10}});
+                steps.push_back({Register::data, std::vector<std::uint16_t>(128, 0x3C)});
+            }
+        }};
+    CHECK(causes_of(tried).empty());
+}
+
 TEST_CASE("a few stray commands beside a picture are not taken for a wiring fault") {
     // With D7 inverted, 2Fh and AFh would only change places, and the strays would be addresses.
     const Case tried{setup_of("nt7538", Bus::i8080), "", "", {}, [](Steps& steps) {

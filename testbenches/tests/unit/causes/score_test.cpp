@@ -116,7 +116,10 @@ TEST_CASE("nonsense that is left where the repair acts counts twice") {
     pair.before.symptoms = pair.after.symptoms = {{1, Nonsense::out_of_range}};
     CHECK(pair.saved() == Approx(-8));
     pair.after.tallies[1] = pair.before.tallies[1];
-    CHECK(pair.saved() == 0);
+    Experiment idle{pair.before, pair.after};
+    CHECK(gain(idle) == 0);
+    idle.scope = {{0, 2}};
+    CHECK(gain(idle) == Approx(-8));
 }
 
 TEST_CASE("a command of the driver's habits that was taken for a pixel costs 8 bits") {
