@@ -13,7 +13,7 @@ namespace {
 using namespace lcdsim;
 using namespace lcdsim::test;
 
-/// The costs were chosen on these, with seeds below 300,000.
+/// The costs were chosen on these, with seeds below 400,000.
 Driver own_drivers(std::size_t words_of_a_run) {
     return [=](const Setup& setup, Random& random) {
         return random.chance(0.5) && words_of_a_run == short_run
@@ -98,7 +98,7 @@ TEST_CASE("planted mistakes are named, and no sound run is accused") {
 
 // docs/causes.md tells how to run it.
 TEST_CASE("measure the search for causes", "[.measure]") {
-    const auto first = static_cast<unsigned>(std::stoul(from_environment("FIRST_SEED", "300000")));
+    const auto first = static_cast<unsigned>(std::stoul(from_environment("FIRST_SEED", "400000")));
     const auto count = static_cast<unsigned>(std::stoul(from_environment("SEEDS", "600")));
     const std::size_t words_of_a_run =
         from_environment("FRAMES", "") == "whole" ? whole_frames : short_run;
