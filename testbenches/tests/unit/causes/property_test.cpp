@@ -87,7 +87,7 @@ std::string from_environment(const char* name, const char* otherwise) {
 TEST_CASE("planted mistakes are named, and no sound run is accused") {
     const Driver plain = own_drivers(short_run);
     const bool is_lively = GENERATE(false, true);
-    const Figures figures = measure(is_lively ? 21'000 : 20'000, 30 / thinning, every_setup(),
+    const Figures figures = measure(is_lively ? 21'000 : 20'000, 40 / thinning, every_setup(),
                                     is_lively ? lively(plain) : plain);
     INFO(figures.failures);
     CHECK(figures.slips.misnamed == 0);
