@@ -99,7 +99,7 @@ struct ChipAccess {
     /// `too_dark`. It looks at no dot, and is cheap.
     static std::vector<BlankCause> blank_besides_contrast(const Chip& chip);
 
-    /// Whether the glass shows DDRAM that nothing wrote.
+    /// Whether a glass that the user described shows DDRAM that nothing wrote.
     static bool shows_unwritten_ram(const Chip& chip);
 
     /// How often the interval of a timing rule was measured.

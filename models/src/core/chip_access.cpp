@@ -96,7 +96,7 @@ std::vector<BlankCause> ChipAccess::blank_besides_contrast(const Chip& chip) {
 }
 
 bool ChipAccess::shows_unwritten_ram(const Chip& chip) {
-    return drawing_on_glass(core(chip).panel().view()).dots_unwritten > 0;
+    return detail::shows_unwritten_ram(core(chip).panel().view());
 }
 
 std::uint64_t ChipAccess::interval_count(const Chip& chip, Rule rule) {

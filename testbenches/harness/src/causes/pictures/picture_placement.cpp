@@ -158,10 +158,9 @@ Cause shift_cause(const Comparison& pictures, Turn turn, Offset by) {
 /// Moves a row of the glass's pads to the other end of the chip's `count`, in the same order. Gives
 /// by how many dots that is, along the glass.
 int move_to_other_end(std::vector<std::uint16_t>& pads, int count) {
-    const std::vector<std::uint16_t> before = pads;
     const auto is_plain = [&](int pad) { return pad < count; };
-    const int first = *std::find_if(before.begin(), before.end(), is_plain);
-    const int last = *std::find_if(before.rbegin(), before.rend(), is_plain);
+    const int first = *std::find_if(pads.begin(), pads.end(), is_plain);
+    const int last = *std::find_if(pads.rbegin(), pads.rend(), is_plain);
     const int distance = count - 1 - first - last;
     for (std::uint16_t& pad : pads) {
         pad = is_plain(pad) ? static_cast<std::uint16_t>(wrap(pad + distance, count)) : pad;
